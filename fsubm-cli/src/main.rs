@@ -1,0 +1,3 @@
+//! The `fsubm` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The fsubm language as a library.

@@ -1,0 +1,1 @@
+//! System F<:M, embedded in Rust.
