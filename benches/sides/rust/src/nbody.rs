@@ -1,0 +1,71 @@
+//! Moves the sun and four planets, and gives their energy.
+
+use crate::{Shared, shared};
+
+const SOLAR_MASS: f64 = 39.47841760435743;
+const DAYS: f64 = 365.24;
+const STEP: f64 = 0.01;
+
+struct Body {
+    x: f64,
+    y: f64,
+    z: f64,
+    vx: f64,
+    vy: f64,
+    vz: f64,
+    mass: f64,
+}
+
+fn body(x: f64, y: f64, z: f64, vx: f64, vy: f64, vz: f64, mass: f64) -> Shared<Body> {
+    shared(Body { x, y, z, vx: vx * DAYS, vy: vy * DAYS, vz: vz * DAYS, mass: mass * SOLAR_MASS })
+}
+
+fn advance(bodies: &[Shared<Body>]) {
+    for (i, a) in bodies.iter().enumerate() {
+        let mut a = a.borrow_mut();
+        for b in &bodies[i + 1..] {
+            let mut b = b.borrow_mut();
+            let (dx, dy, dz) = (a.x - b.x, a.y - b.y, a.z - b.z);
+            let squared = dx * dx + dy * dy + dz * dz;
+            let magnitude = STEP / (squared * squared.sqrt());
+            let (pull_a, pull_b) = (a.mass * magnitude, b.mass * magnitude);
+            a.vx -= dx * pull_b;
+            a.vy -= dy * pull_b;
+            a.vz -= dz * pull_b;
+            b.vx += dx * pull_a;
+            b.vy += dy * pull_a;
+            b.vz += dz * pull_a;
+        }
+        a.x += STEP * a.vx;
+        a.y += STEP * a.vy;
+        a.z += STEP * a.vz;
+    }
+}
+
+fn energy(bodies: &[Shared<Body>]) -> f64 {
+    let mut total = 0.0;
+    for (i, a) in bodies.iter().enumerate() {
+        let a = a.borrow();
+        total += 0.5 * a.mass * (a.vx * a.vx + a.vy * a.vy + a.vz * a.vz);
+        for b in &bodies[i + 1..] {
+            let b = b.borrow();
+            let (dx, dy, dz) = (a.x - b.x, a.y - b.y, a.z - b.z);
+            total -= a.mass * b.mass / (dx * dx + dy * dy + dz * dz).sqrt();
+        }
+    }
+    total
+}
+
+pub fn run(steps: i64) -> i64 {
+    let bodies = vec![
+        body(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0),
+        body(4.841431, -1.16032, -0.103622, 0.00166, 0.007699, -0.000069, 0.0009548),
+        body(8.343367, 4.124799, -0.403523, -0.002767, 0.004999, 0.000023, 0.0002859),
+        body(12.89437, -15.111151, -0.223308, 0.002965, 0.002378, -0.00003, 0.0000437),
+        body(15.379697, -25.919315, 0.179259, 0.002681, 0.001628, -0.000095, 0.0000515),
+    ];
+    for _ in 0..steps {
+        advance(&bodies);
+    }
+    (energy(&bodies) * -1e9) as i64
+}

@@ -1,0 +1,128 @@
+//! What fsubm adds to a build: its own compilation, and the macro's work on each snippet.
+
+use std::fs;
+use std::num::NonZeroU32;
+use std::path::Path;
+use std::time::Duration;
+
+use anyhow::Result;
+use clap::{Args, ValueEnum};
+use tempfile::TempDir;
+
+use crate::cargo;
+use crate::process::{self, Cost};
+use crate::report::{self, Floor};
+use crate::rustc::{self, Rustc, Stage};
+
+/// Ordinary code, repeated to make a long program. Each copy has its number in place of `#`.
+const TEMPLATE: &str = include_str!("build_time.template");
+
+const MLUA: &str = r#"mlua = { version = "0.12", features = ["lua54", "vendored"] }"#;
+const MLUA_MAIN: &str = r#"fn main() { println!("{:?}", mlua::Lua::new().load("({x = 1}).x").eval::<i64>()); }"#;
+
+#[derive(Args)]
+pub struct Options {
+    /// Measure one part only
+    #[arg(long)]
+    only: Option<Part>,
+    /// How often each build runs; the best time counts
+    #[arg(long, default_value = "3")]
+    samples: NonZeroU32,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Part {
+    Cold,
+    Expansion,
+}
+
+pub fn run(options: &Options) -> Result<()> {
+    if options.only != Some(Part::Expansion) {
+        compare_cold_builds(options.samples)?;
+    }
+    if options.only != Some(Part::Cold) {
+        compare_expansion(options.samples)?;
+    }
+    Ok(())
+}
+
+/// Takes the measurements in turn, `samples` times over, and keeps the one of each kind with the least CPU time.
+fn best<const N: usize>(samples: NonZeroU32, measure: impl Fn() -> Result<[Cost; N]>) -> Result<[Cost; N]> {
+    let mut best = measure()?;
+    for _ in 1..samples.get() {
+        for (best, cost) in best.iter_mut().zip(measure()?) {
+            *best = std::cmp::min_by_key(*best, cost, |cost| cost.cpu);
+        }
+    }
+    Ok(best)
+}
+
+fn compare_cold_builds(samples: NonZeroU32) -> Result<()> {
+    let dependency = format!("fsubm = {{ path = {:?} }}", cargo::REPOSITORY);
+    let main = rustc::main_file("let point = {x: 1}; (seal point).x");
+    let [fsubm, mlua] = best(samples, || Ok([cold_build(&dependency, &main)?, cold_build(MLUA, MLUA_MAIN)?]))?;
+
+    report::header(["Cold debug build", "Wall time", "CPU time"]);
+    for (name, cost) in [("fsubm", fsubm), ("mlua with Lua 5.4", mlua)] {
+        report::row([name, &report::time(cost.wall), &report::time(cost.cpu)]);
+    }
+    report::comparisons_header();
+    report::comparison("fsubm over mlua, wall time", fsubm.wall.div_duration_f64(mlua.wall), Floor::AtMost(1.0));
+    report::comparison("fsubm over mlua, CPU time", fsubm.cpu.div_duration_f64(mlua.cpu), Floor::AtMost(1.0));
+    Ok(())
+}
+
+/// Builds a new crate with one dependency, at the versions in our lock file. Downloads are off the clock.
+fn cold_build(dependency: &str, main: &str) -> Result<Cost> {
+    let folder = TempDir::new()?;
+    let root = folder.path();
+    let manifest =
+        format!("[package]\nname = \"cold\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n");
+    fs::write(root.join("Cargo.toml"), manifest)?;
+    fs::copy(Path::new(cargo::BENCHES).join("Cargo.lock"), root.join("Cargo.lock"))?;
+    fs::create_dir(root.join("src"))?;
+    fs::write(root.join("src/main.rs"), main)?;
+
+    process::run(cargo::command(root).arg("fetch"))?;
+    // An empty wrapper turns off a compilation cache, if there is one.
+    let mut build = cargo::command(root);
+    build.args(["build", "--offline", "--target-dir", "target"]).env("RUSTC_WRAPPER", "");
+    Ok(process::run(&mut build)?.cost)
+}
+
+/// rustc's CPU time on a program, less what it spends on an empty one.
+struct Phases {
+    expansion: Duration,
+    checking: Duration,
+}
+
+fn phases(rustc: &Rustc, lines: usize, samples: NonZeroU32) -> Result<Phases> {
+    let copies = (0..lines / TEMPLATE.lines().count()).map(|copy| TEMPLATE.replace('#', &copy.to_string()));
+    let program = format!("let mut total = 0;\n{}total", copies.collect::<String>());
+    let cost = |program, stage| anyhow::Ok(process::run(&mut rustc.command(program, stage)?)?.cost);
+    let [idle_expand, idle_check, expand, check] = best(samples, || {
+        let (expand, check) = (Stage::Expand, Stage::Check);
+        Ok([cost("0", expand)?, cost("0", check)?, cost(&program, expand)?, cost(&program, check)?])
+    })?;
+    let expansion = expand.cpu.saturating_sub(idle_expand.cpu);
+    Ok(Phases { expansion, checking: check.cpu.saturating_sub(idle_check.cpu + expansion) })
+}
+
+fn compare_expansion(samples: NonZeroU32) -> Result<()> {
+    let rustc = Rustc::new()?;
+    let (small, large) = (phases(&rustc, 1_000, samples)?, phases(&rustc, 10_000, samples)?);
+
+    report::header(["Lines", "Expansion", "rustc's check of the output"]);
+    for (lines, phases) in [("1,000", &small), ("10,000", &large)] {
+        report::row([lines, &report::time(phases.expansion), &report::time(phases.checking)]);
+    }
+    report::comparisons_header();
+    for (name, time, base, limit) in [
+        ("expansion over check, 1,000 lines", small.expansion, small.checking, 1.0),
+        ("ten times the lines, expansion", large.expansion, small.expansion, 12.0),
+        ("ten times the lines, both", large.expansion + large.checking, small.expansion + small.checking, 12.0),
+    ] {
+        report::comparison(name, time.div_duration_f64(base), Floor::AtMost(limit));
+    }
+    Ok(())
+}
