@@ -37,7 +37,9 @@ pub fn run(options: &Options) -> Result<()> {
         Workload::iter().filter(|each| options.workloads.is_empty() || options.workloads.contains(each)).collect();
 
     let times = measure(&sides, &workloads, options.samples)?;
-    print_workloads(&times, &sides[1..]);
+    if workloads.iter().any(|&workload| Side::Rust.runs(workload)) {
+        print_workloads(&times, &sides[1..]);
+    }
     print_comparisons(&times);
     Ok(())
 }
