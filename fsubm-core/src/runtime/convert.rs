@@ -1,0 +1,112 @@
+//! Conversions between Rust's values and the language's.
+
+use std::cmp::Ordering;
+use std::fmt::{self, Write};
+
+use super::{Value, Variant};
+
+impl From<()> for Value {
+    #[inline]
+    fn from((): ()) -> Self {
+        Self::UNIT
+    }
+}
+
+impl From<i64> for Value {
+    #[inline]
+    fn from(int: i64) -> Self {
+        Self::from_int(int)
+    }
+}
+
+impl From<f64> for Value {
+    #[inline]
+    fn from(float: f64) -> Self {
+        Self::from_float(float)
+    }
+}
+
+impl From<bool> for Value {
+    #[inline]
+    fn from(bool: bool) -> Self {
+        Self::from_bool(bool)
+    }
+}
+
+impl From<&str> for Value {
+    #[inline]
+    fn from(text: &str) -> Self {
+        Self::concat(&[text])
+    }
+}
+
+impl From<String> for Value {
+    fn from(text: String) -> Self {
+        text.as_str().into()
+    }
+}
+
+impl<T: Into<Value>> From<Option<T>> for Value {
+    #[inline(always)]
+    fn from(option: Option<T>) -> Self {
+        match option {
+            Some(payload) => payload.into().some(),
+            None => Self::NONE,
+        }
+    }
+}
+
+impl<T: Into<Value>, E: Into<Value>> From<Result<T, E>> for Value {
+    #[inline]
+    fn from(result: Result<T, E>) -> Self {
+        match result {
+            Ok(payload) => Self::variant(Variant::OK, [payload.into()]),
+            Err(payload) => Self::variant(Variant::ERR, [payload.into()]),
+        }
+    }
+}
+
+impl From<Ordering> for Value {
+    #[inline]
+    fn from(ordering: Ordering) -> Self {
+        let variant = match ordering {
+            Ordering::Less => Variant::LESS,
+            Ordering::Equal => Variant::EQUAL,
+            Ordering::Greater => Variant::GREATER,
+        };
+        Self::variant(variant, [])
+    }
+}
+
+impl Value {
+    /// The `Ordering` that this is known to be.
+    #[inline]
+    pub fn ordering(&self) -> Ordering {
+        self.variant_index().cmp(&usize::from(Variant::EQUAL.index()))
+    }
+
+    /// The `Result` that this is known to be.
+    #[inline]
+    #[track_caller]
+    pub fn to_result(&self) -> Result<Self, Self> {
+        let payload = self.lend().part(0).own();
+        if self.result().is_ok() { Ok(payload) } else { Err(payload) }
+    }
+
+    /// `format!`.
+    pub fn format(arguments: fmt::Arguments<'_>) -> Self {
+        thread_local! {
+            static BUFFER: std::cell::Cell<String> = const { std::cell::Cell::new(String::new()) };
+        }
+        const KEPT_BYTES: usize = 1024;
+
+        let mut buffer = BUFFER.try_with(std::cell::Cell::take).unwrap_or_default();
+        buffer.clear();
+        buffer.write_fmt(arguments).expect("a formatting trait implementation returned an error");
+        let text = buffer.as_str().into();
+        if buffer.capacity() <= KEPT_BYTES {
+            _ = BUFFER.try_with(|kept| kept.set(buffer));
+        }
+        text
+    }
+}

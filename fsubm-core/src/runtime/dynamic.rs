@@ -1,0 +1,134 @@
+//! Operations on values whose type is not known: for λM, the interpreter, and drawing a heap.
+
+use super::{Slot, Value};
+
+/// The kinds of value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// `()`.
+    Unit,
+    /// An `Int`.
+    Int,
+    /// A `Float`.
+    Float,
+    /// A `Bool`.
+    Bool,
+    /// A `Str`.
+    Str,
+    /// `None` or a `Some`.
+    Option,
+    /// A value of any other enum.
+    Variant,
+    /// A tuple with at least one part.
+    Tuple,
+    /// A record.
+    Record,
+    /// An array.
+    Array,
+    /// A map.
+    Map,
+    /// A function or a type abstraction.
+    Function,
+    /// A Rust value, which no program can see.
+    Foreign,
+}
+
+/// Why a dynamic operation cannot go on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// A write through a sealed reference.
+    SealedWrite,
+    /// The record has no such field.
+    NoField,
+    /// A field of something that is no record.
+    NotARecord,
+    /// A call of something that is no function.
+    NotAFunction,
+    /// A call with the wrong number of arguments.
+    Arity,
+}
+
+/// How a value holds another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// As a record's field.
+    Field(&'static str),
+    /// As an element of an array, or a part of a tuple or payload.
+    Index(usize),
+    /// As the key of a map's entry.
+    Key(usize),
+    /// As the value of a map's entry.
+    Entry(usize),
+}
+
+impl Value {
+    /// The number, if this is an `Int`.
+    pub fn as_int(&self) -> Option<i64> {
+        (self.kind() == Kind::Int).then(|| self.int())
+    }
+
+    /// The number, if this is a `Float`.
+    pub fn as_float(&self) -> Option<f64> {
+        (self.kind() == Kind::Float).then(|| self.float())
+    }
+
+    /// The truth value, if this is a `Bool`.
+    pub fn as_bool(&self) -> Option<bool> {
+        (self.kind() == Kind::Bool).then(|| self.bool())
+    }
+
+    fn named_slot(&self, label: &str) -> Result<Slot<'_>, Fault> {
+        let shape = self.as_shape().ok_or(Fault::NotARecord)?;
+        shape.position(label).and_then(|position| self.slot_at(position)).ok_or(Fault::NoField)
+    }
+
+    /// `self.label`.
+    pub fn try_get(&self, label: &str) -> Result<Self, Fault> {
+        self.named_slot(label).map(Slot::get)
+    }
+
+    /// `self.label = value`, which gives the old value. A seal is reported before a missing field.
+    pub fn try_set(&self, label: &str, value: Self) -> Result<Self, Fault> {
+        if self.kind() == Kind::Record && self.is_sealed() {
+            return Err(Fault::SealedWrite);
+        }
+        Ok(self.named_slot(label)?.writable().ok_or(Fault::SealedWrite)?.replace(value))
+    }
+
+    /// `self(arguments)`.
+    pub fn try_call(&self, arguments: &[Self]) -> Result<Self, Fault> {
+        match self.arity() {
+            None => Err(Fault::NotAFunction),
+            Some(arity) if arity != arguments.len() => Err(Fault::Arity),
+            Some(_) => Ok(self.call(arguments)),
+        }
+    }
+
+    /// The name of the variant, if this is a value of any enum.
+    pub fn variant_name(&self) -> Option<&'static str> {
+        match self.kind() {
+            Kind::Option => Some(if self.is_some() { "Some" } else { "None" }),
+            _ => self.as_variant().map(|variant| variant.name()),
+        }
+    }
+
+    /// What this holds directly, in printing order, each as a program would read it. A function shows nothing.
+    pub fn children(&self) -> Vec<(Step, Self)> {
+        let indexed = |(index, child)| (Step::Index(index), child);
+        match self.kind() {
+            Kind::Record => {
+                let labels = self.as_shape().into_iter().flat_map(|shape| shape.labels());
+                let slots = (0..).map_while(|position| self.slot_at(position));
+                labels.zip(slots).map(|(label, slot)| (Step::Field(label.name()), slot.get())).collect()
+            }
+            Kind::Array => self.array().snapshot().into_iter().enumerate().map(indexed).collect(),
+            Kind::Map => (self.map().snapshot().into_iter().enumerate())
+                .flat_map(|(index, (key, value))| [(Step::Key(index), key), (Step::Entry(index), value)])
+                .collect(),
+            _ => {
+                let parts = self.lend().payload().into_iter().chain(self.lend().parts());
+                parts.map(|part| part.own()).enumerate().map(indexed).collect()
+            }
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! What generated code, the interpreter and the handles call. Internal: any release may change it.
+//!
+//! Every function here is memory-safe for any arguments. Those that expect a kind of value, such as
+//! [`Value::array`], panic when given another; the `as_` and `try_` ones report it instead.
+
+mod compare;
+mod convert;
+mod dynamic;
+mod fail;
+mod methods;
+mod print;
+#[allow(unsafe_code)]
+mod raw;
+mod shape;
+mod string;
+mod table;
+mod variant;
+
+pub use dynamic::{Fault, Kind, Step};
+pub use fail::never;
+pub use methods::{Float, Int, OptionRef, ResultRef, Text};
+pub use raw::{ArrayRef, Captures, Code, MapRef, Ref, Slot, SlotMut, Value, collect_cycles, live_objects};
+pub use shape::{Field, Label, Shape};
+pub use string::Str;
+pub use variant::Variant;

@@ -1,0 +1,129 @@
+//! The storage of arrays. The language's methods are built on these few.
+
+use std::mem;
+
+use super::heap::heap;
+use super::object::{Body, Object, UNIT};
+use super::{Ref, Value, tag};
+use crate::runtime::fail;
+
+/// A value that is known to be an array. Elements come out sealed if it is, and then every write panics.
+#[derive(Clone, Copy)]
+pub struct ArrayRef<'a>(Ref<'a>);
+
+impl Value {
+    /// A new array.
+    pub fn new_array(elements: Vec<Self>) -> Self {
+        heap().charge(elements.capacity() * UNIT);
+        // SAFETY: this is the body that `Body::Array` means.
+        Self::raw(tag::ARRAY, unsafe { heap().allocate_with(Body::Array, elements) }.word())
+    }
+
+    /// The array that this is known to be.
+    #[inline(always)]
+    #[track_caller]
+    pub fn array(&self) -> ArrayRef<'_> {
+        if self.tag & !tag::SEAL != tag::ARRAY {
+            fail::expected("an array");
+        }
+        ArrayRef(self.lend())
+    }
+}
+
+impl ArrayRef<'_> {
+    #[inline(always)]
+    fn elements(self) -> *mut Vec<Value> {
+        Object::at(self.0.word).body()
+    }
+
+    /// Panics if the reference is sealed.
+    #[inline(always)]
+    #[track_caller]
+    pub(in crate::runtime) fn check_writable(self) {
+        if self.0.tag & tag::SEAL != 0 {
+            fail::sealed_write();
+        }
+    }
+
+    /// The length.
+    #[inline(always)]
+    pub fn count(self) -> usize {
+        // SAFETY: the array is alive.
+        unsafe { (*self.elements()).len() }
+    }
+
+    /// Where an element is, until the array next changes.
+    #[inline(always)]
+    #[track_caller]
+    pub(super) fn place(self, index: i64) -> *mut Value {
+        if index as u64 >= self.count() as u64 {
+            fail::out_of_bounds(index, self.count());
+        }
+        // SAFETY: the array is alive, and the index is in bounds.
+        unsafe { (*self.elements()).as_mut_ptr().add(index as usize) }
+    }
+
+    /// `self[index]`.
+    #[inline(always)]
+    #[track_caller]
+    pub fn at(self, index: i64) -> Value {
+        // SAFETY: the reference ends before anything can write.
+        unsafe { (*self.place(index)).clone().seen_through(self.0.tag) }
+    }
+
+    /// `self[index] = value`, which gives the old element.
+    #[inline(always)]
+    #[track_caller]
+    pub fn set(self, index: i64, value: Value) -> Value {
+        self.check_writable();
+        // SAFETY: no reference to the elements exists.
+        unsafe { self.place(index).replace(value) }
+    }
+
+    /// Adds an element at the end.
+    #[inline(always)]
+    #[track_caller]
+    pub fn push(self, value: Value) {
+        self.check_writable();
+        // SAFETY: no other reference to the elements exists, and this one ends before `grow` can collect.
+        let elements = unsafe { &mut *self.elements() };
+        if elements.len() < elements.capacity() { elements.push(value) } else { self.grow(value) }
+    }
+
+    #[inline(never)]
+    fn grow(self, value: Value) {
+        self.edit(|elements| elements.push(value));
+    }
+
+    /// Removes the last element.
+    #[inline(always)]
+    #[track_caller]
+    pub fn pop(self) -> Option<Value> {
+        self.check_writable();
+        // SAFETY: no other reference to the elements exists.
+        unsafe { (*self.elements()).pop() }
+    }
+
+    /// The elements as they are now.
+    pub fn snapshot(self) -> Vec<Value> {
+        // SAFETY: cloning a value neither writes to an array nor collects.
+        unsafe { (*self.elements()).iter().map(|element| element.clone().seen_through(self.0.tag)).collect() }
+    }
+
+    /// Changes the elements. They are moved out meanwhile, so no aliasing can reach them; `change` must not panic,
+    /// or they are lost.
+    #[inline]
+    #[track_caller]
+    pub(in crate::runtime) fn edit<R>(self, change: impl FnOnce(&mut Vec<Value>) -> R) -> R {
+        self.check_writable();
+        // SAFETY: no other reference to the elements exists.
+        let mut elements = unsafe { mem::take(&mut *self.elements()) };
+        let before = elements.capacity();
+        let result = change(&mut elements);
+        let after = elements.capacity();
+        // SAFETY: as above. What is displaced is dropped only after the array is whole.
+        drop(unsafe { self.elements().replace(elements) });
+        heap().resized(before * UNIT, after * UNIT);
+        result
+    }
+}

@@ -1,0 +1,87 @@
+//! Functions, and the Rust values that some of them wrap. A type abstraction is a function of no arguments.
+
+use std::any::Any;
+use std::mem;
+
+use super::heap::heap;
+use super::object::{Body, Object};
+use super::{Ref, Value, tag};
+use crate::runtime::fail;
+
+/// The body of a function, which takes its captures and its arguments.
+pub type Code = fn(Captures<'_>, &[Value]) -> Value;
+
+/// What the running closure captured. A seal on the closure does not reach it.
+pub type Captures<'a> = &'a [Value];
+
+impl Value {
+    /// A function of `arity` arguments. Without captures it is not allocated.
+    #[inline(always)]
+    pub fn closure<const N: usize>(arity: u16, code: Code, captures: [Self; N]) -> Self {
+        if N == 0 {
+            Self::raw(tag::numbered(tag::BARE_FUNCTION, arity), code as usize as u64)
+        } else {
+            Self::with_slots(tag::numbered(tag::CLOSURE, arity), code as usize as u64, captures)
+        }
+    }
+
+    /// A function that runs a Rust closure on `captures` and the arguments.
+    ///
+    /// The collector sees the values in `captures`, but none that `body` holds.
+    pub fn host_closure<F>(arity: u16, mut captures: Vec<Self>, body: F) -> Self
+    where
+        F: Fn(Captures<'_>, &[Self]) -> Self + 'static,
+    {
+        let code: Code = |captures, arguments| {
+            let [captures @ .., body] = captures else { fail::never() };
+            body.as_foreign::<F>().unwrap_or_else(|| fail::never())(captures, arguments)
+        };
+        captures.push(Self::foreign(Box::new(body)));
+        Self::with_slots_from(tag::numbered(tag::CLOSURE, arity), code as usize as u64, captures)
+    }
+
+    /// How many arguments this takes, if it is a function.
+    #[inline]
+    pub fn arity(&self) -> Option<usize> {
+        matches!(tag::kind(self.tag), tag::BARE_FUNCTION | tag::CLOSURE).then(|| tag::number(self.tag))
+    }
+
+    /// Calls a function that is known to take this many arguments.
+    #[inline(always)]
+    #[track_caller]
+    pub fn call(&self, arguments: &[Self]) -> Self {
+        // SAFETY: the tag says where the `Code` is. Captures are never written, and `self` keeps them alive.
+        let (code, captures) = unsafe {
+            let (code, captures) = match tag::kind(self.tag) {
+                tag::CLOSURE => ((*Object::at(self.word).0).meta, Object::at(self.word).slots()),
+                tag::BARE_FUNCTION => (self.word, &[][..]),
+                _ => fail::expected("a function"),
+            };
+            (mem::transmute::<*const (), Code>(code as usize as *const ()), captures)
+        };
+        code(captures, arguments)
+    }
+
+    /// Like [`Self::call`], with borrowed arguments.
+    #[inline(always)]
+    #[track_caller]
+    pub fn call_lent(&self, arguments: &[Ref<'_>]) -> Self {
+        self.call(Ref::as_values(arguments))
+    }
+
+    /// Holds any Rust value. Its destructor runs after the freeing that found it dead has finished.
+    pub fn foreign(content: Box<dyn Any>) -> Self {
+        heap().charge(size_of_val::<dyn Any>(&*content));
+        // SAFETY: this is the body that `Body::Foreign` means.
+        Self::raw(tag::FOREIGN, unsafe { heap().allocate_with(Body::Foreign, content) }.word())
+    }
+
+    /// The Rust value that this holds, if it is a `T`.
+    pub fn as_foreign<T: Any>(&self) -> Option<&T> {
+        if tag::kind(self.tag) != tag::FOREIGN {
+            return None;
+        }
+        // SAFETY: the body is never written, and `self` keeps it alive.
+        unsafe { (*Object::at(self.word).body::<Box<dyn Any>>()).downcast_ref() }
+    }
+}

@@ -1,0 +1,30 @@
+//! The representation of values, and all of the crate's `unsafe`.
+//!
+//! The code here rests on four invariants.
+//!
+//! - **Tags are true.** A tag's kind says what its word is. Only this module makes or changes either.
+//! - **Counts are true.** An object's count is at least the number of `Value`s that point to it, so it is alive
+//!   while one exists. A `Ref` is not counted: its lifetime ties it to a `Value`, or to an immutable slot of one.
+//! - **Mutable storage is never lent.** No reference to a record's slot or an array's element outlives the
+//!   function that made it, and none is held while a value is dropped or an object allocated.
+//! - **User code runs on a whole heap.** The destructors of foreign values wait until freeing has finished.
+
+mod array;
+mod closure;
+mod collector;
+mod heap;
+mod map;
+mod object;
+mod parts;
+mod record;
+mod release;
+mod tag;
+mod text;
+mod value;
+
+pub use array::ArrayRef;
+pub use closure::{Captures, Code};
+pub use collector::{collect_cycles, live_objects};
+pub use map::MapRef;
+pub use record::{Slot, SlotMut};
+pub use value::{Ref, Value};

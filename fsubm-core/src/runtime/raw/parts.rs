@@ -1,0 +1,114 @@
+//! Tuples and enum variants, whose slots never change and so can be lent.
+
+use std::mem::ManuallyDrop;
+use std::ptr;
+
+use super::heap::heap;
+use super::object::{Body, Object, word_of};
+use super::{Ref, Value, tag};
+use crate::runtime::{Variant, fail};
+
+impl Value {
+    /// An object of slots. `tag` and `meta` must be true of it.
+    #[inline(always)]
+    pub(super) fn with_slots<const N: usize>(tag: u64, meta: u64, slots: [Self; N]) -> Self {
+        const { assert!(N <= u16::MAX as usize, "an object has at most 65535 slots") };
+        // SAFETY: the body has room for `N` values, and is filled at once.
+        unsafe {
+            let object = heap().allocate(Body::Slots, N, meta);
+            object.body::<[Self; N]>().write(slots);
+            Self::raw(tag, object.word())
+        }
+    }
+
+    /// Like [`Self::with_slots`], for a number of slots that is not a constant.
+    pub(super) fn with_slots_from(tag: u64, meta: u64, slots: Vec<Self>) -> Self {
+        assert!(slots.len() <= usize::from(u16::MAX), "an object has at most 65535 slots");
+        // SAFETY: the body has room for the values, which move into it at once.
+        unsafe {
+            let object = heap().allocate(Body::Slots, slots.len(), meta);
+            for (index, slot) in slots.into_iter().enumerate() {
+                object.body::<Self>().add(index).write(slot);
+            }
+            Self::raw(tag, object.word())
+        }
+    }
+
+    /// A tuple, or `()`.
+    #[inline(always)]
+    pub fn tuple<const N: usize>(parts: [Self; N]) -> Self {
+        if N == 0 { Self::UNIT } else { Self::with_slots(tag::TUPLE, 0, parts) }
+    }
+
+    /// A tuple, or `()`.
+    pub fn tuple_from(parts: Vec<Self>) -> Self {
+        if parts.is_empty() { Self::UNIT } else { Self::with_slots_from(tag::TUPLE, 0, parts) }
+    }
+
+    /// A value of an enum other than `Option`. Without a payload it is not allocated.
+    #[inline(always)]
+    pub fn variant<const N: usize>(variant: &'static Variant, payload: [Self; N]) -> Self {
+        if N == 0 {
+            let _ = ManuallyDrop::new(payload);
+            Self::raw(tag::numbered(tag::BARE_VARIANT, variant.index()), word_of(variant))
+        } else {
+            Self::with_slots(tag::numbered(tag::VARIANT, variant.index()), word_of(variant), payload)
+        }
+    }
+
+    /// A value of an enum other than `Option`.
+    pub fn variant_from(variant: &'static Variant, payload: Vec<Self>) -> Self {
+        if payload.is_empty() {
+            Self::variant(variant, [])
+        } else {
+            Self::with_slots_from(tag::numbered(tag::VARIANT, variant.index()), word_of(variant), payload)
+        }
+    }
+
+    /// The index of the variant that this is known to be. Not for `Option`: ask [`Self::is_some`].
+    #[inline(always)]
+    pub fn variant_index(&self) -> usize {
+        tag::number(self.tag)
+    }
+
+    /// Which variant this is, unless it is an `Option` or no enum.
+    pub fn as_variant(&self) -> Option<&'static Variant> {
+        // SAFETY: the tag says where the `&'static Variant` is.
+        unsafe {
+            let word = match tag::kind(self.tag) {
+                tag::BARE_VARIANT => self.word,
+                tag::VARIANT => (*Object::at(self.word).0).meta,
+                _ => return None,
+            };
+            Some(&*ptr::with_exposed_provenance(word as usize))
+        }
+    }
+}
+
+impl<'a> Ref<'a> {
+    #[inline(always)]
+    fn slots(self) -> &'a [Value] {
+        match tag::kind(self.tag) {
+            // SAFETY: these slots are never written, and the object lives for `'a`.
+            tag::TUPLE | tag::VARIANT => unsafe { Object::at(self.word).slots() },
+            _ => &[],
+        }
+    }
+
+    /// Part `index` of a tuple or of a variant's payload, sealed if `self` is. For `Some`, see [`Self::payload`].
+    #[inline(always)]
+    #[track_caller]
+    pub fn part(self, index: usize) -> Self {
+        let slots = self.slots();
+        if index >= slots.len() {
+            fail::expected("a tuple or a variant with more parts");
+        }
+        Self::raw(slots[index].tag | self.tag & tag::SEAL, slots[index].word)
+    }
+
+    /// The parts of a tuple or of a variant's payload, sealed if `self` is. Other values have none.
+    #[inline]
+    pub fn parts(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator {
+        self.slots().iter().map(move |slot| Self::raw(slot.tag | self.tag & tag::SEAL, slot.word))
+    }
+}

@@ -1,0 +1,243 @@
+//! Values and borrowed values: counting, seals, scalars and `Option`.
+
+use std::marker::PhantomData;
+use std::mem::ManuallyDrop;
+use std::ops::Deref;
+
+use super::object::Object;
+use super::{release, tag};
+use crate::runtime::{Kind, fail};
+
+/// Any value of the language. It is two words, so it travels in registers.
+#[repr(C)]
+pub struct Value {
+    pub(super) tag: u64,
+    pub(super) word: u64,
+    one_thread: PhantomData<*const ()>,
+}
+
+/// A [`Value`] that something else keeps alive for `'a`. Copying and dropping it cost nothing.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Ref<'a> {
+    pub(super) tag: u64,
+    pub(super) word: u64,
+    owner: PhantomData<&'a Value>,
+}
+
+impl Value {
+    /// `()`.
+    pub const UNIT: Self = Self::raw(tag::UNIT, 0);
+    /// `None`.
+    pub const NONE: Self = Self::raw(tag::NONE, 0);
+
+    /// The tag must be true of the word, and a counted word must come with a count to own.
+    #[inline(always)]
+    pub(super) const fn raw(tag: u64, word: u64) -> Self {
+        Self { tag, word, one_thread: PhantomData }
+    }
+
+    /// The object behind the word, if there is one.
+    #[inline(always)]
+    pub(super) fn counted(&self) -> Option<Object> {
+        if self.tag & tag::COUNTED == 0 { None } else { Some(Object::at(self.word)) }
+    }
+
+    #[inline(always)]
+    fn retagged(self, tag: u64) -> Self {
+        Self::raw(tag, ManuallyDrop::new(self).word)
+    }
+
+    /// An `Int`.
+    #[inline(always)]
+    pub const fn from_int(int: i64) -> Self {
+        Self::raw(tag::INT, int as u64)
+    }
+
+    /// A `Float`.
+    #[inline(always)]
+    pub const fn from_float(float: f64) -> Self {
+        Self::raw(tag::FLOAT, float.to_bits())
+    }
+
+    /// A `Bool`.
+    #[inline(always)]
+    pub const fn from_bool(bool: bool) -> Self {
+        Self::raw(tag::BOOL, bool as u64)
+    }
+
+    /// The `Int` that this is known to be. Another kind gives a meaningless number.
+    #[inline(always)]
+    pub fn int(&self) -> i64 {
+        self.word as i64
+    }
+
+    /// The `Float` that this is known to be. Another kind gives a meaningless number.
+    #[inline(always)]
+    pub fn float(&self) -> f64 {
+        f64::from_bits(self.word)
+    }
+
+    /// The `Bool` that this is known to be. Another kind gives a meaningless answer.
+    #[inline(always)]
+    pub fn bool(&self) -> bool {
+        self.word != 0
+    }
+
+    /// Borrows the value without counting.
+    #[inline(always)]
+    pub fn lend(&self) -> Ref<'_> {
+        Ref::raw(self.tag, self.word)
+    }
+
+    /// `seal self`, in constant time.
+    #[inline(always)]
+    #[must_use]
+    pub fn seal(self) -> Self {
+        let tag = self.tag | tag::SEAL;
+        self.retagged(tag)
+    }
+
+    /// The value as it comes out of a holder whose tag is `holder`.
+    #[inline(always)]
+    pub(super) fn seen_through(self, holder: u64) -> Self {
+        let tag = self.tag | holder & tag::SEAL;
+        self.retagged(tag)
+    }
+
+    /// Whether this is a sealed reference to a record, an array or a map.
+    pub fn is_sealed(&self) -> bool {
+        self.tag & tag::SEAL != 0 && self.identity().is_some()
+    }
+
+    /// What tells a record, an array or a map from every other that is alive, sealed or not.
+    #[inline]
+    pub fn identity(&self) -> Option<u64> {
+        matches!(tag::kind(self.tag), tag::RECORD | tag::ARRAY | tag::MAP).then_some(self.word)
+    }
+
+    /// Both words without the seal, if comparing them is all that `==` takes.
+    #[inline(always)]
+    pub(in crate::runtime) fn plain_bits(&self) -> Option<[u64; 2]> {
+        const PLAIN: u64 = 1 << tag::UNIT
+            | 1 << tag::INT
+            | 1 << tag::BOOL
+            | 1 << tag::NONE
+            | 1 << tag::SHORT_STR
+            | 1 << tag::RECORD
+            | 1 << tag::ARRAY
+            | 1 << tag::MAP;
+        let tag = self.tag & !tag::SEAL;
+        if PLAIN >> (tag % 64) & 1 == 0 { None } else { Some([tag, self.word]) }
+    }
+
+    /// `Some(self)`, with no allocation.
+    #[inline(always)]
+    #[must_use]
+    pub fn some(self) -> Self {
+        let Some(tag) = self.tag.checked_add(tag::SOME) else { fail::with("`Some` is nested too deeply") };
+        self.retagged(tag)
+    }
+
+    /// Whether this is a `Some`.
+    #[inline(always)]
+    pub fn is_some(&self) -> bool {
+        self.tag >= tag::SOME
+    }
+
+    /// The payload, if this is a `Some`.
+    #[inline(always)]
+    pub fn into_option(self) -> Option<Self> {
+        let tag = self.tag;
+        if tag >= tag::SOME { Some(self.retagged(tag - tag::SOME)) } else { None }
+    }
+
+    /// What kind of value this is.
+    #[inline]
+    pub fn kind(&self) -> Kind {
+        match tag::kind(self.tag) {
+            tag::UNIT => Kind::Unit,
+            tag::INT => Kind::Int,
+            tag::FLOAT => Kind::Float,
+            tag::BOOL => Kind::Bool,
+            tag::SHORT_STR | tag::STATIC_STR | tag::HEAP_STR => Kind::Str,
+            tag::BARE_FUNCTION | tag::CLOSURE => Kind::Function,
+            tag::BARE_VARIANT | tag::VARIANT => Kind::Variant,
+            tag::TUPLE => Kind::Tuple,
+            tag::RECORD => Kind::Record,
+            tag::ARRAY => Kind::Array,
+            tag::MAP => Kind::Map,
+            tag::FOREIGN => Kind::Foreign,
+            _ => Kind::Option,
+        }
+    }
+}
+
+impl Clone for Value {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        if self.tag & tag::COUNTED != 0 {
+            // SAFETY: `self` keeps the object alive.
+            unsafe { Object::at(self.word).retain() };
+        }
+        Self::raw(self.tag, self.word)
+    }
+}
+
+impl Drop for Value {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if self.tag & tag::COUNTED != 0 {
+            let object = Object::at(self.word);
+            // SAFETY: `self` owns one count, and gives it up here.
+            unsafe {
+                if object.discount() {
+                    release::release(object);
+                }
+            }
+        }
+    }
+}
+
+impl<'a> Ref<'a> {
+    /// The tag must be true of the word, and a counted word must stay alive for `'a`.
+    #[inline(always)]
+    pub(super) const fn raw(tag: u64, word: u64) -> Self {
+        Self { tag, word, owner: PhantomData }
+    }
+
+    /// A counted copy.
+    #[inline(always)]
+    pub fn own(self) -> Value {
+        Value::clone(&self)
+    }
+
+    /// `seal self`.
+    #[inline(always)]
+    #[must_use]
+    pub fn seal(self) -> Self {
+        Self::raw(self.tag | tag::SEAL, self.word)
+    }
+
+    /// The payload, if this is a `Some`.
+    #[inline(always)]
+    pub fn payload(self) -> Option<Self> {
+        if self.tag >= tag::SOME { Some(Self::raw(self.tag - tag::SOME, self.word)) } else { None }
+    }
+
+    #[inline(always)]
+    pub(super) fn as_values(refs: &[Self]) -> &[Value] {
+        // SAFETY: the types have one layout, and nothing can be dropped through a shared slice.
+        unsafe { &*(refs as *const [Self] as *const [Value]) }
+    }
+}
+
+impl Deref for Ref<'_> {
+    type Target = Value;
+
+    #[inline(always)]
+    fn deref(&self) -> &Value {
+        // SAFETY: the types have one layout, and nothing can be dropped through a shared reference.
+        unsafe { &*(self as *const Self as *const Value) }
+    }
+}

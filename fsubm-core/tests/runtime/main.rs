@@ -1,0 +1,3 @@
+//! The runtime, through the API that generated code uses.
+
+mod values;
