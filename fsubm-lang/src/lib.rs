@@ -1,1 +1,15 @@
-//! The fsubm language as a library.
+//! The language of [fsubm](https://docs.rs/fsubm) as a library: it parses, checks and explains programs, and does no
+//! I/O and no code generation.
+//!
+//! This crate is internal. Its interface changes with any release; depend on `fsubm` instead.
+
+pub mod diagnostic;
+pub mod format;
+pub mod ir;
+pub mod limits;
+pub mod name;
+pub mod operator;
+pub mod span;
+pub mod syntax;
+pub mod table;
+pub mod types;

@@ -1,0 +1,92 @@
+//! The checked program: names resolved, sugar gone, every node typed and located.
+//!
+//! What a back end may rely on, once the checker has reported nothing:
+//!
+//! - From a body, each [`ExprId`] is reached once and each [`LocalId`] is bound once. The tables also hold nodes from
+//!   attempts that the checker gave up, so walk from the bodies and never over a table.
+//! - Subsumption is implicit. A child's type is below the type that its parent needs, and may be `Never`.
+//! - Types do not say what is sealed. Generic and `polyread` code meets sealed and unsealed values alike.
+//! - In a `polyread` function the nodes have the types of the mutable reading. A node or variable whose two types differ
+//!   in more than `readonly` has the type `Top`, though its value suits the operation that takes it.
+//! - Children are evaluated in the order of their fields.
+
+mod builtin;
+mod expr;
+mod item;
+mod walk;
+
+pub use builtin::{Builtin, Receiver};
+pub use expr::*;
+pub use item::*;
+
+use crate::name::Name;
+use crate::span::{RustCode, Span};
+use crate::table::{Table, ids};
+use crate::types::{Type, Types};
+
+ids! {
+    /// Names an [`Expr`].
+    ExprId;
+    /// Names a [`Local`].
+    LocalId;
+    /// Names a [`Function`].
+    FunctionId;
+    /// Names a [`Constant`].
+    ConstantId;
+    /// Names a [`Module`].
+    ModuleId;
+    /// Names a loop, for the jumps inside it.
+    LoopId;
+}
+
+/// A snippet or a module, with the declarations of all that it imports.
+#[derive(Default)]
+pub struct Program {
+    /// Every type, alias and enum.
+    pub types: Types,
+    /// The imported modules, then the code that was checked.
+    pub modules: Table<ModuleId, Module>,
+    /// The functions of all modules.
+    pub functions: Table<FunctionId, Function>,
+    /// The constants of all modules. Their uses have become literals.
+    pub constants: Table<ConstantId, Constant>,
+    /// The nodes of all bodies.
+    pub exprs: Table<ExprId, Expr>,
+    /// The variables of all bodies.
+    pub locals: Table<LocalId, Local>,
+    /// What a snippet runs. A module has none.
+    pub main: Option<Main>,
+}
+
+/// The statements of a snippet.
+#[derive(Clone, Debug)]
+pub struct Main {
+    /// Its `rust!` expressions in written order, which is the order to evaluate them in before the body.
+    pub splices: Vec<Splice>,
+    /// The body, whose type is the program's.
+    pub body: ExprId,
+}
+
+/// A `rust!` expression.
+#[derive(Clone, Copy, Debug)]
+pub struct Splice {
+    /// The Rust expression.
+    pub code: RustCode,
+    /// The variable that holds its value, and has its type and span.
+    pub local: LocalId,
+}
+
+/// A variable.
+#[derive(Clone, Debug)]
+pub struct Local {
+    /// Its name, which others may share. A variable that the checker made up is called `_`.
+    pub name: Name,
+    /// Its type.
+    pub ty: Type,
+    /// Where it is bound.
+    pub span: Span,
+    /// Whether it is declared `mut`.
+    pub mutable: bool,
+    /// Whether a closure or a type abstraction captures it. If it is also mutable, they share it.
+    pub captured: bool,
+}

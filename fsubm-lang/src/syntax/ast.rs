@@ -1,0 +1,471 @@
+//! The surface tree: a program as it was written, less its parentheses.
+//!
+//! It is plain data, so that it can move to a thread with a large stack. It is never deeper than
+//! [`NESTING`](crate::limits::NESTING). Where the parser reported a mistake it leaves an `Error` node, about which the
+//! checker says nothing more.
+#![allow(missing_docs, reason = "a node is documented by the syntax that it stands for")]
+
+use crate::format::Format;
+use crate::name::Ident;
+use crate::operator::{Arithmetic, Comparison, Equality, Literal, Logic, Unary};
+use crate::span::{RustCode, Span};
+
+/// A snippet or a file: its items, and the block that is left without them.
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub items: Vec<Item>,
+    pub body: Expr,
+}
+
+/// `pub mod name { items }`
+#[derive(Clone, Debug)]
+pub struct Module {
+    pub docs: Vec<String>,
+    pub visibility: Visibility,
+    pub name: Ident,
+    pub items: Vec<Item>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Visibility {
+    Private,
+    /// `pub`
+    Public,
+    /// `pub(crate)` and its kin, with all their tokens.
+    Restricted(RustCode),
+}
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    /// The lines of its doc comment.
+    pub docs: Vec<String>,
+    pub visibility: Visibility,
+    pub kind: ItemKind,
+    /// From the first keyword to the end.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum ItemKind {
+    /// `type Name<X> = body;`
+    Alias {
+        name: Ident,
+        parameters: Vec<Binder>,
+        body: Type,
+    },
+    /// `enum Name<X> { variants }`
+    Enum {
+        name: Ident,
+        parameters: Vec<Binder>,
+        variants: Vec<Variant>,
+    },
+    /// `const NAME: ty = value;`
+    Const {
+        name: Ident,
+        ty: Type,
+        value: Expr,
+    },
+    Function(Function),
+    Use(Use),
+}
+
+/// `Name(payload)`
+#[derive(Clone, Debug)]
+pub struct Variant {
+    pub docs: Vec<String>,
+    pub name: Ident,
+    pub payload: Vec<Type>,
+}
+
+/// `fn name<binders>(parameters) -> result body`
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub name: Ident,
+    pub binders: Vec<Binder>,
+    /// Each has a type.
+    pub parameters: Vec<Parameter>,
+    pub result: Option<Type>,
+    pub body: FunctionBody,
+}
+
+#[derive(Clone, Debug)]
+pub enum FunctionBody {
+    /// A block or a record.
+    Code(Expr),
+    /// `extern fn .. = rust;`
+    Extern(RustCode),
+    /// `;`, in the signatures that one invocation hands to another.
+    Omitted,
+}
+
+/// `use path::{names};`
+#[derive(Clone, Debug)]
+pub struct Use {
+    /// The Rust path of the module.
+    pub path: RustCode,
+    pub path_span: Span,
+    pub imports: Imports,
+}
+
+#[derive(Clone, Debug)]
+pub enum Imports {
+    /// `*`
+    All,
+    Named(Vec<Import>),
+}
+
+/// `name`, or `name as rename`
+#[derive(Clone, Debug)]
+pub struct Import {
+    pub name: Ident,
+    pub rename: Option<Ident>,
+}
+
+/// `X <: bound`
+#[derive(Clone, Debug)]
+pub struct Binder {
+    pub name: Ident,
+    pub bound: Option<Type>,
+}
+
+/// `pattern: ty`
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub pattern: Pattern,
+    pub ty: Option<Type>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Type {
+    pub kind: TypeKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum TypeKind {
+    /// `Int`, `Top`, `X`, `Map<K, V>`. The checker knows slips such as `i64` and `Vec<T>`.
+    Named {
+        name: Ident,
+        arguments: Vec<Type>,
+    },
+    /// `{a: A, b: B}`. The checker finds a label that is written twice.
+    Record(Vec<Labelled<Type>>),
+    /// `()`, `(A,)`, `(A, B)`
+    Tuple(Vec<Type>),
+    /// `fn(A, B) -> C`
+    Function {
+        parameters: Vec<Type>,
+        result: Option<Box<Type>>,
+    },
+    /// `for<X <: S> T`. Several binders nest.
+    ForAll {
+        binder: Box<Binder>,
+        body: Box<Type>,
+    },
+    /// `A & B & C`
+    Intersection(Vec<Type>),
+    Readonly(Box<Type>),
+    Polyread(Box<Type>),
+    Error,
+}
+
+/// `label: value`
+#[derive(Clone, Debug)]
+pub struct Labelled<T> {
+    pub label: Ident,
+    pub value: T,
+}
+
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum ExprKind {
+    /// A minus sign directly before a number is part of it, unless a method call follows.
+    Literal(Literal),
+    Path(Path),
+    /// `{a: 1, b}`, with the shorthand written out.
+    Record(Vec<Labelled<Expr>>),
+    /// `Point { x: 1, y }`, `Pair::<Int> { .. }`
+    Construct {
+        alias: Ident,
+        arguments: Vec<Type>,
+        fields: Vec<Labelled<Expr>>,
+    },
+    /// `(a,)`, `(a, b)`
+    Tuple(Vec<Expr>),
+    /// `[a, b]`
+    Array(Vec<Expr>),
+    /// `[element; count]`
+    Repeat {
+        element: Box<Expr>,
+        count: Box<Expr>,
+    },
+    Closure(Box<Closure>),
+    /// `for<X <: S> body`. Several binders nest.
+    TypeAbstraction {
+        binder: Box<Binder>,
+        body: Box<Expr>,
+    },
+    /// `callee(arguments)`
+    Call {
+        callee: Box<Expr>,
+        arguments: Vec<Expr>,
+    },
+    /// `target::<A, B>`
+    Instantiate {
+        target: Box<Expr>,
+        arguments: Vec<Type>,
+    },
+    MethodCall(Box<MethodCall>),
+    /// `record.label`
+    Field {
+        record: Box<Expr>,
+        label: Ident,
+    },
+    /// `tuple.0`
+    Part {
+        tuple: Box<Expr>,
+        index: usize,
+        index_span: Span,
+    },
+    /// `collection[index]`
+    Index {
+        collection: Box<Expr>,
+        index: Box<Expr>,
+    },
+    /// `place = value`
+    Assign {
+        place: Box<Place>,
+        value: Box<Expr>,
+    },
+    /// `place += value`
+    Update {
+        place: Box<Place>,
+        operation: Box<Operation<Arithmetic>>,
+    },
+    Seal(Box<Expr>),
+    /// `value as ty`
+    Ascribe {
+        value: Box<Expr>,
+        ty: Box<Type>,
+    },
+    Unary {
+        operator: Unary,
+        operand: Box<Expr>,
+    },
+    /// `a + b - c`, applied from the left.
+    Arithmetic {
+        first: Box<Expr>,
+        rest: Vec<Operation<Arithmetic>>,
+    },
+    Compare {
+        left: Box<Expr>,
+        operation: Box<Operation<Comparison>>,
+    },
+    Equal {
+        left: Box<Expr>,
+        operation: Box<Operation<Equality>>,
+    },
+    /// `a && b && c`
+    Logic {
+        operator: Logic,
+        operands: Vec<Expr>,
+    },
+    Block(Block),
+    /// `if a {..} else if b {..} else {..}`
+    If {
+        branches: Vec<Branch>,
+        otherwise: Option<Box<Expr>>,
+    },
+    /// Also `matches!`, as a match with the arms `true` and `false`.
+    Match {
+        scrutinee: Box<Expr>,
+        arms: Vec<Arm>,
+    },
+    Loop(Box<Loop>),
+    /// `break 'label`. The checker finds the loop.
+    Break(Option<Ident>),
+    Continue(Option<Ident>),
+    Return(Option<Box<Expr>>),
+    /// `value?`
+    Try(Box<Expr>),
+    /// `format!(..)`
+    Format(Format<Expr>),
+    /// `print!(..)`, or `println!(..)` with the newline added.
+    Print(Format<Expr>),
+    /// `panic!(..)` or `unreachable!(..)`, with Rust's default words added.
+    Panic(Format<Expr>),
+    /// `assert!(condition, message)`, with Rust's default message if none is written.
+    Assert {
+        condition: Box<Expr>,
+        message: Format<Expr>,
+    },
+    /// `assert_eq!(left, right, message)`
+    AssertEqual {
+        left: Box<Expr>,
+        right: Box<Expr>,
+        message: Option<Format<Expr>>,
+    },
+    /// `rust!(..)`
+    Rust(RustCode),
+    Error,
+}
+
+/// `name`, `Owner::name` or `Owner::<A>::name`
+#[derive(Clone, Debug)]
+pub struct Path {
+    pub owner: Option<Owner>,
+    pub name: Ident,
+}
+
+#[derive(Clone, Debug)]
+pub struct Owner {
+    pub name: Ident,
+    pub arguments: Vec<Type>,
+}
+
+/// `|parameters| -> result body`
+#[derive(Clone, Debug)]
+pub struct Closure {
+    pub parameters: Vec<Parameter>,
+    pub result: Option<Type>,
+    pub body: Expr,
+}
+
+/// `receiver.method::<type_arguments>(arguments)`, which on a record calls a field.
+#[derive(Clone, Debug)]
+pub struct MethodCall {
+    pub receiver: Expr,
+    pub method: Ident,
+    pub type_arguments: Vec<Type>,
+    pub arguments: Vec<Expr>,
+}
+
+/// An operator with its right operand.
+#[derive(Clone, Debug)]
+pub struct Operation<Operator> {
+    pub operator: Operator,
+    pub operator_span: Span,
+    pub right: Expr,
+}
+
+/// What stands to the left of `=`.
+#[derive(Clone, Debug)]
+pub struct Place {
+    pub kind: PlaceKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum PlaceKind {
+    Variable(Ident),
+    Field { record: Expr, label: Ident },
+    Index { collection: Expr, index: Expr },
+}
+
+#[derive(Clone, Debug)]
+pub struct Block {
+    pub statements: Vec<Statement>,
+    pub tail: Option<Box<Expr>>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Statement {
+    Let(Box<Let>),
+    Expr(Expr),
+}
+
+/// `let pattern: ty = value else otherwise;`
+#[derive(Clone, Debug)]
+pub struct Let {
+    pub pattern: Pattern,
+    pub ty: Option<Type>,
+    pub value: Expr,
+    pub otherwise: Option<Expr>,
+}
+
+/// `if condition body`
+#[derive(Clone, Debug)]
+pub struct Branch {
+    pub condition: Condition,
+    pub body: Expr,
+}
+
+/// `value`, or `let pattern = value`
+#[derive(Clone, Debug)]
+pub struct Condition {
+    pub pattern: Option<Pattern>,
+    pub value: Expr,
+}
+
+/// `pattern if guard => body`
+#[derive(Clone, Debug)]
+pub struct Arm {
+    pub pattern: Pattern,
+    pub guard: Option<Expr>,
+    pub body: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub struct Loop {
+    /// Its name has no apostrophe.
+    pub label: Option<Ident>,
+    pub kind: LoopKind,
+    pub body: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub enum LoopKind {
+    Forever,
+    While(Condition),
+    For { pattern: Pattern, over: Iterable },
+}
+
+#[derive(Clone, Debug)]
+pub enum Iterable {
+    /// `start..end`, `start..=end`, or either in `(..).rev()`
+    Range {
+        start: Expr,
+        end: Expr,
+        inclusive: bool,
+        reversed: bool,
+    },
+    Collection(Expr),
+}
+
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub kind: PatternKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum PatternKind {
+    /// `_`
+    Wildcard,
+    /// `mut name`
+    Mutable(Ident),
+    /// A new variable, a constant, or a variant without a payload.
+    Path(Path),
+    /// `Path(payload)`
+    Variant {
+        path: Path,
+        payload: Vec<Pattern>,
+    },
+    /// Also `()`.
+    Literal(Literal),
+    /// `start..=end`, where each end is a literal or a path, and one may be missing.
+    Range {
+        start: Option<Box<Expr>>,
+        end: Option<Box<Expr>>,
+        inclusive: bool,
+    },
+    Tuple(Vec<Pattern>),
+    /// `a | b`
+    Or(Vec<Pattern>),
+    Error,
+}

@@ -1,0 +1,3 @@
+//! From tokens to the surface tree.
+
+pub mod ast;

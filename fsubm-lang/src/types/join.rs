@@ -1,0 +1,69 @@
+//! The common type of several branches.
+
+use rustc_hash::FxHashMap;
+
+use super::{Head, Type, TypeData, Types};
+use crate::limits;
+
+impl Types {
+    /// The one of `types` that is above all others; else tuples or one enum joined part by part; else the `readonly` of
+    /// one. No types join at `Never`.
+    pub fn join(&self, types: &[Type]) -> Option<Type> {
+        Join { types: self, done: FxHashMap::default() }.all(types.to_vec(), 0)
+    }
+}
+
+struct Join<'a> {
+    types: &'a Types,
+    /// A join under way counts as failed, which ends the descent into recursive types.
+    done: FxHashMap<Vec<Type>, Option<Type>>,
+}
+
+impl Join<'_> {
+    fn all(&mut self, mut list: Vec<Type>, depth: usize) -> Option<Type> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        list.retain(|ty| self.types.exposed(*ty).bottom() != Some(Type::NEVER) && seen.insert(*ty));
+        match *list {
+            [] => return Some(Type::NEVER),
+            [only] => return Some(only),
+            _ if list.iter().any(|ty| self.types.has_error(*ty)) => return Some(Type::ERROR),
+            _ if depth > limits::SUBTYPING_DEPTH || self.done.len() > limits::COMPONENTS => return None,
+            _ => {}
+        }
+        if let Some(&known) = self.done.get(&list) {
+            return known;
+        }
+        self.done.insert(list.clone(), None);
+        let views = list.iter().map(|ty| self.types.readonly(*ty));
+        let join = self
+            .first_above(&list, list.iter().copied())
+            .or_else(|| self.part_by_part(&list, depth))
+            .or_else(|| self.first_above(&list, views));
+        self.done.insert(list, join);
+        join
+    }
+
+    fn first_above(&self, list: &[Type], mut candidates: impl Iterator<Item = Type>) -> Option<Type> {
+        candidates.find(|candidate| list.iter().all(|ty| self.types.is_subtype(*ty, *candidate)))
+    }
+
+    fn part_by_part(&mut self, list: &[Type], depth: usize) -> Option<Type> {
+        let types = self.types;
+        let first = types.exposed(list[0]);
+        let (head, shape) = first.iter().find(|(head, _)| matches!(head, Head::Tuple | Head::Enum(_)))?;
+        let parts_of = |ty: &Type| match types.data(types.exposed(*ty).with_head(head).first()?.base) {
+            TypeData::Tuple(parts) | TypeData::Enum(_, parts) => Some(parts),
+            _ => None,
+        };
+        let rows: Vec<_> = list.iter().map(parts_of).collect::<Option<_>>()?;
+        let mut columns = Vec::new();
+        for index in 0..rows[0].len() {
+            let column = rows.iter().map(|row| row.get(index).copied()).collect::<Option<_>>()?;
+            columns.push(self.all(column, depth + 1)?);
+        }
+        let mut columns = columns.into_iter();
+        let joined = types.intern(types.data(shape.base).map(|part, _| columns.next().unwrap_or(part)));
+        // An enum need not be covariant in its arguments, so the outcome is only a candidate.
+        self.first_above(list, [joined, types.readonly(joined)].into_iter())
+    }
+}

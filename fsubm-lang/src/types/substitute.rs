@@ -1,0 +1,152 @@
+//! Walking types, and replacing their variables.
+//!
+//! A binder's variable is an index and a variable in scope is a [`Var`], so no substitution can capture one.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Type, TypeData, TypeList, Types, Var};
+
+/// Instances of declarations, which the same few types ask for again and again.
+#[derive(Default)]
+pub(super) struct Memory {
+    instances: FxHashMap<(Type, TypeList), Type>,
+}
+
+impl TypeData {
+    /// Calls `visit` with each type directly inside, and the number of binders that this level puts around it.
+    pub fn for_each_child(&self, mut visit: impl FnMut(Type, u32)) {
+        use TypeData::*;
+        match self {
+            Top | Never | Error | Scalar(_) | Var(_) | Bound(_) => {}
+            Field(_, child) | Readonly(child) | Polyread(child) | Array(child) => visit(*child, 0),
+            Record(list) | Intersection(list) | Tuple(list) | Enum(_, list) | Alias(_, list) => {
+                list.iter().for_each(|child| visit(*child, 0));
+            }
+            Function(parameters, result) => parameters.iter().chain([result]).for_each(|child| visit(*child, 0)),
+            Map(key, value) => [key, value].into_iter().for_each(|child| visit(*child, 0)),
+            ForAll { bound, body, .. } => {
+                visit(*bound, 0);
+                visit(*body, 1);
+            }
+        }
+    }
+
+    /// The same level over other children. `change` is called as by [`for_each_child`](Self::for_each_child).
+    pub(super) fn map(self, mut change: impl FnMut(Type, u32) -> Type) -> TypeData {
+        use TypeData::*;
+        let mut all = |list: TypeList| list.iter().map(|child| change(*child, 0)).collect();
+        match self {
+            Top | Never | Error | Scalar(_) | Var(_) | Bound(_) => self,
+            Record(list) => Record(all(list)),
+            Intersection(list) => Intersection(all(list)),
+            Tuple(list) => Tuple(all(list)),
+            Enum(id, list) => Enum(id, all(list)),
+            Alias(id, list) => Alias(id, all(list)),
+            Function(parameters, result) => Function(all(parameters), change(result, 0)),
+            Field(label, child) => Field(label, change(child, 0)),
+            Readonly(child) => Readonly(change(child, 0)),
+            Polyread(child) => Polyread(change(child, 0)),
+            Array(child) => Array(change(child, 0)),
+            Map(key, value) => Map(change(key, 0), change(value, 0)),
+            ForAll { name, bound, body } => ForAll { name, bound: change(bound, 0), body: change(body, 1) },
+        }
+    }
+}
+
+impl Types {
+    /// `for<variable> body`
+    pub fn for_all(&self, variable: Var, body: Type) -> Type {
+        let own = self.var(variable);
+        let body = self.rewrite(body, |ty, binders| match ty {
+            _ if ty == own => Some(self.intern(TypeData::Bound(binders))),
+            _ => (self.newest_variable(ty) < Some(variable)).then_some(ty),
+        });
+        let super::Variable { name, bound } = self.variable(variable);
+        self.intern(TypeData::ForAll { name, bound, body })
+    }
+
+    /// `for<variables> body`, nested from the left.
+    pub fn for_all_of(&self, variables: &[Var], body: Type) -> Type {
+        variables.iter().rev().fold(body, |body, variable| self.for_all(*variable, body))
+    }
+
+    /// The `body` of a [`TypeData::ForAll`], with `argument` for its variable.
+    pub fn open(&self, body: Type, argument: Type) -> Type {
+        self.rewrite(body, |ty, binders| match self.facts(ty) {
+            facts if facts.loose <= binders => Some(ty),
+            facts => (facts.depth == 0).then_some(argument),
+        })
+    }
+
+    /// `ty` with each of `variables` replaced by the argument in the same position.
+    pub fn substitute(&self, ty: Type, variables: &[Var], arguments: &[Type]) -> Type {
+        let Some(&oldest) = variables.iter().min() else { return ty };
+        self.rewrite(ty, |ty, _| match self.facts(ty) {
+            facts if facts.newest_variable < Some(oldest) => Some(ty),
+            facts if facts.depth > 0 => None,
+            facts => {
+                Some(variables.iter().position(|v| Some(*v) == facts.newest_variable).map_or(ty, |i| arguments[i]))
+            }
+        })
+    }
+
+    /// Whether `variable` occurs in `ty`.
+    pub fn mentions(&self, ty: Type, variable: Var) -> bool {
+        self.newest_variable(ty) >= Some(variable) && self.variables_in(ty).contains(&variable)
+    }
+
+    /// The variables that occur in `ty`, each once.
+    pub fn variables_in(&self, ty: Type) -> Vec<Var> {
+        let (mut found, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![ty]);
+        while let Some(ty) = pending.pop() {
+            if self.newest_variable(ty).is_some() && seen.insert(ty) {
+                match self.data(ty) {
+                    TypeData::Var(variable) => found.push(variable),
+                    data => data.for_each_child(|child, _| pending.push(child)),
+                }
+            }
+        }
+        found
+    }
+
+    /// [`substitute`](Self::substitute) for a part of a declaration, whose variables belong to it alone.
+    pub(super) fn instance(&self, part: Type, parameters: &[Var], arguments: &TypeList) -> Type {
+        if self.newest_variable(part).is_none() {
+            return part;
+        }
+        let key = (part, arguments.clone());
+        if let Some(&known) = self.substitutions.borrow().instances.get(&key) {
+            return known;
+        }
+        let instance = self.substitute(part, parameters, arguments);
+        self.substitutions.borrow_mut().instances.insert(key, instance);
+        instance
+    }
+
+    /// Rebuilds `ty` from the top. `replace` sees each part with the number of binders around it, and ends the descent
+    /// by answering.
+    fn rewrite(&self, ty: Type, replace: impl Fn(Type, u32) -> Option<Type>) -> Type {
+        Rewrite { types: self, replace: &replace, done: FxHashMap::default() }.apply(ty, 0)
+    }
+}
+
+struct Rewrite<'a> {
+    types: &'a Types,
+    replace: &'a dyn Fn(Type, u32) -> Option<Type>,
+    done: FxHashMap<(Type, u32), Type>,
+}
+
+impl Rewrite<'_> {
+    fn apply(&mut self, ty: Type, binders: u32) -> Type {
+        if let Some(result) = (self.replace)(ty, binders).or_else(|| self.done.get(&(ty, binders)).copied()) {
+            return result;
+        }
+        let result = match self.types.data(ty).map(|child, more| self.apply(child, binders + more)) {
+            // Without this, `type A<X> = {f: A<readonly X>}` would unfold to ever new types.
+            TypeData::Readonly(inner) => self.types.readonly(inner),
+            data => self.types.intern(data),
+        };
+        self.done.insert((ty, binders), result);
+        result
+    }
+}
