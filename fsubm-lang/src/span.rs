@@ -24,6 +24,8 @@ impl Span {
     }
 }
 
-/// Rust tokens that the language carries along without reading them, as an index into the parser's table.
+/// Rust tokens that the language carries along without reading them. [`Source::stream`] gives them back.
+///
+/// [`Source::stream`]: crate::syntax::Source::stream
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct RustCode(pub u32);
+pub struct RustCode(pub Span);

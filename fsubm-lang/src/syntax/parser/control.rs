@@ -1,0 +1,230 @@
+//! Branches, loops and jumps.
+
+use proc_macro2::Delimiter;
+
+use super::{Parse, Parser};
+use crate::name::Ident;
+use crate::operator::Logic;
+use crate::syntax::ast::{Arm, Branch, Condition, Expr, ExprKind, Iterable, Loop, LoopKind, Pattern, PatternKind};
+use crate::syntax::mistake::{Slip, Wanted};
+use crate::syntax::token::Token;
+
+impl Parser<'_> {
+    /// Whether the expression that is next ends in braces that end a statement too.
+    pub(super) fn at_block_like(&self) -> bool {
+        match self.peek() {
+            Token::Keyword("if" | "match" | "while" | "loop") | Token::Symbol("'") => true,
+            Token::Keyword("for") => !matches!(self.second(), Token::Symbol("<")),
+            Token::Open { delimiter: Delimiter::Brace, .. } => !self.at_record(),
+            _ => false,
+        }
+    }
+
+    /// An `if`, a `match` or a loop.
+    pub(super) fn control(&mut self) -> Parse<ExprKind> {
+        if self.at("if") {
+            self.branches()
+        } else if self.eat("match") {
+            let scrutinee = Box::new(self.with_header(true, Self::expression)?);
+            self.expect_open(Delimiter::Brace)?;
+            Ok(ExprKind::Match { scrutinee, arms: self.inside(|parser| Ok(parser.arms()))? })
+        } else {
+            self.labelled_loop()
+        }
+    }
+
+    fn branches(&mut self) -> Parse<ExprKind> {
+        let mut branches = Vec::new();
+        while self.eat("if") {
+            branches.push(Branch { condition: self.condition()?, body: self.body()? });
+            if !self.eat("else") {
+                return Ok(ExprKind::If { branches, otherwise: None });
+            }
+        }
+        Ok(ExprKind::If { branches, otherwise: Some(Box::new(self.body()?)) })
+    }
+
+    fn condition(&mut self) -> Parse<Condition> {
+        if !self.eat("let") {
+            return Ok(Condition { pattern: None, value: self.with_header(true, Self::test)? });
+        }
+        let pattern = self.pattern()?;
+        self.expect("=")?;
+        let start = self.position;
+        let mut value = self.with_header(true, Self::expression)?;
+        if matches!(value.kind, ExprKind::Logic { operator: Logic::And, .. }) && value.span.first == start {
+            value.kind = self.refuse_since(start, Slip::LetChain);
+        }
+        Ok(Condition { pattern: Some(pattern), value })
+    }
+
+    /// An expression that decides something, and so is no assignment.
+    pub(super) fn test(&mut self) -> Parse<Expr> {
+        let mut test = self.expression()?;
+        if matches!(test.kind, ExprKind::Assign { .. } | ExprKind::Update { .. }) {
+            self.report(test.span, Slip::AssignedCondition);
+            test.kind = ExprKind::Error;
+        }
+        Ok(test)
+    }
+
+    /// `if test`, if it is there.
+    pub(super) fn guard(&mut self) -> Parse<Option<Expr>> {
+        if self.at("if") && matches!(self.second(), Token::Keyword("let")) {
+            return Err(self.refuse_next(Slip::LetGuard));
+        }
+        self.eat("if").then(|| self.test()).transpose()
+    }
+
+    fn arms(&mut self) -> Vec<Arm> {
+        let mut arms = Vec::new();
+        while !self.at_end() {
+            let start = self.position;
+            arms.push(self.arm().unwrap_or_else(|_| self.skip_arm(start)));
+        }
+        arms
+    }
+
+    fn arm(&mut self) -> Parse<Arm> {
+        let pattern = self.pattern()?;
+        let guard = self.guard()?;
+        self.expect("=>")?;
+        let (body, ends_in_braces) = if self.at_open(Delimiter::Brace) && self.at_record() && self.at_last_of_arm() {
+            (self.body()?, true)
+        } else {
+            self.leading_expression()?
+        };
+        if !self.eat(",") && !ends_in_braces && !self.at_end() {
+            return Err(self.expected(Wanted::CommaOr("}")));
+        }
+        Ok(Arm { pattern, guard, body })
+    }
+
+    /// Whether the next arm begins after the braces that are next.
+    fn at_last_of_arm(&self) -> bool {
+        matches!(self.second(), Token::Name(_) | Token::Literal(_) | Token::Keyword("_" | "true" | "false" | "mut"))
+    }
+
+    /// Steps to the next arm, and gives one that matches everything in place of the broken one.
+    fn skip_arm(&mut self, start: u32) -> Arm {
+        let failed_at = self.position;
+        self.position = start;
+        self.skip_until(|parser| parser.at("=>"));
+        self.skip();
+        if self.at_open(Delimiter::Brace) && self.at_last_of_arm() && self.next_span().last + 1 >= failed_at {
+            self.skip();
+        } else {
+            self.skip_until(|parser| parser.at(",") && parser.position >= failed_at && parser.arm_follows());
+            self.skip();
+        }
+        let span = self.since(start);
+        Arm {
+            pattern: Pattern { kind: PatternKind::Error, span },
+            guard: None,
+            body: Expr { kind: ExprKind::Error, span },
+        }
+    }
+
+    /// Whether a `=>` comes between the comma that is next and the one after.
+    fn arm_follows(&self) -> bool {
+        let mut rest = self.siblings(self.position + 1).map(|(_, token)| token);
+        matches!(rest.find(|token| matches!(token, Token::Symbol("," | "=>"))), Some(Token::Symbol("=>")))
+    }
+
+    fn labelled_loop(&mut self) -> Parse<ExprKind> {
+        let start = self.position;
+        let label = self.label()?;
+        if label.is_some() {
+            self.expect(":")?;
+        }
+        let kind = if self.eat("loop") {
+            LoopKind::Forever
+        } else if self.eat("while") {
+            LoopKind::While(self.condition()?)
+        } else if self.eat("for") {
+            let pattern = self.pattern()?;
+            self.expect("in")?;
+            LoopKind::For { pattern, over: self.with_header(true, Self::iterable)? }
+        } else {
+            return Err(self.report(self.since(start), Slip::LabelledBlock));
+        };
+        Ok(ExprKind::Loop(Box::new(Loop { label, kind, body: self.body()? })))
+    }
+
+    fn label(&mut self) -> Parse<Option<Ident>> {
+        let start = self.position;
+        if !self.eat("'") {
+            return Ok(None);
+        }
+        let name = match self.peek() {
+            Token::Name(name) => name.clone(),
+            Token::Keyword(word @ ("seal" | "readonly" | "polyread")) => (*word).into(),
+            _ => return Err(self.expected(Wanted::Name)),
+        };
+        self.skip();
+        Ok(Some(Ident { name, span: self.since(start) }))
+    }
+
+    fn iterable(&mut self) -> Parse<Iterable> {
+        let start = self.position;
+        let mut over = if self.at_enclosed_range() {
+            self.inside(|parser| parser.nested(Self::iterable))?
+        } else {
+            let first = self.range_end()?;
+            if !self.at("..") && !self.at("..=") {
+                return Ok(Iterable::Collection(first));
+            }
+            let inclusive = self.at("..=");
+            self.skip();
+            if !self.at_operand() {
+                let kind = self.refuse_since(start, Slip::OpenRange);
+                return Ok(Iterable::Collection(self.expr_since(start, kind)));
+            }
+            return Ok(Iterable::Range { start: first, end: self.range_end()?, inclusive, reversed: false });
+        };
+        while let (Iterable::Range { reversed, .. }, true) = (&mut over, self.at_reversal()) {
+            *reversed = !*reversed;
+            self.position += 4;
+        }
+        if self.at(".") {
+            let methods = self.position;
+            self.nested(|parser| parser.postfixed(start, parser.expr_since(start, ExprKind::Error)))?;
+            let kind = self.refuse_since(methods, Slip::RangeMethod);
+            over = Iterable::Collection(self.expr_since(start, kind));
+        }
+        Ok(over)
+    }
+
+    fn at_enclosed_range(&self) -> bool {
+        let mut position = self.position;
+        while let Token::Open { delimiter: Delimiter::Parenthesis | Delimiter::None, .. } = self.tokens.get(position) {
+            position += 1;
+            let mut inside = self.siblings(position).map(|(_, token)| token);
+            match inside.find(|token| matches!(token, Token::Symbol(".." | "..=") | Token::Keyword("for"))) {
+                Some(token) => return matches!(token, Token::Symbol(_)),
+                None => continue,
+            }
+        }
+        false
+    }
+
+    fn at_reversal(&self) -> bool {
+        (self.position..).zip([".", "rev", "(", ")"]).all(|(position, text)| self.tokens.get(position).text() == text)
+    }
+
+    /// `break`, `continue` or `return`.
+    pub(super) fn jump(&mut self) -> Parse<ExprKind> {
+        let start = self.position;
+        if self.eat("return") {
+            return Ok(ExprKind::Return(self.at_operand().then(|| self.expression()).transpose()?.map(Box::new)));
+        }
+        let breaks = self.at("break");
+        self.skip();
+        let label = self.label()?;
+        if breaks && self.at_operand() {
+            self.expression()?;
+            return Ok(self.refuse_since(start, Slip::BreakValue));
+        }
+        Ok(if breaks { ExprKind::Break(label) } else { ExprKind::Continue(label) })
+    }
+}

@@ -1,0 +1,219 @@
+//! Flattens token streams, without recursion, and remembers where each token came from.
+
+use std::vec;
+
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+
+use super::literal::{LiteralToken, Written};
+use super::token::{KEYWORDS, SYMBOLS, Section, Token, Tokens};
+use crate::span::Span;
+
+/// Token streams, read into one space of positions. It cannot leave its thread, but its [`Tokens`] can.
+#[derive(Default)]
+pub struct Source {
+    tokens: Tokens,
+    origins: Vec<Origin>,
+}
+
+enum Origin {
+    /// A token, or a group for its opening bracket.
+    Tree(TokenTree),
+    /// A closing bracket, a later part of a token that was split, or the end.
+    Place(proc_macro2::Span),
+}
+
+/// A group that is being read.
+struct Frame {
+    rest: vec::IntoIter<TokenTree>,
+    /// The position of its opening bracket, unless it leaves no brackets.
+    open: Option<u32>,
+}
+
+impl Source {
+    /// Reads a stream, at positions after all earlier ones.
+    pub fn add(&mut self, stream: TokenStream) -> Section {
+        let start = self.next_position();
+        let mut frames = vec![Frame { rest: trees(stream).into_iter(), open: None }];
+        while let Some(frame) = frames.last_mut() {
+            match frame.rest.next() {
+                Some(TokenTree::Group(group)) => frames.push(self.open(group)),
+                Some(TokenTree::Punct(punct)) if punct.as_char() == '#' && self.doc_comment(frame) => {}
+                Some(TokenTree::Punct(punct)) => {
+                    let symbol = longest_symbol(&punct, frame.rest.as_slice());
+                    self.push(Token::Symbol(symbol), Origin::Tree(punct.into()));
+                }
+                Some(TokenTree::Ident(ident)) => self.push(word(&ident.to_string()), Origin::Tree(ident.into())),
+                Some(TokenTree::Literal(literal)) => self.literal(literal),
+                None => {
+                    if let Some(open) = frames.pop().and_then(|frame| frame.open) {
+                        self.close(open);
+                    }
+                }
+            }
+        }
+        let end = self.next_position();
+        let last = if end > start { self.span(end - 1) } else { proc_macro2::Span::call_site() };
+        self.push(Token::End, Origin::Place(last));
+        Section { start, end }
+    }
+
+    /// What the parser reads.
+    pub fn tokens(&self) -> &Tokens {
+        &self.tokens
+    }
+
+    /// The compiler's span of the token at `position`. A bracket is a token of its own.
+    pub fn span(&self, position: u32) -> proc_macro2::Span {
+        match self.origins.get(position as usize) {
+            Some(Origin::Tree(TokenTree::Group(group))) => group.span_open(),
+            Some(Origin::Tree(tree)) => tree.span(),
+            Some(Origin::Place(span)) => *span,
+            None => proc_macro2::Span::call_site(),
+        }
+    }
+
+    /// The original tokens of `span`, which must close each bracket that it opens. Doc comments outside its brackets
+    /// are left out.
+    pub fn stream(&self, span: Span) -> TokenStream {
+        let mut trees = Vec::new();
+        let mut position = span.first;
+        while position <= span.last {
+            if let Origin::Tree(tree) = &self.origins[position as usize] {
+                trees.push(tree.clone());
+            }
+            position = match self.tokens.get(position) {
+                Token::Open { close, .. } => close + 1,
+                _ => position + 1,
+            };
+        }
+        trees.into_iter().collect()
+    }
+
+    fn next_position(&self) -> u32 {
+        self.origins.len() as u32
+    }
+
+    fn push(&mut self, token: Token, origin: Origin) {
+        self.tokens.list.push(token);
+        self.origins.push(origin);
+    }
+
+    fn open(&mut self, group: Group) -> Frame {
+        let contents = trees(group.stream());
+        let delimiter = group.delimiter();
+        let open = (delimiter != Delimiter::None || needs_grouping(&contents)).then(|| self.next_position());
+        if let Some(open) = open {
+            self.push(Token::Open { delimiter, close: open }, Origin::Tree(group.into()));
+        }
+        Frame { rest: contents.into_iter(), open }
+    }
+
+    fn close(&mut self, open: u32) {
+        let Origin::Tree(TokenTree::Group(group)) = &self.origins[open as usize] else { return };
+        let (delimiter, span) = (group.delimiter(), group.span_close());
+        self.tokens.list[open as usize] = Token::Open { delimiter, close: self.next_position() };
+        self.push(Token::Close(delimiter), Origin::Place(span));
+    }
+
+    /// Takes the rest of a doc comment, if that is what follows a `#`.
+    fn doc_comment(&mut self, frame: &mut Frame) -> bool {
+        let (inner, attribute) = match frame.rest.as_slice() {
+            [TokenTree::Punct(bang), TokenTree::Group(attribute), ..] if bang.as_char() == '!' => (true, attribute),
+            [TokenTree::Group(attribute), ..] => (false, attribute),
+            _ => return false,
+        };
+        let Some(line) = doc_line(attribute) else { return false };
+        frame.rest.nth(usize::from(inner));
+        let next = self.next_position();
+        match (inner, frame.open) {
+            (false, _) => self.tokens.outer_docs.entry(next).or_default().push(line),
+            (true, Some(open)) => self.tokens.inner_docs.entry(open).or_default().push(line),
+            (true, None) => {}
+        }
+        true
+    }
+
+    /// Adds a literal. The `0.1` of `t.0.1` arrives as a float, and is split here.
+    fn literal(&mut self, literal: proc_macro2::Literal) {
+        let token = LiteralToken::new(&literal);
+        let span = literal.span();
+        let after_dot = match self.tokens.list.as_slice() {
+            [.., Token::Symbol(".."), _] => false,
+            list => matches!(list.last(), Some(Token::Symbol("."))),
+        };
+        let index = |digits: &str| {
+            Some(Token::Literal(LiteralToken { text: digits.into(), value: Written::Int(digits.parse().ok()?) }))
+        };
+        let parts = token.text.split_once('.').filter(|_| after_dot);
+        match parts.map(|(first, second)| (index(first), index(second), second.is_empty())) {
+            Some((Some(first), second, ends_in_dot)) if second.is_some() || ends_in_dot => {
+                self.push(first, Origin::Tree(literal.into()));
+                for part in [Token::Symbol(".")].into_iter().chain(second) {
+                    self.push(part, Origin::Place(span));
+                }
+            }
+            _ => self.push(Token::Literal(token), Origin::Tree(literal.into())),
+        }
+    }
+}
+
+fn trees(stream: TokenStream) -> Vec<TokenTree> {
+    stream.into_iter().collect()
+}
+
+fn word(text: &str) -> Token {
+    let text = text.strip_prefix('$').unwrap_or(text);
+    match KEYWORDS.iter().find(|keyword| **keyword == text) {
+        Some(keyword) => Token::Keyword(keyword),
+        None => Token::Name(text.strip_prefix("r#").unwrap_or(text).into()),
+    }
+}
+
+fn longest_symbol(first: &proc_macro2::Punct, rest: &[TokenTree]) -> &'static str {
+    let mut run = String::from(first.as_char());
+    let mut spacing = first.spacing();
+    for tree in rest.iter().take(2) {
+        let (Spacing::Joint, TokenTree::Punct(next)) = (spacing, tree) else { break };
+        run.push(next.as_char());
+        spacing = next.spacing();
+    }
+    SYMBOLS.into_iter().find(|symbol| run.starts_with(symbol)).unwrap_or("~")
+}
+
+/// Whether a fragment from `macro_rules!` acts as if in parentheses. One token, a path, a visibility, an item and a
+/// statement need none, and may stand where parentheses may not.
+fn needs_grouping(fragment: &[TokenTree]) -> bool {
+    let in_path = |tree: &TokenTree| match tree {
+        TokenTree::Ident(ident) => {
+            matches!(word(&ident.to_string()), Token::Name(_) | Token::Keyword("crate" | "self" | "super"))
+        }
+        TokenTree::Punct(punct) => punct.as_char() == ':',
+        _ => false,
+    };
+    let declares = match fragment {
+        [] | [_] => return false,
+        [TokenTree::Punct(first), ..] => first.as_char() == '#',
+        [TokenTree::Ident(first), second, ..] => match first.to_string().as_str() {
+            "fn" => matches!(second, TokenTree::Ident(_)),
+            keyword => ["pub", "let", "type", "enum", "const", "use", "mod", "extern"].contains(&keyword),
+        },
+        _ => false,
+    };
+    !declares && !fragment.iter().all(in_path)
+}
+
+/// The text of `[doc = "text"]`.
+fn doc_line(attribute: &Group) -> Option<String> {
+    let unwrap = |tree: TokenTree| match tree {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => trees(group.stream()),
+        tree => vec![tree],
+    };
+    let parts: Vec<TokenTree> = attribute.stream().into_iter().flat_map(unwrap).flat_map(unwrap).collect();
+    let [TokenTree::Ident(key), TokenTree::Punct(equals), TokenTree::Literal(text)] = parts.as_slice() else {
+        return None;
+    };
+    match LiteralToken::new(text).value {
+        Written::Str(line) if key == "doc" && equals.as_char() == '=' => Some(line.to_string()),
+        _ => None,
+    }
+}

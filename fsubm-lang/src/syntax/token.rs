@@ -1,0 +1,155 @@
+//! Tokens as plain data.
+
+use std::collections::HashMap;
+
+use proc_macro2::Delimiter;
+
+use super::literal::LiteralToken;
+use crate::name::Name;
+use crate::span::Span;
+
+/// Rust's strict keywords of edition 2018, and ours.
+pub(super) const KEYWORDS: [&str; 42] = [
+    "_", "as", "async", "await", "break", "const", "continue", "crate", "dyn", "else", "enum", "extern", "false", "fn",
+    "for", "if", "impl", "in", "let", "loop", "match", "mod", "move", "mut", "polyread", "pub", "readonly", "ref",
+    "return", "seal", "self", "Self", "static", "struct", "super", "trait", "true", "type", "unsafe", "use", "where",
+    "while",
+];
+
+/// Rust's punctuation, the longest first.
+pub(super) const SYMBOLS: [&str; 46] = [
+    "<<=", ">>=", "..=", "...", "::", "->", "=>", "==", "!=", "<=", ">=", "&&", "||", "<<", ">>", "+=", "-=", "*=",
+    "/=", "%=", "&=", "|=", "^=", "..", ",", ".", ";", ":", "=", "<", ">", "|", "&", "+", "-", "*", "/", "%", "^", "!",
+    "?", "'", "#", "@", "$", "~",
+];
+
+#[derive(Debug)]
+pub(super) enum Token {
+    Name(Name),
+    Keyword(&'static str),
+    /// One character of punctuation, as the longest symbol that begins with it. So `>>` is `>>` and then `>`, and the
+    /// parser takes one or both.
+    Symbol(&'static str),
+    Literal(LiteralToken),
+    Open {
+        delimiter: Delimiter,
+        close: u32,
+    },
+    Close(Delimiter),
+    /// Follows each section.
+    End,
+}
+
+/// Everything that a [`Source`](super::Source) has read. A [`Span`] counts in it.
+#[derive(Debug, Default)]
+pub struct Tokens {
+    pub(super) list: Vec<Token>,
+    /// Doc comments, by the position of the token after them.
+    pub(super) outer_docs: HashMap<u32, Vec<String>>,
+    /// `//!` comments, by the position of the bracket around them.
+    pub(super) inner_docs: HashMap<u32, Vec<String>>,
+}
+
+/// The tokens of one stream.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Section {
+    pub(super) start: u32,
+    pub(super) end: u32,
+}
+
+impl Section {
+    /// Whether `span` lies in it.
+    pub fn contains(self, span: Span) -> bool {
+        self.start <= span.first && span.last <= self.end
+    }
+}
+
+impl Token {
+    /// How it is written. A symbol is one character.
+    pub(super) fn text(&self) -> &str {
+        match self {
+            Token::Name(name) => name,
+            Token::Keyword(keyword) => keyword,
+            Token::Symbol(symbol) => &symbol[..1],
+            Token::Literal(literal) => &literal.text,
+            Token::Open { delimiter, .. } => &brackets(*delimiter)[..1],
+            Token::Close(delimiter) => &brackets(*delimiter)[1..],
+            Token::End => "",
+        }
+    }
+
+    fn ends_operand(&self) -> bool {
+        matches!(
+            self,
+            Token::Name(_)
+                | Token::Literal(_)
+                | Token::Close(_)
+                | Token::Keyword("true" | "false")
+                | Token::Symbol("?")
+        )
+    }
+}
+
+fn brackets(delimiter: Delimiter) -> &'static str {
+    match delimiter {
+        Delimiter::Parenthesis | Delimiter::None => "()",
+        Delimiter::Brace => "{}",
+        Delimiter::Bracket => "[]",
+    }
+}
+
+impl Tokens {
+    /// The token at `position`. Past the last there is only the end.
+    pub(super) fn get(&self, position: u32) -> &Token {
+        self.list.get(position as usize).unwrap_or(&Token::End)
+    }
+
+    /// The position after the name, symbol or whole group at `position`.
+    pub(super) fn after(&self, position: u32) -> u32 {
+        match self.get(position) {
+            Token::Open { close, .. } => close + 1,
+            Token::Symbol(symbol) => position + symbol.len() as u32,
+            Token::Close(_) | Token::End => position,
+            _ => position + 1,
+        }
+    }
+
+    /// An expression on one line, spaced as is usual. The macro cannot see the original spaces.
+    pub(super) fn text(&self, span: Span) -> String {
+        let mut text = String::new();
+        let (mut position, mut after_operand, mut in_parameters, mut open_angles) = (span.first, false, false, 0);
+        while position <= span.last {
+            let token = self.get(position);
+            let word = match token {
+                Token::Symbol(symbol) if open_angles == 0 || !symbol.starts_with('>') => symbol,
+                _ => token.text(),
+            };
+            position += if matches!(token, Token::Symbol(_)) { word.len() as u32 } else { 1 };
+            let (space_before, space_after) = match (token, word) {
+                (Token::Symbol(_), "<") if open_angles > 0 || text.ends_with("::") => {
+                    open_angles += 1;
+                    (false, false)
+                }
+                (Token::Symbol(_), ">") if open_angles > 0 => {
+                    open_angles -= 1;
+                    (false, false)
+                }
+                (Token::Symbol(_), "|") if in_parameters || !after_operand => {
+                    in_parameters = !in_parameters;
+                    (false, !in_parameters)
+                }
+                (Token::Symbol(_), "," | ";" | ":") => (false, true),
+                (Token::Symbol(_), "." | "::" | "?" | "!" | "'" | ".." | "..=") => (false, false),
+                (Token::Symbol(_), "-") if !after_operand => (false, false),
+                (Token::Symbol(_), _) => (after_operand || text.ends_with('_'), true),
+                (Token::Keyword("true" | "false" | "_"), _) => (false, false),
+                (Token::Keyword(_), _) => (after_operand, true),
+                (Token::Open { delimiter, .. }, _) => (after_operand && *delimiter == Delimiter::Brace, false),
+                _ => (false, false),
+            };
+            text.extend([if space_before { " " } else { "" }, word, if space_after { " " } else { "" }]);
+            after_operand = token.ends_operand();
+        }
+        text
+    }
+}
