@@ -1,0 +1,163 @@
+//! Programs with their outcomes marked in comments. `tests/cases/README.md` has the format.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// A program, and what it must do.
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// Its file within `tests/cases`, and its name there.
+    pub name: String,
+    /// Its text, comments included.
+    pub source: String,
+    /// Whether it is λM.
+    pub untyped: bool,
+    /// What it must do.
+    pub expected: Outcome,
+    /// Whether it is a random term, whose errors are judged less finely.
+    pub generated: bool,
+}
+
+/// What became of a program.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// The checker accepted it.
+    Ran {
+        /// What it printed.
+        output: String,
+        /// How it ended.
+        ending: Ending,
+    },
+    /// The checker refused it.
+    Rejected(Vec<Error>),
+    /// Something that no program may cause, such as a crash or a warning from rustc.
+    Fault(String),
+}
+
+/// How a run ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// With a result, as `{:?}` prints it.
+    Value(String),
+    /// With a panic.
+    Panic,
+    /// Stuck, for the reason with this name.
+    Stuck(String),
+}
+
+/// A diagnostic, as far as a case pins it.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Error {
+    /// The line within the program's text, from 1.
+    pub line: usize,
+    /// The code, such as `readonly-write`.
+    pub code: String,
+}
+
+/// Every case of every file.
+pub fn all() -> Vec<Case> {
+    let root = crate::workspace().join("tests/cases");
+    let name = |path: &Path| path.strip_prefix(&root).expect("found there").to_string_lossy().replace('\\', "/");
+    files(&root).iter().flat_map(|path| file(&name(path))).collect()
+}
+
+/// The cases of one file within `tests/cases`, such as `paper.fsm`.
+pub fn file(name: &str) -> Vec<Case> {
+    let path = crate::workspace().join("tests/cases").join(name);
+    parse(name, &fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display())))
+}
+
+fn files(directory: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(directory).expect("the cases are readable");
+    let mut paths: Vec<PathBuf> = entries.map(|entry| entry.expect("the cases are readable").path()).collect();
+    paths.sort();
+    let found = paths.into_iter().flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] });
+    found.filter(|path| path.extension().is_some_and(|extension| extension == "fsm")).collect()
+}
+
+/// The cases in `text`, which are named after `file`.
+pub fn parse(file: &str, text: &str) -> Vec<Case> {
+    let text = format!("\n{text}");
+    if !text.contains("\n//# ") {
+        return vec![Case::new(file, &text[1..])];
+    }
+    let case = |part: &str| {
+        let (name, source) = part.split_once('\n').unwrap_or((part, ""));
+        Case::new(&format!("{file}: {}", name.trim()), source)
+    };
+    text.split("\n//# ").skip(1).map(case).collect()
+}
+
+impl Case {
+    /// Reads the marks in one program.
+    pub fn new(name: &str, source: &str) -> Case {
+        let marked = |mark: &'static str| {
+            let after = move |(index, line): (usize, &str)| {
+                let (_, text) = line.split_once(mark)?;
+                Some((index + 1, text.strip_prefix(' ').unwrap_or(text).to_owned()))
+            };
+            source.lines().enumerate().filter_map(after)
+        };
+        let errors: Vec<Error> = marked("//~")
+            .flat_map(|(line, codes)| {
+                codes.split_whitespace().map(|code| Error { line, code: code.into() }).collect::<Vec<_>>()
+            })
+            .collect();
+        let result = marked("//=").next().map_or("()".into(), |(_, text)| text);
+        let ending = match result.strip_prefix("stuck ") {
+            Some(reason) => Ending::Stuck(reason.into()),
+            None if result == "panic" => Ending::Panic,
+            None => Ending::Value(result),
+        };
+        let output = marked("//>").map(|(_, line)| line + "\n").collect();
+        Case {
+            name: name.into(),
+            source: source.into(),
+            untyped: marked("//:").any(|(_, mode)| mode == "untyped"),
+            expected: if errors.is_empty() { Outcome::Ran { output, ending } } else { Outcome::Rejected(errors) },
+            generated: name.starts_with("calculus-generated"),
+        }
+    }
+
+    /// Whether the checker must accept it.
+    pub fn is_accepted(&self) -> bool {
+        matches!(self.expected, Outcome::Ran { .. })
+    }
+
+    /// Whether `outcome` is the one that is marked.
+    pub fn allows(&self, outcome: &Outcome) -> bool {
+        match (&self.expected, outcome) {
+            (Outcome::Rejected(expected), Outcome::Rejected(found)) => self.coarse(expected) == self.coarse(found),
+            (expected, found) => expected == found,
+        }
+    }
+
+    /// The errors without the differences that the format allows.
+    fn coarse(&self, errors: &[Error]) -> Vec<Error> {
+        let coarse = |Error { line, code }: &Error| match code.as_str() {
+            "limit" => Error { line: 0, code: code.clone() },
+            "readonly-escape" if self.generated => Error { line: *line, code: "type-mismatch".into() },
+            _ => Error { line: *line, code: code.clone() },
+        };
+        let mut errors: Vec<Error> = errors.iter().map(coarse).collect();
+        errors.sort();
+        if self.generated {
+            errors.dedup();
+        }
+        errors
+    }
+}
+
+/// Panics, with a list of them all, if some outcomes are not the ones that their cases mark.
+#[track_caller]
+pub fn assert_outcomes(cases: &[Case], outcomes: impl IntoIterator<Item = Outcome>) {
+    let outcomes: Vec<Outcome> = outcomes.into_iter().collect();
+    assert!(!cases.is_empty() && cases.len() == outcomes.len(), "{} cases, {} outcomes", cases.len(), outcomes.len());
+    let describe = |(case, outcome): (&Case, &Outcome)| {
+        let found = if let Outcome::Fault(text) = outcome { text.clone() } else { format!("{outcome:?}") };
+        format!("{}\n  expected {:?}\n     found {found}\n", case.name, case.expected)
+    };
+    let wrong: Vec<String> =
+        cases.iter().zip(&outcomes).filter(|(case, outcome)| !case.allows(outcome)).map(describe).collect();
+    assert!(wrong.is_empty(), "{} of {} cases are wrong:\n{}", wrong.len(), cases.len(), wrong.concat());
+}
