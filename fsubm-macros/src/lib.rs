@@ -1,1 +1,3 @@
 //! The procedural macros of fsubm.
+
+mod codegen;

@@ -13,6 +13,7 @@ mod print;
 mod raw;
 mod shape;
 mod string;
+mod support;
 mod table;
 mod variant;
 
@@ -22,4 +23,5 @@ pub use methods::{Float, Int, OptionRef, ResultRef, Text};
 pub use raw::{ArrayRef, Captures, Code, MapRef, Ref, Slot, SlotMut, Value, collect_cycles, live_objects};
 pub use shape::{Field, Label, Shape};
 pub use string::Str;
+pub use support::*;
 pub use variant::Variant;

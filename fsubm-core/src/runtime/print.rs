@@ -110,3 +110,19 @@ impl Display for Value {
         }
     }
 }
+
+macro_rules! format_as_number {
+    ($($style:ident $(or $float:ident)?),*) => {$(
+        /// As the number that this is known to be.
+        impl fmt::$style for Value {
+            fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+                $(if let Some(float) = self.$float() {
+                    return fmt::$style::fmt(&float, out);
+                })?
+                fmt::$style::fmt(&self.int(), out)
+            }
+        }
+    )*};
+}
+
+format_as_number!(LowerHex, UpperHex, Octal, Binary, LowerExp or as_float, UpperExp or as_float);

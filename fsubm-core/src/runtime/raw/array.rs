@@ -71,6 +71,21 @@ impl ArrayRef<'_> {
         unsafe { (*self.place(index)).clone().seen_through(self.0.tag) }
     }
 
+    /// `self[index]`, for an element that is known to be a scalar. Only its word is meaningful.
+    #[inline(always)]
+    #[track_caller]
+    pub fn scalar_at(self, index: i64) -> Ref<'static> {
+        // SAFETY: the array is alive.
+        Ref::raw(tag::INT, unsafe { (*self.place(index)).word })
+    }
+
+    /// Stores `value` over an element that is known to be a scalar. Any other would be leaked.
+    #[inline(always)]
+    #[track_caller]
+    pub fn overwrite(self, index: i64, value: Value) {
+        mem::forget(self.set(index, value));
+    }
+
     /// `self[index] = value`, which gives the old element.
     #[inline(always)]
     #[track_caller]

@@ -4,10 +4,23 @@ use std::{ptr, slice, str};
 
 use super::heap::{heap, units_of};
 use super::object::{Body, Mark, Object, UNIT, word_of};
-use super::{Value, tag};
+use super::{Ref, Value, tag};
 use crate::runtime::fail;
 
 const SHORT: usize = size_of::<u64>();
+
+impl Ref<'static> {
+    /// A string literal, with no allocation.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn literal(text: &'static &'static str) -> Self {
+        if text.len() > SHORT {
+            return Self::raw(tag::STATIC_STR, word_of(text));
+        }
+        let short = Value::short_str(&[text], text.len());
+        Self::raw(short.tag, short.word)
+    }
+}
 
 impl Value {
     /// The pieces must come to `len` bytes, which is at most `SHORT`.
@@ -27,11 +40,7 @@ impl Value {
     /// A string literal, with no allocation.
     #[inline]
     pub fn literal(text: &'static &'static str) -> Self {
-        if text.len() <= SHORT {
-            Self::short_str(&[text], text.len())
-        } else {
-            Self::raw(tag::STATIC_STR, word_of(text))
-        }
+        Ref::literal(text).own()
     }
 
     /// The string that is these pieces in a row.

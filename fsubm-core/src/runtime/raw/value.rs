@@ -84,6 +84,24 @@ impl Value {
         self.word != 0
     }
 
+    /// As [`Self::int`]. An object would be leaked.
+    #[inline(always)]
+    pub fn into_int(self) -> i64 {
+        ManuallyDrop::new(self).int()
+    }
+
+    /// As [`Self::float`]. An object would be leaked.
+    #[inline(always)]
+    pub fn into_float(self) -> f64 {
+        ManuallyDrop::new(self).float()
+    }
+
+    /// As [`Self::bool`]. An object would be leaked.
+    #[inline(always)]
+    pub fn into_bool(self) -> bool {
+        ManuallyDrop::new(self).bool()
+    }
+
     /// Borrows the value without counting.
     #[inline(always)]
     pub fn lend(&self) -> Ref<'_> {
@@ -177,8 +195,14 @@ impl Clone for Value {
     #[inline(always)]
     fn clone(&self) -> Self {
         if self.tag & tag::COUNTED != 0 {
-            // SAFETY: `self` keeps the object alive.
-            unsafe { Object::at(self.word).retain() };
+            let object = Object::at(self.word);
+            // SAFETY: `self` keeps the object alive, so it has a count. Knowing that, the optimiser can cancel a
+            // clone against a drop.
+            unsafe {
+                #[cfg(not(debug_assertions))]
+                std::hint::assert_unchecked((*object.0).count != 0);
+                object.retain();
+            }
         }
         Self::raw(self.tag, self.word)
     }
@@ -225,8 +249,9 @@ impl<'a> Ref<'a> {
         if self.tag >= tag::SOME { Some(Self::raw(self.tag - tag::SOME, self.word)) } else { None }
     }
 
+    /// Borrowed values as a function takes them.
     #[inline(always)]
-    pub(super) fn as_values(refs: &[Self]) -> &[Value] {
+    pub fn as_values(refs: &[Self]) -> &[Value] {
         // SAFETY: the types have one layout, and nothing can be dropped through a shared slice.
         unsafe { &*(refs as *const [Self] as *const [Value]) }
     }

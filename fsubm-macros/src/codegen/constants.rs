@@ -1,0 +1,80 @@
+//! The `const` items that describe shapes, fields and variants, each written once.
+
+use std::collections::HashMap;
+
+use fsubm_lang::ir::{FunctionId, VariantId};
+use fsubm_lang::name::Name;
+use fsubm_lang::types::{EnumId, Type};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::{Generator, internal};
+
+#[derive(Default)]
+pub(super) struct Constants {
+    names: HashMap<Constant, Ident>,
+    /// The code of each `fn` item that is used as a value.
+    pub(super) function_values: HashMap<FunctionId, TokenStream>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Constant {
+    Shape(Vec<Name>),
+    Field { label: Name, position: u16, count: u16 },
+    Variant(VariantId),
+}
+
+/// The checker's limits keep fields, variants and parameters within the runtime's.
+pub(super) fn small(number: usize) -> u16 {
+    u16::try_from(number).unwrap_or(u16::MAX)
+}
+
+impl Generator<'_> {
+    fn constant(&mut self, constant: Constant) -> Ident {
+        if let Some(name) = self.constants.names.get(&constant) {
+            return name.clone();
+        }
+        let (rt, name) = (&self.rt, internal(&format!("__FSUBM_{}", self.constants.names.len())));
+        let (ty, arguments) = match &constant {
+            Constant::Shape(labels) => {
+                let labels = labels.iter().map(|label| &**label);
+                (quote!(#rt::Shape), quote!(&[#(#rt::Label::new(#labels)),*]))
+            }
+            Constant::Field { label, position, count } => {
+                let label = &**label;
+                (quote!(#rt::Field), quote!(#label, #position, #count))
+            }
+            Constant::Variant(variant) => {
+                let types = &self.program.types;
+                let (identity, index) = (types.enumeration(variant.owner).identity.0, small(variant.index));
+                let variant_name = &*types.variant(*variant).name;
+                (quote!(#rt::Variant), quote!(#identity, #index, #variant_name))
+            }
+        };
+        self.items.extend(quote!(const #name: &#ty = &#ty::new(#arguments);));
+        self.constants.names.insert(constant, name.clone());
+        name
+    }
+
+    /// The shape with these labels, which are sorted.
+    pub(super) fn shape(&mut self, labels: Vec<Name>) -> Ident {
+        self.constant(Constant::Shape(labels))
+    }
+
+    /// The field `label` of a record of the type `record`.
+    pub(super) fn field(&mut self, record: Type, label: &Name) -> Ident {
+        let labels = self.labels(record);
+        let (position, count) = labels.binary_search(label).map_or((0, 1), |position| (position, labels.len()));
+        self.constant(Constant::Field { label: label.clone(), position: small(position), count: small(count) })
+    }
+
+    /// A variant of any enum but `Option`.
+    pub(super) fn variant(&mut self, variant: VariantId) -> TokenStream {
+        if matches!(variant.owner, EnumId::RESULT | EnumId::ORDERING) {
+            let (rt, name) = (&self.rt, internal(&self.program.types.variant(variant).name.to_uppercase()));
+            return quote!(#rt::Variant::#name);
+        }
+        let name = self.constant(Constant::Variant(variant));
+        quote!(#name)
+    }
+}

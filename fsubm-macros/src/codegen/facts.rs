@@ -1,0 +1,219 @@
+//! What must be known about a body before its first line is written.
+
+use std::collections::{HashMap, HashSet};
+
+use fsubm_lang::ir::{
+    Body, Definition, ExprId, ExprKind, FunctionId, LocalId, LoopId, Place, Program, Statement, Visibility,
+};
+use fsubm_lang::operator::Literal;
+use fsubm_lang::types::Kind;
+
+/// Nodes are numbered in the order of evaluation, each before its children.
+type Position = usize;
+
+#[derive(Default)]
+pub(super) struct Facts {
+    nodes: HashMap<ExprId, NodeFacts>,
+    uses: HashMap<LocalId, Uses>,
+    tail_calls: HashSet<ExprId>,
+    loops_by_tail_call: HashSet<FunctionId>,
+    exported: HashSet<FunctionId>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct NodeFacts {
+    /// The position after its last descendant.
+    pub(super) end: Position,
+    /// It assigns to some variable.
+    pub(super) assigns: bool,
+    /// A jump inside it lands outside it.
+    pub(super) jumps_out: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Uses {
+    pub(super) count: usize,
+    /// How many of them are as the callee of a call.
+    pub(super) calls: usize,
+    pub(super) last: Position,
+    /// One of them may run more than once for each binding.
+    pub(super) repeated: bool,
+}
+
+impl Facts {
+    pub(super) fn gather(program: &Program) -> Facts {
+        let mut walk = Walk {
+            program,
+            facts: Facts::default(),
+            next: 1,
+            depth: 0,
+            bound_at: HashMap::new(),
+            loops: HashMap::new(),
+        };
+        for (id, function) in program.functions.iter() {
+            if let Body::Code { expr, .. } = function.body {
+                let gives_unit = program.types.kind(function.signature.result) == Kind::Unit;
+                let mut tails = Tails { program, function: id, gives_unit, facts: &mut walk.facts };
+                tails.search(expr, true);
+                walk.visit(expr);
+            }
+        }
+        if let Some(main) = &program.main {
+            walk.visit(main.body);
+        }
+        Facts { exported: exported(program), ..walk.facts }
+    }
+
+    pub(super) fn of(&self, node: ExprId) -> NodeFacts {
+        self.nodes[&node]
+    }
+
+    pub(super) fn uses(&self, local: LocalId) -> Uses {
+        self.uses.get(&local).copied().unwrap_or_default()
+    }
+
+    /// Whether this is a function's call of itself, with nothing left to do afterwards.
+    pub(super) fn is_tail_call(&self, node: ExprId) -> bool {
+        self.tail_calls.contains(&node)
+    }
+
+    pub(super) fn has_tail_call(&self, function: FunctionId) -> bool {
+        self.loops_by_tail_call.contains(&function)
+    }
+
+    pub(super) fn is_exported(&self, function: FunctionId) -> bool {
+        self.exported.contains(&function)
+    }
+}
+
+/// The functions that Rust and other modules may call.
+fn exported(program: &Program) -> HashSet<FunctionId> {
+    let items = program.modules.iter().flat_map(|(_, module)| &module.items);
+    let functions = items.filter(|item| !matches!(item.visibility, Visibility::Private)).map(|item| item.definition);
+    functions.filter_map(|definition| if let Definition::Function(id) = definition { Some(id) } else { None }).collect()
+}
+
+struct Walk<'p> {
+    program: &'p Program,
+    facts: Facts,
+    next: Position,
+    /// How many constructs that may run their child again are open.
+    depth: usize,
+    /// The depth at which each variable is bound. A function's parameters are not listed.
+    bound_at: HashMap<LocalId, usize>,
+    loops: HashMap<LoopId, Position>,
+}
+
+impl Walk<'_> {
+    /// Gives the position of the outermost node that a jump inside `id` goes to.
+    fn visit(&mut self, id: ExprId) -> Position {
+        let kind = &self.program.exprs[id].kind;
+        let position = self.next;
+        self.next += 1;
+        let mut assigns = false;
+        let mut target = Position::MAX;
+        match *kind {
+            ExprKind::Local(local) => self.note_use(local),
+            ExprKind::Assign { place: Place::Local(local), .. }
+            | ExprKind::Update { place: Place::Local(local), .. } => {
+                self.note_use(local);
+                assigns = true;
+            }
+            ExprKind::Call { callee, .. } => {
+                if let ExprKind::Local(local) = self.program.exprs[callee].kind {
+                    self.facts.uses.entry(local).or_default().calls += 1;
+                }
+            }
+            ExprKind::Loop { id, .. } | ExprKind::For { id, .. } => _ = self.loops.insert(id, position),
+            ExprKind::Break(id) | ExprKind::Continue(id) => target = self.loops[&id],
+            ExprKind::Return(_) => target = 0,
+            ExprKind::CallFunction { .. } if self.facts.is_tail_call(id) => target = 0,
+            _ => {}
+        }
+
+        let depth = self.depth + usize::from(matches!(kind, ExprKind::For { .. }));
+        self.bound_at.extend(kind.patterns().iter().flat_map(|pattern| pattern.bindings()).map(|local| (local, depth)));
+        let guards: HashSet<ExprId> = match kind {
+            ExprKind::Match { arms, .. } => arms.iter().filter_map(|arm| arm.guard).collect(),
+            _ => HashSet::new(),
+        };
+        for child in kind.children() {
+            let repeats = usize::from(runs_again(kind) == Some(child) || guards.contains(&child));
+            self.depth += repeats;
+            target = target.min(self.visit(child));
+            self.depth -= repeats;
+            assigns |= self.facts.of(child).assigns;
+        }
+
+        if matches!(kind, ExprKind::Closure(_) | ExprKind::TypeAbstraction { .. }) {
+            (target, assigns) = (Position::MAX, false);
+        }
+        self.facts.nodes.insert(id, NodeFacts { end: self.next, assigns, jumps_out: target < position });
+        target
+    }
+
+    fn note_use(&mut self, local: LocalId) {
+        let uses = self.facts.uses.entry(local).or_default();
+        uses.count += 1;
+        uses.last = self.next - 1;
+        uses.repeated |= self.depth != self.bound_at.get(&local).copied().unwrap_or(0);
+    }
+}
+
+/// The child that may run many times for one run of its parent.
+fn runs_again(kind: &ExprKind) -> Option<ExprId> {
+    match *kind {
+        ExprKind::Loop { body, .. }
+        | ExprKind::For { body, .. }
+        | ExprKind::Repeat { element: body, .. }
+        | ExprKind::TypeAbstraction { body, .. }
+        | ExprKind::Closure(fsubm_lang::ir::Closure { body, .. }) => Some(body),
+        _ => None,
+    }
+}
+
+/// The search for one function's calls of itself in tail position.
+struct Tails<'a> {
+    program: &'a Program,
+    function: FunctionId,
+    /// Then discarding a call's value changes nothing, and `f(x);` at the end is a tail call too.
+    gives_unit: bool,
+    facts: &'a mut Facts,
+}
+
+impl Tails<'_> {
+    fn search(&mut self, id: ExprId, in_tail: bool) {
+        let kind = &self.program.exprs[id].kind;
+        let tails: HashSet<ExprId> = match kind {
+            ExprKind::Closure(_) | ExprKind::TypeAbstraction { .. } => return,
+            ExprKind::Return(value) => [*value].into(),
+            _ if in_tail => self.tails_of(kind).into_iter().collect(),
+            _ => HashSet::new(),
+        };
+        if in_tail && matches!(kind, ExprKind::CallFunction { function, .. } if *function == self.function) {
+            self.facts.tail_calls.insert(id);
+            self.facts.loops_by_tail_call.insert(self.function);
+        }
+        for child in kind.children() {
+            self.search(child, tails.contains(&child));
+        }
+    }
+
+    /// The children after which the node has nothing left to do.
+    fn tails_of(&self, kind: &ExprKind) -> Vec<ExprId> {
+        match kind {
+            ExprKind::Ascribe(value) => vec![*value],
+            ExprKind::Discard(value) if self.gives_unit => vec![*value],
+            ExprKind::Logic { operands, .. } => operands.last().copied().into_iter().collect(),
+            ExprKind::If { branches, otherwise } => {
+                branches.iter().map(|branch| branch.body).chain([*otherwise]).collect()
+            }
+            ExprKind::Match { arms, .. } => arms.iter().map(|arm| arm.body).collect(),
+            ExprKind::Block { statements, tail } => match (statements.last(), &self.program.exprs[*tail].kind) {
+                (Some(Statement::Expr(last)), ExprKind::Literal(Literal::Unit)) if self.gives_unit => vec![*last],
+                _ => vec![*tail],
+            },
+            _ => Vec::new(),
+        }
+    }
+}
