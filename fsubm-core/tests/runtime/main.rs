@@ -1,3 +1,5 @@
 //! The runtime, through the API that generated code uses.
 
+mod freeing;
+mod model;
 mod values;

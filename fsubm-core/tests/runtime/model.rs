@@ -1,0 +1,258 @@
+//! Random operations on the heap, with collections at random points, against a model that never frees.
+//!
+//! `docs/runtime.md` has the command that runs this under valgrind.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use fsubm_core::runtime::{Kind, Shape, Value, Variant, collect_cycles, live_objects};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+const ROOTS: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Sort {
+    Record,
+    Array,
+    Map,
+    Tuple,
+    Variant,
+    Closure,
+    Host,
+    Text,
+}
+
+const SORTS: [Sort; 8] =
+    [Sort::Record, Sort::Array, Sort::Map, Sort::Tuple, Sort::Variant, Sort::Closure, Sort::Host, Sort::Text];
+
+/// The numbers name roots, but for `size` and `place`.
+#[derive(Clone, Debug)]
+enum Operation {
+    New { into: usize, sort: Sort, size: usize, from: usize },
+    Read { into: usize, holder: usize, place: usize },
+    Write { holder: usize, place: usize, from: usize },
+    Remove { holder: usize, place: usize },
+    Seal(usize),
+    WrapOrUnwrap(usize),
+    Forget(usize),
+    Collect,
+}
+
+fn operation() -> impl Strategy<Value = Operation> {
+    let (root, place) = (|| 0..ROOTS, || 0..40_usize);
+    // Sizes on both sides of the largest block in a page.
+    let size = prop_oneof![5 => 1..4_usize, 1 => 13..19_usize];
+    let sort = prop::sample::select([&SORTS[..3], &SORTS[..]].concat());
+    prop_oneof![
+        8 => (root(), sort, size, root()).prop_map(|(into, sort, size, from)| Operation::New { into, sort, size, from }),
+        4 => (root(), root(), place()).prop_map(|(into, holder, place)| Operation::Read { into, holder, place }),
+        14 => (root(), place(), root()).prop_map(|(holder, place, from)| Operation::Write { holder, place, from }),
+        4 => (root(), place()).prop_map(|(holder, place)| Operation::Remove { holder, place }),
+        1 => root().prop_map(Operation::Seal),
+        1 => root().prop_map(Operation::WrapOrUnwrap),
+        3 => root().prop_map(Operation::Forget),
+        1 => Just(Operation::Collect),
+    ]
+}
+
+/// A value of the model. Without an object it is `()`.
+#[derive(Clone, Copy, Default)]
+struct Reference {
+    object: Option<usize>,
+    sealed: bool,
+    somes: usize,
+}
+
+struct Object {
+    sort: Sort,
+    /// Each with its key, which only a map uses.
+    children: Vec<(i64, Reference)>,
+}
+
+#[derive(Default)]
+struct World {
+    objects: Vec<Object>,
+    roots: [Reference; ROOTS],
+    real: [Option<Value>; ROOTS],
+    /// Each host closure holds a clone.
+    witness: Rc<()>,
+}
+
+fn text(id: usize, size: usize) -> String {
+    format!("{id:>width$}", width = size * 16)
+}
+
+fn captures_as_array(captures: &[Value], _: &[Value]) -> Value {
+    Value::new_array(captures.to_vec())
+}
+
+/// What the real object holds, in the model's order.
+fn real_children(value: &Value) -> Vec<Value> {
+    match value.kind() {
+        Kind::Function => value.call(&[]).array().snapshot(),
+        Kind::Map => value.map().values().array().snapshot(),
+        _ => value.children().into_iter().map(|child| child.1).collect(),
+    }
+}
+
+impl World {
+    fn value(&self, root: usize) -> Value {
+        self.real[root].clone().unwrap_or(Value::UNIT)
+    }
+
+    fn set(&mut self, root: usize, reference: Reference, value: Value) {
+        (self.roots[root], self.real[root]) = (reference, Some(value));
+    }
+
+    fn children(&self, reference: Reference) -> Vec<Reference> {
+        let Some(object) = reference.object.map(|id| &self.objects[id]) else { return Vec::new() };
+        let sealed = reference.sealed && !matches!(object.sort, Sort::Closure | Sort::Host);
+        object.children.iter().map(|&(_, child)| Reference { sealed: child.sealed || sealed, ..child }).collect()
+    }
+
+    fn writable(&self, root: usize) -> Option<usize> {
+        self.roots[root].object.filter(|_| !self.roots[root].sealed && self.roots[root].somes == 0)
+    }
+
+    fn create(&mut self, into: usize, sort: Sort, size: usize, from: usize) {
+        let count = match sort {
+            Sort::Text => 0,
+            Sort::Closure => 2,
+            _ => size,
+        };
+        let sources = || (from..from + count).map(|root| root % ROOTS);
+        let values: Vec<_> = sources().map(|root| self.value(root)).collect();
+        let value = match sort {
+            Sort::Record => {
+                let labels: Vec<_> = (0..size).map(|index| format!("f{index:02}")).collect();
+                Value::record_from(Shape::intern(labels.iter().map(String::as_str)), values)
+            }
+            Sort::Array => Value::new_array(values),
+            Sort::Map => {
+                let map = Value::new_map();
+                (0..).zip(values).for_each(|(key, value)| _ = map.map().insert(&Value::from_int(key), value));
+                map
+            }
+            Sort::Tuple => Value::tuple_from(values),
+            Sort::Variant => Value::variant_from(Variant::OK, values),
+            Sort::Closure => Value::closure(0, captures_as_array, [values[0].clone(), values[1].clone()]),
+            Sort::Host => {
+                let witness = self.witness.clone();
+                Value::host_closure(0, values, move |captures, _| {
+                    assert!(Rc::strong_count(&witness) > 1);
+                    captures_as_array(captures, &[])
+                })
+            }
+            Sort::Text => text(self.objects.len(), size).into(),
+        };
+        self.objects.push(Object { sort, children: (0..).zip(sources().map(|root| self.roots[root])).collect() });
+        self.set(into, Reference { object: Some(self.objects.len() - 1), ..Reference::default() }, value);
+    }
+
+    fn write(&mut self, holder: usize, place: usize, from: usize) {
+        let Some(id) = self.writable(holder) else { return };
+        let (real, value, entry) = (self.value(holder), self.value(from), (place as i64, self.roots[from]));
+        let Object { sort, children } = &mut self.objects[id];
+        match sort {
+            Sort::Record => {
+                let place = place % children.len();
+                children[place] = entry;
+                real.try_set(&format!("f{place:02}"), value).unwrap();
+            }
+            Sort::Array if place < children.len() => {
+                children[place] = entry;
+                real.array().set(entry.0, value);
+            }
+            Sort::Array => {
+                children.push(entry);
+                real.array().push(value);
+            }
+            Sort::Map => {
+                match children.iter_mut().find(|child| child.0 == entry.0) {
+                    Some(child) => *child = entry,
+                    None => children.push(entry),
+                }
+                real.map().insert(&entry.0.into(), value);
+            }
+            _ => {}
+        }
+    }
+
+    fn remove(&mut self, holder: usize, place: usize) {
+        let (Some(id), real) = (self.writable(holder), self.value(holder)) else { return };
+        let Object { sort, children } = &mut self.objects[id];
+        let Some(place) = place.checked_rem(children.len()) else { return };
+        match sort {
+            Sort::Array => _ = (children.remove(place), real.array().remove(place as i64)),
+            Sort::Map => assert!(real.map().remove(&children.remove(place).0.into()).is_some()),
+            _ => {}
+        }
+    }
+
+    fn apply(&mut self, operation: &Operation) {
+        match *operation {
+            Operation::New { into, sort, size, from } => self.create(into, sort, size, from),
+            Operation::Read { into, holder, place } => {
+                let children = self.children(self.roots[holder]);
+                if let (0, Some(place)) = (self.roots[holder].somes, place.checked_rem(children.len())) {
+                    self.set(into, children[place], real_children(&self.value(holder)).swap_remove(place));
+                }
+            }
+            Operation::Write { holder, place, from } => self.write(holder, place, from),
+            Operation::Remove { holder, place } => self.remove(holder, place),
+            Operation::Seal(root) => {
+                self.set(root, Reference { sealed: true, ..self.roots[root] }, self.value(root).seal())
+            }
+            Operation::WrapOrUnwrap(root) => {
+                let value = self.value(root).into_option().unwrap_or_else(|| self.value(root).some());
+                self.set(root, Reference { somes: 1 - self.roots[root].somes, ..self.roots[root] }, value);
+            }
+            Operation::Forget(root) => self.set(root, Reference::default(), Value::UNIT),
+            Operation::Collect => {
+                collect_cycles();
+                self.compare();
+            }
+        }
+    }
+
+    /// Walks both heaps side by side. Nothing but what it meets may be alive.
+    fn compare(&self) {
+        let mut waiting: Vec<_> = (0..ROOTS).map(|root| (self.roots[root], self.value(root))).collect();
+        let (mut seen, mut identities) = (HashSet::new(), HashMap::new());
+        while let Some((reference, value)) = waiting.pop() {
+            assert_eq!(value.is_some(), reference.somes > 0);
+            let value = value.clone().into_option().unwrap_or(value);
+            let Some(id) = reference.object else {
+                assert_eq!(value.kind(), Kind::Unit);
+                continue;
+            };
+            assert_eq!(*identities.entry(id).or_insert(value.identity()), value.identity());
+            assert_eq!(value.is_sealed(), reference.sealed && value.identity().is_some());
+            assert_eq!(
+                value.as_str().map(str::trim),
+                (self.objects[id].sort == Sort::Text).then_some(&*id.to_string())
+            );
+            if seen.insert((id, reference.sealed)) {
+                let (expected, found) = (self.children(reference), real_children(&value));
+                assert_eq!(expected.len(), found.len());
+                waiting.extend(expected.into_iter().zip(found));
+            }
+        }
+        // A host closure is two objects: its captures, and the Rust closure.
+        let hosts = identities.keys().filter(|&&id| self.objects[id].sort == Sort::Host).count();
+        assert_eq!(live_objects(), identities.len() + hosts);
+        assert_eq!(Rc::strong_count(&self.witness), 1 + hosts);
+    }
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 150, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn the_heap_follows_its_model(operations in prop::collection::vec(operation(), 0..500)) {
+        let mut world = World::default();
+        let ending = (0..ROOTS).map(Operation::Forget).chain([Operation::Collect]);
+        operations.into_iter().chain([Operation::Collect]).chain(ending).for_each(|operation| world.apply(&operation));
+    }
+}
