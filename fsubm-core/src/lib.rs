@@ -1,6 +1,10 @@
 //! The runtime of fsubm.
 
+mod boundary;
 #[doc(hidden)]
 pub mod runtime;
 
+#[doc(hidden)]
+pub use boundary::glue;
+pub use boundary::{Access, Array, Data, Func, IntoData, Lazy, Map, Mutable, Opaque, ReadOnly, Writable};
 pub use runtime::{Str, collect_cycles};

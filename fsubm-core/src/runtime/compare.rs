@@ -25,6 +25,12 @@ impl Value {
             _ => equal(self.lend(), other.lend(), Nans::Differ),
         }
     }
+
+    /// A hash that agrees with [`Self::equals`]. Panics on meeting a function.
+    #[track_caller]
+    pub fn key_hash(&self) -> u64 {
+        Key::new(self).hash.get()
+    }
 }
 
 #[track_caller]

@@ -1,0 +1,109 @@
+//! Whether a handle may write, as a type.
+
+use std::fmt::Debug;
+
+/// The last type parameter of a handle: [`Mutable`] or [`ReadOnly`].
+///
+/// Use it as a bound, to write one function for both. Do not implement it.
+///
+/// ```
+/// # use fsubm_core as fsubm;
+/// use fsubm::{Access, Array};
+///
+/// fn total<M: Access>(numbers: &Array<i64, M>) -> i64 {
+///     numbers.iter().sum()
+/// }
+///
+/// let numbers = Array::from([1, 2]);
+/// assert_eq!(total(&numbers), total(&numbers.seal()));
+/// ```
+pub trait Access:
+    Copy + Debug + Lattice<Meet<Mutable> = Self, Meet<ReadOnly> = ReadOnly> + Grants<Self> + Grants<ReadOnly> + 'static
+{
+}
+
+/// The [`Access`] that may write, which is [`Mutable`] alone. Every setter asks for it.
+///
+/// Use it as a bound. Do not implement it.
+///
+/// ```
+/// # use fsubm_core as fsubm;
+/// use fsubm::{Array, Writable};
+///
+/// fn restart<M: Writable>(numbers: &Array<i64, M>) {
+///     numbers.clear();
+///     numbers.push(0);
+/// }
+///
+/// let numbers = Array::from([1, 2]);
+/// restart(&numbers);
+/// assert_eq!(format!("{numbers:?}"), "[0]");
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "cannot write through a read-only reference",
+    label = "this writes, but the handle's access is `{Self}`",
+    note = "whatever is reached from a `ReadOnly` handle is `ReadOnly` too"
+)]
+pub trait Writable: Access {}
+
+/// The [`Access`] of a handle that may write. It is the default.
+///
+/// ```
+/// # use fsubm_core as fsubm;
+/// use fsubm::{Array, Mutable};
+///
+/// let numbers: Array<i64, Mutable> = Array::new();
+/// numbers.push(1);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Mutable {}
+
+/// The [`Access`] of a view: neither it nor anything reached from it can write.
+///
+/// ```compile_fail,E0277
+/// # use fsubm_core as fsubm;
+/// use fsubm::{Array, ReadOnly};
+///
+/// let rows: Array<Array<i64>, ReadOnly> = Array::from([vec![1]]).seal();
+/// rows.first().unwrap().push(2); // cannot write through a read-only reference
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum ReadOnly {}
+
+impl Access for Mutable {}
+impl Access for ReadOnly {}
+impl Writable for Mutable {}
+
+/// The order of accesses.
+pub trait Lattice {
+    /// The lesser of this access and `M`.
+    type Meet<M: Access>: Access;
+
+    /// Whether a value with this access is sealed.
+    const SEALED: bool;
+}
+
+impl Lattice for Mutable {
+    type Meet<M: Access> = M;
+    const SEALED: bool = false;
+}
+
+impl Lattice for ReadOnly {
+    type Meet<M: Access> = Self;
+    const SEALED: bool = true;
+}
+
+/// An access that allows all that `M` does.
+#[diagnostic::on_unimplemented(
+    message = "a read-only reference cannot stand where a mutable one is expected",
+    label = "its access is `{Self}`, but `{M}` is expected",
+    note = "nothing converts a `ReadOnly` handle to a `Mutable` one"
+)]
+pub trait Grants<M> {}
+
+#[diagnostic::do_not_recommend]
+impl Grants<Mutable> for Mutable {}
+#[diagnostic::do_not_recommend]
+impl Grants<ReadOnly> for Mutable {}
+#[diagnostic::do_not_recommend]
+impl Grants<ReadOnly> for ReadOnly {}

@@ -1,0 +1,146 @@
+//! The handle of an array.
+
+mod elements;
+mod read;
+mod write;
+
+use elements::Elements;
+
+use super::access::Grants;
+use super::data::{enter, leave};
+use super::handle::Handle;
+use super::inference::{Guess, Suggests};
+use super::{Access, Data, IntoData, Mutable};
+use crate::runtime::{ArrayRef, Value};
+
+/// A reference to an array of the language.
+///
+/// Cloning it shares the array, and it compares and hashes by identity. Writing takes `&self`, and there is no borrow
+/// to hold. Elements come out as [`T::At<M>`](Data): as they are from a `Mutable` array, and read-only from a view.
+///
+/// A method that takes a function runs it over a snapshot, so the function may do anything to the array.
+///
+/// ```
+/// # use fsubm_core as fsubm;
+/// use fsubm::Array;
+///
+/// let squares: Array<i64> = (1..=3).map(|n| n * n).collect();
+/// let shared = squares.clone();
+/// shared.push(16);
+/// assert_eq!(format!("{squares:?}"), "[1, 4, 9, 16]");
+/// ```
+pub struct Array<T, M = Mutable> {
+    handle: Handle<T, M>,
+}
+
+crate::__handle!(Array [T: Data,] M N);
+
+impl<T: Data> Array<T> {
+    /// A new, empty array.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// let numbers = Array::new();
+    /// numbers.push(1);
+    /// ```
+    #[must_use]
+    pub fn new() -> Self {
+        leave(Value::new_array(Vec::new()))
+    }
+}
+
+impl<T, M> Array<T, M> {
+    fn raw(&self) -> ArrayRef<'_> {
+        self.handle.value().array()
+    }
+}
+
+/// An index as the language has it. One that does not fit is out of bounds either way.
+fn int(index: usize) -> i64 {
+    i64::try_from(index).unwrap_or(i64::MAX)
+}
+
+fn copy_of<T: Data>(element: &Value) -> T {
+    leave(element.clone())
+}
+
+fn new_array<T>(elements: impl IntoIterator<Item: IntoData<T>>) -> Value {
+    Value::new_array(elements.into_iter().map(enter).collect())
+}
+
+impl<T: Data> Default for Array<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<V: IntoData<T>, T: Data> FromIterator<V> for Array<T> {
+    fn from_iter<I: IntoIterator<Item = V>>(elements: I) -> Self {
+        leave(new_array(elements))
+    }
+}
+
+impl<V: IntoData<T>, T: Data> From<Vec<V>> for Array<T> {
+    fn from(elements: Vec<V>) -> Self {
+        Self::from_iter(elements)
+    }
+}
+
+impl<V: IntoData<T>, T: Data, const N: usize> From<[V; N]> for Array<T> {
+    fn from(elements: [V; N]) -> Self {
+        Self::from_iter(elements)
+    }
+}
+
+impl<T: Data, M: Access> IntoIterator for &Array<T, M> {
+    type Item = T::At<M>;
+    type IntoIter = Elements<T::At<M>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<T: Data, M: Access> IntoIterator for Array<T, M> {
+    type Item = T::At<M>;
+    type IntoIter = Elements<T::At<M>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// The elements must look alike through the access that is asked for.
+impl<E, M, T, N> IntoData<Array<T, N>> for Array<E, M>
+where
+    dyn Guess<M>: Guess<N>,
+    dyn Guess<E>: Guess<T>,
+    M: Grants<N>,
+    N: Access,
+    T: Data,
+    E: Data<At<N> = T::At<N>>,
+{
+    #[inline]
+    fn __value(&self) -> Value {
+        self.handle.value().clone()
+    }
+}
+
+macro_rules! into_new_array {
+    ($([$($length:tt)*] $elements:ty;)*) => {$(
+        impl<V: IntoData<T>, T: Suggests<V>, M, $($length)*> IntoData<Array<T, M>> for $elements
+        where
+            Mutable: Suggests<M>,
+        {
+            fn __value(&self) -> Value {
+                new_array::<T>(self.iter())
+            }
+        }
+    )*};
+}
+
+into_new_array! {
+    [] Vec<V>;
+    [] [V];
+    [const N: usize] [V; N];
+}

@@ -1,0 +1,230 @@
+//! The methods of an array that a view has too.
+
+use super::{Array, Elements, copy_of, int};
+use crate::boundary::data::{enter, leave};
+use crate::{Access, Data, IntoData, ReadOnly, Str};
+
+impl<T: Data, M: Access> Array<T, M> {
+    /// A view of the same array. It sees later writes, and can make none.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// let numbers = Array::from([1]);
+    /// let view = numbers.seal();
+    /// numbers.push(2);
+    /// assert_eq!(view.len(), 2);
+    /// ```
+    #[must_use]
+    pub fn seal(&self) -> Array<T, ReadOnly> {
+        leave(self.handle.value().clone())
+    }
+
+    /// The number of elements.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert_eq!(Array::from([4, 5]).len(), 2);
+    /// ```
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.raw().count()
+    }
+
+    /// Whether there are no elements.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert!(Array::<i64>::new().is_empty());
+    /// ```
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.raw().is_empty()
+    }
+
+    /// The element at `index`, if there is one.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert_eq!(Array::from([4, 5]).get(1), Some(5));
+    /// ```
+    #[must_use]
+    pub fn get(&self, index: usize) -> Option<T::At<M>> {
+        self.raw().get(int(index)).map(leave)
+    }
+
+    /// The first element, if there is one.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert_eq!(Array::from([4, 5]).first(), Some(4));
+    /// ```
+    #[must_use]
+    pub fn first(&self) -> Option<T::At<M>> {
+        self.raw().first().map(leave)
+    }
+
+    /// The last element, if there is one.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert_eq!(Array::from([4, 5]).last(), Some(5));
+    /// ```
+    #[must_use]
+    pub fn last(&self) -> Option<T::At<M>> {
+        self.raw().last().map(leave)
+    }
+
+    /// The elements by index. Like the language's `for`, it sees changes that are made meanwhile.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert_eq!(Array::from([4, 5]).iter().sum::<i64>(), 9);
+    /// ```
+    pub fn iter(&self) -> Elements<T::At<M>> {
+        Elements::new(self.handle.value().clone())
+    }
+
+    /// Whether an element is `==` to `wanted`, which may have any access.
+    ///
+    /// # Panics
+    ///
+    /// If the comparison meets a function.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert!(Array::from(["a", "b"]).contains("b"));
+    /// ```
+    #[track_caller]
+    pub fn contains<Q>(&self, wanted: impl IntoData<Q>) -> bool
+    where
+        Q: Data<At<ReadOnly> = T::At<ReadOnly>>,
+    {
+        self.raw().contains(&enter(wanted))
+    }
+
+    /// A new, writable array of the same elements.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// let view = Array::from([1]).seal();
+    /// let copy = view.copy();
+    /// copy.push(2);
+    /// assert_eq!((view.len(), copy.len()), (1, 2));
+    /// ```
+    #[must_use]
+    pub fn copy(&self) -> Array<T::At<M>> {
+        leave(self.raw().copy())
+    }
+
+    /// A new array of the elements `start..end`.
+    ///
+    /// # Panics
+    ///
+    /// If the range is out of bounds.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert!(Array::from([4, 5, 6]).slice(1, 3).iter().eq([5, 6]));
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn slice(&self, start: usize, end: usize) -> Array<T::At<M>> {
+        leave(self.raw().slice(int(start), int(end)))
+    }
+
+    /// A new array of each index with its element.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert_eq!(Array::from([true]).enumerate().first(), Some((0, true)));
+    /// ```
+    #[must_use]
+    pub fn enumerate(&self) -> Array<(i64, T::At<M>)> {
+        leave(self.raw().enumerate())
+    }
+
+    /// A new array of the elements that pass.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert!(Array::from([4, 5, 6]).filter(|n| n % 2 == 0).iter().eq([4, 6]));
+    /// ```
+    #[must_use]
+    pub fn filter(&self, mut passes: impl FnMut(&T::At<M>) -> bool) -> Array<T::At<M>> {
+        leave(self.raw().filter(|element| passes(&copy_of(element))))
+    }
+
+    /// A new array of what `change` makes of each element.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert_eq!(Array::from([4, 5]).map(|n| format!("#{n}")).join(" "), "#4 #5");
+    /// ```
+    #[must_use]
+    pub fn map<U: Data, V: IntoData<U>>(&self, mut change: impl FnMut(T::At<M>) -> V) -> Array<U> {
+        leave(self.raw().map(|element| enter(change(copy_of(element)))))
+    }
+
+    /// Combines the elements from the first, as [`Iterator::fold`] does.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert_eq!(Array::from([4, 5]).fold(1, |product, n| product * n), 20);
+    /// ```
+    pub fn fold<B>(&self, start: B, mut step: impl FnMut(B, T::At<M>) -> B) -> B {
+        self.raw().fold(start, |so_far, element| step(so_far, copy_of(element)))
+    }
+
+    /// The first element that passes.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert_eq!(Array::from([4, 5, 7]).find(|n| n % 2 == 1), Some(5));
+    /// ```
+    pub fn find(&self, mut passes: impl FnMut(&T::At<M>) -> bool) -> Option<T::At<M>> {
+        self.raw().find(|element| passes(&copy_of(element))).map(leave)
+    }
+
+    /// The index of the first element that passes.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert_eq!(Array::from([4, 5]).position(|n| n == 5), Some(1));
+    /// ```
+    pub fn position(&self, mut passes: impl FnMut(T::At<M>) -> bool) -> Option<usize> {
+        self.raw().position(|element| passes(copy_of(element))).map(|index| index as usize)
+    }
+
+    /// Whether some element passes.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert!(Array::from([4, 5]).any(|n| n > 4));
+    /// ```
+    pub fn any(&self, mut passes: impl FnMut(T::At<M>) -> bool) -> bool {
+        self.raw().any(|element| passes(copy_of(element)))
+    }
+
+    /// Whether every element passes.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert!(Array::from([4, 5]).all(|n| n > 3));
+    /// ```
+    pub fn all(&self, mut passes: impl FnMut(T::At<M>) -> bool) -> bool {
+        self.raw().all(|element| passes(copy_of(element)))
+    }
+}
+
+impl<M: Access> Array<Str, M> {
+    /// The strings, with `separator` between them.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// assert_eq!(Array::from(["a", "b"]).join("/"), "a/b");
+    /// ```
+    #[must_use]
+    pub fn join(&self, separator: &str) -> Str {
+        leave(self.raw().join(separator))
+    }
+}

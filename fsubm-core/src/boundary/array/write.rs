@@ -1,0 +1,194 @@
+//! The methods of an array that write.
+//!
+//! Each has the bound itself: on the `impl`, rustc would report a missing method and not the refused write.
+
+use std::cmp::Ordering;
+
+use super::{Array, copy_of, int, new_array};
+use crate::boundary::data::{enter, leave};
+use crate::{Access, Data, IntoData, Writable};
+
+impl<T: Data, M: Access> Array<T, M> {
+    /// Replaces the element at `index`, and gives the old one.
+    ///
+    /// # Panics
+    ///
+    /// If `index` is out of bounds.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// let numbers = Array::from([4, 5, 6]);
+    /// assert_eq!(numbers.set(0, 9), 4);
+    /// ```
+    #[track_caller]
+    pub fn set(&self, index: usize, element: impl IntoData<T>) -> T
+    where
+        M: Writable,
+    {
+        leave(self.raw().set(int(index), enter(element)))
+    }
+
+    /// Adds an element at the end.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// let numbers = Array::from([4, 5, 6]);
+    /// numbers.push(7);
+    /// assert_eq!(numbers.last(), Some(7));
+    /// ```
+    pub fn push(&self, element: impl IntoData<T>)
+    where
+        M: Writable,
+    {
+        self.raw().push(enter(element));
+    }
+
+    /// Removes the last element, and gives it.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// let numbers = Array::from([4, 5, 6]);
+    /// assert_eq!(numbers.pop(), Some(6));
+    /// ```
+    pub fn pop(&self) -> Option<T>
+    where
+        M: Writable,
+    {
+        self.raw().pop().map(leave)
+    }
+
+    /// Adds an element at `index`, and moves the later ones up.
+    ///
+    /// # Panics
+    ///
+    /// If `index` is above the length.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// let numbers = Array::from([4, 5, 6]);
+    /// numbers.insert(1, 9);
+    /// assert!(numbers.iter().eq([4, 9, 5, 6]));
+    /// ```
+    #[track_caller]
+    pub fn insert(&self, index: usize, element: impl IntoData<T>)
+    where
+        M: Writable,
+    {
+        self.raw().insert(int(index), enter(element));
+    }
+
+    /// Removes the element at `index`, and gives it.
+    ///
+    /// # Panics
+    ///
+    /// If `index` is out of bounds.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// let numbers = Array::from([4, 5, 6]);
+    /// assert_eq!(numbers.remove(1), 5);
+    /// ```
+    #[track_caller]
+    pub fn remove(&self, index: usize) -> T
+    where
+        M: Writable,
+    {
+        leave(self.raw().remove(int(index)))
+    }
+
+    /// Exchanges two elements.
+    ///
+    /// # Panics
+    ///
+    /// If an index is out of bounds.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// let numbers = Array::from([4, 5, 6]);
+    /// numbers.swap(0, 1);
+    /// assert!(numbers.iter().eq([5, 4, 6]));
+    /// ```
+    #[track_caller]
+    pub fn swap(&self, first: usize, second: usize)
+    where
+        M: Writable,
+    {
+        self.raw().swap(int(first), int(second));
+    }
+
+    /// Removes every element.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// let numbers = Array::from([4, 5, 6]);
+    /// numbers.clear();
+    /// assert!(numbers.is_empty());
+    /// ```
+    pub fn clear(&self)
+    where
+        M: Writable,
+    {
+        self.raw().clear();
+    }
+
+    /// Reverses the elements in place.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// let numbers = Array::from([4, 5, 6]);
+    /// numbers.reverse();
+    /// assert!(numbers.iter().eq([6, 5, 4]));
+    /// ```
+    pub fn reverse(&self)
+    where
+        M: Writable,
+    {
+        self.raw().reverse();
+    }
+
+    /// Keeps the elements that pass.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// let numbers = Array::from([4, 5, 6]);
+    /// numbers.retain(|&n| n != 5);
+    /// assert!(numbers.iter().eq([4, 6]));
+    /// ```
+    pub fn retain(&self, mut passes: impl FnMut(&T) -> bool)
+    where
+        M: Writable,
+    {
+        self.raw().retain(|element| passes(&copy_of(element)));
+    }
+
+    /// Sorts in place. Equal elements keep their order.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// let numbers = Array::from([4, 5, 6]);
+    /// numbers.sort_by(|a, b| b.cmp(a));
+    /// assert!(numbers.iter().eq([6, 5, 4]));
+    /// ```
+    pub fn sort_by(&self, mut order: impl FnMut(&T, &T) -> Ordering)
+    where
+        M: Writable,
+    {
+        self.raw().sort_by(|a, b| order(&copy_of(a), &copy_of(b)));
+    }
+
+    /// Adds elements at the end. They may come from this array.
+    ///
+    /// ```
+    /// # use fsubm_core::Array;
+    /// let numbers = Array::from([4, 5, 6]);
+    /// numbers.extend(&numbers);
+    /// numbers.extend([7]);
+    /// assert_eq!(numbers.len(), 7);
+    /// ```
+    pub fn extend(&self, elements: impl IntoIterator<Item: IntoData<T>>)
+    where
+        M: Writable,
+    {
+        self.raw().extend(&new_array(elements));
+    }
+}

@@ -1,0 +1,233 @@
+//! The Rust types that cross, and their conversions.
+
+use std::cmp::Ordering;
+use std::convert::Infallible;
+use std::fmt::Debug;
+
+use super::inference::Suggests;
+use super::{Access, Mutable};
+use crate::runtime::{Str, Value, never};
+
+/// A Rust type that stands for a type of the language.
+///
+/// Those are `i64`, `f64`, `bool`, [`Str`], [`Infallible`], [`Ordering`], [`Opaque`](crate::Opaque), the handles and
+/// enums of `fsubm!` modules, and tuples, [`Option`], [`Result`], [`Array`](crate::Array), [`Map`](crate::Map),
+/// [`Func`](crate::Func) and [`Lazy`](crate::Lazy) over them.
+///
+/// `T::At<M>` is `T` as it comes out of a handle with the [`Access`] `M`. `T::At<Mutable>` is `T`, and
+/// `T::At<ReadOnly>` is the language's `readonly T`.
+///
+/// Use it as a bound. Do not implement it.
+///
+/// ```
+/// # use fsubm_core as fsubm;
+/// use fsubm::{Access, Array, Data};
+///
+/// fn middle<T: Data, M: Access>(items: &Array<T, M>) -> Option<T::At<M>> {
+///     items.get(items.len() / 2)
+/// }
+///
+/// assert_eq!(middle(&Array::from([1, 2, 3])), Some(2));
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a type of fsubm",
+    note = "the scalars are `i64`, `f64`, `bool` and `fsubm::Str`"
+)]
+pub trait Data: Clone + Debug + IntoData<Self> + FromValue<At<Mutable> = Self> + 'static {}
+
+/// What a parameter of the type `T` accepts.
+///
+/// | For | Pass |
+/// |---|---|
+/// | any `T` | a `T`, or a reference to anything in this table |
+/// | a `ReadOnly` handle | also the `Mutable` one |
+/// | [`Str`] | `&str`, `String` |
+/// | [`Array`](crate::Array) | a `Vec`, an array or a slice, whose elements go into a new `Array` |
+/// | a tuple, `Option`, `Result` | one whose parts are in this table |
+///
+/// Use it as a bound. Do not implement it.
+///
+/// ```
+/// # use fsubm_core as fsubm;
+/// use fsubm::{Array, IntoData, Str};
+///
+/// fn log(lines: &Array<Str>, line: impl IntoData<Str>) {
+///     lines.push(line);
+/// }
+///
+/// let lines = Array::new();
+/// log(&lines, "start");
+/// log(&lines, format!("step {}", 1));
+/// assert_eq!(lines.join(", "), "start, step 1");
+/// ```
+#[diagnostic::on_unimplemented(message = "expected `{T}`, found `{Self}`", label = "this does not convert to `{T}`")]
+pub trait IntoData<T> {
+    #[doc(hidden)]
+    fn __value(&self) -> Value;
+}
+
+/// The way out of the language.
+pub trait FromValue: Sized {
+    /// This type, as it comes out of a handle with the access `M`.
+    type At<M: Access>: Data;
+
+    /// `value` must have the type that `Self` stands for. Whatever `Self` shows as read-only is sealed.
+    fn __from_value(value: Value) -> Self;
+}
+
+/// A Rust argument, as a value of the language.
+#[inline]
+pub fn enter<T>(argument: impl IntoData<T>) -> Value {
+    argument.__value()
+}
+
+/// A value of the language, as the Rust type that stands for its type.
+#[inline]
+pub fn leave<T: Data>(value: Value) -> T {
+    T::__from_value(value)
+}
+
+/// A part of a Rust enum, as a value of the language.
+#[inline]
+pub fn value_of<T: Data>(data: &T) -> Value {
+    data.__value()
+}
+
+/// [`leave`], for use before other code. It is never `None`, but rustc would call that code unreachable if `T` had no
+/// values.
+#[inline]
+pub fn leave_some<T: Data>(value: Value) -> Option<T> {
+    Some(leave(value))
+}
+
+/// Implements the traits for types that `readonly` leaves alone.
+macro_rules! immutable_data {
+    ($($ty:ty: $enter:expr, $leave:expr;)*) => {$(
+        impl Data for $ty {}
+
+        impl IntoData<$ty> for $ty {
+            #[inline]
+            fn __value(&self) -> Value {
+                $enter(self)
+            }
+        }
+
+        impl FromValue for $ty {
+            type At<M: Access> = Self;
+
+            #[inline]
+            fn __from_value(value: Value) -> Self {
+                $leave(value)
+            }
+        }
+    )*};
+}
+
+immutable_data! {
+    (): |_| Value::UNIT, drop;
+    i64: |&int| Value::from_int(int), |value: Value| value.int();
+    f64: |&float| Value::from_float(float), |value: Value| value.float();
+    bool: |&bool| Value::from_bool(bool), |value: Value| value.bool();
+    Str: |text: &Str| text.clone().into(), Value::into_str;
+    Ordering: |&ordering| Value::from(ordering), |value: Value| value.ordering();
+    Infallible: |_| never(), |_| never();
+}
+
+#[diagnostic::do_not_recommend]
+impl IntoData<Str> for str {
+    #[inline]
+    fn __value(&self) -> Value {
+        self.into()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl IntoData<Str> for String {
+    #[inline]
+    fn __value(&self) -> Value {
+        self.as_str().into()
+    }
+}
+
+impl<V: IntoData<T> + ?Sized, T> IntoData<T> for &V {
+    #[inline]
+    fn __value(&self) -> Value {
+        V::__value(self)
+    }
+}
+
+impl<T: Data> Data for Option<T> {}
+
+impl<V: IntoData<T>, T: Suggests<V>> IntoData<Option<T>> for Option<V> {
+    #[inline]
+    fn __value(&self) -> Value {
+        self.as_ref().map(V::__value).into()
+    }
+}
+
+impl<T: Data> FromValue for Option<T> {
+    type At<M: Access> = Option<T::At<M>>;
+
+    #[inline]
+    fn __from_value(value: Value) -> Self {
+        value.into_option().map(leave)
+    }
+}
+
+impl<T: Data, E: Data> Data for Result<T, E> {}
+
+impl<V: IntoData<T>, W: IntoData<E>, T: Suggests<V>, E: Suggests<W>> IntoData<Result<T, E>> for Result<V, W> {
+    #[inline]
+    fn __value(&self) -> Value {
+        self.as_ref().map(V::__value).map_err(W::__value).into()
+    }
+}
+
+impl<T: Data, E: Data> FromValue for Result<T, E> {
+    type At<M: Access> = Result<T::At<M>, E::At<M>>;
+
+    #[inline]
+    fn __from_value(value: Value) -> Self {
+        value.to_result().map(leave).map_err(leave)
+    }
+}
+
+/// Calls the macro `each` for every length from 1 to 12, with a type, an argument's type, a name and an index for
+/// each position.
+macro_rules! for_each_length {
+    ($each:ident) => {
+        for_each_length!($each []
+            (A VA a 0) (B VB b 1) (C VC c 2) (D VD d 3) (E VE e 4) (F VF f 5)
+            (G VG g 6) (H VH h 7) (I VI i 8) (J VJ j 9) (K VK k 10) (L VL l 11));
+    };
+    ($each:ident [$($done:tt)*]) => {};
+    ($each:ident [$($done:tt)*] $next:tt $($rest:tt)*) => {
+        $each!($($done)* $next);
+        for_each_length!($each [$($done)* $next] $($rest)*);
+    };
+}
+pub(super) use for_each_length;
+
+macro_rules! tuple {
+    ($(($T:ident $V:ident $_name:ident $index:tt))*) => {
+        impl<$($T: Data),*> Data for ($($T,)*) {}
+
+        impl<$($T, $V: IntoData<$T>),*> IntoData<($($T,)*)> for ($($V,)*) {
+            #[inline]
+            fn __value(&self) -> Value {
+                Value::tuple([$(self.$index.__value()),*])
+            }
+        }
+
+        impl<$($T: Data),*> FromValue for ($($T,)*) {
+            type At<M: Access> = ($($T::At<M>,)*);
+
+            #[inline]
+            fn __from_value(value: Value) -> Self {
+                ($(leave(value.lend().part($index).own()),)*)
+            }
+        }
+    };
+}
+
+for_each_length!(tuple);

@@ -1,0 +1,91 @@
+//! The payloads of recursive enums.
+
+use std::any::TypeId;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::marker::PhantomData;
+
+use super::data::{FromValue, enter, leave};
+use super::{Access, Data, IntoData, ReadOnly};
+use crate::runtime::Value;
+
+/// A `T` that stays in the language's form until [`get`](Self::get) asks for it.
+///
+/// It stands where a recursive Rust enum would have a `Box`. A list or tree of any size therefore crosses in constant
+/// time, and is converted one level for each `get`. It compares, hashes and prints as its content.
+///
+/// ```
+/// # use fsubm_core as fsubm;
+/// let pair = fsubm::Lazy::from((1, true));
+/// assert_eq!(pair.get(), (1, true));
+/// ```
+pub struct Lazy<T> {
+    value: Value,
+    /// Invariant, or rustc would refuse an enum that uses a type parameter only in its recursion.
+    content: PhantomData<fn(T) -> T>,
+}
+
+impl<T: Data> Lazy<T> {
+    /// The content.
+    ///
+    /// ```
+    /// # use fsubm_core as fsubm;
+    /// let rest: fsubm::Lazy<Option<i64>> = Some(1).into();
+    /// assert_eq!(rest.get(), Some(1));
+    /// ```
+    #[must_use]
+    pub fn get(&self) -> T {
+        leave(self.value.clone())
+    }
+}
+
+impl<T: Data> From<T> for Lazy<T> {
+    fn from(content: T) -> Self {
+        leave(enter::<T>(content))
+    }
+}
+
+impl<T: Data> Data for Lazy<T> {}
+
+impl<T> IntoData<Self> for Lazy<T> {
+    #[inline]
+    fn __value(&self) -> Value {
+        self.value.clone()
+    }
+}
+
+impl<T: Data> FromValue for Lazy<T> {
+    type At<M: Access> = Lazy<T::At<M>>;
+
+    #[inline]
+    fn __from_value(value: Value) -> Self {
+        let is_read_only = TypeId::of::<T>() == TypeId::of::<T::At<ReadOnly>>();
+        Self { value: if is_read_only { value.seal() } else { value }, content: PhantomData }
+    }
+}
+
+impl<T> Clone for Lazy<T> {
+    fn clone(&self) -> Self {
+        Self { value: self.value.clone(), content: PhantomData }
+    }
+}
+
+impl<T> fmt::Debug for Lazy<T> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&self.value, out)
+    }
+}
+
+impl<T: PartialEq> PartialEq for Lazy<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.value.equals(&other.value)
+    }
+}
+
+impl<T: Eq> Eq for Lazy<T> {}
+
+impl<T: Hash> Hash for Lazy<T> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.value.key_hash().hash(hasher);
+    }
+}

@@ -1,0 +1,273 @@
+//! The handle of a map.
+
+use std::vec;
+
+use super::access::Grants;
+use super::data::{enter, leave};
+use super::handle::Handle;
+use super::inference::Guess;
+use super::{Access, Array, Data, IntoData, Mutable, ReadOnly, Writable};
+use crate::runtime::{MapRef, Value};
+
+/// A reference to a map of the language, which keeps its entries in insertion order.
+///
+/// Cloning it shares the map, and it compares and hashes by identity. Writing takes `&self`, and there is no borrow to
+/// hold. Keys and values come out as [`At<M>`](Data): as they are from a `Mutable` map, and read-only from a view.
+///
+/// Keys compare as by the language's `==`. A method panics if it is given a key that holds a function.
+///
+/// ```
+/// # use fsubm_core as fsubm;
+/// use fsubm::{Map, Str};
+///
+/// let lengths: Map<Str, i64> = Map::new();
+/// lengths.insert("one", 3);
+/// assert_eq!(format!("{lengths:?}"), r#"{"one": 3}"#);
+/// ```
+pub struct Map<K, V, M = Mutable> {
+    handle: Handle<(K, V), M>,
+}
+
+crate::__handle!(Map [K: Data, V: Data,] M N);
+
+impl<K: Data, V: Data> Map<K, V> {
+    /// A new, empty map.
+    ///
+    /// ```
+    /// # use fsubm_core::Map;
+    /// let ages = Map::new();
+    /// ages.insert("ada", 36);
+    /// ```
+    #[must_use]
+    pub fn new() -> Self {
+        leave(Value::new_map())
+    }
+}
+
+impl<K: Data, V: Data, M: Access> Map<K, V, M> {
+    /// A view of the same map. It sees later writes, and can make none.
+    ///
+    /// ```
+    /// # use fsubm_core::Map;
+    /// let ages = Map::from([("ada", 36), ("alan", 41)]);
+    /// let view = ages.seal();
+    /// ages.clear();
+    /// assert!(view.is_empty());
+    /// ```
+    #[must_use]
+    pub fn seal(&self) -> Map<K, V, ReadOnly> {
+        leave(self.handle.value().clone())
+    }
+
+    /// The number of entries.
+    ///
+    /// ```
+    /// # use fsubm_core::Map;
+    /// let ages = Map::from([("ada", 36), ("alan", 41)]);
+    /// assert_eq!(ages.len(), 2);
+    /// ```
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.raw().len() as usize
+    }
+
+    /// Whether there are no entries.
+    ///
+    /// ```
+    /// # use fsubm_core::Map;
+    /// assert!(Map::<i64, bool>::new().is_empty());
+    /// ```
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.raw().is_empty()
+    }
+
+    /// The value under `key`, which may have any access.
+    ///
+    /// ```
+    /// # use fsubm_core::Map;
+    /// let ages = Map::from([("ada", 36), ("alan", 41)]);
+    /// assert_eq!(ages.get("ada"), Some(36));
+    /// ```
+    #[track_caller]
+    pub fn get<Q>(&self, key: impl IntoData<Q>) -> Option<V::At<M>>
+    where
+        Q: Data<At<ReadOnly> = K::At<ReadOnly>>,
+    {
+        self.raw().get(&enter(key)).map(leave)
+    }
+
+    /// Whether there is a value under `key`, which may have any access.
+    ///
+    /// ```
+    /// # use fsubm_core::Map;
+    /// let ages = Map::from([("ada", 36), ("alan", 41)]);
+    /// assert!(!ages.contains_key("grace"));
+    /// ```
+    #[track_caller]
+    pub fn contains_key<Q>(&self, key: impl IntoData<Q>) -> bool
+    where
+        Q: Data<At<ReadOnly> = K::At<ReadOnly>>,
+    {
+        self.raw().contains_key(&enter(key))
+    }
+
+    /// A new array of the keys.
+    ///
+    /// ```
+    /// # use fsubm_core::Map;
+    /// let ages = Map::from([("ada", 36), ("alan", 41)]);
+    /// assert_eq!(ages.keys().join(" "), "ada alan");
+    /// ```
+    #[must_use]
+    pub fn keys(&self) -> Array<K::At<M>> {
+        leave(self.raw().keys())
+    }
+
+    /// A new array of the values.
+    ///
+    /// ```
+    /// # use fsubm_core::Map;
+    /// let ages = Map::from([("ada", 36), ("alan", 41)]);
+    /// assert!(ages.values().iter().eq([36, 41]));
+    /// ```
+    #[must_use]
+    pub fn values(&self) -> Array<V::At<M>> {
+        leave(self.raw().values())
+    }
+
+    /// Each key with its value, as they are now.
+    ///
+    /// ```
+    /// # use fsubm_core::Map;
+    /// let ages = Map::from([("ada", 36), ("alan", 41)]);
+    /// let (oldest, _) = ages.iter().max_by_key(|&(_, age)| age).unwrap();
+    /// assert_eq!(oldest, "alan");
+    /// ```
+    pub fn iter(&self) -> vec::IntoIter<(K::At<M>, V::At<M>)> {
+        let entries = self.raw().snapshot().into_iter().map(|(key, value)| (leave(key), leave(value)));
+        Vec::from_iter(entries).into_iter()
+    }
+
+    /// A new, writable map of the same entries.
+    ///
+    /// ```
+    /// # use fsubm_core::Map;
+    /// let ages = Map::from([("ada", 36), ("alan", 41)]);
+    /// ages.seal().copy().clear();
+    /// assert_eq!(ages.len(), 2);
+    /// ```
+    #[must_use]
+    pub fn copy(&self) -> Map<K::At<M>, V::At<M>> {
+        leave(self.raw().copy())
+    }
+
+    /// Stores `value` under `key`, and gives the old value.
+    ///
+    /// ```
+    /// # use fsubm_core::Map;
+    /// let ages = Map::from([("ada", 36), ("alan", 41)]);
+    /// assert_eq!(ages.insert("ada", 37), Some(36));
+    /// ```
+    #[track_caller]
+    pub fn insert(&self, key: impl IntoData<K>, value: impl IntoData<V>) -> Option<V>
+    where
+        M: Writable,
+    {
+        self.raw().insert(&enter(key), enter(value)).map(leave)
+    }
+
+    /// Removes the entry under `key`, which may have any access, and gives its value.
+    ///
+    /// ```
+    /// # use fsubm_core::Map;
+    /// let ages = Map::from([("ada", 36), ("alan", 41)]);
+    /// assert_eq!(ages.remove("ada"), Some(36));
+    /// ```
+    #[track_caller]
+    pub fn remove<Q>(&self, key: impl IntoData<Q>) -> Option<V>
+    where
+        M: Writable,
+        Q: Data<At<ReadOnly> = K::At<ReadOnly>>,
+    {
+        self.raw().remove(&enter(key)).map(leave)
+    }
+
+    /// Removes every entry.
+    ///
+    /// ```
+    /// # use fsubm_core::Map;
+    /// let ages = Map::from([("ada", 36), ("alan", 41)]);
+    /// ages.clear();
+    /// assert!(ages.is_empty());
+    /// ```
+    pub fn clear(&self)
+    where
+        M: Writable,
+    {
+        self.raw().clear();
+    }
+
+    fn raw(&self) -> MapRef<'_> {
+        self.handle.value().map()
+    }
+}
+
+impl<K: Data, V: Data> Default for Map<K, V> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<A: IntoData<K>, B: IntoData<V>, K: Data, V: Data> FromIterator<(A, B)> for Map<K, V> {
+    fn from_iter<I: IntoIterator<Item = (A, B)>>(entries: I) -> Self {
+        let map = Self::new();
+        for (key, value) in entries {
+            map.insert(key, value);
+        }
+        map
+    }
+}
+
+impl<A: IntoData<K>, B: IntoData<V>, K: Data, V: Data, const N: usize> From<[(A, B); N]> for Map<K, V> {
+    fn from(entries: [(A, B); N]) -> Self {
+        Self::from_iter(entries)
+    }
+}
+
+impl<K: Data, V: Data, M: Access> IntoIterator for &Map<K, V, M> {
+    type Item = (K::At<M>, V::At<M>);
+    type IntoIter = vec::IntoIter<Self::Item>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<K: Data, V: Data, M: Access> IntoIterator for Map<K, V, M> {
+    type Item = (K::At<M>, V::At<M>);
+    type IntoIter = vec::IntoIter<Self::Item>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// The keys and values must look alike through the access that is asked for.
+impl<A, B, M, K, V, N> IntoData<Map<K, V, N>> for Map<A, B, M>
+where
+    dyn Guess<M>: Guess<N>,
+    dyn Guess<A>: Guess<K>,
+    dyn Guess<B>: Guess<V>,
+    M: Grants<N>,
+    N: Access,
+    K: Data,
+    V: Data,
+    A: Data<At<N> = K::At<N>>,
+    B: Data<At<N> = V::At<N>>,
+{
+    #[inline]
+    fn __value(&self) -> Value {
+        self.handle.value().clone()
+    }
+}

@@ -1,0 +1,32 @@
+//! The language's values as Rust sees them.
+//!
+//! The guarantee has two layers. A handle's type says whether it may write, so rustc refuses a write through a view.
+//! And a value that leaves at a read-only type is sealed, so the runtime refuses it too.
+
+mod access;
+mod array;
+mod data;
+mod func;
+mod handle;
+mod inference;
+mod lazy;
+mod map;
+mod opaque;
+
+pub use access::{Access, Mutable, ReadOnly, Writable};
+pub use array::Array;
+pub use data::{Data, IntoData};
+pub use func::Func;
+pub use lazy::Lazy;
+pub use map::Map;
+pub use opaque::Opaque;
+
+/// What generated handles and wrappers are made of. Internal: any release may change it.
+pub mod glue {
+    pub use super::access::{Grants, Lattice};
+    pub use super::data::{FromValue, enter, leave, leave_some, value_of};
+    pub use super::func::{Callback, Signature, enter_callback, enter_closure, invoke};
+    pub use super::handle::Handle;
+    pub use super::inference::{Guess, Suggests};
+    pub use crate::__handle as handle;
+}

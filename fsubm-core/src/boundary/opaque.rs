@@ -1,0 +1,45 @@
+//! The language's `Top`.
+
+use std::fmt;
+
+use super::data::FromValue;
+use super::{Access, Data, IntoData};
+use crate::runtime::Value;
+
+/// A value of the type `Top`, or of a type that Rust cannot express. It prints, and goes back in at `Top`.
+///
+/// ```
+/// # use fsubm_core as fsubm;
+/// use fsubm::{Array, Opaque};
+///
+/// fn describe(things: &Array<Opaque>) -> Vec<String> {
+///     things.iter().map(|thing| format!("{thing:?}")).collect()
+/// }
+/// ```
+#[derive(Clone)]
+pub struct Opaque(Value);
+
+impl Data for Opaque {}
+
+impl IntoData<Self> for Opaque {
+    #[inline]
+    fn __value(&self) -> Value {
+        self.0.clone()
+    }
+}
+
+impl FromValue for Opaque {
+    type At<M: Access> = Self;
+
+    #[inline]
+    fn __from_value(value: Value) -> Self {
+        // It may hide a read-only reference, and nothing writes at `Top`.
+        Self(value.seal())
+    }
+}
+
+impl fmt::Debug for Opaque {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&self.0, out)
+    }
+}
