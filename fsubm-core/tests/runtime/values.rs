@@ -49,10 +49,11 @@ fn the_alternate_form_is_laid_out_as_in_rust() {
 #[test]
 fn a_field_is_found_in_a_record_of_any_width() {
     for width in [1, 2, 40, 254, 255, 256, 600] {
-        let names: Vec<&'static str> = (0..width).map(|index| &*format!("f{index:03}").leak()).collect();
-        let wide = Value::record_from(Shape::intern(names.iter().copied()), (0..width).map(int).collect());
-        for (index, name) in (0..).zip(names) {
-            assert_eq!(wide.slot(&Field::new(name, 0, 1)).int(), index);
+        let names: Vec<_> = (0..width).map(|index| format!("f{index:03}")).collect();
+        let shape = Shape::intern(names.iter().map(String::as_str));
+        let wide = Value::record_from(shape, (0..width).map(int).collect());
+        for (index, label) in (0..).zip(shape.labels()) {
+            assert_eq!(wide.slot(&Field::new(label.name(), 0, 1)).int(), index);
         }
     }
 }
