@@ -3,6 +3,7 @@
 //!
 //! This crate is internal. Its interface changes with any release; depend on `fsubm` instead.
 
+pub mod calculus;
 pub mod diagnostic;
 pub mod format;
 pub mod ir;
@@ -13,3 +14,4 @@ pub mod span;
 pub mod syntax;
 pub mod table;
 pub mod types;
+pub mod untyped;

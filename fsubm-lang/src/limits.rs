@@ -21,6 +21,12 @@ pub const INFERENCE_STEPS: usize = 200_000;
 /// Steps of the exhaustiveness check of one `match`.
 pub const EXHAUSTIVENESS_STEPS: usize = 1_000_000;
 
+/// Nodes of a term that is traced or crested, with its types; and steps of building one derivation.
+pub const CALCULUS_SIZE: usize = 1_000_000;
+
+/// Levels of such a term, where each statement and each operator is one; and nodes of one of its types.
+pub const CALCULUS_DEPTH: usize = 20_000;
+
 /// Enough for a recursion as deep as the limits allow, without optimisation. Untouched pages cost nothing.
 const STACK_BYTES: usize = 256 << 20;
 

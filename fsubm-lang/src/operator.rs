@@ -63,3 +63,28 @@ operators! {
     /// An operator that evaluates its right operand only if it must.
     Logic { And = "&&", Or = "||" }
 }
+
+/// Any operator between two operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    /// `+`
+    Arithmetic(Arithmetic),
+    /// `<`
+    Comparison(Comparison),
+    /// `==`
+    Equality(Equality),
+    /// `&&`
+    Logic(Logic),
+}
+
+impl Operator {
+    /// How it is written.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Operator::Arithmetic(operator) => operator.symbol(),
+            Operator::Comparison(operator) => operator.symbol(),
+            Operator::Equality(operator) => operator.symbol(),
+            Operator::Logic(operator) => operator.symbol(),
+        }
+    }
+}

@@ -62,3 +62,8 @@ pub fn ty(tokens: &Tokens, section: Section) -> Parsed<ast::Type> {
 pub fn binder(tokens: &Tokens, section: Section) -> Parsed<Option<ast::Binder>> {
     Parser::run(tokens, section, |parser| parser.whole(Parser::binder).ok())
 }
+
+/// Whether `word` is a name only with `r#` before it.
+pub fn is_reserved(word: &str) -> bool {
+    token::KEYWORDS.contains(&word)
+}

@@ -1,0 +1,167 @@
+//! Turns each line of the algorithm's table into declarative rules. This is its proof of soundness, as a program.
+
+use super::{Derived, Deriver, Failure};
+use crate::calculus::{Binding, Derivation, Judgement, Rule, Shape, Type, Variable};
+use crate::limits;
+use crate::types::Verdict;
+
+impl Deriver<'_> {
+    /// `s <: t`
+    pub(super) fn below(&mut self, s: &Type, t: &Type) -> Derived {
+        self.spend(s.size().saturating_add(t.size()) / 16)?;
+        if self.depth > limits::SUBTYPING_DEPTH {
+            return Err(Failure::TooLarge);
+        }
+        self.depth += 1;
+        let derived = match (s.shape(), t.shape()) {
+            _ if s == t => self.by(Rule::Refl, s, t, []),
+            (_, Shape::Top) => self.by(Rule::Top, s, t, []),
+            (_, Shape::Readonly(inner)) if inner == s => self.view(s),
+            _ => self.by_normal_forms(s, t),
+        };
+        self.depth -= 1;
+        derived
+    }
+
+    fn by_normal_forms(&mut self, s: &Type, t: &Type) -> Derived {
+        let (normal_s, normal_t) = (s.nf(), t.nf());
+        if normal_s == *s && normal_t == *t {
+            return self.each_component(s, t);
+        }
+        let normal = self.each_component(&normal_s, &normal_t)?;
+        self.by(Rule::Denormalize, s, t, [normal])
+    }
+
+    /// `s <: t`, for normal forms.
+    fn each_component(&mut self, s: &Type, t: &Type) -> Derived {
+        if s == t {
+            return self.by(Rule::Refl, s, t, []);
+        }
+        if let Some(projection) = self.project(s, t)? {
+            return Ok(projection);
+        }
+        match t.shape() {
+            Shape::Top => self.by(Rule::Top, s, t, []),
+            Shape::And(left, right) => {
+                let premises = [self.each_component(s, left)?, self.each_component(s, right)?];
+                self.by(Rule::Inter, s, t, premises)
+            }
+            _ => {
+                let d = self.component_below(s, t)?;
+                let last = self.component(d, t)?;
+                match self.project(s, d)? {
+                    Some(first) => self.trans(s, first, last),
+                    None => Ok(last),
+                }
+            }
+        }
+    }
+
+    /// The first component of `s` that the algorithm says is below `c`.
+    fn component_below<'t>(&mut self, s: &'t Type, c: &Type) -> Result<&'t Type, Failure> {
+        let (above, mut failure) = (c.intern(self.types), Failure::NotSubtype(s.clone(), c.clone()));
+        for d in s.components() {
+            match self.types.subtype(d.intern(self.types), above) {
+                Verdict::Yes => return Ok(d),
+                Verdict::No => {}
+                Verdict::Unknown => failure = Failure::TooLarge,
+            }
+        }
+        Err(failure)
+    }
+
+    /// `whole <: part`, if `whole` is an intersection with `part` somewhere in it.
+    fn project(&mut self, whole: &Type, part: &Type) -> Result<Option<Derivation>, Failure> {
+        let Shape::And(left, right) = whole.shape() else { return Ok(None) };
+        self.spend(1)?;
+        for (rule, side) in [(Rule::InterLeft, left), (Rule::InterRight, right)] {
+            if side == part {
+                return self.by(rule, whole, side, []).map(Some);
+            }
+            if let Some(rest) = self.project(side, part)? {
+                let first = self.by(rule, whole, side, [])?;
+                return self.trans(whole, first, rest).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    /// `d <: c`, for two different components.
+    fn component(&mut self, d: &Type, c: &Type) -> Derived {
+        let no_rule = || Failure::NotSubtype(d.clone(), c.clone());
+        match (d.shape(), c.shape()) {
+            (_, Shape::Readonly(inner)) if inner == d => self.view(d),
+            (Shape::Var(x), _) => {
+                let bound = self.tvar(x).ok_or_else(no_rule)??;
+                self.then_below(d, bound, c)
+            }
+            (Shape::Readonly(inner), _) => match (inner.shape(), c.shape().parts().first().map(|part| part.shape())) {
+                (Shape::Var(x), _) => {
+                    let bound = self.tvar(x).ok_or_else(no_rule)??;
+                    let viewed = self.by(Rule::Readonly, d, &bound.ty().readonly(), [bound])?;
+                    self.then_below(d, viewed, c)
+                }
+                (Shape::Record(_, a), Some(Shape::Record(_, b))) => {
+                    let field = self.below(a, b)?;
+                    self.by(Rule::ReadonlyRecord, d, c, [field])
+                }
+                _ => Err(no_rule()),
+            },
+            (Shape::Record(..), Shape::Readonly(_)) => {
+                let view = self.view(d)?;
+                self.then_below(d, view, c)
+            }
+            (Shape::Record(_, a), Shape::Record(_, b)) => {
+                let premises = [self.below(a, b)?, self.below(b, a)?];
+                self.by(Rule::Record, d, c, premises)
+            }
+            (Shape::Arrow(s1, s2), Shape::Arrow(t1, t2)) => {
+                let pairs = t1.iter().zip(s1).chain([(s2, t2)]);
+                let premises: Vec<_> =
+                    pairs.map(|(below, above)| self.below(below, above)).collect::<Result<_, _>>()?;
+                self.by(Rule::Arrow, d, c, premises)
+            }
+            (Shape::All(_, s1, s2), Shape::All(hint, t1, t2)) => {
+                let bounds = self.below(t1, s1)?;
+                let variable = self.fresh(hint, t1);
+                let x = Shape::Var(variable.clone()).into();
+                let assumes = vec![Binding::Type(variable, t1.clone())];
+                let bodies = self.under(assumes, |this| this.below(&s2.open(&x), &t2.open(&x)))?;
+                self.by(Rule::All, d, c, [bounds, bodies])
+            }
+            _ => Err(no_rule()),
+        }
+    }
+
+    /// `x <: its bound`, if it is in Γ.
+    fn tvar(&mut self, x: &Variable) -> Option<Derived> {
+        let bound = self.gamma.iter().find_map(|binding| match binding {
+            Binding::Type(own, bound) if own == x => Some(bound.clone()),
+            _ => None,
+        })?;
+        Some(self.by(Rule::TVar, &Shape::Var(x.clone()).into(), &bound, []))
+    }
+
+    /// `s <: readonly s`
+    fn view(&mut self, s: &Type) -> Derived {
+        let same = self.by(Rule::Refl, s, s, [])?;
+        self.by(Rule::Mutable, s, &s.readonly(), [same])
+    }
+
+    /// `s <: t`, by way of `first`, which leads up from `s`.
+    fn then_below(&mut self, s: &Type, first: Derivation, t: &Type) -> Derived {
+        if first.ty() == t {
+            return Ok(first);
+        }
+        let rest = self.below(first.ty(), t)?;
+        self.trans(s, first, rest)
+    }
+
+    fn trans(&mut self, s: &Type, first: Derivation, second: Derivation) -> Derived {
+        self.by(Rule::Trans, s, &second.ty().clone(), [first, second])
+    }
+
+    fn by(&mut self, rule: Rule, s: &Type, t: &Type, premises: impl Into<Vec<Derivation>>) -> Derived {
+        self.conclude(rule, Judgement::Subtype(s.clone(), t.clone()), premises.into())
+    }
+}

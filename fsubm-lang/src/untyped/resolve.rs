@@ -1,0 +1,299 @@
+//! λM's only check: that a program keeps to the untyped calculus, and that its names are in scope.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Branch, Closure, Expr, ExprKind, Operation, Place, Resolved, Statement};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::name::{Ident, Name};
+use crate::operator::{Literal, Operator};
+use crate::span::Span;
+use crate::syntax::ast;
+
+/// Resolves a λM program.
+pub fn program(program: &ast::Program) -> Resolved {
+    let mut resolver = Resolver { functions: vec![Function::default()], ..Resolver::default() };
+    for item in &program.items {
+        resolver.item(item);
+    }
+    let body = resolver.expr(&program.body);
+    resolver.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+    Resolved { body, diagnostics: resolver.diagnostics }
+}
+
+#[derive(Default)]
+struct Resolver {
+    /// The functions around the current expression, innermost last.
+    functions: Vec<Function>,
+    /// The names that something refused has declared. Their uses are no further mistakes.
+    excused: FxHashSet<Name>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Default)]
+struct Function {
+    /// For each name, its bindings in scope, innermost last.
+    scope: FxHashMap<Name, Vec<Place>>,
+    locals: usize,
+    captures: Vec<Place>,
+    captured: FxHashMap<Name, Place>,
+}
+
+impl Resolver {
+    fn item(&mut self, item: &ast::Item) {
+        use ast::ItemKind::*;
+        if let Alias { name, .. } | Enum { name, .. } | Const { name, .. } | Function(ast::Function { name, .. }) =
+            &item.kind
+        {
+            self.excused.insert(name.name.clone());
+        }
+        // These are what the parser leaves of an item that it has reported.
+        if !matches!(&item.kind, Alias { body: ty, .. } | Const { ty, .. } if matches!(ty.kind, ast::TypeKind::Error)) {
+            self.refuse(item.span, "items");
+        }
+    }
+
+    fn expr(&mut self, expr: &ast::Expr) -> Expr {
+        use ast::ExprKind::*;
+        let kind = match &expr.kind {
+            Literal(literal) => ExprKind::Literal(literal.clone()),
+            Path(ast::Path { owner: None, name }) => self.variable(name),
+            Closure(closure) => self.closure(closure, expr.span),
+            Call { callee, arguments } => ExprKind::Call { callee: self.boxed(callee), arguments: self.all(arguments) },
+            MethodCall(call) => {
+                call.type_arguments.iter().for_each(|ty| self.refuse_type(ty));
+                let kind = ExprKind::Read { record: self.boxed(&call.receiver), label: call.method.clone() };
+                let callee = Box::new(Expr { kind, span: call.receiver.span.to(call.method.span) });
+                ExprKind::Call { callee, arguments: self.all(&call.arguments) }
+            }
+            Record(fields) => {
+                self.distinct(fields.iter().map(|field| &field.label), "field");
+                ExprKind::Record(
+                    fields.iter().map(|field| (field.label.name.clone(), self.expr(&field.value))).collect(),
+                )
+            }
+            Field { record, label } => ExprKind::Read { record: self.boxed(record), label: label.clone() },
+            Assign { place, value } => match &place.kind {
+                ast::PlaceKind::Field { record, label } => {
+                    ExprKind::Write { record: self.boxed(record), label: label.clone(), value: self.boxed(value) }
+                }
+                ast::PlaceKind::Variable(name) if self.excused.contains(&name.name) => UNIT,
+                ast::PlaceKind::Variable(_) => self.refuse(place.span, "assignment to variables"),
+                ast::PlaceKind::Index { .. } => self.refuse(place.span, "arrays"),
+            },
+            Seal(inner) => ExprKind::Seal(self.boxed(inner)),
+            Unary { operator, operand } => ExprKind::Unary { operator: *operator, operand: self.boxed(operand) },
+            Arithmetic { first, rest } => self.chain(first, rest, Operator::Arithmetic),
+            Compare { left, operation } => self.chain(left, [&**operation], Operator::Comparison),
+            Equal { left, operation } => self.chain(left, [&**operation], Operator::Equality),
+            Logic { operator, operands } => {
+                let first = self.boxed(&operands[0]);
+                let operation =
+                    |right: Expr| Operation { operator: Operator::Logic(*operator), operator_span: right.span, right };
+                ExprKind::Chain { first, rest: self.all(&operands[1..]).into_iter().map(operation).collect() }
+            }
+            Block(block) => self.block(block, expr.span),
+            If { branches, otherwise } => self.conditional(branches, otherwise.as_deref(), expr.span),
+            Ascribe { value, ty } => {
+                self.refuse_type(ty);
+                self.expr(value).kind
+            }
+            TypeAbstraction { .. } | Instantiate { .. } | Construct { .. } => self.refuse(expr.span, "types"),
+            Path(_) => self.refuse(expr.span, "paths"),
+            Tuple(_) | Part { .. } => self.refuse(expr.span, "tuples"),
+            Array(_) | Repeat { .. } | Index { .. } => self.refuse(expr.span, "arrays"),
+            Update { .. } => self.refuse(expr.span, "compound assignment"),
+            Match { .. } => self.refuse(expr.span, "`match`"),
+            Loop(_) => self.refuse(expr.span, "loops"),
+            Break(_) | Continue(_) | Return(_) | Try(_) => self.refuse(expr.span, "jumps"),
+            Format(_) | Print(_) | Panic(_) | Assert { .. } | AssertEqual { .. } | Rust(_) => {
+                self.refuse(expr.span, "macros")
+            }
+            Error => UNIT,
+        };
+        Expr { kind, span: expr.span }
+    }
+
+    fn boxed(&mut self, expr: &ast::Expr) -> Box<Expr> {
+        Box::new(self.expr(expr))
+    }
+
+    fn all(&mut self, exprs: &[ast::Expr]) -> Vec<Expr> {
+        exprs.iter().map(|expr| self.expr(expr)).collect()
+    }
+
+    fn chain<'a, O: Copy + 'a>(
+        &mut self,
+        first: &ast::Expr,
+        rest: impl IntoIterator<Item = &'a ast::Operation<O>>,
+        wrap: fn(O) -> Operator,
+    ) -> ExprKind {
+        let first = self.boxed(first);
+        let rest = rest.into_iter().map(|ast::Operation { operator, operator_span, right }| Operation {
+            operator: wrap(*operator),
+            operator_span: *operator_span,
+            right: self.expr(right),
+        });
+        ExprKind::Chain { first, rest: rest.collect() }
+    }
+
+    fn variable(&mut self, Ident { name, span }: &Ident) -> ExprKind {
+        let owner = self.functions.iter().enumerate().rev().find_map(|(depth, function)| {
+            let own = function.scope.get(name).and_then(|places| places.last());
+            Some((depth, *own.or_else(|| function.captured.get(name))?))
+        });
+        let Some((depth, mut place)) = owner else {
+            if !self.excused.contains(name) {
+                self.diagnostics.push(self.unknown(name, *span));
+            }
+            return UNIT;
+        };
+        for function in &mut self.functions[depth + 1..] {
+            function.captures.push(place);
+            place = Place::Captured(function.captures.len() - 1);
+            function.captured.insert(name.clone(), place);
+        }
+        ExprKind::Variable(name.clone(), place)
+    }
+
+    fn unknown(&self, name: &Name, span: Span) -> Diagnostic {
+        let diagnostic = Diagnostic::new(Code::UnknownName, span, format!("cannot find the variable `{name}`"));
+        let scopes = self.functions.iter().flat_map(|function| &function.scope);
+        let known = scopes.filter(|(_, places)| !places.is_empty()).map(|(known, _)| known);
+        let closest = known.map(|known| (strsim::osa_distance(known, name), known)).min();
+        match closest.filter(|(distance, _)| *distance <= name.len() / 3) {
+            Some((_, known)) => diagnostic.help(format!("did you mean `{known}`?")),
+            None => diagnostic,
+        }
+    }
+
+    fn closure(&mut self, closure: &ast::Closure, span: Span) -> ExprKind {
+        let types = closure.parameters.iter().filter_map(|parameter| parameter.ty.as_ref());
+        types.chain(&closure.result).for_each(|ty| self.refuse_type(ty));
+        let names: Vec<_> = closure.parameters.iter().map(|parameter| self.binder(&parameter.pattern)).collect();
+        self.distinct(names.iter().flatten().copied(), "parameter");
+        if u16::try_from(names.len()).is_err() {
+            let message = format!("a function takes at most {} parameters", u16::MAX);
+            self.diagnostics.push(Diagnostic::new(Code::Limit, span, message));
+        }
+
+        let parameters: Vec<_> = names.iter().map(|name| name.map(|name| name.name.clone())).collect();
+        let scope =
+            parameters.iter().enumerate().filter_map(|(i, name)| Some((name.clone()?, vec![Place::Argument(i)])));
+        self.functions.push(Function { scope: scope.collect(), ..Function::default() });
+        let body = self.expr(&closure.body);
+        let captures = self.functions.pop().unwrap_or_default().captures;
+        ExprKind::Closure(Arc::new(Closure { parameters, captures, body }))
+    }
+
+    fn block(&mut self, block: &ast::Block, span: Span) -> ExprKind {
+        let statements: Vec<_> = block.statements.iter().map(|statement| self.statement(statement)).collect();
+        let tail = Box::new(block.tail.as_ref().map_or(Expr { kind: UNIT, span }, |tail| self.expr(tail)));
+        let function = self.current();
+        for name in statements.iter().filter_map(|statement| statement.name.as_ref()) {
+            function.scope.get_mut(name).and_then(Vec::pop);
+            function.locals -= 1;
+        }
+        ExprKind::Block { statements, tail }
+    }
+
+    fn statement(&mut self, statement: &ast::Statement) -> Statement {
+        let binding = match statement {
+            ast::Statement::Expr(value) => return Statement { name: None, value: self.expr(value) },
+            ast::Statement::Let(binding) => binding,
+        };
+        binding.ty.iter().for_each(|ty| self.refuse_type(ty));
+        if let Some(otherwise) = &binding.otherwise {
+            self.refuse(otherwise.span, "`let .. else`");
+        }
+        let value = self.expr(&binding.value);
+        let name = self.binder(&binding.pattern).map(|name| name.name.clone());
+        if let Some(name) = &name {
+            let function = self.current();
+            function.scope.entry(name.clone()).or_default().push(Place::Local(function.locals));
+            function.locals += 1;
+        }
+        Statement { name, value }
+    }
+
+    fn conditional(&mut self, branches: &[ast::Branch], otherwise: Option<&ast::Expr>, span: Span) -> ExprKind {
+        let unit = || Box::new(Expr { kind: UNIT, span });
+        let branches = branches.iter().map(|ast::Branch { condition, body }| {
+            if let Some(pattern) = &condition.pattern {
+                self.excuse(pattern);
+                self.refuse(pattern.span, "`if let`");
+            }
+            let (condition, mut body) = (self.expr(&condition.value), self.expr(body));
+            if otherwise.is_none() {
+                let statements = vec![Statement { name: None, value: body }];
+                body = Expr { kind: ExprKind::Block { statements, tail: unit() }, span };
+            }
+            Branch { condition, body }
+        });
+        let branches = branches.collect();
+        ExprKind::If { branches, otherwise: otherwise.map_or_else(unit, |otherwise| self.boxed(otherwise)) }
+    }
+
+    /// The name that `pattern` binds, unless it is `_`.
+    fn binder<'a>(&mut self, pattern: &'a ast::Pattern) -> Option<&'a Ident> {
+        match &pattern.kind {
+            ast::PatternKind::Wildcard => {}
+            ast::PatternKind::Path(ast::Path { owner: None, name }) => return Some(name),
+            kind => {
+                if !self.excuse(pattern) {
+                    self.refuse(
+                        pattern.span,
+                        if let ast::PatternKind::Mutable(_) = kind { "`mut`" } else { "patterns" },
+                    );
+                }
+            }
+        }
+        None
+    }
+
+    /// Excuses the names in `pattern`, and tells whether the parser has reported it.
+    fn excuse(&mut self, pattern: &ast::Pattern) -> bool {
+        use ast::PatternKind::*;
+        match &pattern.kind {
+            Mutable(name) | Path(ast::Path { name, .. }) => _ = self.excused.insert(name.name.clone()),
+            Tuple(parts) | Or(parts) | Variant { payload: parts, .. } => {
+                return parts.iter().filter(|part| self.excuse(part)).count() > 0;
+            }
+            Error => return true,
+            Wildcard | Literal(_) | Range { .. } => {}
+        }
+        false
+    }
+
+    fn current(&mut self) -> &mut Function {
+        self.functions.last_mut().expect("the program is the outermost function")
+    }
+
+    fn distinct<'a>(&mut self, names: impl Iterator<Item = &'a Ident>, what: &str) {
+        let mut seen = FxHashSet::default();
+        for Ident { name, span } in names.filter(|ident| !seen.insert(&ident.name)) {
+            self.diagnostics.push(Diagnostic::new(
+                Code::Duplicate,
+                *span,
+                format!("the {what} `{name}` appears twice"),
+            ));
+        }
+    }
+
+    fn refuse_type(&mut self, ty: &ast::Type) {
+        if !matches!(ty.kind, ast::TypeKind::Error) {
+            self.refuse(ty.span, "types");
+        }
+    }
+
+    fn refuse(&mut self, span: Span, what: &str) -> ExprKind {
+        let diagnostic = Diagnostic::new(Code::Syntax, span, format!("λM has no {what}"));
+        self.diagnostics
+            .push(diagnostic.note("it has closures, calls, records, `seal`, `let`, literals, operators and `if`"));
+        UNIT
+    }
+}
+
+/// Also what stands in for a mistake.
+const UNIT: ExprKind = ExprKind::Literal(Literal::Unit);
