@@ -1,3 +1,7 @@
 //! The `fsubm` command.
 
-fn main() {}
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    ExitCode::from(fsubm_cli::main(std::env::args_os().collect(), fsubm_cli::Console::standard()))
+}

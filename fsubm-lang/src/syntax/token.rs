@@ -99,6 +99,22 @@ fn brackets(delimiter: Delimiter) -> &'static str {
 }
 
 impl Tokens {
+    /// Each name, with its span and the text of the token after it.
+    pub fn names(&self) -> impl Iterator<Item = (&Name, Span, &str)> {
+        (0..).zip(&self.list).filter_map(|(position, token)| match token {
+            Token::Name(name) => Some((name, Span::at(position), self.get(position + 1).text())),
+            _ => None,
+        })
+    }
+
+    /// The span of each call of the macro `name`, without its arguments.
+    pub fn macro_calls<'a>(&'a self, name: &'a str) -> impl Iterator<Item = Span> + 'a {
+        let calls = self
+            .names()
+            .filter(move |(found, span, _)| &***found == name && matches!(self.get(span.last + 1), Token::Symbol("!")));
+        calls.map(|(_, span, _)| Span { last: span.last + 1, ..span })
+    }
+
     /// The token at `position`. Past the last there is only the end.
     pub(super) fn get(&self, position: u32) -> &Token {
         self.list.get(position as usize).unwrap_or(&Token::End)

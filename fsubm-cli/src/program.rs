@@ -1,0 +1,92 @@
+//! `fsubm check` and `fsubm run`.
+
+use std::io::{BufWriter, Write};
+
+use fsubm_core::runtime::{Kind, Value};
+use fsubm_lang::diagnostic::{Code, Diagnostic};
+use fsubm_lang::span::Span;
+use fsubm_lang::syntax::{self, MacroInput, Parsed, ast};
+use fsubm_lang::ir;
+
+use crate::arguments::{Input, RunOptions};
+use crate::console::Output;
+use crate::dot;
+use crate::interpreter::{self, Settings, Stop};
+use crate::session::{Failure, Session};
+
+/// A type that doubles at each level is cut off here.
+const LONGEST_TYPE: usize = 64 << 10;
+
+/// Reads a program, with the mistakes that the parser stepped over. It fails if the program needs Rust around it.
+pub(crate) fn parsed(session: &mut Session, input: &Input) -> Result<Parsed<ast::Program>, Failure> {
+    let section = session.read(input)?;
+    let Parsed { tree, mut diagnostics } = syntax::macro_input(session.tokens(), section);
+    let program = match tree {
+        MacroInput::Program(program) => program,
+        MacroInput::Modules(modules) => {
+            let help = "leave out `mod name { }` and keep its items, to try them here";
+            diagnostics.extend(modules.iter().map(|module| rust_only("`mod`", module.name.span, help)));
+            return Err(session.reject(diagnostics));
+        }
+    };
+    let items = program.items.iter().filter_map(|item| match &item.kind {
+        ast::ItemKind::Use(_) => Some(rust_only("`use`", item.span, "copy the items into this file")),
+        ast::ItemKind::Function(ast::Function { body: ast::FunctionBody::Extern(_), .. }) => {
+            Some(rust_only("`extern fn`", item.span, "write a `fn` with a body"))
+        }
+        _ => None,
+    });
+    let splices = session.tokens().macro_calls("rust").map(|span| rust_only("`rust!`", span, "write the value itself"));
+    let foreign: Vec<Diagnostic> = items.chain(splices).collect();
+    if foreign.is_empty() {
+        return Ok(Parsed { tree: program, diagnostics });
+    }
+    diagnostics.extend(foreign);
+    Err(session.reject(diagnostics))
+}
+
+fn rust_only(form: &str, span: Span, help: &str) -> Diagnostic {
+    let message = format!("{form} works only in Rust, inside `fsubm!`, and not in the `fsubm` command");
+    Diagnostic::new(Code::Syntax, span, message).help(help)
+}
+
+/// Reads a program and checks it. Gives it with its body.
+pub(crate) fn checked(session: &mut Session, input: &Input) -> Result<(ir::Program, ir::ExprId), Failure> {
+    let parsed = parsed(session, input)?;
+    session.accept(parsed)?;
+    session.complain("error: this build has no type checker yet");
+    Err(Failure::Usage)
+}
+
+pub(crate) fn check(session: &mut Session, input: &Input) -> Result<(), Failure> {
+    let (program, body) = checked(session, input)?;
+    Ok(writeln!(session.output, "{}", program.types.display_within(program.exprs[body].ty, LONGEST_TYPE))?)
+}
+
+pub(crate) fn run(session: &mut Session, options: &RunOptions) -> Result<(), Failure> {
+    let (program, body) = checked(session, &options.input)?;
+    let output =
+        if options.dot { Output::new(dot::Comments::new(session.output.clone())) } else { session.output.clone() };
+    let settings = Settings { crest: options.crest, output, max_steps: session.max_steps };
+    match interpreter::run(&program, body, settings) {
+        Ok(result) => print_result(session, &result, options),
+        Err(Stop::Output(error)) => Err(error.into()),
+        Err(Stop::Panic { message, span }) => Err(panicked(session, span, &message)),
+    }
+}
+
+/// Shows a program's panic as Rust would.
+pub(crate) fn panicked(session: &Session, span: Span, message: &str) -> Failure {
+    session.complain(format_args!("the program panicked at {}:\n{message}", session.place(span)));
+    Failure::Panicked
+}
+
+pub(crate) fn print_result(session: &Session, result: &Value, options: &RunOptions) -> Result<(), Failure> {
+    let mut output = BufWriter::new(session.output.clone());
+    if options.dot {
+        dot::write(&mut output, result)?;
+    } else if result.kind() != Kind::Unit {
+        writeln!(output, "{result:?}")?;
+    }
+    Ok(output.flush()?)
+}
