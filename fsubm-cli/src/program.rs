@@ -6,7 +6,7 @@ use fsubm_core::runtime::{Kind, Value};
 use fsubm_lang::diagnostic::{Code, Diagnostic};
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{self, MacroInput, Parsed, ast};
-use fsubm_lang::ir;
+use fsubm_lang::{check, ir};
 
 use crate::arguments::{Input, RunOptions};
 use crate::console::Output;
@@ -52,10 +52,12 @@ fn rust_only(form: &str, span: Span, help: &str) -> Diagnostic {
 
 /// Reads a program and checks it. Gives it with its body.
 pub(crate) fn checked(session: &mut Session, input: &Input) -> Result<(ir::Program, ir::ExprId), Failure> {
-    let parsed = parsed(session, input)?;
-    session.accept(parsed)?;
-    session.complain("error: this build has no type checker yet");
-    Err(Failure::Usage)
+    let Parsed { tree, mut diagnostics } = parsed(session, input)?;
+    let checked = check::program(&tree);
+    diagnostics.extend(checked.diagnostics);
+    let program = session.accept(Parsed { tree: checked.program, diagnostics })?;
+    let body = program.main.as_ref().expect("a program has a body").body;
+    Ok((program, body))
 }
 
 pub(crate) fn check(session: &mut Session, input: &Input) -> Result<(), Failure> {

@@ -4,6 +4,7 @@
 //! This crate is internal. Its interface changes with any release; depend on `fsubm` instead.
 
 pub mod calculus;
+pub mod check;
 pub mod diagnostic;
 pub mod format;
 pub mod ir;

@@ -15,8 +15,12 @@ pub const SUBTYPING_STEPS: usize = 200_000;
 /// Questions that one subtyping question may have open at once.
 pub const SUBTYPING_DEPTH: usize = 2_000;
 
-/// Steps spent on one outermost call in typing operands again, for overloads and inference.
-pub const INFERENCE_STEPS: usize = 200_000;
+/// Expressions typed for one outermost call, beyond [`INFERENCE_STEPS_PER_TOKEN`]. Overloads and inference type an
+/// operand more than once.
+pub const INFERENCE_STEPS: usize = 50_000;
+
+/// What each token of a call adds to [`INFERENCE_STEPS`].
+pub const INFERENCE_STEPS_PER_TOKEN: usize = 8;
 
 /// Steps of the exhaustiveness check of one `match`.
 pub const EXHAUSTIVENESS_STEPS: usize = 1_000_000;
@@ -26,6 +30,15 @@ pub const CALCULUS_SIZE: usize = 1_000_000;
 
 /// Levels of such a term, where each statement and each operator is one; and nodes of one of its types.
 pub const CALCULUS_DEPTH: usize = 20_000;
+
+/// Fields of a record, parts of a tuple, variants, parameters, or variables that one closure captures.
+pub const WIDTH: usize = 30_000;
+
+/// Bytes of a string constant.
+pub const CONSTANT_BYTES: usize = 1 << 20;
+
+/// Budgets that one program may use up before the checker stops, since each takes a while.
+pub const EXHAUSTED_BUDGETS: usize = 3;
 
 /// Enough for a recursion as deep as the limits allow, without optimisation. Untouched pages cost nothing.
 const STACK_BYTES: usize = 256 << 20;

@@ -1,5 +1,7 @@
 //! The table of built-in methods. Their types are in the checker, and their code is in `fsubm-core`.
 
+use crate::types::{EnumId, Head, Scalar};
+
 macro_rules! builtins {
     (
         $($receiver:ident {
@@ -104,5 +106,23 @@ builtins! {
         MapNew = "new",
         /// `Str::from_code_point(code)`
         StrFromCodePoint = "from_code_point"
+    }
+}
+
+impl Receiver {
+    /// The methods that a component with this head has, if any.
+    pub fn of(head: &Head) -> Option<Receiver> {
+        Some(match head {
+            Head::Scalar(Scalar::Int) => Receiver::Int,
+            Head::Scalar(Scalar::Float) => Receiver::Float,
+            Head::Scalar(Scalar::Bool) => Receiver::Bool,
+            Head::Scalar(Scalar::Str) => Receiver::Str,
+            Head::Array => Receiver::Array,
+            Head::Map => Receiver::Map,
+            Head::Enum(EnumId::OPTION) => Receiver::Option,
+            Head::Enum(EnumId::RESULT) => Receiver::Result,
+            Head::Enum(EnumId::ORDERING) => Receiver::Ordering,
+            _ => return None,
+        })
     }
 }

@@ -19,7 +19,7 @@ pub use builtin::{Builtin, Receiver};
 pub use expr::*;
 pub use item::*;
 
-use crate::name::Name;
+use crate::name::{Ident, Name};
 use crate::span::{RustCode, Span};
 use crate::table::{Table, ids};
 use crate::types::{Type, Types};
@@ -89,4 +89,11 @@ pub struct Local {
     pub mutable: bool,
     /// Whether a closure or a type abstraction captures it. If it is also mutable, they share it.
     pub captured: bool,
+}
+
+impl Local {
+    /// Its name, where it is bound.
+    pub fn ident(&self) -> Ident {
+        Ident { name: self.name.clone(), span: self.span }
+    }
 }

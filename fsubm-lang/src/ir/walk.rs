@@ -2,6 +2,24 @@
 
 use super::{ExprId, ExprKind, Iterable, LocalId, Pattern, PatternKind, Place, Statement};
 
+macro_rules! patterns {
+    ($kind:expr, $iter:ident, $($borrow:tt)+) => {
+        match $kind {
+            ExprKind::Block { statements, .. } => statements
+                .$iter()
+                .filter_map(|statement| match statement {
+                    Statement::Let { pattern, .. } => Some(pattern),
+                    Statement::Expr(_) => None,
+                })
+                .collect(),
+            ExprKind::If { branches, .. } => branches.$iter().flat_map(|branch| $($borrow)+ branch.pattern).collect(),
+            ExprKind::Match { arms, .. } => arms.$iter().map(|arm| $($borrow)+ arm.pattern).collect(),
+            ExprKind::For { pattern, .. } => vec![pattern],
+            _ => Vec::new(),
+        }
+    };
+}
+
 impl ExprKind {
     /// The expressions directly inside this one, in the order of evaluation.
     pub fn children(&self) -> Vec<ExprId> {
@@ -55,19 +73,12 @@ impl ExprKind {
 
     /// The patterns directly inside this expression.
     pub fn patterns(&self) -> Vec<&Pattern> {
-        match self {
-            ExprKind::Block { statements, .. } => statements
-                .iter()
-                .filter_map(|statement| match statement {
-                    Statement::Let { pattern, .. } => Some(pattern),
-                    Statement::Expr(_) => None,
-                })
-                .collect(),
-            ExprKind::If { branches, .. } => branches.iter().filter_map(|branch| branch.pattern.as_ref()).collect(),
-            ExprKind::Match { arms, .. } => arms.iter().map(|arm| &arm.pattern).collect(),
-            ExprKind::For { pattern, .. } => vec![pattern],
-            _ => Vec::new(),
-        }
+        patterns!(self, iter, &)
+    }
+
+    /// [`patterns`](Self::patterns), to change them.
+    pub fn patterns_mut(&mut self) -> Vec<&mut Pattern> {
+        patterns!(self, iter_mut, &mut)
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{EnumId, Scalar, Type, TypeData, Types, Var};
+use super::{EnumId, Scalar, Type, TypeData, TypeList, Types, Var};
 use crate::limits;
 use crate::name::Name;
 
@@ -122,6 +122,22 @@ impl Types {
         let exposed = Arc::new(self.normalize(ty, Bounds::Follow));
         self.nodes.borrow_mut()[ty].exposed = Some(exposed.clone());
         exposed
+    }
+
+    /// The declared type of what a field, an array or a map holds. Other components hold no value.
+    pub fn content(&self, component: Component) -> Type {
+        match self.data(component.base) {
+            TypeData::Field(_, content) | TypeData::Array(content) | TypeData::Map(_, content) => content,
+            _ => Type::NEVER,
+        }
+    }
+
+    /// The parts of a tuple, or the arguments of an enum. Other components have none.
+    pub fn parts(&self, component: Component) -> TypeList {
+        match self.data(component.base) {
+            TypeData::Tuple(parts) | TypeData::Enum(_, parts) => parts,
+            _ => TypeList::default(),
+        }
     }
 
     /// A loop and not a recursion, since back ends call it on rustc's stack and aliases chain without limit.

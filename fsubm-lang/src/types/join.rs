@@ -1,8 +1,8 @@
 //! The common type of several branches.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Head, Type, TypeData, Types};
+use super::{Head, Type, Types};
 use crate::limits;
 
 impl Types {
@@ -21,7 +21,7 @@ struct Join<'a> {
 
 impl Join<'_> {
     fn all(&mut self, mut list: Vec<Type>, depth: usize) -> Option<Type> {
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen = FxHashSet::default();
         list.retain(|ty| self.types.exposed(*ty).bottom() != Some(Type::NEVER) && seen.insert(*ty));
         match *list {
             [] => return Some(Type::NEVER),
@@ -51,10 +51,7 @@ impl Join<'_> {
         let types = self.types;
         let first = types.exposed(list[0]);
         let (head, shape) = first.iter().find(|(head, _)| matches!(head, Head::Tuple | Head::Enum(_)))?;
-        let parts_of = |ty: &Type| match types.data(types.exposed(*ty).with_head(head).first()?.base) {
-            TypeData::Tuple(parts) | TypeData::Enum(_, parts) => Some(parts),
-            _ => None,
-        };
+        let parts_of = |ty: &Type| Some(types.parts(*types.exposed(*ty).with_head(head).first()?));
         let rows: Vec<_> = list.iter().map(parts_of).collect::<Option<_>>()?;
         let mut columns = Vec::new();
         for index in 0..rows[0].len() {

@@ -1,0 +1,79 @@
+//! The several types that one expression may have.
+
+use super::Checker;
+use crate::ir::ExprId;
+use crate::types::{Component, Head, Type};
+
+/// One node for each minimal type of an expression, in written order. The nodes share their children, and only one of
+/// them ends up in the program.
+///
+/// The expression has each of the types, but not their intersection: `wrap(x)` may be a `{v: Cell}` or a
+/// `{v: readonly Cell}`, and one cell cannot be both.
+#[derive(Clone)]
+pub(super) struct Alternatives {
+    /// The one to take where one type is needed.
+    pub(super) first: ExprId,
+    others: Vec<ExprId>,
+}
+
+/// One way to use an expression: an alternative, and a component that its type exposes.
+#[derive(Clone, Copy)]
+pub(super) struct Facet {
+    pub(super) expr: ExprId,
+    pub(super) component: Component,
+}
+
+impl From<ExprId> for Alternatives {
+    fn from(first: ExprId) -> Self {
+        Alternatives { first, others: Vec::new() }
+    }
+}
+
+impl Alternatives {
+    pub(super) fn iter(&self) -> impl Iterator<Item = ExprId> + '_ {
+        std::iter::once(self.first).chain(self.others.iter().copied())
+    }
+
+    pub(super) fn map(self, mut wrap: impl FnMut(ExprId) -> ExprId) -> Alternatives {
+        Alternatives { first: wrap(self.first), others: self.others.into_iter().map(wrap).collect() }
+    }
+}
+
+impl Checker<'_> {
+    /// The nodes with minimal types, unless there are no nodes.
+    pub(super) fn alternatives(&self, nodes: Vec<ExprId>) -> Option<Alternatives> {
+        let mut others = self.minimal(nodes, |node| self.type_of(node));
+        (!others.is_empty()).then(|| Alternatives { first: others.remove(0), others })
+    }
+
+    /// Every way to use `subject` as something with this head.
+    pub(super) fn facets(&self, subject: &Alternatives, head: &Head) -> Vec<Facet> {
+        let mut facets = Vec::new();
+        for expr in subject.iter() {
+            let components = self.types.exposed(self.type_of(expr)).with_head(head);
+            facets.extend(components.into_iter().map(|component| Facet { expr, component }));
+        }
+        facets
+    }
+
+    /// The component to take where one is needed: the first minimal one with this head.
+    pub(super) fn least_component(&self, ty: Type, head: &Head) -> Option<Component> {
+        self.minimal(self.types.exposed(ty).with_head(head), |component| component.ty).first().copied()
+    }
+
+    /// Of equivalent items the first stays.
+    fn minimal<T: Copy>(&self, items: Vec<T>, type_of: impl Fn(T) -> Type) -> Vec<T> {
+        if items.len() < 2 {
+            return items;
+        }
+        let is_below = |a, b| self.types.is_subtype(type_of(a), type_of(b));
+        let mut kept = Vec::new();
+        for item in items {
+            if !kept.iter().any(|earlier| is_below(*earlier, item)) {
+                kept.retain(|earlier| !is_below(item, *earlier));
+                kept.push(item);
+            }
+        }
+        kept
+    }
+}

@@ -1,0 +1,185 @@
+//! What the types at a call say about its unknown type arguments, and the arguments that follow.
+
+use rustc_hash::FxHashSet;
+
+use crate::limits;
+use crate::types::{Component, Head, Type, TypeData, Types, Var};
+
+/// The evidence so far. A *pattern* is a type that mentions unknowns, and a *known* type mentions none.
+pub(super) struct Constraints<'a> {
+    types: &'a Types,
+    unknowns: &'a [Var],
+    evidence: Vec<Evidence>,
+    seen: FxHashSet<Relation>,
+}
+
+/// What is known about one unknown, the most telling first.
+#[derive(Clone, Default)]
+struct Evidence {
+    exact: Option<Type>,
+    expected_exactly: Option<Type>,
+    lower: Vec<Type>,
+    /// Types that must be below `readonly X`.
+    viewed: Vec<Type>,
+    /// Upper bounds from the expected result.
+    expected: Vec<Type>,
+    upper: Vec<Type>,
+    /// The error type, if it met one; else `Never`, if it met that.
+    bottom: Option<Type>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Relation {
+    known: Type,
+    pattern: Type,
+    known_is_below: bool,
+    invariant: bool,
+    from_expected: bool,
+}
+
+impl<'a> Constraints<'a> {
+    pub(super) fn new(types: &'a Types, unknowns: &'a [Var]) -> Self {
+        Constraints { types, unknowns, evidence: vec![Evidence::default(); unknowns.len()], seen: FxHashSet::default() }
+    }
+
+    /// An operand of type `known` meets the parameter `pattern`.
+    pub(super) fn argument(&mut self, known: Type, pattern: Type) {
+        self.relate(Relation { known, pattern, known_is_below: true, invariant: false, from_expected: false }, 0);
+    }
+
+    /// A closure's annotation `known` meets the parameter `pattern` of the function that is asked for.
+    pub(super) fn annotation(&mut self, known: Type, pattern: Type) {
+        self.relate(Relation { known, pattern, known_is_below: false, invariant: false, from_expected: false }, 0);
+    }
+
+    /// The result `pattern` meets the expected type `known`.
+    pub(super) fn expected(&mut self, known: Type, pattern: Type) {
+        self.relate(Relation { known, pattern, known_is_below: false, invariant: false, from_expected: true }, 0);
+    }
+
+    /// Passes what each unknown has become on to the unknowns in its bound.
+    pub(super) fn follow_bounds(&mut self) {
+        for index in (0..self.unknowns.len()).rev() {
+            if let Some(solution) = self.solution(index) {
+                self.argument(solution, self.types.bound(self.unknowns[index]));
+            }
+        }
+    }
+
+    /// Whether `ty` is a pattern. The unknowns are newer than every variable in scope.
+    pub(super) fn is_pattern(&self, ty: Type) -> bool {
+        self.types.newest_variable(ty) >= self.unknowns.first().copied()
+    }
+
+    /// The positions of the unknowns in `pattern`.
+    pub(super) fn unknowns_in(&self, pattern: Type) -> Vec<usize> {
+        self.types.variables_in(pattern).iter().filter_map(|variable| self.position(*variable)).collect()
+    }
+
+    /// Whether no later operand could change the unknowns in `pattern`. One that is still to be inferred can outweigh
+    /// the expected type, and a literal cannot.
+    pub(super) fn is_settled(&self, pattern: Type, for_literal: bool) -> bool {
+        let is_settled = |e: &Evidence| e.exact.is_some() || (for_literal && e.expected_exactly.is_some());
+        self.unknowns_in(pattern).into_iter().all(|index| is_settled(&self.evidence[index]))
+    }
+
+    /// Whether operands have said something about each unknown in `pattern`.
+    pub(super) fn has_lower_bounds(&self, pattern: Type) -> bool {
+        let has = |e: &Evidence| e.exact.is_some() || !e.lower.is_empty() || !e.viewed.is_empty();
+        self.unknowns_in(pattern).into_iter().all(|index| has(&self.evidence[index]))
+    }
+
+    /// The argument that the evidence speaks for, if there is any.
+    pub(super) fn solution(&self, index: usize) -> Option<Type> {
+        let evidence = &self.evidence[index];
+        let join = |list: &[Type]| list.first().map(|first| self.types.join(list).unwrap_or(*first));
+        (evidence.exact.or(evidence.expected_exactly))
+            .or_else(|| join(&evidence.lower))
+            .or_else(|| join(&evidence.viewed).map(|viewed| self.within_bound(viewed, index)))
+            .or_else(|| self.meet(&[&*evidence.expected, &evidence.upper].concat()))
+            .or(evidence.bottom)
+    }
+
+    /// The argument that the expected type alone speaks for.
+    pub(super) fn expected_solution(&self, index: usize) -> Option<Type> {
+        self.evidence[index].expected_exactly.or_else(|| self.meet(&self.evidence[index].expected))
+    }
+
+    fn meet(&self, bounds: &[Type]) -> Option<Type> {
+        let least = bounds.iter().find(|least| bounds.iter().all(|other| self.types.is_subtype(**least, *other)));
+        least.copied().or_else(|| (!bounds.is_empty()).then(|| self.types.intersection(bounds)))
+    }
+
+    /// `viewed` is below `readonly X` with or without its own `readonly`, and the bound may take only the latter.
+    fn within_bound(&self, viewed: Type, index: usize) -> Type {
+        let types = self.types;
+        let earlier: Vec<Type> =
+            (0..index).map(|earlier| self.evidence[earlier].exact.unwrap_or(Type::ERROR)).collect();
+        if types
+            .is_subtype(viewed, types.substitute(types.bound(self.unknowns[index]), &self.unknowns[..index], &earlier))
+        {
+            return viewed;
+        }
+        match types.data(viewed) {
+            TypeData::Readonly(inner) => inner,
+            _ => types.intersection(types.components(viewed).iter().map(|(_, c)| c.base).collect::<Vec<_>>()),
+        }
+    }
+
+    fn position(&self, variable: Var) -> Option<usize> {
+        self.unknowns.binary_search(&variable).ok()
+    }
+
+    /// Follows the subtyping rules from `relation` down to the unknowns.
+    fn relate(&mut self, relation: Relation, depth: usize) {
+        let (types, Relation { known, pattern, .. }) = (self.types, relation);
+        let is_spent = depth > limits::SUBTYPING_DEPTH || self.seen.len() > limits::COMPONENTS;
+        if !self.is_pattern(pattern) || is_spent || !self.seen.insert(relation) {
+            return;
+        }
+        let offered = if relation.known_is_below { types.exposed(known) } else { types.components(known) };
+        if offered.bottom() == Some(Type::ERROR) {
+            return self
+                .unknowns_in(pattern)
+                .into_iter()
+                .for_each(|index| self.evidence[index].bottom = Some(Type::ERROR));
+        }
+        for (head, own) in types.components(pattern).iter() {
+            if let Head::Var(variable) = head {
+                self.position(*variable).into_iter().for_each(|index| self.record(index, own.readonly, relation));
+                continue;
+            }
+            let premises = offered.with_head(head).into_iter().find_map(|other| {
+                let (d, c) = if relation.known_is_below { (other, own) } else { (own, other) };
+                // A read-only operand for a mutable parameter still says what was meant, which makes a better error.
+                types.premises(d, c).or_else(|| types.premises(Component { ty: d.base, readonly: false, ..d }, c))
+            });
+            for premise in premises.into_iter().flatten().filter(|premise| !(premise.invariant && premise.reversed)) {
+                let known_is_below = relation.known_is_below != premise.reversed;
+                let (known, pattern) =
+                    if known_is_below { (premise.below, premise.above) } else { (premise.above, premise.below) };
+                let invariant = relation.invariant || premise.invariant;
+                self.relate(Relation { known, pattern, known_is_below, invariant, ..relation }, depth + 1);
+            }
+        }
+    }
+
+    fn record(&mut self, index: usize, under_readonly: bool, relation: Relation) {
+        let known = relation.known;
+        // A variable that opened two quantifiers must not escape them.
+        if self.is_pattern(known) {
+            return;
+        }
+        let evidence = &mut self.evidence[index];
+        match relation {
+            Relation { invariant: true, .. } if under_readonly => evidence.viewed.push(known),
+            Relation { invariant: true, from_expected: true, .. } => _ = evidence.expected_exactly.get_or_insert(known),
+            Relation { invariant: true, .. } => _ = evidence.exact.get_or_insert(known),
+            Relation { known_is_below: true, .. } if known == Type::NEVER => _ = evidence.bottom.get_or_insert(known),
+            Relation { known_is_below: true, .. } if under_readonly => evidence.viewed.push(known),
+            Relation { known_is_below: true, .. } => evidence.lower.push(known),
+            Relation { from_expected: true, .. } => evidence.expected.push(known),
+            Relation { .. } => evidence.upper.push(known),
+        }
+    }
+}

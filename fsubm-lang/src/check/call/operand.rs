@@ -1,0 +1,125 @@
+//! Operands that may be typed more than once, and the memory that keeps nested calls from taking exponential time.
+
+use rustc_hash::FxHashMap;
+
+use crate::check::alternatives::Alternatives;
+use crate::check::expr::Expect;
+use crate::check::report::{Budget, Problem};
+use crate::check::scope::Returns;
+use crate::check::{Attempt, Checker};
+use crate::ir::{ExprId, LocalId};
+use crate::limits;
+use crate::span::Span;
+use crate::syntax::ast;
+use crate::types::{Type, Var};
+
+/// An argument of a call.
+#[derive(Clone, Copy)]
+pub(in crate::check) enum Operand<'e> {
+    Written(&'e ast::Expr),
+    /// It already has its type.
+    Typed(ExprId),
+}
+
+impl<'e> From<&'e ast::Expr> for Operand<'e> {
+    fn from(expr: &'e ast::Expr) -> Self {
+        Operand::Written(expr)
+    }
+}
+
+impl Operand<'_> {
+    pub(super) fn is_closure(self) -> bool {
+        matches!(self, Operand::Written(ast::Expr { kind: ast::ExprKind::Closure(_), .. }))
+    }
+}
+
+/// What is known of the operands inside the outermost call.
+#[derive(Default)]
+pub(in crate::check) struct Operands {
+    remembered: FxHashMap<Key, Vec<Remembered>>,
+    /// Steps left, while a call is open.
+    budget: Option<usize>,
+}
+
+/// All that the typing of an operand depends on, except the variables that it uses.
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    expr: *const ast::Expr,
+    expect: Expect,
+    type_variables: Vec<Var>,
+    result: Returns,
+}
+
+#[derive(Clone)]
+struct Remembered {
+    uses: Vec<Use>,
+    outcome: Attempt<Alternatives>,
+}
+
+/// An outer variable that an operand names. Those that it does not name may change type without harm, as the parameter
+/// of an enclosing closure does from one candidate to the next.
+#[derive(Clone, Copy)]
+struct Use {
+    position: usize,
+    local: Option<LocalId>,
+}
+
+impl Operands {
+    /// Whether there is budget left to type another expression.
+    pub(in crate::check) fn take_step(&mut self) -> bool {
+        self.budget = self.budget.map(|left| left.saturating_sub(1));
+        self.budget != Some(0)
+    }
+}
+
+impl Checker<'_> {
+    /// Types `expr` on trial, or recalls how that went.
+    pub(in crate::check) fn operand(&mut self, expr: &ast::Expr, expect: Expect) -> Attempt<Alternatives> {
+        if let ast::ExprKind::Literal(_) | ast::ExprKind::Path(_) = expr.kind {
+            return self.attempt(|this| this.meet(expr, expect));
+        }
+        let type_variables = self.scope.type_variables.iter().map(|binding| binding.variable).collect();
+        let key = Key { expr, expect, type_variables, result: self.scope.frame.result };
+        let is_current = |entry: &&Remembered| entry.uses.iter().all(|u| self.scope.variable_at(u.position) == u.local);
+        // Only the latest few can be current, unless the work is exploding anyway.
+        let recalled =
+            self.operands.remembered.get(&key).and_then(|entries| entries.iter().rev().take(16).find(is_current));
+        let entry = recalled.cloned().unwrap_or_else(|| {
+            let entry = self.type_afresh(expr, expect);
+            self.operands.remembered.entry(key).or_default().push(entry.clone());
+            entry
+        });
+        self.scope.uses.extend(entry.uses.iter().map(|used| used.position));
+        entry.outcome
+    }
+
+    fn type_afresh(&mut self, expr: &ast::Expr, expect: Expect) -> Remembered {
+        let (before, depth) = (self.scope.uses.len(), self.scope.depth());
+        let outcome = self.attempt(|this| {
+            let typed = this.budgeted(expr.span, |this| this.meet(expr, expect));
+            typed.unwrap_or_else(|| this.placeholder(Type::ERROR, expr.span).into())
+        });
+        let mut positions = self.scope.uses.split_off(before);
+        positions.retain(|position| *position < depth);
+        positions.sort_unstable();
+        positions.dedup();
+        let uses = positions.into_iter().map(|position| Use { position, local: self.scope.variable_at(position) });
+        Remembered { uses: uses.collect(), outcome }
+    }
+
+    /// Runs `work` under the budget of the outermost call, opening one if need be. `None` if that ran out.
+    pub(super) fn budgeted<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        if self.operands.budget.is_some() {
+            return Some(work(self));
+        }
+        let tokens = (span.last - span.first) as usize;
+        self.operands.budget = Some(limits::INFERENCE_STEPS + limits::INFERENCE_STEPS_PER_TOKEN * tokens);
+        let attempt = self.attempt(work);
+        if std::mem::take(&mut self.operands).budget != Some(0) {
+            return Some(self.commit(attempt));
+        }
+        self.exhausted_budgets += 1;
+        self.report(span, Problem::Limit(Budget::Inference));
+        None
+    }
+}

@@ -1,0 +1,277 @@
+//! Inference of type arguments: which operands are looked at, and in what order.
+
+use super::constraints::Constraints;
+use super::{Candidate, Operand};
+use crate::check::Checker;
+use crate::check::alternatives::Alternatives;
+use crate::check::expr::Expect;
+use crate::check::report::{Mistake, Problem};
+use crate::ir::VariantId;
+use crate::span::Span;
+use crate::syntax::ast;
+use crate::types::{Head, Type, TypeData, TypeList};
+
+/// Type arguments to try.
+pub(super) struct Proposal {
+    pub(super) arguments: Vec<Type>,
+    /// Others that lean on the expected type, for when the operands are more precise than is wanted.
+    pub(super) fallback: Option<Vec<Type>>,
+    /// Why some argument is the error type, unless an earlier error says so.
+    pub(super) gap: Vec<Mistake>,
+}
+
+/// An operand, or a part of a literal, with the type that it must be below.
+#[derive(Clone, Copy)]
+struct Leaf<'e> {
+    expr: &'e ast::Expr,
+    pattern: Type,
+}
+
+struct Inference<'a, 'e> {
+    candidate: &'a Candidate,
+    constraints: Constraints<'a>,
+    /// Leaves that can take their type from the other operands.
+    literals: Vec<Leaf<'e>>,
+    /// Leaves whose result depends on their parameters.
+    functions: Vec<Leaf<'e>>,
+    /// For each unknown, the mistakes of a leaf that might have told of it.
+    failures: Vec<Vec<Mistake>>,
+}
+
+impl Checker<'_> {
+    pub(super) fn propose(
+        &mut self,
+        candidate: &Candidate,
+        operands: &[Operand],
+        expect: Expect,
+        span: Span,
+    ) -> Proposal {
+        let mut inference = Inference {
+            candidate,
+            constraints: Constraints::new(self.types, &candidate.unknowns),
+            literals: Vec::new(),
+            functions: Vec::new(),
+            failures: vec![Vec::new(); candidate.unknowns.len()],
+        };
+        if let Expect::Type(expected) = expect {
+            inference.constraints.expected(expected, candidate.result);
+        }
+        if let Some(receiver) = candidate.receiver {
+            inference.constraints.argument(self.type_of(candidate.subject), receiver);
+        }
+        for (operand, &pattern) in operands.iter().zip(&*candidate.parameters) {
+            match *operand {
+                Operand::Typed(expr) => inference.constraints.argument(self.type_of(expr), pattern),
+                Operand::Written(expr) => self.look_at(Leaf { expr, pattern }, &mut inference),
+            }
+        }
+        for leaf in std::mem::take(&mut inference.literals) {
+            self.look_at_literal(leaf, &mut inference);
+        }
+        self.look_at_functions(&mut inference);
+        inference.constraints.follow_bounds();
+        self.conclude(inference, span)
+    }
+
+    /// Learns from an ordinary leaf at once, and puts the others off. The cells of a literal have no type of their own
+    /// yet, so its parts count one by one, as lower bounds.
+    fn look_at<'e>(&mut self, leaf: Leaf<'e>, inference: &mut Inference<'_, 'e>) {
+        if !inference.constraints.is_pattern(leaf.pattern) {
+            return;
+        }
+        if let Some(parts) = self.parts_of_literal(leaf) {
+            return parts.into_iter().for_each(|part| self.look_at(part, inference));
+        }
+        if let ast::ExprKind::Closure(_) = leaf.expr.kind {
+            inference.functions.push(leaf);
+        } else if self.is_literal(leaf.expr) {
+            inference.literals.push(leaf);
+        } else if !inference.constraints.is_settled(leaf.pattern, false)
+            && let Some(typed) = self.probe(leaf, Expect::Nothing, inference)
+        {
+            if self.asked_parameters(leaf.pattern).is_some() && self.is_adaptable(&typed) {
+                return inference.functions.push(leaf);
+            }
+            inference.constraints.argument(self.type_of(typed.first), leaf.pattern);
+        }
+    }
+
+    fn look_at_literal(&mut self, leaf: Leaf, inference: &mut Inference) {
+        if inference.constraints.is_settled(leaf.pattern, true) {
+            return;
+        }
+        if inference.constraints.has_lower_bounds(leaf.pattern) {
+            let so_far = self.types.substitute(leaf.pattern, &inference.candidate.unknowns, &self.tentative(inference));
+            if self.operand(leaf.expr, Expect::Type(so_far)).succeeded() {
+                return;
+            }
+        }
+        if let Some(typed) = self.probe(leaf, Expect::Nothing, inference) {
+            inference.constraints.argument(self.type_of(typed.first), leaf.pattern);
+        }
+    }
+
+    /// Takes first the functions whose parameters are known, since their results may be the parameters of others.
+    fn look_at_functions(&mut self, inference: &mut Inference) {
+        let mut pending = std::mem::take(&mut inference.functions);
+        pending.iter().for_each(|leaf| self.look_at_annotations(*leaf, &mut inference.constraints));
+        while !pending.is_empty() {
+            let constraints = &inference.constraints;
+            let is_known =
+                |ty: &Type| constraints.unknowns_in(*ty).into_iter().all(|i| constraints.solution(i).is_some());
+            let is_ready =
+                |leaf: &Leaf| self.asked_parameters(leaf.pattern).is_none_or(|list| list.iter().all(is_known));
+            let leaf = pending.remove(pending.iter().position(is_ready).unwrap_or(0));
+            if !constraints.is_settled(leaf.pattern, true) {
+                self.look_at_function(leaf, inference);
+            }
+        }
+    }
+
+    fn look_at_annotations(&mut self, leaf: Leaf, constraints: &mut Constraints) {
+        let (ast::ExprKind::Closure(closure), Some(asked)) = (&leaf.expr.kind, self.asked_parameters(leaf.pattern))
+        else {
+            return;
+        };
+        for (parameter, &pattern) in closure.parameters.iter().zip(&*asked) {
+            if let Some(written) = &parameter.ty {
+                constraints.annotation(self.attempt(|this| this.written_type(written)).value, pattern);
+            }
+        }
+    }
+
+    fn look_at_function(&mut self, leaf: Leaf, inference: &mut Inference) {
+        let types = self.types;
+        let Some(asked) = self.asked_parameters(leaf.pattern) else { return self.look_at_literal(leaf, inference) };
+        let so_far = self.tentative(inference);
+        let parameters: TypeList =
+            asked.iter().map(|ty| types.substitute(*ty, &inference.candidate.unknowns, &so_far)).collect();
+        let Some(typed) = self.probe(leaf, Expect::Taking(types.tuple(parameters.clone())), inference) else { return };
+        let mut function = self.type_of(typed.first);
+        if self.is_adaptable(&typed) {
+            let applications = self.attempt(|this| this.apply_to_types(&typed, &parameters, Expect::Nothing)).ok();
+            let Some(application) = applications.into_iter().flatten().next() else { return };
+            function = application.via;
+        }
+        // A parameter that nothing told of stood at the error type, which must not pass for an earlier error.
+        let constraints = &mut inference.constraints;
+        let is_gap = |index: usize| so_far[index] == Type::ERROR && constraints.solution(index).is_none();
+        if !constraints.unknowns_in(types.tuple(asked)).into_iter().any(is_gap) {
+            constraints.argument(function, leaf.pattern);
+        }
+    }
+
+    /// Types a leaf only to learn from it. If it fails, it may yet succeed once its parameter is known.
+    fn probe(&mut self, leaf: Leaf, expect: Expect, inference: &mut Inference) -> Option<Alternatives> {
+        let attempt = self.operand(leaf.expr, expect);
+        for index in inference.constraints.unknowns_in(leaf.pattern) {
+            if inference.failures[index].is_empty() {
+                inference.failures[index].clone_from(&attempt.mistakes);
+            }
+        }
+        attempt.ok()
+    }
+
+    fn conclude(&mut self, mut inference: Inference, span: Span) -> Proposal {
+        let (mut arguments, mut gap) = (self.tentative(&inference), Vec::new());
+        for (index, argument) in arguments.iter_mut().enumerate() {
+            let failure = std::mem::take(&mut inference.failures[index]);
+            if inference.constraints.solution(index).is_some() || (failure.is_empty() && *argument == Type::NEVER) {
+                continue;
+            }
+            *argument = Type::ERROR;
+            if gap.is_empty() {
+                let problem =
+                    Problem::UninferredArgument(self.types.variable(inference.candidate.unknowns[index]).name);
+                gap = if failure.is_empty() { vec![Mistake::new(span, problem)] } else { failure };
+            }
+        }
+        let leaning =
+            |(index, argument): (usize, &Type)| inference.constraints.expected_solution(index).unwrap_or(*argument);
+        let fallback = Some(arguments.iter().enumerate().map(leaning).collect()).filter(|other| *other != arguments);
+        Proposal { arguments, fallback, gap }
+    }
+
+    /// The arguments as things stand. An unconstrained one is `Never` if the result is covariant in it.
+    fn tentative(&self, inference: &Inference) -> Vec<Type> {
+        let (types, Candidate { unknowns, result, .. }) = (self.types, inference.candidate);
+        let default = |unknown| match types.is_subtype(types.substitute(*result, &[unknown], &[Type::NEVER]), *result) {
+            true => Type::NEVER,
+            false => Type::ERROR,
+        };
+        let argument =
+            |(index, unknown): (usize, &_)| inference.constraints.solution(index).unwrap_or_else(|| default(*unknown));
+        unknowns.iter().enumerate().map(argument).collect()
+    }
+
+    /// The parts of a literal with the patterns that `leaf.pattern` has for them, unless it is not of the literal's form.
+    fn parts_of_literal<'e>(&self, leaf: Leaf<'e>) -> Option<Vec<Leaf<'e>>> {
+        use ast::ExprKind::*;
+        let (types, asked) = (self.types, self.types.components(leaf.pattern));
+        let first = |head: Head| asked.with_head(&head).first().copied();
+        let zip = |exprs: &'e [ast::Expr], patterns: &[Type]| {
+            exprs.iter().zip(patterns).map(|(expr, &pattern)| Leaf { expr, pattern }).collect()
+        };
+        let elements = |exprs: &'e [ast::Expr]| {
+            let array = first(Head::Array)?;
+            Some(zip(exprs, &vec![types.readonly_if(array.readonly, types.content(array)); exprs.len()]))
+        };
+        if asked.iter().any(|(head, _)| matches!(head, Head::Var(_))) {
+            return None;
+        }
+        match &leaf.expr.kind {
+            Record(fields) => {
+                let part = |field: &'e ast::Labelled<ast::Expr>| {
+                    Some(Leaf {
+                        expr: &field.value,
+                        pattern: types.content(first(Head::Field(field.label.name.clone()))?),
+                    })
+                };
+                Some(fields.iter().filter_map(part).collect())
+            }
+            Array(exprs) => elements(exprs),
+            Repeat { element, .. } => elements(std::slice::from_ref(element)),
+            Tuple(exprs) => Some(zip(exprs, &types.parts(first(Head::Tuple)?))),
+            Seal(inner) if !matches!(inner.kind, Tuple(_) | Call { .. }) => {
+                self.parts_of_literal(Leaf { expr: inner, ..leaf })
+            }
+            _ => {
+                let (variant, payload) = self.as_variant(leaf.expr)?;
+                Some(zip(payload, &types.payload(first(Head::Enum(variant.owner))?, variant.index)))
+            }
+        }
+    }
+
+    fn is_literal(&self, expr: &ast::Expr) -> bool {
+        use ast::ExprKind::*;
+        match &expr.kind {
+            Record(_) | Array(_) | Repeat { .. } | Tuple(_) => true,
+            Seal(inner) => self.is_literal(inner),
+            _ => self.as_variant(expr).is_some(),
+        }
+    }
+
+    /// The variant that `expr` builds, and its payload.
+    fn as_variant<'e>(&self, expr: &'e ast::Expr) -> Option<(VariantId, &'e [ast::Expr])> {
+        let (name, payload) = match &expr.kind {
+            ast::ExprKind::Call { callee, arguments } => (&**callee, &**arguments),
+            _ => (expr, &[][..]),
+        };
+        let ast::ExprKind::Path(path) = &name.kind else { return None };
+        let variant = self.find_variant(path)?;
+        (self.types.variant(variant).payload.len() == payload.len()).then_some((variant, payload))
+    }
+
+    /// The parameters of the function that `pattern` asks for, if it asks for one.
+    fn asked_parameters(&self, pattern: Type) -> Option<TypeList> {
+        match self.types.data(self.types.components(pattern).with_head(&Head::Function).first()?.base) {
+            TypeData::Function(parameters, _) => Some(parameters),
+            _ => None,
+        }
+    }
+
+    /// Whether `function` is generic or overloaded, so that its result depends on what it is given.
+    fn is_adaptable(&self, function: &Alternatives) -> bool {
+        !self.facets(function, &Head::ForAll).is_empty() || self.facets(function, &Head::Function).len() > 1
+    }
+}

@@ -1,0 +1,117 @@
+//! Tuples, array literals and indexing.
+
+use super::Checker;
+use super::alternatives::{Alternatives, Facet};
+use super::call::Candidate;
+use super::expr::Expect;
+use super::report::{Joined, Problem};
+use crate::ir::{Builtin, ExprId, ExprKind};
+use crate::span::Span;
+use crate::syntax::ast;
+use crate::types::{Component, Head, Type, TypeData};
+
+impl Checker<'_> {
+    pub(super) fn tuple(&mut self, parts: &[ast::Expr], expect: Expect, span: Span) -> ExprId {
+        let rows: Vec<_> = self.wanted(expect, &Head::Tuple).into_iter().map(|tuple| self.types.parts(tuple)).collect();
+        let part = |(index, part)| {
+            let asked = rows.iter().filter(|row| row.len() == parts.len()).map(|row| row[index]).collect();
+            self.meet(part, self.expect_part(expect, asked)).first
+        };
+        let parts: Vec<ExprId> = parts.iter().enumerate().map(part).collect();
+        let ty = self.types.tuple(parts.iter().map(|part| self.type_of(*part)).collect::<Vec<_>>());
+        self.node(ExprKind::Tuple(parts), ty, span)
+    }
+
+    pub(super) fn part(&mut self, tuple: &ast::Expr, index: usize, index_span: Span, span: Span) -> Alternatives {
+        let tuple = self.infer(tuple, Expect::Nothing);
+        if self.bottom(tuple.first).is_some() {
+            return tuple;
+        }
+        let mut reads = Vec::new();
+        for Facet { expr, component } in self.facets(&tuple, &Head::Tuple) {
+            if let Some(&ty) = self.types.parts(component).get(index) {
+                reads.push(self.node(ExprKind::Part { tuple: expr, index }, ty, span));
+            }
+        }
+        let missing =
+            Problem::UnknownField { owner: self.type_of(tuple.first), name: index.to_string().as_str().into() };
+        self.alternatives(reads).unwrap_or_else(|| self.refuse(index_span, missing).into())
+    }
+
+    pub(super) fn array(&mut self, elements: &[ast::Expr], expect: Expect, span: Span) -> ExprId {
+        let (elements, ty) = self.elements(elements, expect, span);
+        self.node(ExprKind::Array(elements), ty, span)
+    }
+
+    pub(super) fn repeat(&mut self, element: &ast::Expr, count: &ast::Expr, expect: Expect, span: Span) -> ExprId {
+        let (elements, ty) = self.elements(std::slice::from_ref(element), expect, span);
+        let count = self.check(count, Type::INT);
+        self.node(ExprKind::Repeat { count, element: elements[0] }, ty, span)
+    }
+
+    /// The elements of a literal, and the type of the array.
+    fn elements(&mut self, elements: &[ast::Expr], expect: Expect, span: Span) -> (Vec<ExprId>, Type) {
+        let (cell, mut asked) = self.asked_of_cell(self.wanted(expect, &Head::Array));
+        asked.iter_mut().for_each(|ty| *ty = self.types.readonly_if(cell.is_none(), *ty));
+        let each = self.expect_part(expect, asked);
+        let elements: Vec<ExprId> = elements.iter().map(|element| self.meet(element, each).first).collect();
+        let element = match each {
+            Expect::Type(ty) => ty,
+            _ if !elements.is_empty() => self.join(&elements, Joined::Elements),
+            _ if self.rules_out(expect, &Head::Array) => Type::ERROR,
+            _ => {
+                self.report(span, Problem::UntypedArray);
+                Type::ERROR
+            }
+        };
+        (elements, self.types.array(element))
+    }
+
+    /// What components of an expected type ask of a new cell: the type that it must have, if one of them is mutable,
+    /// and the types that its value must be below.
+    pub(super) fn asked_of_cell(&self, components: Vec<Component>) -> (Option<Type>, Vec<Type>) {
+        match components.iter().find(|component| !component.readonly).map(|cell| self.types.content(*cell)) {
+            Some(exact) => (Some(exact), vec![exact]),
+            None => (None, components.into_iter().map(|view| self.types.content(view)).collect()),
+        }
+    }
+
+    pub(super) fn index(&mut self, collection: &ast::Expr, index: &ast::Expr, span: Span) -> Alternatives {
+        let types = self.types;
+        let collection = self.infer(collection, Expect::Nothing);
+        let facets = [self.facets(&collection, &Head::Array), self.facets(&collection, &Head::Map)].concat();
+        if facets.is_empty() || self.bottom(collection.first).is_some() {
+            return self.cannot_use(collection.first, Problem::NotIndexable, [index]).into();
+        }
+        let candidates = facets.iter().map(|&Facet { expr, component }| {
+            let key =
+                if let TypeData::Map(key, _) = types.data(component.base) { types.readonly(key) } else { Type::INT };
+            Candidate::plain(
+                expr,
+                component.base,
+                [key],
+                types.readonly_if(component.readonly, types.content(component)),
+            )
+        });
+        let applications = self.resolve(candidates.collect(), &[index.into()], Expect::Nothing, span);
+        self.build(applications, span, |_, read| {
+            let is_map = matches!(types.data(read.via), TypeData::Map(..));
+            let builtin = if is_map { Builtin::MapIndex } else { Builtin::ArrayIndex };
+            ExprKind::CallBuiltin { builtin, arguments: vec![read.subject, read.arguments[0]], name_span: index.span }
+        })
+    }
+
+    /// Gives up on using `subject` with these operands. That is a mistake, unless `subject` never yields a value.
+    pub(super) fn cannot_use<'e>(
+        &mut self,
+        subject: ExprId,
+        problem: impl FnOnce(Type) -> Problem,
+        operands: impl IntoIterator<Item = &'e ast::Expr>,
+    ) -> ExprId {
+        self.survey(operands);
+        match self.bottom(subject) {
+            Some(_) => subject,
+            None => self.refuse(self.span_of(subject), problem(self.type_of(subject))),
+        }
+    }
+}

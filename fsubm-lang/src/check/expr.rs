@@ -1,0 +1,208 @@
+//! The two judgements, `infer` and `check`, and subsumption between them.
+
+use super::Checker;
+use super::alternatives::Alternatives;
+use super::report::{Budget, Problem};
+use crate::ir::{ExprId, ExprKind};
+use crate::limits;
+use crate::name::Ident;
+use crate::operator::Literal;
+use crate::span::{RustCode, Span};
+use crate::syntax::ast;
+use crate::types::{Component, Head, Type, Verdict};
+
+/// What the surroundings of an expression say about it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Expect {
+    Nothing,
+    /// Its value is not used, so its branches need not agree.
+    Unused,
+    /// It must be below this type.
+    Type(Type),
+    /// It is a function whose parameters are the parts of this tuple. Inference wants to know its result.
+    Taking(Type),
+}
+
+impl Expect {
+    /// Expects nothing and complains of nothing, in a place that already has its error.
+    pub(super) const ANYTHING: Expect = Expect::Type(Type::ERROR);
+}
+
+impl Checker<'_> {
+    /// The types of `expr`. The expectation guides it, and the caller holds the outcome to it.
+    pub(super) fn infer(&mut self, expr: &ast::Expr, expect: Expect) -> Alternatives {
+        if self.must_stop(expr.span) {
+            return self.placeholder(Type::ERROR, expr.span).into();
+        }
+        let inferred = self.infer_by_form(expr, expect);
+        if self.types.take_overflow() {
+            self.report(expr.span, Problem::Limit(Budget::TypeSize));
+        }
+        inferred
+    }
+
+    /// `expr` at a type below `ty`.
+    pub(super) fn check(&mut self, expr: &ast::Expr, ty: Type) -> ExprId {
+        let inferred = self.infer(expr, Expect::Type(ty));
+        self.conform(expr, inferred, ty)
+    }
+
+    /// `expr` where one type is needed and none is expected.
+    pub(super) fn synthesize(&mut self, expr: &ast::Expr) -> ExprId {
+        self.infer(expr, Expect::Nothing).first
+    }
+
+    /// `expr`, held to whatever is expected.
+    pub(super) fn meet(&mut self, expr: &ast::Expr, expect: Expect) -> Alternatives {
+        match expect {
+            Expect::Type(ty) => self.check(expr, ty).into(),
+            _ => self.infer(expr, expect),
+        }
+    }
+
+    /// Looks for independent mistakes in operands that nothing can take.
+    pub(super) fn survey<'e>(&mut self, operands: impl IntoIterator<Item = &'e ast::Expr>) {
+        for operand in operands {
+            self.infer(operand, Expect::ANYTHING);
+        }
+    }
+
+    /// Subsumption, after the instantiation that a generic function's name may imply.
+    pub(super) fn conform(&mut self, expr: &ast::Expr, inferred: Alternatives, ty: Type) -> ExprId {
+        let specialized = match expr.kind {
+            ast::ExprKind::Path(_) => self.specialize_to_fit(&inferred, ty),
+            _ => None,
+        };
+        self.subsume(&specialized.unwrap_or(inferred), ty)
+    }
+
+    /// Rule sub: the first alternative that is below `expected`.
+    pub(super) fn subsume(&mut self, found: &Alternatives, expected: Type) -> ExprId {
+        let mut problem = Problem::Mismatch { found: self.type_of(found.first), expected, value: Some(found.first) };
+        for alternative in found.iter() {
+            match self.types.subtype(self.type_of(alternative), expected) {
+                Verdict::Yes => return alternative,
+                Verdict::No => {}
+                Verdict::Unknown => problem = Problem::Undecided { below: self.type_of(alternative), above: expected },
+            }
+        }
+        self.refuse(self.span_of(found.first), problem)
+    }
+
+    /// Whether `found <: expected`, with an error at `span` if not.
+    pub(super) fn require(&mut self, found: Type, expected: Type, span: Span) -> bool {
+        match self.types.subtype(found, expected) {
+            Verdict::Yes => return true,
+            Verdict::No => self.report(span, Problem::Mismatch { found, expected, value: None }),
+            Verdict::Unknown => self.report(span, Problem::Undecided { below: found, above: expected }),
+        }
+        false
+    }
+
+    /// The components with this head that the expected type asks for.
+    pub(super) fn wanted(&self, expect: Expect, head: &Head) -> Vec<Component> {
+        match expect {
+            Expect::Type(ty) => self.types.components(ty).with_head(head),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether the expected type is that of an earlier error.
+    pub(super) fn is_excused(&self, expect: Expect) -> bool {
+        matches!(expect, Expect::Type(ty) if self.types.components(ty).bottom() == Some(Type::ERROR))
+    }
+
+    /// What to expect of a part of a literal, given the types that are asked of that part.
+    pub(super) fn expect_part(&self, whole: Expect, asked: Vec<Type>) -> Expect {
+        match *asked {
+            [] if self.is_excused(whole) => Expect::ANYTHING,
+            [] => Expect::Nothing,
+            _ => Expect::Type(self.types.intersection(asked)),
+        }
+    }
+
+    /// Whether the expected type asks for something that a value with this head cannot be.
+    pub(super) fn rules_out(&self, expect: Expect, head: &Head) -> bool {
+        matches!(expect, Expect::Type(ty) if self.types.components(ty).iter().any(|(other, _)| other != head))
+    }
+
+    pub(super) fn literal(&mut self, literal: Literal, span: Span) -> ExprId {
+        let ty = match literal {
+            Literal::Unit => Type::UNIT,
+            Literal::Int(_) => Type::INT,
+            Literal::Float(_) => Type::FLOAT,
+            Literal::Bool(_) => Type::BOOL,
+            Literal::Str(_) => Type::STR,
+        };
+        self.node(ExprKind::Literal(literal), ty, span)
+    }
+
+    fn infer_by_form(&mut self, expr: &ast::Expr, expect: Expect) -> Alternatives {
+        use ast::ExprKind::*;
+        let span = expr.span;
+        match &expr.kind {
+            Literal(literal) => self.literal(literal.clone(), span).into(),
+            Path(path) => self.path(path, expect, span).into(),
+            Closure(closure) => self.abs(closure, expect, span).into(),
+            TypeAbstraction { binder, body } => self.t_abs(binder, body, expect, span),
+            Call { callee, arguments } => self.app(callee, arguments, expect, span),
+            Instantiate { target, arguments } => self.t_app(target, arguments, span),
+            Record(fields) => self.record_intro(fields, expect, span).into(),
+            Field { record, label } => self.record_elim(record, label, span),
+            Assign { place, value } => self.assign(place, value, expect, span),
+            Seal(inner) => self.seal(inner, expect, span),
+            Ascribe { value, ty } => self.ascribe(value, ty, span).into(),
+
+            Construct { alias, arguments, fields } => self.construct(alias, arguments, fields, expect, span).into(),
+            MethodCall(call) => self.method_call(call, expect, span),
+            Update { place, operation } => self.update(place, operation, span).into(),
+            Tuple(parts) => self.tuple(parts, expect, span).into(),
+            Part { tuple, index, index_span } => self.part(tuple, *index, *index_span, span),
+            Array(elements) => self.array(elements, expect, span).into(),
+            Repeat { element, count } => self.repeat(element, count, expect, span).into(),
+            Index { collection, index } => self.index(collection, index, span),
+
+            Unary { operator, operand } => self.unary(*operator, operand, span).into(),
+            Arithmetic { first, rest } => self.arithmetic(first, rest, span).into(),
+            Compare { left, operation } => self.compare(left, operation, span).into(),
+            Equal { left, operation } => self.equal(left, operation, span).into(),
+            Logic { operator, operands } => self.logic(*operator, operands, span).into(),
+
+            Block(block) => self.block(block, expect, span),
+            If { branches, otherwise } => self.conditional(branches, otherwise.as_deref(), expect, span).into(),
+            Match { scrutinee, arms } => self.matching(scrutinee, arms, expect, span).into(),
+            Loop(repetition) => self.repetition(repetition, span).into(),
+            Break(label) => self.break_out(label.as_ref(), span).into(),
+            Continue(label) => self.continue_on(label.as_ref(), span).into(),
+            Return(value) => self.return_from(value.as_deref(), span).into(),
+            Try(value) => self.question_mark(value, span).into(),
+
+            Format(format) => self.formatting(format, ExprKind::Format, Type::STR, span).into(),
+            Print(format) => self.formatting(format, ExprKind::Print, Type::UNIT, span).into(),
+            Panic(format) => self.formatting(format, ExprKind::Panic, Type::NEVER, span).into(),
+            Assert { condition, message } => self.assert(condition, message, span).into(),
+            AssertEqual { left, right, message } => self.assert_equal(left, right, message.as_ref(), span).into(),
+            Rust(code) => self.splice(*code, expect, span).into(),
+            Error => self.placeholder(Type::ERROR, span).into(),
+        }
+    }
+
+    fn splice(&mut self, code: RustCode, expect: Expect, span: Span) -> ExprId {
+        match expect {
+            _ if self.scope.in_item => self.refuse(span, Problem::SpliceInItem),
+            Expect::Type(ty) => {
+                let local = self.local_at(&Ident { name: "_".into(), span }, ty, false);
+                self.splices.insert(local, code);
+                self.node(ExprKind::Local(local), ty, span)
+            }
+            _ => self.refuse(span, Problem::UntypedSplice),
+        }
+    }
+
+    fn must_stop(&mut self, span: Span) -> bool {
+        if self.exhausted_budgets + self.types.unknown_verdicts() >= limits::EXHAUSTED_BUDGETS {
+            self.stopped_at.get_or_insert(span);
+        }
+        self.stopped_at.is_some() || !self.operands.take_step()
+    }
+}

@@ -1,0 +1,134 @@
+//! Signatures and bodies of functions.
+
+use crate::check::expr::Expect;
+use crate::check::report::{Declared, Mistake, Origin, Refutable};
+use crate::check::scope::{Reading, Returns};
+use crate::check::{Attempt, Checker};
+use crate::ir::{Body, ExprId, ExprKind, FunctionId, LocalId, Parameter, PatternKind, Signature, Statement};
+use crate::syntax::ast;
+use crate::types::{Type, TypeList};
+
+/// A body, with the variables that take its arguments.
+pub(in crate::check) struct Code {
+    pub(in crate::check) parameters: Vec<LocalId>,
+    pub(in crate::check) body: ExprId,
+}
+
+impl Checker<'_> {
+    pub(super) fn define_signature(&mut self, id: FunctionId, function: &ast::Function) {
+        self.first_of_each(function.binders.iter().map(|binder| &binder.name), Declared::TypeParameter);
+        self.limit_width(function.parameters.len(), function.name.span);
+        let signature = self.enter_function(function, Some(Reading::Mutable));
+        let mut ty = self.type_of_signature(&signature);
+
+        // Any mistake in these two readings has been reported for the first.
+        let marked = self.attempt(|this| this.enter_function(function, Some(Reading::Marked))).value;
+        let polyread = (self.type_of_signature(&marked) != ty).then_some(marked);
+        if polyread.is_some() {
+            let readonly = self.attempt(|this| this.enter_function(function, Some(Reading::Readonly))).value;
+            ty = self.types.intersection([ty, self.type_of_signature(&readonly)]);
+        }
+        let declared = &mut self.program.functions[id];
+        (declared.ty, declared.signature, declared.polyread) = (ty, signature, polyread);
+    }
+
+    pub(super) fn define_body(&mut self, id: FunctionId, function: &ast::Function) {
+        let body = match &function.body {
+            ast::FunctionBody::Code(body) => body,
+            &ast::FunctionBody::Extern(code) => return self.program.functions[id].body = Body::Extern(code),
+            ast::FunctionBody::Omitted => return,
+        };
+        let is_polyread = self.program.functions[id].polyread.is_some();
+        let mut read = |reading| {
+            let signature = self.attempt(|this| this.enter_function(function, reading)).value;
+            let types: Vec<Type> = signature.parameters.iter().map(|parameter| parameter.ty).collect();
+            self.attempt(|this| this.function_body(&function.parameters, &types, Some(signature.result), body))
+        };
+        let code = if is_polyread {
+            let readings = [Reading::Mutable, Reading::Readonly].map(|reading| read(Some(reading)));
+            self.reconcile(readings)
+        } else {
+            let only = read(None);
+            self.commit(only)
+        };
+        self.finish(code.body);
+        self.program.functions[id].body = Body::Code { parameters: code.parameters, expr: code.body };
+    }
+
+    /// The one body that serves both readings. A mistake that only one of them has says which.
+    fn reconcile(&mut self, [mutable, readonly]: [Attempt<Code>; 2]) -> Code {
+        if mutable.succeeded() && readonly.succeeded() {
+            self.merge_readings(&mutable.value, &readonly.value);
+        }
+        let has = |attempt: &Attempt<Code>, mistake: &Mistake| {
+            attempt.mistakes.iter().any(|other| other.span == mistake.span)
+        };
+        for mistake in &mutable.mistakes {
+            let only_in = (!has(&readonly, mistake)).then_some(Reading::Mutable);
+            self.mistakes.push(Mistake { only_in, ..mistake.clone() });
+        }
+        for mistake in readonly.mistakes.iter().filter(|mistake| !has(&mutable, mistake)) {
+            self.mistakes.push(Mistake { only_in: Some(Reading::Readonly), ..mistake.clone() });
+        }
+        mutable.value
+    }
+
+    /// Starts the scope of `function` in one reading, and gives its signature there.
+    fn enter_function(&mut self, function: &ast::Function, reading: Option<Reading>) -> Signature {
+        self.enter_item();
+        self.scope.reading = reading;
+        let variables = function.binders.iter().map(|binder| self.bind_type_variable(binder)).collect();
+        let parameter = |ast::Parameter { pattern, ty }: &ast::Parameter| Parameter {
+            name: match &pattern.kind {
+                ast::PatternKind::Mutable(ident) | ast::PatternKind::Path(ast::Path { owner: None, name: ident }) => {
+                    Some(ident.name.clone())
+                }
+                _ => None,
+            },
+            ty: ty.as_ref().map_or(Type::ERROR, |written| self.written_type(written)),
+            span: ty.as_ref().map_or(pattern.span, |written| written.span),
+        };
+        Signature {
+            variables,
+            parameters: function.parameters.iter().map(parameter).collect(),
+            result: function.result.as_ref().map_or(Type::UNIT, |written| self.written_type(written)),
+            result_span: function.result.as_ref().map_or(function.name.span, |written| written.span),
+        }
+    }
+
+    fn type_of_signature(&self, signature: &Signature) -> Type {
+        let parameters: TypeList = signature.parameters.iter().map(|parameter| parameter.ty).collect();
+        self.types.for_all_of(&signature.variables, self.types.function(parameters, signature.result))
+    }
+
+    /// The body of a function or a closure. A parameter that is more than a name becomes a `let` at its start.
+    pub(in crate::check) fn function_body(
+        &mut self,
+        written: &[ast::Parameter],
+        types: &[Type],
+        result: Option<Type>,
+        body: &ast::Expr,
+    ) -> Code {
+        self.in_frame(result.map_or(Returns::ToUnknownType, Returns::To), |this| {
+            let (mut parameters, mut statements, mut names) = (Vec::new(), Vec::new(), Vec::new());
+            for (ast::Parameter { pattern, ty: annotation }, &ty) in written.iter().zip(types) {
+                let origin = annotation.as_ref().map_or(Origin::Caller, |written| Origin::Annotation(written.span));
+                let (span, pattern) = (pattern.span, this.irrefutable(pattern, ty, origin, Refutable::Parameter));
+                names.extend(pattern.bindings().into_iter().map(|local| this.program.locals[local].ident()));
+                let local = if let PatternKind::Bind(local) = pattern.kind { local } else { this.temporary(ty, span) };
+                if !matches!(pattern.kind, PatternKind::Bind(_) | PatternKind::Wildcard) {
+                    let value = this.node(ExprKind::Local(local), ty, span);
+                    statements.push(Statement::Let { pattern, value, otherwise: None });
+                }
+                parameters.push(local);
+            }
+            this.first_of_each(names.iter(), Declared::Variable);
+
+            let tail = this.meet(body, result.map_or(Expect::Nothing, Expect::Type)).first;
+            if statements.is_empty() {
+                return Code { parameters, body: tail };
+            }
+            Code { parameters, body: this.node(ExprKind::Block { statements, tail }, this.type_of(tail), body.span) }
+        })
+    }
+}

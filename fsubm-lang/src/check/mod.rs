@@ -1,0 +1,210 @@
+//! The type checker: from the surface tree to the IR.
+//!
+//! It is bidirectional. `expr` has the two judgements, `calculus` and `write` the paper's rules, and the other modules
+//! the rest of the language. Run it under [`on_large_stack`](crate::limits::on_large_stack).
+
+mod alternatives;
+mod calculus;
+mod call;
+mod collection;
+mod control;
+mod expr;
+mod finish;
+mod items;
+mod macros;
+mod operators;
+mod path;
+mod pattern;
+mod report;
+mod scope;
+mod write;
+mod written_type;
+
+use rustc_hash::FxHashMap;
+
+use self::items::Namespace;
+use self::report::{Mistake, Origin, Problem};
+use self::scope::{Scope, Sites};
+use crate::diagnostic::Diagnostic;
+use crate::ir::{self, ExprId, ExprKind, LocalId, ModuleIdentity};
+use crate::span::{RustCode, Span};
+use crate::syntax::ast;
+use crate::types::{Type, Types, Var};
+
+/// The items of one module or snippet.
+pub struct Unit<'a> {
+    /// What tells it from other modules.
+    pub identity: ModuleIdentity,
+    /// Its items.
+    pub items: &'a [ast::Item],
+    /// For each `use` among the items, the index of the earlier unit that it names.
+    pub imports: Vec<usize>,
+}
+
+/// A program, and what is wrong with it.
+pub struct Checked {
+    /// Fit to run only if there are no diagnostics, but it always declares every item.
+    pub program: ir::Program,
+    /// The mistakes, in source order.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Checks a program that imports nothing.
+pub fn program(program: &ast::Program) -> Checked {
+    let unit = Unit { identity: ModuleIdentity::default(), items: &program.items, imports: Vec::new() };
+    check(&[unit], Some(&program.body))
+}
+
+/// Checks the last of `units`, with `main` as its statements. The others are what it imports, in dependency order:
+/// only their signatures are read, and their mistakes are not reported again.
+pub fn check(units: &[Unit], main: Option<&ast::Expr>) -> Checked {
+    let (mut types, mut program, mut diagnostics) = (Types::default(), ir::Program::default(), Vec::new());
+    for (index, unit) in units.iter().enumerate() {
+        let mut mistakes = Vec::new();
+        let (module, namespace) = items::declare(unit, &mut types, &mut program, &mut mistakes);
+        items::define_types(unit, module, &namespace, &mut types, &mut program, &mut mistakes);
+
+        let mut checker = Checker::new(&types, &mut program, &namespace, mistakes);
+        checker.constants_and_signatures(unit, module);
+        if index + 1 == units.len() {
+            checker.function_bodies(unit, module);
+            checker.program.main = main.map(|body| checker.main(body));
+            diagnostics = checker.into_diagnostics();
+        }
+    }
+    program.types = types;
+    Checked { program, diagnostics }
+}
+
+/// A subtyping question that stands alone.
+pub struct Question {
+    /// Where its types live.
+    pub types: Types,
+    /// The variables in scope, outermost first.
+    pub given: Vec<Var>,
+    /// The type on the left of `<:`.
+    pub below: Type,
+    /// The type on the right.
+    pub above: Type,
+}
+
+/// Reads the types of the question whether `below <: above`, under the bounds that are `given`.
+pub fn question(given: &[ast::Binder], below: &ast::Type, above: &ast::Type) -> Result<Question, Vec<Diagnostic>> {
+    let (types, mut program, namespace) = (Types::default(), ir::Program::default(), Namespace::default());
+    let mut checker = Checker::new(&types, &mut program, &namespace, Vec::new());
+    let given = given.iter().map(|binder| checker.bind_type_variable(binder)).collect();
+    let [below, above] = [below, above].map(|ty| checker.written_type(ty));
+    let diagnostics = checker.into_diagnostics();
+    if diagnostics.is_empty() { Ok(Question { types, given, below, above }) } else { Err(diagnostics) }
+}
+
+struct Checker<'a> {
+    /// Apart from `program` until the end, so that types can be asked about while nodes are added.
+    types: &'a Types,
+    program: &'a mut ir::Program,
+    namespace: &'a Namespace,
+    scope: Scope,
+    sites: Sites,
+    mistakes: Vec<Mistake>,
+    operands: call::Operands,
+    /// Placeholder nodes that name a variant or a built-in function. Most are called, and then never need a closure.
+    primitives: FxHashMap<ExprId, path::Primitive>,
+    splices: FxHashMap<LocalId, RustCode>,
+    origins: FxHashMap<LocalId, Origin>,
+    /// Each use of an alias or an enum, while the declarations of types are read.
+    mentions: Option<Vec<items::Mention>>,
+    /// The constant that is being evaluated, which sees only those before it.
+    evaluating: Option<ir::ConstantId>,
+    exhausted_budgets: usize,
+    /// Where the checker stopped for good.
+    stopped_at: Option<Span>,
+}
+
+impl<'a> Checker<'a> {
+    fn new(types: &'a Types, program: &'a mut ir::Program, namespace: &'a Namespace, mistakes: Vec<Mistake>) -> Self {
+        Checker {
+            types,
+            program,
+            namespace,
+            scope: Scope::default(),
+            sites: Sites::default(),
+            mistakes,
+            operands: call::Operands::default(),
+            primitives: FxHashMap::default(),
+            splices: FxHashMap::default(),
+            origins: FxHashMap::default(),
+            mentions: None,
+            evaluating: None,
+            exhausted_budgets: 0,
+            stopped_at: None,
+        }
+    }
+
+    fn main(&mut self, body: &ast::Expr) -> ir::Main {
+        self.scope = Scope::default();
+        let body = self.synthesize(body);
+        ir::Main { splices: self.finish(body), body }
+    }
+
+    fn node(&mut self, kind: ExprKind, ty: Type, span: Span) -> ExprId {
+        self.program.exprs.push(ir::Expr { kind, ty, span })
+    }
+
+    /// A node that only has a type.
+    fn placeholder(&mut self, ty: Type, span: Span) -> ExprId {
+        self.node(ExprKind::Unreachable, ty, span)
+    }
+
+    fn type_of(&self, expr: ExprId) -> Type {
+        self.program.exprs[expr].ty
+    }
+
+    fn span_of(&self, expr: ExprId) -> Span {
+        self.program.exprs[expr].span
+    }
+
+    /// `Never` or the error type, if `expr` has it. Either can be used as anything.
+    fn bottom(&self, expr: ExprId) -> Option<Type> {
+        self.types.exposed(self.type_of(expr)).bottom()
+    }
+
+    fn report(&mut self, span: Span, problem: Problem) {
+        self.mistakes.push(Mistake::new(span, problem));
+    }
+
+    /// Reports, and gives a node that fits everywhere, so that one mistake is one error.
+    fn refuse(&mut self, span: Span, problem: Problem) -> ExprId {
+        self.report(span, problem);
+        self.placeholder(Type::ERROR, span)
+    }
+
+    /// Runs `work` and holds its mistakes back.
+    fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> Attempt<T> {
+        let before = self.mistakes.len();
+        let value = work(self);
+        Attempt { value, mistakes: self.mistakes.split_off(before) }
+    }
+
+    /// Makes an attempt count, mistakes and all.
+    fn commit<T>(&mut self, attempt: Attempt<T>) -> T {
+        self.mistakes.extend(attempt.mistakes);
+        attempt.value
+    }
+}
+
+/// The outcome of checking something on trial.
+#[derive(Clone)]
+struct Attempt<T> {
+    value: T,
+    mistakes: Vec<Mistake>,
+}
+
+impl<T> Attempt<T> {
+    fn succeeded(&self) -> bool {
+        self.mistakes.is_empty()
+    }
+
+    fn ok(self) -> Option<T> {
+        self.succeeded().then_some(self.value)
+    }
+}

@@ -1,0 +1,182 @@
+//! Operators on scalars, and `==`.
+
+use super::Checker;
+use super::alternatives::Alternatives;
+use super::expr::Expect;
+use super::report::{Incomparable, Problem};
+use crate::ir::{ExprId, ExprKind, Operation};
+use crate::operator::{Arithmetic, Comparison, Equality, Logic, Unary};
+use crate::span::Span;
+use crate::syntax::ast;
+use crate::types::{Head, Kind, Scalar, Type};
+
+const NUMBERS: &[Scalar] = &[Scalar::Int, Scalar::Float];
+const ORDERED: &[Scalar] = &[Scalar::Int, Scalar::Float, Scalar::Str];
+const BITS: &[Scalar] = &[Scalar::Int, Scalar::Bool];
+
+impl Arithmetic {
+    /// The types that it takes two of.
+    pub(super) fn scalars(self) -> &'static [Scalar] {
+        use Arithmetic::*;
+        match self {
+            Add => ORDERED,
+            Subtract | Multiply | Divide | Remainder => NUMBERS,
+            BitAnd | BitOr | BitXor => BITS,
+            ShiftLeft | ShiftRight => &[Scalar::Int],
+        }
+    }
+}
+
+/// A left operand, at the scalar type that settles its operator's.
+struct Left {
+    expr: ExprId,
+    scalar: Scalar,
+}
+
+impl Checker<'_> {
+    pub(super) fn unary(&mut self, operator: Unary, operand: &ast::Expr, span: Span) -> ExprId {
+        let takes = if operator == Unary::Negate { NUMBERS } else { BITS };
+        match self.left_operand(operand, operator.symbol(), takes, &[]) {
+            Ok(Left { expr, scalar }) => {
+                self.node(ExprKind::Unary { operator, scalar, operand: expr }, scalar.into(), span)
+            }
+            Err(stand_in) => stand_in,
+        }
+    }
+
+    pub(super) fn arithmetic(&mut self, first: &ast::Expr, rest: &[ast::Operation<Arithmetic>], span: Span) -> ExprId {
+        let rights: Vec<&ast::Expr> = rest.iter().map(|operation| &operation.right).collect();
+        let operator = rest[0].operator;
+        let Left { expr: first, scalar } =
+            match self.left_operand(first, operator.symbol(), operator.scalars(), &rights) {
+                Ok(left) => left,
+                Err(stand_in) => return stand_in,
+            };
+        let before = self.mistakes.len();
+        let operation = |&ast::Operation::<Arithmetic> { operator, operator_span: span, ref right }| {
+            let (symbol, takes) = (operator.symbol(), operator.scalars());
+            if takes.contains(&scalar) {
+                return Operation { operator, span, right: self.check(right, scalar.into()) };
+            }
+            self.survey([right]);
+            Operation {
+                operator,
+                span,
+                right: self.refuse(span, Problem::BadOperand { symbol, takes, found: scalar.into() }),
+            }
+        };
+        let rest = rest.iter().map(operation).collect();
+        // After `1 + 2.0` either operand may be the wrong one, so the result stays open.
+        let ty = if self.mistakes.len() == before { scalar.into() } else { Type::ERROR };
+        self.node(ExprKind::Arithmetic { scalar, first, rest }, ty, span)
+    }
+
+    pub(super) fn compare(&mut self, left: &ast::Expr, operation: &ast::Operation<Comparison>, span: Span) -> ExprId {
+        let operator = operation.operator;
+        match self.left_operand(left, operator.symbol(), ORDERED, &[&operation.right]) {
+            Ok(Left { expr: left, scalar }) => {
+                let right = self.check(&operation.right, scalar.into());
+                self.node(ExprKind::Compare { operator, scalar, left, right }, Type::BOOL, span)
+            }
+            Err(stand_in) => stand_in,
+        }
+    }
+
+    pub(super) fn logic(&mut self, operator: Logic, operands: &[ast::Expr], span: Span) -> ExprId {
+        let operands = operands.iter().map(|operand| self.check(operand, Type::BOOL)).collect();
+        self.node(ExprKind::Logic { operator, operands }, Type::BOOL, span)
+    }
+
+    pub(super) fn equal(&mut self, left: &ast::Expr, operation: &ast::Operation<Equality>, span: Span) -> ExprId {
+        let [left, right] = self.comparable(left, &operation.right, span);
+        self.node(ExprKind::Equal { operator: operation.operator, left, right }, Type::BOOL, span)
+    }
+
+    /// The operands of `==`, with at most one error about the comparison.
+    pub(super) fn comparable(&mut self, left: &ast::Expr, right: &ast::Expr, span: Span) -> [ExprId; 2] {
+        if let Some(literal) = [left, right].into_iter().find(|operand| is_new_object(operand)) {
+            self.survey([left, right]);
+            return [self.refuse(span, Problem::Incomparable(Incomparable::NewObject(literal.span))); 2];
+        }
+        let free = [left, right].map(|operand| self.operand(operand, Expect::Nothing));
+        if free.iter().all(|operand| operand.succeeded())
+            && let Some(pair) = self.comparable_pair(&free[0].value, &free[1].value)
+        {
+            return self.unless_functions(pair, span);
+        }
+        // `tree == Tree::Leaf`: one side may need the other's type.
+        for (known, other) in [(0, right), (1, left)] {
+            let model = free[known].value.first;
+            if free[known].succeeded()
+                && let Some(other) = self.operand(other, Expect::Type(self.type_of(model))).ok()
+                && !self.is_unit(self.type_of(model))
+            {
+                let pair = if known == 0 { [model, other.first] } else { [other.first, model] };
+                return self.unless_functions(pair, span);
+            }
+        }
+        let is_new_mistake = free.iter().all(|operand| operand.succeeded());
+        let pair = free.map(|operand| self.commit(operand).first);
+        if is_new_mistake {
+            self.report(span, Problem::Incomparable(Incomparable::Unrelated(pair.map(|side| self.type_of(side)))));
+        }
+        pair
+    }
+
+    fn comparable_pair(&self, left: &Alternatives, right: &Alternatives) -> Option<[ExprId; 2]> {
+        left.iter().flat_map(|left| right.iter().map(move |right| [left, right])).find(|pair| {
+            let types = pair.map(|side| self.type_of(side));
+            types.iter().all(|ty| self.types.kind(*ty) == Kind::Record) || self.types.join(&types).is_some()
+        })
+    }
+
+    fn unless_functions(&mut self, pair: [ExprId; 2], span: Span) -> [ExprId; 2] {
+        let is_function =
+            |ty: &Type| self.types.exposed(*ty).iter().any(|(head, _)| matches!(head, Head::Function | Head::ForAll));
+        if let Some(ty) = pair.map(|side| self.type_of(side)).into_iter().find(is_function) {
+            self.report(span, Problem::Incomparable(Incomparable::Function(ty)));
+        }
+        pair
+    }
+
+    /// The first of `scalars` that `ty` is below, unless it is below them all.
+    pub(super) fn scalar_among(&self, ty: Type, scalars: &[Scalar]) -> Option<Scalar> {
+        self.types.exposed(ty).iter().find_map(|(head, _)| match head {
+            Head::Scalar(scalar) if scalars.contains(scalar) => Some(*scalar),
+            _ => None,
+        })
+    }
+
+    /// The left operand, or what stands in for the whole operation.
+    fn left_operand(
+        &mut self,
+        left: &ast::Expr,
+        symbol: &'static str,
+        takes: &'static [Scalar],
+        rights: &[&ast::Expr],
+    ) -> Result<Left, ExprId> {
+        let left = self.infer(left, Expect::Nothing);
+        let fitting =
+            left.iter().filter_map(|expr| Some(Left { expr, scalar: self.scalar_among(self.type_of(expr), takes)? }));
+        let mut fitting: Vec<Left> = fitting.collect();
+        if fitting.is_empty() {
+            let problem = |found| Problem::BadOperand { symbol, takes, found };
+            return Err(self.cannot_use(left.first, problem, rights.iter().copied()));
+        }
+        let mut suits = |left: &Left| {
+            rights.iter().take(1).all(|right| self.operand(right, Expect::Type(left.scalar.into())).succeeded())
+        };
+        let chosen = if fitting.len() > 1 { fitting.iter().position(&mut suits) } else { None };
+        Ok(fitting.swap_remove(chosen.unwrap_or(0)))
+    }
+}
+
+/// Whether `expr` makes an object, which by identity equals no other.
+fn is_new_object(expr: &ast::Expr) -> bool {
+    use ast::ExprKind::*;
+    match &expr.kind {
+        Record(_) | Construct { .. } | Array(_) | Repeat { .. } => true,
+        Seal(inner) => is_new_object(inner),
+        _ => false,
+    }
+}

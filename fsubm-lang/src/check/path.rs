@@ -1,0 +1,254 @@
+//! Names in expressions: variables, items, variants, and the members of predeclared types.
+
+use super::Checker;
+use super::expr::Expect;
+use super::items::{Entry, Space};
+use super::report::{Problem, closest};
+use super::written_type::{Constructor, PREDECLARED_TYPES};
+use crate::ir::{Builtin, Constant, Definition, ExprId, ExprKind, FunctionId, LocalId, VariantId};
+use crate::name::{Ident, Name};
+use crate::operator::Literal;
+use crate::span::Span;
+use crate::syntax::ast;
+use crate::types::{EnumId, Head, Kind, Type, TypeData, TypeList};
+
+const PREDECLARED_VARIANTS: [(&str, VariantId); 4] =
+    [("None", VariantId::NONE), ("Some", VariantId::SOME), ("Ok", VariantId::OK), ("Err", VariantId::ERR)];
+
+/// A function that the IR can call but has no value for.
+#[derive(Clone, Copy)]
+pub(super) enum Primitive {
+    Variant(VariantId),
+    Builtin(Builtin),
+}
+
+impl Primitive {
+    pub(super) fn applied_to(self, arguments: Vec<ExprId>, name_span: Span) -> ExprKind {
+        match self {
+            Primitive::Variant(variant) => ExprKind::Variant { variant, payload: arguments },
+            Primitive::Builtin(builtin) => ExprKind::CallBuiltin { builtin, arguments, name_span },
+        }
+    }
+}
+
+/// What a path stands for.
+pub(super) enum Named {
+    Local(LocalId),
+    Function(FunctionId),
+    Constant(Constant),
+    /// With the enum's arguments, if the path gives them.
+    Variant(VariantId, Option<TypeList>),
+    Builtin(Builtin, Type),
+}
+
+impl Checker<'_> {
+    /// Rule var, and the same for every other name.
+    pub(super) fn path(&mut self, path: &ast::Path, expect: Expect, span: Span) -> ExprId {
+        match self.resolve_path(path) {
+            None => self.placeholder(Type::ERROR, span),
+            Some(Named::Local(local)) => self.node(ExprKind::Local(local), self.program.locals[local].ty, span),
+            Some(Named::Function(id)) => self.node(ExprKind::Function(id), self.program.functions[id].ty, span),
+            Some(Named::Constant(Constant { ty, value })) => match self.literal(value, span) {
+                literal if self.type_of(literal) == ty => literal,
+                literal => self.node(ExprKind::Ascribe(literal), ty, span),
+            },
+            Some(Named::Variant(variant, arguments)) => self.variant(variant, arguments, expect, span),
+            Some(Named::Builtin(builtin, ty)) => self.primitive(Primitive::Builtin(builtin), ty, span),
+        }
+    }
+
+    /// `None::<Int>`. A variant without a payload is no type abstraction, but its arguments may stand after it.
+    pub(super) fn bare_variant_at(
+        &mut self,
+        target: &ast::Expr,
+        arguments: &[ast::Type],
+        span: Span,
+    ) -> Option<ExprId> {
+        let ast::ExprKind::Path(path) = &target.kind else { return None };
+        let variant = self.find_variant(path).filter(|variant| self.types.variant(*variant).payload.is_empty())?;
+        let (arguments, arity) =
+            (self.written_types(arguments), self.types.enumeration(variant.owner).parameters.len());
+        Some(match self.takes_type_arguments(&path.name, arity, arguments.len(), span) {
+            true => self.variant(variant, Some(arguments), Expect::Nothing, span),
+            false => self.placeholder(Type::ERROR, span),
+        })
+    }
+
+    fn variant(&mut self, variant: VariantId, arguments: Option<TypeList>, expect: Expect, span: Span) -> ExprId {
+        let types = self.types;
+        let (parameters, payload) = (&types.enumeration(variant.owner).parameters, &types.variant(variant).payload);
+        if payload.is_empty() {
+            let written = arguments.map(|arguments| types.enum_type(variant.owner, arguments));
+            let mut expected = self.wanted(expect, &Head::Enum(variant.owner)).into_iter().map(|wanted| wanted.base);
+            let fitting = expected.find(|ty| matches!(expect, Expect::Type(whole) if types.is_subtype(*ty, whole)));
+            let open = if self.is_excused(expect) { Type::ERROR } else { Type::NEVER };
+            let ty =
+                written.or(fitting).unwrap_or_else(|| types.enum_type(variant.owner, vec![open; parameters.len()]));
+            return self.node(ExprKind::Variant { variant, payload: Vec::new() }, ty, span);
+        }
+        let generic = types.enum_type(variant.owner, parameters.iter().map(|v| types.var(*v)).collect::<TypeList>());
+        let function = types.function(payload.clone(), generic);
+        let ty = match arguments {
+            Some(arguments) => types.substitute(function, parameters, &arguments),
+            None => types.for_all_of(parameters, function),
+        };
+        self.primitive(Primitive::Variant(variant), ty, span)
+    }
+
+    fn primitive(&mut self, primitive: Primitive, ty: Type, span: Span) -> ExprId {
+        let placeholder = self.placeholder(ty, span);
+        self.primitives.insert(placeholder, primitive);
+        placeholder
+    }
+
+    /// What `path` stands for, with an error if nothing.
+    pub(super) fn resolve_path(&mut self, path: &ast::Path) -> Option<Named> {
+        match &path.owner {
+            Some(owner) => self.member(owner, &path.name),
+            None => self.scope.lookup(&path.name.name).map(Named::Local).or_else(|| self.item_value(&path.name)),
+        }
+    }
+
+    /// What `ident` stands for when no variable has its name, with an error if nothing.
+    pub(super) fn item_value(&mut self, ident: &Ident) -> Option<Named> {
+        let found = self.find_item_value(&ident.name);
+        if found.is_none() {
+            self.unknown_name(Space::Values, ident);
+        }
+        found
+    }
+
+    pub(super) fn find_item_value(&self, name: &Name) -> Option<Named> {
+        let Some(entry) = self.namespace.get(Space::Values, name) else {
+            let (_, variant) = PREDECLARED_VARIANTS.iter().find(|(known, _)| **known == **name)?;
+            return Some(Named::Variant(*variant, None));
+        };
+        match entry.definition()? {
+            Definition::Function(id) => Some(Named::Function(id)),
+            Definition::Constant(id) if self.evaluating.is_none_or(|current| id < current) => {
+                Some(Named::Constant(self.program.constants[id].clone()))
+            }
+            _ => None,
+        }
+    }
+
+    /// The variant that `path` names, without a word if it names none.
+    pub(super) fn find_variant(&self, path: &ast::Path) -> Option<VariantId> {
+        let name = &path.name.name;
+        match &path.owner {
+            None if self.scope.has_variable(name) => None,
+            None => {
+                if let Named::Variant(variant, _) = self.find_item_value(name)? {
+                    Some(variant)
+                } else {
+                    None
+                }
+            }
+            Some(owner) if owner.arguments.is_empty() => match self.find_constructor(&owner.name)? {
+                Constructor::Enum(id) => self.variant_named(id, name),
+                _ => None,
+            },
+            Some(_) => None,
+        }
+    }
+
+    pub(super) fn variant_named(&self, owner: EnumId, name: &Name) -> Option<VariantId> {
+        let index = self.types.enumeration(owner).variants.iter().position(|variant| variant.name == *name)?;
+        Some(VariantId { owner, index })
+    }
+
+    fn member(&mut self, owner: &ast::Owner, member: &Ident) -> Option<Named> {
+        let types = self.types;
+        let mut arguments = Some(self.written_types(&owner.arguments)).filter(|arguments| !arguments.is_empty());
+        let mut constructor = self.constructor(&owner.name)?;
+        let arity = self.arity(constructor);
+        if arguments
+            .as_ref()
+            .is_some_and(|given| !self.takes_type_arguments(&owner.name, arity, given.len(), owner.name.span))
+        {
+            return None;
+        }
+        // As in Rust, an alias of an enum names its variants too.
+        if let Constructor::Alias(id) = constructor {
+            let is_closed = arguments.is_some() || arity == 0;
+            let unfolded = arguments.as_ref().map_or(types.alias(id).body, |arguments| types.unfold(id, arguments));
+            if let Kind::Enum(id, component) = types.kind(unfolded) {
+                (constructor, arguments) = (Constructor::Enum(id), is_closed.then(|| types.parts(component)));
+            }
+        }
+        let mut members = self.members(constructor, arguments);
+        let Some(index) = members.iter().position(|(name, _)| *name == member.name) else {
+            let suggestion = closest(&member.name, members.iter().map(|(name, _)| &**name));
+            let (owner, name) = (owner.name.name.clone(), member.name.clone());
+            self.report(member.span, Problem::UnknownMember { owner, name, suggestion });
+            return None;
+        };
+        Some(members.swap_remove(index).1)
+    }
+
+    fn members(&self, owner: Constructor, arguments: Option<TypeList>) -> Vec<(Name, Named)> {
+        let types = self.types;
+        let constant = |name: &str, ty, value| (name.into(), Named::Constant(Constant { ty, value }));
+        let function = |builtin: Builtin, ty| (builtin.name().into(), Named::Builtin(builtin, ty));
+        match owner {
+            Constructor::Enum(owner) => {
+                let variants = types.enumeration(owner).variants.iter().enumerate();
+                let named = |index| Named::Variant(VariantId { owner, index }, arguments.clone());
+                variants.map(|(index, variant)| (variant.name.clone(), named(index))).collect()
+            }
+            Constructor::Simple(Type::INT) => {
+                vec![
+                    constant("MAX", Type::INT, Literal::Int(i64::MAX)),
+                    constant("MIN", Type::INT, Literal::Int(i64::MIN)),
+                ]
+            }
+            Constructor::Simple(Type::FLOAT) => vec![constant("INFINITY", Type::FLOAT, Literal::Float(f64::INFINITY))],
+            Constructor::Simple(Type::STR) => {
+                let result = types.enum_type(EnumId::OPTION, [Type::STR]);
+                vec![function(Builtin::StrFromCodePoint, types.function([Type::INT], result))]
+            }
+            Constructor::Map => {
+                let variables = ["K", "V"].map(|name| types.fresh_variable(name.into(), Type::TOP));
+                let new =
+                    types.function([], types.intern(TypeData::Map(types.var(variables[0]), types.var(variables[1]))));
+                let instance = arguments.map(|arguments| types.substitute(new, &variables, &arguments));
+                vec![function(Builtin::MapNew, instance.unwrap_or_else(|| types.for_all_of(&variables, new)))]
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    pub(super) fn unknown_name(&mut self, space: Space, ident: &Ident) {
+        let name = ident.name.clone();
+        let problem = match self.namespace.get(space, &name) {
+            Some(Entry::Broken) => return,
+            Some(Entry::Ambiguous) => Problem::Ambiguous(name),
+            Some(Entry::Defined(_)) => Problem::LaterConstant(name),
+            None if space == Space::Types => {
+                let variables = self.scope.type_variables.iter().map(|binding| &*binding.name);
+                let known = variables.chain(self.namespace.names(space)).chain(PREDECLARED_TYPES.map(|(name, _)| name));
+                Problem::UnknownType { suggestion: self.suggest(&name, known), name }
+            }
+            None => {
+                let variables = self.scope.variable_names().map(|name| &**name);
+                let known =
+                    variables.chain(self.namespace.names(space)).chain(PREDECLARED_VARIANTS.map(|(name, _)| name));
+                let suggestion = self.suggest(&name, known);
+                let owner = self
+                    .namespace
+                    .enums()
+                    .chain([EnumId::ORDERING])
+                    .find(|id| self.variant_named(*id, &name).is_some());
+                let is_type = self.find_constructor(ident).is_some();
+                Problem::UnknownValue { name, suggestion, owner, is_type, in_item: self.scope.in_item }
+            }
+        };
+        self.report(ident.span, problem);
+    }
+
+    /// Each suggestion looks at every name, so a program that is all mistakes goes without most.
+    fn suggest<'n>(&self, name: &str, known: impl Iterator<Item = &'n str>) -> Option<Name> {
+        const MOST_SUGGESTIONS: usize = 100;
+        if self.mistakes.len() < MOST_SUGGESTIONS { closest(name, known) } else { None }
+    }
+}

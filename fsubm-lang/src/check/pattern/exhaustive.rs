@@ -1,0 +1,182 @@
+//! Finds a value that no pattern matches, by Maranget's method: split the rows on the first column's constructors.
+
+use crate::check::Checker;
+use crate::check::report::Case;
+use crate::ir::{Pattern, PatternKind, VariantId};
+use crate::limits;
+use crate::operator::Literal;
+use crate::types::{Head, Kind, Type};
+
+/// The question is NP-hard, and this one was too large.
+pub(super) struct OutOfSteps;
+
+pub(super) fn missing_case(checker: &Checker, patterns: &[&Pattern], ty: Type) -> Result<Option<Case>, OutOfSteps> {
+    if checker.types.has_error(ty) {
+        return Ok(None);
+    }
+    let rows = patterns.iter().map(|pattern| vec![refutable(pattern)]).collect();
+    Ok(Search { checker, steps: 0 }.missing(rows, &[ty], 0)?.and_then(|mut cases| cases.pop()))
+}
+
+/// The patterns that a value must still match, the next one last. `None` matches anything.
+type Row<'p> = Vec<Option<&'p Pattern>>;
+
+fn refutable(pattern: &Pattern) -> Option<&Pattern> {
+    Some(pattern).filter(|pattern| !matches!(pattern.kind, PatternKind::Wildcard | PatternKind::Bind(_)))
+}
+
+/// A set of values that each pattern's outermost level matches either wholly or not at all.
+#[derive(Clone, Copy)]
+enum Constructor {
+    Tuple,
+    Variant(VariantId),
+    Bool(bool),
+    /// The integers from this one to the next at which some pattern starts or stops.
+    Int(i64),
+    /// The values that only a wildcard matches.
+    Other,
+}
+
+struct Split {
+    constructor: Constructor,
+    fields: Vec<Type>,
+}
+
+struct Search<'a> {
+    checker: &'a Checker<'a>,
+    steps: usize,
+}
+
+impl Search<'_> {
+    /// One case for each of `columns`, in their order, that together match no row.
+    fn missing(&mut self, rows: Vec<Row>, columns: &[Type], depth: usize) -> Result<Option<Vec<Case>>, OutOfSteps> {
+        self.spend(1 + (rows.len() + 1) * columns.len() / 8, depth)?;
+        if rows.iter().any(|row| row.iter().all(Option::is_none)) {
+            return Ok(None);
+        }
+        let Some((&ty, rest)) = columns.split_last() else { return Ok(Some(Vec::new())) };
+        let rows = without_alternatives(rows);
+        let heads: Vec<&Pattern> = rows.iter().filter_map(|row| row[row.len() - 1]).collect();
+
+        for Split { constructor, fields } in self.splits(&heads, ty) {
+            self.spend(1 + rows.len() / 8, depth)?;
+            let narrowed = rows.iter().filter_map(|row| specialize(row, constructor, fields.len())).collect();
+            let columns: Vec<Type> = rest.iter().chain(fields.iter().rev()).copied().collect();
+            if let Some(mut cases) = self.missing(narrowed, &columns, depth + 1)? {
+                let parts = cases.drain(rest.len()..).rev().collect();
+                cases.push(match constructor {
+                    Constructor::Tuple => Case::Tuple(parts),
+                    Constructor::Variant(variant) => Case::Variant(variant, parts),
+                    Constructor::Bool(value) => Case::Bool(value),
+                    Constructor::Int(value) => Case::Int(value),
+                    Constructor::Other => Case::Any,
+                });
+                return Ok(Some(cases));
+            }
+        }
+        Ok(None)
+    }
+
+    fn spend(&mut self, steps: usize, depth: usize) -> Result<(), OutOfSteps> {
+        self.steps += steps;
+        if self.steps > limits::EXHAUSTIVENESS_STEPS || depth > limits::WIDTH { Err(OutOfSteps) } else { Ok(()) }
+    }
+
+    /// The constructors to try. If one has no pattern of its own it alone will do, since only wildcards can match it.
+    fn splits(&self, heads: &[&Pattern], ty: Type) -> Vec<Split> {
+        let types = self.checker.types;
+        let plain = |constructor| Split { constructor, fields: Vec::new() };
+        let least = |head| self.checker.least_component(ty, &head);
+        let mut splits: Vec<Split> = match heads.first().map(|head| &head.kind) {
+            _ if self.is_empty(ty, 0) => Vec::new(),
+            Some(PatternKind::Tuple(_)) => {
+                let tuple = |tuple| Split { constructor: Constructor::Tuple, fields: types.parts(tuple).to_vec() };
+                least(Head::Tuple).map(tuple).into_iter().collect()
+            }
+            Some(&PatternKind::Variant { variant: VariantId { owner, .. }, .. }) => {
+                let Some(component) = least(Head::Enum(owner)) else { return Vec::new() };
+                let variant = |index| Split {
+                    constructor: Constructor::Variant(VariantId { owner, index }),
+                    fields: types.payload(component, index),
+                };
+                (0..types.enumeration(owner).variants.len()).map(variant).collect()
+            }
+            Some(PatternKind::Literal(Literal::Bool(_))) => [true, false].map(|b| plain(Constructor::Bool(b))).into(),
+            Some(kind) if range(kind).is_some() => return integer_splits(heads).into_iter().map(plain).collect(),
+            _ => return vec![plain(Constructor::Other)],
+        };
+        splits.retain(|split| !split.fields.iter().any(|field| self.is_empty(*field, 0)));
+        match splits.iter().position(|split| !heads.iter().any(|head| arguments(head, split.constructor).is_some())) {
+            Some(unmatched) => vec![splits.swap_remove(unmatched)],
+            None => splits,
+        }
+    }
+
+    /// Whether `ty` plainly has no value.
+    fn is_empty(&self, ty: Type, depth: usize) -> bool {
+        const LEVELS: usize = 3;
+        match self.checker.types.kind(ty) {
+            Kind::Never => true,
+            Kind::Enum(id, _) => self.checker.types.enumeration(id).variants.is_empty(),
+            Kind::Tuple(parts) => depth < LEVELS && parts.iter().any(|part| self.is_empty(*part, depth + 1)),
+            _ => false,
+        }
+    }
+}
+
+fn integer_splits(heads: &[&Pattern]) -> Vec<Constructor> {
+    let ranges: Vec<_> = heads.iter().filter_map(|head| range(&head.kind)).collect();
+    if ![i64::MIN, i64::MAX].iter().all(|end| ranges.iter().any(|range| range.contains(end))) {
+        return vec![Constructor::Other];
+    }
+    let borders = ranges.iter().flat_map(|range| [Some(*range.start()), range.end().checked_add(1)]);
+    let mut starts: Vec<i64> = borders.flatten().chain([i64::MIN]).collect();
+    starts.sort_unstable();
+    starts.dedup();
+    starts.into_iter().map(Constructor::Int).collect()
+}
+
+fn range(kind: &PatternKind) -> Option<std::ops::RangeInclusive<i64>> {
+    match *kind {
+        PatternKind::Literal(Literal::Int(value)) => Some(value..=value),
+        PatternKind::Range { low, high } => Some(low..=high),
+        _ => None,
+    }
+}
+
+/// One row for each alternative of the next pattern.
+fn without_alternatives(mut pending: Vec<Row>) -> Vec<Row> {
+    let mut rows = Vec::new();
+    while let Some(row) = pending.pop() {
+        match row.split_last() {
+            Some((Some(Pattern { kind: PatternKind::Or(alternatives), .. }), rest)) => {
+                pending.extend(alternatives.iter().map(|alternative| [rest, &[refutable(alternative)]].concat()));
+            }
+            _ => rows.push(row),
+        }
+    }
+    rows
+}
+
+/// What is left of `row` for the values of `constructor`, if it can match them.
+fn specialize<'p>(row: &Row<'p>, constructor: Constructor, arity: usize) -> Option<Row<'p>> {
+    let (next, rest) = row.split_last()?;
+    let fields = match next {
+        None => vec![None; arity],
+        Some(pattern) => arguments(pattern, constructor)?.iter().rev().map(refutable).collect(),
+    };
+    Some([rest, &fields].concat())
+}
+
+/// The patterns inside `pattern`, if its outermost level matches `constructor`.
+fn arguments(pattern: &Pattern, constructor: Constructor) -> Option<&[Pattern]> {
+    match (&pattern.kind, constructor) {
+        (PatternKind::Tuple(parts), Constructor::Tuple) => Some(parts),
+        (PatternKind::Variant { variant, payload }, Constructor::Variant(wanted)) if *variant == wanted => {
+            Some(payload)
+        }
+        (PatternKind::Literal(Literal::Bool(value)), Constructor::Bool(wanted)) if *value == wanted => Some(&[]),
+        (kind, Constructor::Int(value)) if range(kind)?.contains(&value) => Some(&[]),
+        _ => None,
+    }
+}

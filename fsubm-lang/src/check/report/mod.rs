@@ -1,0 +1,262 @@
+//! Mistakes as data. Most are made in attempts that are given up, so they are put into words only at the end.
+
+mod mismatch;
+mod provenance;
+mod slips;
+mod wording;
+
+pub(super) use provenance::Origin;
+pub(super) use slips::closest;
+
+use super::Checker;
+use super::scope::Reading;
+use crate::diagnostic::Diagnostic;
+use crate::ir::{Builtin, ExprId, LocalId, VariantId};
+use crate::name::Name;
+use crate::span::Span;
+use crate::types::{EnumId, Scalar, Type};
+
+#[derive(Clone)]
+pub(super) struct Mistake {
+    pub(super) span: Span,
+    pub(super) problem: Problem,
+    /// The reading of a `polyread` function that alone has it.
+    pub(super) only_in: Option<Reading>,
+}
+
+impl Mistake {
+    pub(super) fn new(span: Span, problem: Problem) -> Mistake {
+        Mistake { span, problem, only_in: None }
+    }
+}
+
+/// What is wrong, grouped by the code that it gets.
+#[derive(Clone)]
+pub(super) enum Problem {
+    ReadonlyWrite {
+        write: Write,
+        target: ExprId,
+    },
+
+    /// Either `readonly-escape` or `type-mismatch`.
+    Mismatch {
+        found: Type,
+        expected: Type,
+        value: Option<ExprId>,
+    },
+    NoJoin {
+        what: Joined,
+        earlier: Type,
+        found: Type,
+    },
+    PatternMismatch {
+        pattern: Type,
+        matched: Type,
+    },
+    AlternativesDisagree(Name),
+    BadOperand {
+        symbol: &'static str,
+        takes: &'static [Scalar],
+        found: Type,
+    },
+    Incomparable(Incomparable),
+    NotDisplayable {
+        takes: &'static [Scalar],
+        found: Type,
+    },
+    NotIndexable(Type),
+    NotIterable(Type),
+    NotFallible(Type),
+    CannotPassOn {
+        owner: EnumId,
+        result: Type,
+    },
+    JoinOfOthers(Type),
+    AssignmentToEntry,
+    MissingFields {
+        owner: Name,
+        missing: Vec<Name>,
+    },
+    ElseContinues,
+
+    Bound {
+        name: Name,
+        argument: Type,
+        bound: Type,
+        inferred: bool,
+    },
+
+    UnknownValue {
+        name: Name,
+        suggestion: Option<Name>,
+        owner: Option<EnumId>,
+        is_type: bool,
+        in_item: bool,
+    },
+    UnknownType {
+        name: Name,
+        suggestion: Option<Name>,
+    },
+    UnknownMember {
+        owner: Name,
+        name: Name,
+        suggestion: Option<Name>,
+    },
+    UnknownImport {
+        name: Name,
+        is_private: bool,
+        suggestion: Option<Name>,
+    },
+    UnknownLabel(Name),
+    LaterConstant(Name),
+    BareVariant(VariantId),
+    NotAPattern(Name),
+    NotInEveryAlternative(Name),
+
+    UnknownField {
+        owner: Type,
+        name: Name,
+    },
+
+    NotCallable(Type),
+    NotGeneric(Type),
+    NotARecordAlias(Name),
+
+    Arity {
+        expected: usize,
+        found: usize,
+    },
+    TypeArity {
+        name: Name,
+        expected: usize,
+        found: usize,
+    },
+    PayloadArity {
+        variant: VariantId,
+        found: usize,
+    },
+
+    UntypedParameter,
+    UntypedArray,
+    UntypedSplice,
+    UntypedResult(Jump),
+    ReturnFromSnippet(Jump),
+    UninferredArgument(Name),
+    ReadingsDiffer,
+
+    NonExhaustive {
+        place: Refutable,
+        missing: Case,
+    },
+
+    ImmutableVariable(LocalId),
+    AssignmentToItem(Name),
+
+    Duplicate {
+        name: Name,
+        what: Declared,
+    },
+    Ambiguous(Name),
+
+    StrayPolyread,
+    BoundOnDeclaration,
+    AliasOfItself(Name),
+    GrowingRecursion(Name),
+
+    NoLoop(Jump),
+    JumpOutOfBody(Jump),
+    SpliceInItem,
+    NotConstant,
+    ConstantPanics,
+    EmptyRange,
+
+    Undecided {
+        below: Type,
+        above: Type,
+    },
+    Limit(Budget),
+}
+
+#[derive(Clone)]
+pub(super) enum Write {
+    Field(Name),
+    Element,
+    Entry,
+    Method(Builtin),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Joined {
+    Branches,
+    Elements,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Incomparable {
+    NewObject(Span),
+    Function(Type),
+    Unrelated([Type; 2]),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Jump {
+    Break,
+    Continue,
+    Return,
+    Try,
+}
+
+/// A place where patterns must cover every value.
+#[derive(Clone, Copy)]
+pub(super) enum Refutable {
+    Match,
+    Let,
+    For,
+    Parameter,
+}
+
+/// Values that no pattern matches.
+#[derive(Clone)]
+pub(super) enum Case {
+    Any,
+    Bool(bool),
+    Int(i64),
+    Tuple(Vec<Case>),
+    Variant(VariantId, Vec<Case>),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Declared {
+    Item,
+    Field,
+    Variant,
+    Variable,
+    TypeParameter,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Budget {
+    TypeSize,
+    ConstantSize,
+    Width,
+    Inference,
+    Exhaustiveness,
+    /// Too many of the others ran out.
+    Patience,
+}
+
+impl Checker<'_> {
+    pub(super) fn into_diagnostics(mut self) -> Vec<Diagnostic> {
+        let mut mistakes = std::mem::take(&mut self.mistakes);
+        if let Some(span) = self.stopped_at {
+            let is_limit = |mistake: &Mistake| matches!(mistake.problem, Problem::Limit(_) | Problem::Undecided { .. });
+            let stop = (!mistakes.iter().any(is_limit)).then(|| Mistake::new(span, Problem::Limit(Budget::Patience)));
+            mistakes.extend(stop);
+        }
+        mistakes.sort_by_key(|mistake| mistake.span);
+        let mut diagnostics: Vec<Diagnostic> = mistakes.iter().map(|mistake| self.diagnostic(mistake)).collect();
+        // A format string that names one unknown variable twice has one span for both.
+        diagnostics.dedup();
+        diagnostics
+    }
+}

@@ -1,0 +1,66 @@
+//! What the author probably meant: near spellings, and the habits of Rust.
+
+use crate::name::Name;
+
+/// The known name that `name` is most likely a misspelling of.
+pub(in crate::check) fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<Name> {
+    let allowed = name.chars().count().div_ceil(3).min(3);
+    let distance = |candidate: &str| match candidate.eq_ignore_ascii_case(name) {
+        true => 0,
+        false => strsim::osa_distance(name, candidate),
+    };
+    let near = known.filter(|candidate| *candidate != name && candidate.len().abs_diff(name.len()) <= allowed);
+    // Changing every letter of a short name is no correction.
+    let scored =
+        near.map(|candidate| (distance(candidate), candidate)).filter(|(d, _)| *d <= allowed && *d < name.len());
+    scored.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate.into())
+}
+
+/// Advice for a type of Rust's.
+pub(super) fn for_type(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "i8" | "i16" | "i32" | "i64" | "i128" | "isize" | "u8" | "u16" | "u32" | "u64" | "u128" | "usize" => {
+            "write `Int`, which is 64 bits wide and signed"
+        }
+        "f32" | "f64" => "write `Float`",
+        "bool" => "write `Bool`",
+        "String" | "str" => "write `Str`",
+        "char" => "write `Str`, or `Int` for a code point",
+        "Vec" | "VecDeque" => "write `Array<T>`",
+        "HashMap" | "BTreeMap" => "write `Map<K, V>`",
+        "HashSet" | "BTreeSet" => "write `Map<K, ()>`",
+        "Box" | "Rc" | "Arc" | "RefCell" | "Cell" => {
+            "write the inner type alone: records are already shared and mutable"
+        }
+        "Fn" | "FnMut" | "FnOnce" => "write `fn(A) -> B`, which is also the type of closures",
+        _ => return None,
+    })
+}
+
+/// Advice for `Owner::name`.
+pub(super) fn for_member(owner: &str, name: &str) -> Option<&'static str> {
+    Some(match (owner, name) {
+        ("Array", "new" | "with_capacity") => "write `[]`",
+        ("Str", "new") => "write `\"\"`",
+        ("Str", "from") => "a string literal is already a `Str`",
+        (_, "new") => "a record is built by a literal, as in `Point { x: 1, y: 2 }`",
+        _ => return None,
+    })
+}
+
+/// Advice for a method of Rust's.
+pub(super) fn for_method(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "iter" | "into_iter" | "iter_mut" | "collect" => {
+            "leave it out: methods and `for` work on the collection itself"
+        }
+        "clone" | "to_owned" | "cloned" | "copied" => "leave it out: values are shared. Arrays and maps have `copy()`",
+        "borrow" | "borrow_mut" | "as_ref" | "as_mut" | "as_str" => "leave it out: there are no borrows",
+        "push_str" => "strings are immutable: write `text += more`",
+        "sort" => "write `sort_by(|a, b| a.cmp(b))`",
+        "sum" => "write `fold(0, |sum, x| sum + x)`",
+        "parse" => "write `parse_int()` or `parse_float()`",
+        "seal" => "write `seal value`",
+        _ => return None,
+    })
+}
