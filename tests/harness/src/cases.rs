@@ -54,6 +54,18 @@ pub struct Error {
     pub code: String,
 }
 
+impl Outcome {
+    /// The output with the result after it, as the command prints them, and any other ending.
+    fn transcript(&self) -> (String, Option<&Ending>) {
+        match self {
+            Outcome::Ran { output, ending: Ending::Value(value) } if value == "()" => (output.clone(), None),
+            Outcome::Ran { output, ending: Ending::Value(value) } => (format!("{output}{value}\n"), None),
+            Outcome::Ran { output, ending } => (output.clone(), Some(ending)),
+            Outcome::Rejected(_) | Outcome::Fault(_) => (String::new(), None),
+        }
+    }
+}
+
 /// Every case of every file.
 pub fn all() -> Vec<Case> {
     let root = crate::workspace().join("tests/cases");
@@ -128,7 +140,8 @@ impl Case {
     pub fn allows(&self, outcome: &Outcome) -> bool {
         match (&self.expected, outcome) {
             (Outcome::Rejected(expected), Outcome::Rejected(found)) => self.coarse(expected) == self.coarse(found),
-            (expected, found) => expected == found,
+            (Outcome::Ran { .. }, Outcome::Ran { .. }) => self.expected.transcript() == outcome.transcript(),
+            _ => false,
         }
     }
 

@@ -2,6 +2,7 @@
 
 pub mod cases;
 pub mod compiled;
+pub mod mutation;
 pub mod scratch;
 
 use std::path::Path;

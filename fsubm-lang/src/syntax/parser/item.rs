@@ -240,12 +240,18 @@ impl Parser<'_> {
             let docs = parser.docs();
             while parser.refuse_attribute() {}
             let name = parser.name()?;
-            let payload = if parser.at_open(Delimiter::Parenthesis) { parser.list(Self::ty)? } else { Vec::new() };
-            if parser.at_open(Delimiter::Brace) {
-                return Err(parser.refuse_next(Slip::RecordVariant));
-            }
+            let start = parser.position;
+            let payload = if parser.at_open(Delimiter::Brace) {
+                parser.refuse_next(Slip::RecordVariant);
+                vec![parser.error_type(start)]
+            } else if parser.at_open(Delimiter::Parenthesis) {
+                parser.list(Self::ty)?
+            } else {
+                Vec::new()
+            };
             if parser.at("=") {
-                return Err(parser.refuse_next(Slip::Discriminant));
+                parser.refuse_next(Slip::Discriminant);
+                parser.skip_until(|parser| parser.at(","));
             }
             Ok(Variant { docs, name, payload })
         })
