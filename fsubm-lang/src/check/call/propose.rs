@@ -2,10 +2,10 @@
 
 use super::constraints::Constraints;
 use super::{Candidate, Operand};
-use crate::check::Checker;
 use crate::check::alternatives::Alternatives;
 use crate::check::expr::Expect;
 use crate::check::report::{Mistake, Problem};
+use crate::check::{Attempt, Checker};
 use crate::ir::VariantId;
 use crate::span::Span;
 use crate::syntax::ast;
@@ -27,6 +27,11 @@ struct Leaf<'e> {
     pattern: Type,
 }
 
+struct Arrow {
+    parameters: TypeList,
+    result: Type,
+}
+
 struct Inference<'a, 'e> {
     candidate: &'a Candidate,
     constraints: Constraints<'a>,
@@ -36,6 +41,18 @@ struct Inference<'a, 'e> {
     functions: Vec<Leaf<'e>>,
     /// For each unknown, the mistakes of a leaf that might have told of it.
     failures: Vec<Vec<Mistake>>,
+}
+
+impl Inference<'_, '_> {
+    /// A leaf that fails may yet succeed once its parameter is known, so its mistakes are only kept in reserve.
+    fn accept<T>(&mut self, attempt: Attempt<T>, leaf: Leaf) -> Option<T> {
+        for index in self.constraints.unknowns_in(leaf.pattern) {
+            if self.failures[index].is_empty() {
+                self.failures[index].clone_from(&attempt.mistakes);
+            }
+        }
+        attempt.ok()
+    }
 }
 
 impl Checker<'_> {
@@ -89,7 +106,7 @@ impl Checker<'_> {
         } else if !inference.constraints.is_settled(leaf.pattern, false)
             && let Some(typed) = self.probe(leaf, Expect::Nothing, inference)
         {
-            if self.asked_parameters(leaf.pattern).is_some() && self.is_adaptable(&typed) {
+            if self.as_function(leaf.pattern).is_some() && self.is_adaptable(&typed) {
                 return inference.functions.push(leaf);
             }
             inference.constraints.argument(self.type_of(typed.first), leaf.pattern);
@@ -120,7 +137,7 @@ impl Checker<'_> {
             let is_known =
                 |ty: &Type| constraints.unknowns_in(*ty).into_iter().all(|i| constraints.solution(i).is_some());
             let is_ready =
-                |leaf: &Leaf| self.asked_parameters(leaf.pattern).is_none_or(|list| list.iter().all(is_known));
+                |leaf: &Leaf| self.as_function(leaf.pattern).is_none_or(|asked| asked.parameters.iter().all(is_known));
             let leaf = pending.remove(pending.iter().position(is_ready).unwrap_or(0));
             if !constraints.is_settled(leaf.pattern, true) {
                 self.look_at_function(leaf, inference);
@@ -129,54 +146,53 @@ impl Checker<'_> {
     }
 
     fn look_at_annotations(&mut self, leaf: Leaf, constraints: &mut Constraints) {
-        let (ast::ExprKind::Closure(closure), Some(asked)) = (&leaf.expr.kind, self.asked_parameters(leaf.pattern))
-        else {
+        let (ast::ExprKind::Closure(closure), Some(asked)) = (&leaf.expr.kind, self.as_function(leaf.pattern)) else {
             return;
         };
-        for (parameter, &pattern) in closure.parameters.iter().zip(&*asked) {
+        for (parameter, &pattern) in closure.parameters.iter().zip(&*asked.parameters) {
             if let Some(written) = &parameter.ty {
                 constraints.annotation(self.attempt(|this| this.written_type(written)).value, pattern);
             }
         }
     }
 
+    /// Learns from a function's result alone. Its parameters are only the guesses that it was given.
     fn look_at_function(&mut self, leaf: Leaf, inference: &mut Inference) {
         let types = self.types;
-        let Some(asked) = self.asked_parameters(leaf.pattern) else { return self.look_at_literal(leaf, inference) };
+        let Some(asked) = self.as_function(leaf.pattern) else { return self.look_at_literal(leaf, inference) };
         let so_far = self.tentative(inference);
-        let parameters: TypeList =
-            asked.iter().map(|ty| types.substitute(*ty, &inference.candidate.unknowns, &so_far)).collect();
+        let guess = |ty: &Type| types.substitute(*ty, &inference.candidate.unknowns, &so_far);
+        let parameters: TypeList = asked.parameters.iter().map(guess).collect();
         let Some(typed) = self.probe(leaf, Expect::Taking(types.tuple(parameters.clone())), inference) else { return };
-        let mut function = self.type_of(typed.first);
-        if self.is_adaptable(&typed) {
-            let applications = self.attempt(|this| this.apply_to_types(&typed, &parameters, Expect::Nothing)).ok();
-            let Some(application) = applications.into_iter().flatten().next() else { return };
-            function = application.via;
-        }
-        // A parameter that nothing told of stood at the error type, which must not pass for an earlier error.
+        let result = if self.is_adaptable(&typed) {
+            let attempt = self.attempt(|this| this.apply_to_types(&typed, &parameters, Expect::Nothing));
+            inference.accept(attempt, leaf).and_then(|applications| Some(applications.first()?.result))
+        } else {
+            self.as_function(self.type_of(typed.first)).map(|own| own.result)
+        };
+        // A parameter that nothing told of was guessed as the error type, which must not pass for an earlier error.
         let constraints = &mut inference.constraints;
         let is_gap = |index: usize| so_far[index] == Type::ERROR && constraints.solution(index).is_none();
-        if !constraints.unknowns_in(types.tuple(asked)).into_iter().any(is_gap) {
-            constraints.argument(function, leaf.pattern);
+        let has_gap = constraints.unknowns_in(types.tuple(asked.parameters)).into_iter().any(is_gap);
+        if let Some(result) = result.filter(|result| !(has_gap && types.has_error(*result))) {
+            constraints.argument(result, asked.result);
         }
     }
 
-    /// Types a leaf only to learn from it. If it fails, it may yet succeed once its parameter is known.
+    /// Types a leaf only to learn from it.
     fn probe(&mut self, leaf: Leaf, expect: Expect, inference: &mut Inference) -> Option<Alternatives> {
-        let attempt = self.operand(leaf.expr, expect);
-        for index in inference.constraints.unknowns_in(leaf.pattern) {
-            if inference.failures[index].is_empty() {
-                inference.failures[index].clone_from(&attempt.mistakes);
-            }
-        }
-        attempt.ok()
+        inference.accept(self.operand(leaf.expr, expect), leaf)
     }
 
     fn conclude(&mut self, mut inference: Inference, span: Span) -> Proposal {
         let (mut arguments, mut gap) = (self.tentative(&inference), Vec::new());
         for (index, argument) in arguments.iter_mut().enumerate() {
             let failure = std::mem::take(&mut inference.failures[index]);
-            if inference.constraints.solution(index).is_some() || (failure.is_empty() && *argument == Type::NEVER) {
+            let is_found = match *argument {
+                Type::NEVER => failure.is_empty(),
+                _ => inference.constraints.solution(index).is_some(),
+            };
+            if is_found {
                 continue;
             }
             *argument = Type::ERROR;
@@ -262,10 +278,9 @@ impl Checker<'_> {
         (self.types.variant(variant).payload.len() == payload.len()).then_some((variant, payload))
     }
 
-    /// The parameters of the function that `pattern` asks for, if it asks for one.
-    fn asked_parameters(&self, pattern: Type) -> Option<TypeList> {
-        match self.types.data(self.types.components(pattern).with_head(&Head::Function).first()?.base) {
-            TypeData::Function(parameters, _) => Some(parameters),
+    fn as_function(&self, ty: Type) -> Option<Arrow> {
+        match self.types.data(self.types.components(ty).with_head(&Head::Function).first()?.base) {
+            TypeData::Function(parameters, result) => Some(Arrow { parameters, result }),
             _ => None,
         }
     }

@@ -1,6 +1,6 @@
 //! The names of a module's items and imports.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, btree_map};
 
 use crate::check::report::{Declared, Mistake, Problem, closest};
 use crate::ir::{Definition, Module, Visibility};
@@ -68,12 +68,14 @@ impl Namespace {
     }
 
     pub(super) fn define(&mut self, ident: &Ident, definition: Definition, mistakes: &mut Vec<Mistake>) {
-        let name = ident.name.clone();
-        let names = &mut self.explicit[Space::of(definition) as usize];
-        if names.contains_key(&name) {
-            mistakes.push(Mistake::new(ident.span, Problem::Duplicate { name, what: Declared::Item }));
-        } else {
-            names.insert(name, Entry::Defined(definition));
+        match self.explicit[Space::of(definition) as usize].entry(ident.name.clone()) {
+            btree_map::Entry::Vacant(free) => _ = free.insert(Entry::Defined(definition)),
+            btree_map::Entry::Occupied(_) => {
+                mistakes.push(Mistake::new(
+                    ident.span,
+                    Problem::Duplicate { name: ident.name.clone(), what: Declared::Item },
+                ));
+            }
         }
     }
 

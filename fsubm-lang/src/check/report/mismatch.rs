@@ -22,49 +22,52 @@ impl Checker<'_> {
     }
 
     /// Adds the part that keeps `found` from being below `expected`, and what to do about it.
-    pub(super) fn with_difference(&self, mut diagnostic: Diagnostic, found: Type, expected: Type) -> Diagnostic {
+    pub(super) fn with_difference(&self, diagnostic: Diagnostic, found: Type, expected: Type) -> Diagnostic {
         let Some(difference) = self.types.difference(found, expected) else { return diagnostic };
-        let Difference { path, below, above, reason, component } = &difference;
+        let explained = self.detail(&difference).into_iter().fold(diagnostic, Diagnostic::note);
+        self.advice(&difference).into_iter().fold(explained, Diagnostic::help)
+    }
+
+    fn detail(&self, Difference { path, below, above, reason, component }: &Difference) -> Option<String> {
+        if let Some(index) = too_precise(path) {
+            let (held, stored) = (self.quoted(path[index].above), self.quoted(path[index].below));
+            return Some(format!("{}any {stored} could be written where the type is {held}", place(&path[..=index])));
+        }
         let (lower, upper) = (self.quoted(*below), self.quoted(*above));
+        let is_partly_mutable = self.types.exposed(*below).iter().any(|(_, own)| !own.readonly);
         let detail = match reason {
-            Reason::MissingField(label) => Some(format!("{lower} has no field `{label}`")),
-            _ if path.is_empty() && lower == upper => Some("these are two types with one name".into()),
-            Reason::Readonly if path.is_empty() && self.types.exposed(found).iter().any(|(_, own)| !own.readonly) => {
-                Some(format!("it is not writable as a {}", self.quoted(component.ty)))
+            Reason::MissingField(label) => format!("{lower} has no field `{label}`"),
+            _ if lower == upper => format!("there are two different types named {lower}"),
+            Reason::Readonly if is_partly_mutable => {
+                format!("{lower} is not writable as {}", self.quoted(component.ty))
             }
-            _ if path.is_empty() => None,
-            Reason::Readonly => Some(format!("{lower} would be used as the writable {upper}")),
-            Reason::Unrelated => Some(format!("{lower} is not a subtype of {upper}")),
+            _ if path.is_empty() => return None,
+            Reason::Readonly => format!("{lower} would be used as the writable {upper}"),
+            Reason::Unrelated => format!("{lower} is not a subtype of {upper}"),
         };
-        if let Some(detail) = detail {
-            diagnostic = diagnostic.note(format!("{}{detail}", place(path)));
-        }
-        match self.advice(&difference) {
-            Some(advice) => diagnostic.help(advice),
-            None => diagnostic,
-        }
+        Some(format!("{}{detail}", place(path)))
     }
 
     fn advice(&self, Difference { path, below, above, reason, .. }: &Difference) -> Option<String> {
-        let first_cell = path.iter().position(|premise| premise.invariant);
-        let is_viewed_field = |premise: &&Premise| matches!(premise.position, Position::Field(_));
-        let viewed = path[..first_cell.unwrap_or(path.len())].iter().rfind(is_viewed_field);
-        let is_too_precise = path.iter().any(|premise| premise.invariant && premise.reversed);
-        let is_unconstrained = *above == Type::NEVER || (*below == Type::NEVER && first_cell.is_some());
+        let is_too_precise = too_precise(path).is_some();
+        // `readonly` would help on the innermost field that is viewed, unless a function stands between.
+        let viewed = path.iter().take_while(|premise| !premise.invariant);
+        let stops_readonly =
+            |premise: &&Premise| matches!(premise.position, Position::Field(_) | Position::Result) || premise.reversed;
+        let field =
+            viewed.filter(stops_readonly).last().filter(|premise| matches!(premise.position, Position::Field(_)));
 
-        Some(match (viewed, (*below, *above)) {
-            _ if is_unconstrained && !path.is_empty() => {
-                "with no type expected, `None` is an `Option<Never>` and stays one: annotate the `let` or the record"
-                    .into()
+        Some(match (field, (*below, *above)) {
+            (_, (_, Type::NEVER)) if !path.is_empty() => {
+                "with no type expected, `None` is an `Option<Never>` and stays one: annotate the `let`".into()
             }
             (Some(field), _) if is_too_precise || *reason == Reason::Readonly => format!(
-                "`readonly` does not enter a field's type, so write it one level deeper, on {}; a recursive view is \
-                 declared as in `type View = readonly {{next: Option<View>}}`",
-                self.quoted(field.above)
+                "`readonly` does not enter a field's type, so write it one level deeper, as {}; a view of a recursive \
+                 type is declared as in `type View = readonly {{next: Option<View>}}`",
+                self.quoted(self.types.readonly(field.above))
             ),
             _ if is_too_precise => {
-                "what can be written must have exactly the expected type; expect a `readonly` one if it is only read"
-                    .into()
+                "what is writable must have exactly the expected type; if it is only read, expect it `readonly`".into()
             }
             (_, (Type::INT, Type::FLOAT)) => "convert with `.to_float()`; `as` changes no value".into(),
             (_, (Type::FLOAT, Type::INT)) => "convert with `.to_int()`; `as` changes no value".into(),
@@ -75,6 +78,11 @@ impl Checker<'_> {
             _ => return None,
         })
     }
+}
+
+/// The position of the first writable cell whose type is below the expected one, but not above it.
+fn too_precise(path: &[Premise]) -> Option<usize> {
+    path.iter().position(|premise| premise.invariant && premise.reversed)
 }
 
 /// Whether the path ends with the expected type on the lower side.

@@ -69,7 +69,9 @@ impl Checker<'_> {
             {
                 through(arguments[0], "the element")
             }
-            ExprKind::Call { .. } => source(span, format!("the call gives a {}", self.explained(ty))),
+            ExprKind::Call { .. } => {
+                source(span, format!("the result of this call has the type {}", self.explained(ty)))
+            }
             ExprKind::Block { tail, .. } => Step::From(*tail, None),
             ExprKind::If { branches, otherwise } => {
                 self.first_view(branches.iter().map(|b| b.body).chain([*otherwise]))
@@ -88,9 +90,10 @@ impl Checker<'_> {
             Some(&Origin::Annotation(span)) => {
                 Step::Source(Clue { span, text: format!("`{name}` is declared as {ty}") })
             }
-            Some(Origin::Caller) => {
-                Step::Source(Clue { span: variable.span, text: format!("the closure is given `{name}` as a {ty}") })
-            }
+            Some(Origin::Caller) => Step::Source(Clue {
+                span: variable.span,
+                text: format!("the closure is given `{name}` at the type {ty}"),
+            }),
             None => Step::Lost,
         }
     }
@@ -103,7 +106,7 @@ impl Checker<'_> {
                 let text = format!("the result of `{name}` is read-only because an argument is");
                 Step::From(argument, Some(Clue { span: self.span_of(argument), text }))
             }
-            _ => Step::Source(Clue { span, text: format!("`{name}` returns a {}", self.explained(result)) }),
+            _ => Step::Source(Clue { span, text: format!("`{name}` returns {}", self.explained(result)) }),
         }
     }
 
@@ -134,7 +137,9 @@ impl Checker<'_> {
     fn explained(&self, ty: Type) -> String {
         let shown = self.quoted(ty);
         match self.types.data(ty) {
-            TypeData::Var(variable) => format!("{shown}, whose bound is {}", self.quoted(self.types.bound(variable))),
+            TypeData::Var(variable) => {
+                format!("{shown}, whose bound is {}", self.explained(self.types.bound(variable)))
+            }
             TypeData::Alias(id, arguments) => {
                 format!("{shown}, which is {}", self.quoted(self.types.unfold(id, &arguments)))
             }

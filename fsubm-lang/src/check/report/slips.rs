@@ -4,7 +4,7 @@ use crate::name::Name;
 
 /// The known name that `name` is most likely a misspelling of.
 pub(in crate::check) fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<Name> {
-    let allowed = name.chars().count().div_ceil(3).min(3);
+    let allowed = (name.chars().count() / 3).clamp(1, 3);
     let distance = |candidate: &str| match candidate.eq_ignore_ascii_case(name) {
         true => 0,
         false => strsim::osa_distance(name, candidate),

@@ -199,7 +199,7 @@ impl Checker<'_> {
                     .help("compare the fields or the elements")
             }
             Incomparable::Function(ty) => {
-                error(format!("functions cannot be compared, and this is a {}", self.quoted(ty)))
+                error(format!("functions cannot be compared, and this has the type {}", self.quoted(ty)))
             }
             Incomparable::Unrelated([left, right]) => {
                 error(format!("cannot compare {} with {}", self.quoted(left), self.quoted(right)))
