@@ -94,6 +94,12 @@ fn absurd() -> Vec<Case> {
             "endless subtyping",
             "for<A <: for<X> fn(for<Y <: X> fn(Y) -> Top) -> Top> |x: A| x as for<B <: A> fn(B) -> Top".into(),
         ),
+        refused("type parameters", format!("fn f<{}>() {{}}", parts(10_000, |i| format!("X{i}, ")))),
+        refused(
+            "inference",
+            "let f0 = for<X> |x: X| (x,); ".to_owned()
+                + &parts(40, |i| format!("let f{} = for<X> |x: X| f{i}(f{i}(x)); ", i + 1)),
+        ),
         refused("exhaustiveness", pigeonhole()),
     ]
 }

@@ -3,6 +3,7 @@
 use proc_macro2::Delimiter;
 
 use super::{Parse, Parser};
+use crate::limits::NESTING;
 use crate::name::Ident;
 use crate::operator::Logic;
 use crate::syntax::ast::{Arm, Branch, Condition, Expr, ExprKind, Iterable, Loop, LoopKind, Pattern, PatternKind};
@@ -196,16 +197,15 @@ impl Parser<'_> {
     }
 
     fn at_enclosed_range(&self) -> bool {
-        let mut position = self.position;
-        while let Token::Open { delimiter: Delimiter::Parenthesis | Delimiter::None, .. } = self.tokens.get(position) {
-            position += 1;
-            let mut inside = self.siblings(position).map(|(_, token)| token);
-            match inside.find(|token| matches!(token, Token::Symbol(".." | "..=") | Token::Keyword("for"))) {
-                Some(token) => return matches!(token, Token::Symbol(_)),
-                None => continue,
-            }
-        }
-        false
+        let opens = |position: &u32| {
+            matches!(
+                self.tokens.get(*position),
+                Token::Open { delimiter: Delimiter::Parenthesis | Delimiter::None, .. }
+            )
+        };
+        let mut inside = (self.position..).take(NESTING).take_while(opens).flat_map(|open| self.siblings(open + 1));
+        let first = inside.find(|(_, token)| matches!(token, Token::Symbol(".." | "..=") | Token::Keyword("for")));
+        matches!(first, Some((_, Token::Symbol(_))))
     }
 
     fn at_reversal(&self) -> bool {

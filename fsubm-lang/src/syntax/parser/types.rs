@@ -201,6 +201,8 @@ impl Parser<'_> {
             parser.report(lifetime, Slip::Lifetime);
             Ok(None)
         })?;
+        // An item's type has a level for each binder.
+        self.nested(|parser| binders.iter().skip(1).try_for_each(|_| parser.deepen()))?;
         Ok(binders.into_iter().flatten().collect())
     }
 

@@ -1,0 +1,40 @@
+//! No text may make the parser or the checker panic, hang, or report an error outside the text.
+#![no_main]
+
+use fsubm_harness::mutation::Tokens;
+use fsubm_lang::syntax::{self, MacroInput, Source};
+use fsubm_lang::{check, limits};
+use libfuzzer_sys::{Corpus, fuzz_mutator, fuzz_target, fuzzer_mutate};
+
+fuzz_target!(|text: &str| -> Corpus {
+    let Ok(stream) = text.parse() else { return Corpus::Reject };
+    let mut source = Source::default();
+    let section = source.add(stream);
+    let tokens = source.tokens();
+    limits::on_large_stack(|| {
+        let mut parsed = syntax::macro_input(tokens, section);
+        let program = match parsed.tree {
+            MacroInput::Program(program) => program,
+            MacroInput::Modules(_) => syntax::program(tokens, section).tree,
+        };
+        parsed.diagnostics.extend(check::program(&program).diagnostics);
+        for diagnostic in parsed.diagnostics {
+            let mut spans = diagnostic.notes.iter().filter_map(|note| note.span).chain([diagnostic.span]);
+            assert!(spans.all(|span| span.first <= span.last && section.contains(span)), "{diagnostic:?}");
+            assert!(!diagnostic.message.contains('\n'), "{diagnostic:?}");
+        }
+    });
+    Corpus::Keep
+});
+
+// Most changes to bytes leave a bracket or a string open, so most changes here are to tokens.
+fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
+    let tokens = str::from_utf8(&data[..size]).ok().filter(|_| seed % 4 != 0).and_then(Tokens::new);
+    match tokens.map(|tokens| tokens.mutant(seed.into())).filter(|mutant| mutant.len() <= max_size) {
+        Some(mutant) => {
+            data[..mutant.len()].copy_from_slice(mutant.as_bytes());
+            mutant.len()
+        }
+        None => fuzzer_mutate(data, size, max_size),
+    }
+});
