@@ -2,9 +2,8 @@
 
 use super::Checker;
 use super::alternatives::Alternatives;
-use super::report::{Budget, Problem};
+use super::report::Problem;
 use crate::ir::{ExprId, ExprKind};
-use crate::limits;
 use crate::name::Ident;
 use crate::operator::Literal;
 use crate::span::{RustCode, Span};
@@ -31,13 +30,11 @@ impl Expect {
 impl Checker<'_> {
     /// The types of `expr`. The expectation guides it, and the caller holds the outcome to it.
     pub(super) fn infer(&mut self, expr: &ast::Expr, expect: Expect) -> Alternatives {
-        if self.must_stop(expr.span) {
+        if self.must_stop(expr.span) || !self.operands.take_step() {
             return self.placeholder(Type::ERROR, expr.span).into();
         }
         let inferred = self.infer_by_form(expr, expect);
-        if self.types.take_overflow() {
-            self.report(expr.span, Problem::Limit(Budget::TypeSize));
-        }
+        self.must_stop(expr.span);
         inferred
     }
 
@@ -197,12 +194,5 @@ impl Checker<'_> {
             }
             _ => self.refuse(span, Problem::UntypedSplice),
         }
-    }
-
-    fn must_stop(&mut self, span: Span) -> bool {
-        if self.exhausted_budgets + self.types.unknown_verdicts() >= limits::EXHAUSTED_BUDGETS {
-            self.stopped_at.get_or_insert(span);
-        }
-        self.stopped_at.is_some() || !self.operands.take_step()
     }
 }

@@ -28,6 +28,7 @@ struct Captures {
 impl Checker<'_> {
     /// Completes `body`, and gives its `rust!` expressions in written order.
     pub(super) fn finish(&mut self, body: ExprId) -> Vec<Splice> {
+        self.must_stop(self.span_of(body));
         let mut walk = Walk::default();
         self.visit(body, &mut walk);
         walk.splices.sort_by_key(|splice| self.program.locals[splice.local].span);

@@ -23,10 +23,11 @@ mod written_type;
 use rustc_hash::FxHashMap;
 
 use self::items::Namespace;
-use self::report::{Mistake, Origin, Problem};
+use self::report::{Budget, Mistake, Origin, Problem};
 use self::scope::{Scope, Sites};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{self, ExprId, ExprKind, LocalId, ModuleIdentity};
+use crate::limits;
 use crate::span::{RustCode, Span};
 use crate::syntax::ast;
 use crate::types::{Type, Types, Var};
@@ -116,8 +117,8 @@ struct Checker<'a> {
     /// The constant that is being evaluated, which sees only those before it.
     evaluating: Option<ir::ConstantId>,
     exhausted_budgets: usize,
-    /// Where the checker stopped for good.
-    stopped_at: Option<Span>,
+    /// Why the checker stopped for good. It is kept apart from `mistakes`, since no attempt may withdraw it.
+    stop: Option<Mistake>,
 }
 
 impl<'a> Checker<'a> {
@@ -136,7 +137,7 @@ impl<'a> Checker<'a> {
             mentions: None,
             evaluating: None,
             exhausted_budgets: 0,
-            stopped_at: None,
+            stop: None,
         }
     }
 
@@ -176,6 +177,17 @@ impl<'a> Checker<'a> {
     fn refuse(&mut self, span: Span, problem: Problem) -> ExprId {
         self.report(span, problem);
         self.placeholder(Type::ERROR, span)
+    }
+
+    /// Whether going on would be unsound or slow. The first time that it is, `span` gets the blame.
+    fn must_stop(&mut self, span: Span) -> bool {
+        let budget = match self.exhausted_budgets + self.types.unknown_verdicts() {
+            _ if self.types.has_overflowed() => Budget::TypeSize,
+            limits::EXHAUSTED_BUDGETS.. => Budget::Patience,
+            _ => return false,
+        };
+        self.stop.get_or_insert(Mistake::new(span, Problem::Limit(budget)));
+        true
     }
 
     /// Runs `work` and holds its mistakes back.

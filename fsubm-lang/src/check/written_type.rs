@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::items::{Mention, Space};
-use super::report::{Budget, Declared, Problem};
+use super::report::{Declared, Problem};
 use super::scope::Reading;
 use crate::ir::Definition;
 use crate::name::Ident;
@@ -132,9 +132,7 @@ impl Checker<'_> {
         }
         // An alias that unfolds past the limits is refused here, where it has a place.
         types.components(ty);
-        if types.take_overflow() {
-            self.report(span, Problem::Limit(Budget::TypeSize));
-        }
+        self.must_stop(span);
         ty
     }
 }

@@ -294,9 +294,9 @@ impl Types {
         self.facts(ty).newest_variable
     }
 
-    /// Whether a type grew past the limits since the last call. Such a type has become [`Type::ERROR`].
-    pub fn take_overflow(&self) -> bool {
-        self.overflowed.take()
+    /// Whether some type grew past the limits. It has become [`Type::ERROR`], so no later answer can be trusted.
+    pub fn has_overflowed(&self) -> bool {
+        self.overflowed.get()
     }
 
     fn overflow(&self) -> Type {

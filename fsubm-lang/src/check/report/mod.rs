@@ -248,10 +248,9 @@ pub(super) enum Budget {
 impl Checker<'_> {
     pub(super) fn into_diagnostics(mut self) -> Vec<Diagnostic> {
         let mut mistakes = std::mem::take(&mut self.mistakes);
-        if let Some(span) = self.stopped_at {
-            let is_limit = |mistake: &Mistake| matches!(mistake.problem, Problem::Limit(_) | Problem::Undecided { .. });
-            let stop = (!mistakes.iter().any(is_limit)).then(|| Mistake::new(span, Problem::Limit(Budget::Patience)));
-            mistakes.extend(stop);
+        let is_limit = |mistake: &Mistake| matches!(mistake.problem, Problem::Limit(_) | Problem::Undecided { .. });
+        if !mistakes.iter().any(is_limit) {
+            mistakes.extend(self.stop.take());
         }
         mistakes.sort_by_key(|mistake| mistake.span);
         let mut diagnostics: Vec<Diagnostic> = mistakes.iter().map(|mistake| self.diagnostic(mistake)).collect();
