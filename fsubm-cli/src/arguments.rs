@@ -47,6 +47,9 @@ Examples:
   fsubm run --untyped -e '(seal {x: 10}).x = 5'
   fsubm run --dot program.fsm | dot -Tsvg > heap.svg")]
     Run(RunOptions),
+
+    #[command(flatten)]
+    Calculus(crate::calculus::Command),
 }
 
 /// Where a program comes from.

@@ -3,6 +3,7 @@
 //! This crate's Rust interface is internal, and changes with any release.
 
 mod arguments;
+mod calculus;
 mod console;
 mod dot;
 mod encoding;
@@ -12,6 +13,7 @@ mod pasted;
 mod program;
 mod render;
 mod session;
+mod untyped;
 
 use std::ffi::OsString;
 use std::io::Write;
@@ -62,6 +64,8 @@ pub fn capture(arguments: &[&str], input: &[u8], max_steps: Option<u64>) -> Capt
 fn dispatch(session: &mut Session, command: Command) -> Result<(), Failure> {
     match command {
         Command::Check(input) => program::check(session, &input),
+        Command::Run(options) if options.untyped => untyped::run(session, &options),
         Command::Run(options) => program::run(session, &options),
+        Command::Calculus(command) => calculus::dispatch(session, command),
     }
 }

@@ -50,9 +50,7 @@ pub(super) struct Body {
 impl Body {
     pub(super) fn call(&self, machine: &Rc<Machine>, captures: &[Value], arguments: &[Value]) -> Value {
         let calls = machine.calls.get();
-        if calls > DEEPEST_CALLS || machine.stack_base.abs_diff(stack_address()) > USABLE_STACK {
-            panic!("recursion is too deep: {} calls are open, and it may never end", calls - 1);
-        }
+        check_depth(calls, machine.stack_base);
         machine.calls.set(calls + 1);
         let mut frame = Frame { machine, slots: captures.to_vec() };
         frame.slots.resize(self.slots, Value::UNIT);
@@ -74,6 +72,13 @@ impl Body {
         for (parameter, argument) in self.parameters.iter().zip(arguments) {
             parameter.bind(frame, argument.clone());
         }
+    }
+}
+
+/// Panics if one more call could overflow the stack. `calls` counts the program itself.
+pub(super) fn check_depth(calls: usize, stack_base: usize) {
+    if calls > DEEPEST_CALLS || stack_base.abs_diff(stack_address()) > USABLE_STACK {
+        panic!("recursion is too deep: {} calls are open, and it may never end", calls - 1);
     }
 }
 

@@ -9,6 +9,7 @@ mod format;
 mod function;
 mod pattern;
 mod scalar;
+pub(crate) mod untyped;
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};

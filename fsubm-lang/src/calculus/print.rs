@@ -330,7 +330,12 @@ impl Line<'_> {
                     self.put(")").text.insert(start, '(');
                 }
             }
-            Form::Let(name, value, body) => self.statement(name.as_ref(), value).put("; ").term(body, Statements),
+            Form::Let(name, value, body) => {
+                self.statement(name.as_ref(), value).put(";");
+                if *body.form() != Form::Literal(Literal::Unit) || !self.written_casts(body).is_empty() {
+                    self.put(" ").term(body, Statements);
+                }
+            }
             Form::Unary(operator, operand) => self.put(operator.symbol()).term(operand, Prefix),
             Form::Binary(left, operator, right) => {
                 let chains = !matches!(operator, Operator::Comparison(_) | Operator::Equality(_));
