@@ -2,9 +2,15 @@
 //!
 //! Every run draws the same programs. `FSUBM_TEST_SCALE=100` draws a hundred times as many.
 
+mod agreement;
 mod closure;
+mod programs;
+mod random_programs;
 mod random_types;
+mod seals;
 mod subtyping;
+mod typing;
+mod validator;
 
 /// The seeds of a test that takes `usual` of them.
 fn seeds(usual: u64) -> std::ops::Range<u64> {

@@ -1,0 +1,115 @@
+//! Takes source text to a term, and runs terms on the machine.
+
+use std::collections::BTreeMap;
+
+use fsubm_harness::cases::{self, Ending};
+use fsubm_lang::calculus::{self, Derivation, Deriver, Form, Halt, Location, Machine, Term, validate};
+use fsubm_lang::diagnostic::Diagnostic;
+use fsubm_lang::operator::Literal;
+use fsubm_lang::syntax::{self, Source, ast};
+use fsubm_lang::types::Types;
+use fsubm_lang::{check, untyped};
+
+use crate::random_programs;
+
+/// More than any program here takes, unless it never ends.
+pub(crate) const STEPS: usize = 2_000;
+
+/// A program that the checker accepts.
+pub(crate) struct Accepted {
+    pub(crate) source: String,
+    pub(crate) term: Term,
+    pub(crate) types: Types,
+}
+
+impl Accepted {
+    #[track_caller]
+    pub(crate) fn new(source: &str) -> Accepted {
+        Accepted::check(source).unwrap_or_else(|diagnostics| panic!("{source}\n{diagnostics:#?}"))
+    }
+
+    pub(crate) fn check(source: &str) -> Result<Accepted, Vec<Diagnostic>> {
+        let checked = check::program(&parse(source));
+        if !checked.diagnostics.is_empty() {
+            return Err(checked.diagnostics);
+        }
+        let term = calculus::lower(&checked.program).unwrap_or_else(|refusal| panic!("{source}\n{refusal:#?}"));
+        Ok(Accepted { source: source.into(), term, types: checked.program.types })
+    }
+
+    /// A derivation for `term` that the validator has accepted.
+    #[track_caller]
+    pub(crate) fn validated(&self, term: &Term) -> Derivation {
+        let derivation = Deriver::new(&self.types).typing(term).unwrap_or_else(|why| panic!("{}\n{why}", self.source));
+        validate(&derivation, &[]).unwrap_or_else(|why| panic!("{}\n{why}", self.source));
+        derivation
+    }
+}
+
+/// Random programs.
+pub(crate) fn random(usual: u64) -> impl Iterator<Item = Accepted> {
+    crate::seeds(usual).map(|seed| Accepted::new(&random_programs::program(seed)))
+}
+
+/// The accepted programs of a file of cases.
+pub(crate) fn accepted_cases(file: &str) -> impl Iterator<Item = (Accepted, cases::Case)> {
+    cases::file(file).into_iter().filter(cases::Case::is_accepted).map(|case| (Accepted::new(&case.source), case))
+}
+
+/// The handwritten programs of the calculus, and then random ones.
+pub(crate) fn written_and_random(usual: u64) -> impl Iterator<Item = Accepted> {
+    accepted_cases("calculus.fsm").map(|(program, _)| program).chain(random(usual))
+}
+
+#[track_caller]
+pub(crate) fn untyped_term(source: &str) -> Term {
+    let resolved = untyped::program(&parse(source));
+    assert!(resolved.diagnostics.is_empty(), "{source}\n{:#?}", resolved.diagnostics);
+    calculus::lower_untyped(&resolved.body).unwrap()
+}
+
+#[track_caller]
+fn parse(text: &str) -> ast::Program {
+    let mut source = Source::default();
+    let section = source.add(text.parse().unwrap());
+    let parsed = syntax::program(source.tokens(), section);
+    assert!(parsed.diagnostics.is_empty(), "{text}\n{:#?}", parsed.diagnostics);
+    parsed.tree
+}
+
+/// The last state and why it is the last, unless the term runs on.
+pub(crate) fn run(term: &Term) -> Option<(Machine, Halt)> {
+    let mut machine = Machine::new(term.clone());
+    let halt = (0..STEPS).find_map(|_| machine.step().err())?;
+    Some((machine, halt))
+}
+
+/// How a case would mark this end of a typed or an untyped run.
+pub(crate) fn ending(machine: &Machine, halt: &Halt, is_untyped: bool) -> Ending {
+    match halt {
+        Halt::Value => Ending::Value(debug(&machine.term, machine, &mut Vec::new())),
+        Halt::Stuck(reason) => Ending::Stuck(reason.to_string()),
+        Halt::Undefined(_) if is_untyped => Ending::Stuck("bad-operand".into()),
+        Halt::Undefined(_) => Ending::Panic,
+        Halt::TooLarge => panic!("the term grew too large"),
+    }
+}
+
+/// The language's `{:?}`. `open` has the first cell of each record that is being printed.
+fn debug(value: &Term, machine: &Machine, open: &mut Vec<Location>) -> String {
+    match value.form() {
+        Form::Seal(record) => debug(record, machine, open),
+        Form::RuntimeRecord(cells) if open.contains(&cells[0].1) => "<cycle>".into(),
+        Form::RuntimeRecord(cells) => {
+            open.push(cells[0].1);
+            let sorted: BTreeMap<_, _> = cells.iter().cloned().collect();
+            let field = |(label, Location(index))| format!("{label}: {}", debug(&machine.store[index], machine, open));
+            let fields: Vec<_> = sorted.into_iter().map(field).collect();
+            open.pop();
+            format!("{{{}}}", fields.join(", "))
+        }
+        Form::Literal(Literal::Str(text)) => format!("{text:?}"),
+        Form::Literal(_) => value.to_string(),
+        _ => "<fn>".into(),
+    }
+}

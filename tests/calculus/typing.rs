@@ -1,0 +1,136 @@
+//! Section 4: accepted programs have derivations, and keep them as they run.
+
+use std::collections::{BTreeSet, HashMap};
+
+use fsubm_lang::calculus::{
+    Derivation, Deriver, Form, Halt, Judgement, Machine, Reduction, Rule, Shape, Term, validate,
+};
+
+use crate::assert_share;
+use crate::programs::{self, Accepted, STEPS};
+
+#[test]
+fn every_accepted_program_has_a_derivation() {
+    let cases = ["calculus.fsm", "calculus-generated.fsm"].into_iter().flat_map(programs::accepted_cases);
+    let mut used = BTreeSet::new();
+    for program in cases.map(|(program, _)| program).chain(programs::random(300)) {
+        used.extend(program.validated(&program.term).nodes().map(|node| node.rule));
+    }
+    let unused: Vec<_> = Rule::EVERY.iter().filter(|rule| !used.contains(rule)).collect();
+    assert_eq!(unused, [&Rule::RuntimeRecord, &Rule::Store]);
+}
+
+#[test]
+fn the_random_programs_use_the_whole_calculus() {
+    let (mut all, mut counts) = (0, HashMap::<&str, usize>::new());
+    let features: &[(&str, usize, fn(&Profile) -> bool)] = &[
+        ("end in a value", 85, |profile| profile.ends_in_a_value),
+        ("use a bound", 40, |profile| profile.rules.contains(&Rule::TVar)),
+        ("use a bound through `readonly X`", 15, |profile| profile.rules.contains(&Rule::Readonly)),
+        ("take an intersection apart", 85, |profile| profile.rules.contains(&Rule::InterLeft)),
+        ("reach an intersection", 30, |profile| profile.rules.contains(&Rule::Inter)),
+        ("read at a read-only type", 50, |profile| profile.rules.contains(&Rule::ReadonlyRecordElim)),
+        ("call a function", 40, |profile| profile.steps.contains(&Reduction::BetaV)),
+        ("instantiate", 30, |profile| profile.steps.contains(&Reduction::BetaT)),
+        ("write", 60, |profile| profile.steps.contains(&Reduction::WriteField)),
+        ("write to a record that has an alias", 40, |profile| profile.writes_to_an_alias),
+        ("read through a seal", 25, |profile| profile.steps.contains(&Reduction::SealedField)),
+    ];
+    for program in programs::random(200) {
+        let profile = Profile::of(&program);
+        all += 1;
+        features.iter().for_each(|(name, _, has)| *counts.entry(name).or_default() += usize::from(has(&profile)));
+    }
+    features.iter().for_each(|(name, percent, _)| assert_share(name, counts[name], all, *percent));
+}
+
+/// What a program's derivation and run are made of.
+struct Profile {
+    rules: BTreeSet<Rule>,
+    steps: BTreeSet<Reduction>,
+    ends_in_a_value: bool,
+    writes_to_an_alias: bool,
+}
+
+impl Profile {
+    fn of(program: &Accepted) -> Profile {
+        let mut machine = Machine::new(program.term.clone());
+        let (mut steps, mut written) = (BTreeSet::new(), BTreeSet::new());
+        for _ in 0..STEPS {
+            let before = machine.store.clone();
+            let Ok(step) = machine.step() else { break };
+            steps.insert(step);
+            written.extend((0..before.len()).filter(|cell| before[*cell] != machine.store[*cell]));
+        }
+        let refers_to = |value: &Term, cell| matches!(value.erase_seals().form(), Form::RuntimeRecord(cells) if cells.iter().any(|(_, location)| location.0 == cell));
+        Profile {
+            rules: program.validated(&program.term).nodes().map(|node| node.rule).collect(),
+            steps,
+            ends_in_a_value: machine.term.is_value(),
+            writes_to_an_alias: written
+                .into_iter()
+                .any(|cell| machine.store.iter().filter(|value| refers_to(value, cell)).count() > 1),
+        }
+    }
+}
+
+/// Theorems 4.9 and 4.11.
+#[test]
+fn progress_and_preservation() {
+    let mut rules = BTreeSet::new();
+    for program in programs::written_and_random(40) {
+        rules.extend(run_with_types(&program, &program.term));
+    }
+    assert_eq!(rules.len(), 14, "every reduction rule is used: {rules:?}");
+}
+
+/// Runs `term`, and shows at each step that the store is well typed and the term has the program's type. Gives the
+/// rules that it used.
+pub(crate) fn run_with_types(program: &Accepted, term: &Term) -> BTreeSet<Reduction> {
+    let ty = program.validated(&program.term).ty().clone();
+    let (mut machine, mut deriver) = (Machine::new(term.clone()), Deriver::new(&program.types));
+    let mut rules = BTreeSet::new();
+    for _ in 0..STEPS / 5 {
+        let before = deriver.store_typing().to_vec();
+        let [store, typing] = [deriver.store(&machine), deriver.typing(&machine.term)].map(|derived| {
+            let derivation = derived.unwrap_or_else(|why| panic!("{}\n{why}", program.source));
+            validate(&derivation, deriver.store_typing()).unwrap_or_else(|why| panic!("{}\n{why}", program.source));
+            derivation
+        });
+        assert!(deriver.store_typing().starts_with(&before), "Σ only grows");
+        assert!(matches!(&store.judgement, Judgement::Store(cells) if *cells == machine.store));
+        assert!(matches!(&typing.judgement, Judgement::Typing(subject, own) if *subject == machine.term && *own == ty));
+        store.nodes().chain(typing.nodes()).for_each(assert_canonical);
+        match machine.step() {
+            Ok(rule) => rules.insert(rule),
+            Err(Halt::Value | Halt::Undefined(_)) => break,
+            Err(halt) => panic!("{}\n{halt:?} at {}", program.source, machine.term),
+        };
+    }
+    rules
+}
+
+/// Lemmas 4.5, 4.7, 4.8 and 4.10: what the type of a value says about its form.
+fn assert_canonical(derivation: &Derivation) {
+    let Judgement::Typing(value, ty) = &derivation.judgement else { return };
+    if !value.is_value() {
+        return;
+    }
+    let (record, is_sealed) = if let Form::Seal(record) = value.form() { (record, true) } else { (value, false) };
+    let has = |shape: &Shape| match (record.form(), shape) {
+        (Form::RuntimeRecord(cells), Shape::Record(wanted, _)) => cells.iter().any(|(label, _)| label == wanted),
+        _ => false,
+    };
+    for component in ty.nf().components() {
+        let is_canonical = match component.shape() {
+            Shape::Top => true,
+            Shape::Readonly(viewed) => has(viewed.shape()),
+            _ if is_sealed => false,
+            Shape::Arrow(..) => matches!(value.form(), Form::Abs(..)),
+            Shape::All(..) => matches!(value.form(), Form::TypeAbs(..)),
+            Shape::Base(_) => matches!(value.form(), Form::Literal(_)),
+            shape => has(shape),
+        };
+        assert!(is_canonical, "{value} : {ty}");
+    }
+}
