@@ -172,30 +172,39 @@ impl Checker<'_> {
         if let Constructor::Alias(id) = constructor {
             let is_closed = arguments.is_some() || arity == 0;
             let unfolded = arguments.as_ref().map_or(types.alias(id).body, |arguments| types.unfold(id, arguments));
+            if types.has_error(unfolded) {
+                return None;
+            }
             if let Kind::Enum(id, component) = types.kind(unfolded) {
                 (constructor, arguments) = (Constructor::Enum(id), is_closed.then(|| types.parts(component)));
             }
         }
-        let mut members = self.members(constructor, arguments);
-        let Some(index) = members.iter().position(|(name, _)| *name == member.name) else {
-            let suggestion = closest(&member.name, members.iter().map(|(name, _)| &**name));
-            let (owner, name) = (owner.name.name.clone(), member.name.clone());
-            self.report(member.span, Problem::UnknownMember { owner, name, suggestion });
-            return None;
-        };
-        Some(members.swap_remove(index).1)
+        if let Constructor::Enum(id) = constructor {
+            let found = self.variant_named(id, &member.name);
+            if found.is_none() {
+                self.unknown_member(owner, member, types.enumeration(id).variants.iter().map(|variant| &*variant.name));
+            }
+            return found.map(|variant| Named::Variant(variant, arguments));
+        }
+        let mut members = self.predeclared_members(constructor, arguments);
+        let found = members.iter().position(|(name, _)| *name == &*member.name);
+        if found.is_none() {
+            self.unknown_member(owner, member, members.iter().map(|(name, _)| *name));
+        }
+        found.map(|index| members.swap_remove(index).1)
     }
 
-    fn members(&self, owner: Constructor, arguments: Option<TypeList>) -> Vec<(Name, Named)> {
+    fn unknown_member<'n>(&mut self, owner: &ast::Owner, member: &Ident, known: impl Iterator<Item = &'n str>) {
+        let (owner, name, suggestion) =
+            (owner.name.name.clone(), member.name.clone(), self.suggest(&member.name, known));
+        self.report(member.span, Problem::UnknownMember { owner, name, suggestion });
+    }
+
+    fn predeclared_members(&self, owner: Constructor, arguments: Option<TypeList>) -> Vec<(&'static str, Named)> {
         let types = self.types;
-        let constant = |name: &str, ty, value| (name.into(), Named::Constant(Constant { ty, value }));
-        let function = |builtin: Builtin, ty| (builtin.name().into(), Named::Builtin(builtin, ty));
+        let constant = |name, ty, value| (name, Named::Constant(Constant { ty, value }));
+        let function = |builtin: Builtin, ty| (builtin.name(), Named::Builtin(builtin, ty));
         match owner {
-            Constructor::Enum(owner) => {
-                let variants = types.enumeration(owner).variants.iter().enumerate();
-                let named = |index| Named::Variant(VariantId { owner, index }, arguments.clone());
-                variants.map(|(index, variant)| (variant.name.clone(), named(index))).collect()
-            }
             Constructor::Simple(Type::INT) => {
                 vec![
                     constant("MAX", Type::INT, Literal::Int(i64::MAX)),

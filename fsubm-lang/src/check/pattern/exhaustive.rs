@@ -1,5 +1,7 @@
 //! Finds a value that no pattern matches, by Maranget's method: split the rows on the first column's constructors.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use crate::check::Checker;
 use crate::check::report::Case;
 use crate::ir::{Pattern, PatternKind, VariantId};
@@ -55,12 +57,18 @@ impl Search<'_> {
             return Ok(None);
         }
         let Some((&ty, rest)) = columns.split_last() else { return Ok(Some(Vec::new())) };
-        let rows = without_alternatives(rows);
+        let rows = self.without_alternatives(rows, depth)?;
         let heads: Vec<&Pattern> = rows.iter().filter_map(|row| row[row.len() - 1]).collect();
+        // Sorting the rows out once keeps an enum with many variants linear.
+        let mut by_variant = FxHashMap::<Option<VariantId>, Vec<&Row>>::default();
+        rows.iter().for_each(|row| by_variant.entry(row[row.len() - 1].and_then(variant_of)).or_default().push(row));
 
         for Split { constructor, fields } in self.splits(&heads, ty) {
-            self.spend(1 + rows.len() / 8, depth)?;
-            let narrowed = rows.iter().filter_map(|row| specialize(row, constructor, fields.len())).collect();
+            let own =
+                if let Constructor::Variant(variant) = constructor { by_variant.get(&Some(variant)) } else { None };
+            let relevant = own.into_iter().chain(by_variant.get(&None)).flatten();
+            self.spend(1 + relevant.clone().count() / 8, depth)?;
+            let narrowed = relevant.filter_map(|row| specialize(row, constructor, fields.len())).collect();
             let columns: Vec<Type> = rest.iter().chain(fields.iter().rev()).copied().collect();
             if let Some(mut cases) = self.missing(narrowed, &columns, depth + 1)? {
                 let parts = cases.drain(rest.len()..).rev().collect();
@@ -75,6 +83,28 @@ impl Search<'_> {
             }
         }
         Ok(None)
+    }
+
+    /// One row for each alternative of the next pattern. Alternatives that cover everything count as one wildcard,
+    /// or a tuple of them would take exponential time.
+    fn without_alternatives<'p>(
+        &mut self,
+        mut pending: Vec<Row<'p>>,
+        depth: usize,
+    ) -> Result<Vec<Row<'p>>, OutOfSteps> {
+        let mut rows = Vec::new();
+        while let Some(row) = pending.pop() {
+            let Some((Some(Pattern { kind: PatternKind::Or(alternatives), ty }), rest)) = row.split_last() else {
+                rows.push(row);
+                continue;
+            };
+            let alone: Vec<Row> = alternatives.iter().map(|alternative| vec![refutable(alternative)]).collect();
+            match self.missing(alone.clone(), &[*ty], depth + 1)? {
+                None => rows.push([rest, &[None]].concat()),
+                Some(_) => pending.extend(alone.iter().map(|alternative| [rest, alternative].concat())),
+            }
+        }
+        Ok(rows)
     }
 
     fn spend(&mut self, steps: usize, depth: usize) -> Result<(), OutOfSteps> {
@@ -106,7 +136,12 @@ impl Search<'_> {
             _ => return vec![plain(Constructor::Other)],
         };
         splits.retain(|split| !split.fields.iter().any(|field| self.is_empty(*field, 0)));
-        match splits.iter().position(|split| !heads.iter().any(|head| arguments(head, split.constructor).is_some())) {
+        let named: FxHashSet<VariantId> = heads.iter().filter_map(|head| variant_of(head)).collect();
+        let has_pattern = |split: &Split| match split.constructor {
+            Constructor::Variant(variant) => named.contains(&variant),
+            other => heads.iter().any(|head| arguments(head, other).is_some()),
+        };
+        match splits.iter().position(|split| !has_pattern(split)) {
             Some(unmatched) => vec![splits.swap_remove(unmatched)],
             None => splits,
         }
@@ -144,18 +179,8 @@ fn range(kind: &PatternKind) -> Option<std::ops::RangeInclusive<i64>> {
     }
 }
 
-/// One row for each alternative of the next pattern.
-fn without_alternatives(mut pending: Vec<Row>) -> Vec<Row> {
-    let mut rows = Vec::new();
-    while let Some(row) = pending.pop() {
-        match row.split_last() {
-            Some((Some(Pattern { kind: PatternKind::Or(alternatives), .. }), rest)) => {
-                pending.extend(alternatives.iter().map(|alternative| [rest, &[refutable(alternative)]].concat()));
-            }
-            _ => rows.push(row),
-        }
-    }
-    rows
+fn variant_of(pattern: &Pattern) -> Option<VariantId> {
+    if let PatternKind::Variant { variant, .. } = pattern.kind { Some(variant) } else { None }
 }
 
 /// What is left of `row` for the values of `constructor`, if it can match them.

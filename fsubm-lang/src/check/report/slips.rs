@@ -4,6 +4,11 @@ use crate::name::Name;
 
 /// The known name that `name` is most likely a misspelling of.
 pub(in crate::check) fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<Name> {
+    // The distance takes time quadratic in the length.
+    const LONGEST: usize = 64;
+    if name.len() > LONGEST {
+        return None;
+    }
     let allowed = (name.chars().count() / 3).clamp(1, 3);
     let distance = |candidate: &str| match candidate.eq_ignore_ascii_case(name) {
         true => 0,

@@ -12,7 +12,9 @@ use crate::types::{EnumId, Head, Kind, Scalar, Type};
 
 impl Checker<'_> {
     pub(super) fn diagnostic(&self, mistake: &Mistake) -> Diagnostic {
-        let diagnostic = self.word(&mistake.problem, mistake.span);
+        let mut diagnostic = self.word(&mistake.problem, mistake.span);
+        let lines = diagnostic.notes.iter_mut().map(|note| &mut note.text).chain([&mut diagnostic.message]);
+        lines.for_each(shorten);
         match mistake.only_in {
             Some(Reading::Readonly) => diagnostic.note("this is in the reading where `polyread T` is `readonly T`"),
             Some(_) => diagnostic.note("this is in the mutable reading, where `polyread T` is `T`"),
@@ -258,6 +260,14 @@ impl Checker<'_> {
             Case::Variant(variant, payload) if payload.is_empty() => self.variant_path(*variant),
             Case::Variant(variant, payload) => format!("{}({})", self.variant_path(*variant), list(payload)),
         }
+    }
+}
+
+/// Types print briefly, so only an absurd name makes a line this long.
+fn shorten(line: &mut String) {
+    const LONGEST: usize = 500;
+    if let Some((end, _)) = line.char_indices().nth(LONGEST) {
+        line.replace_range(end.., "..");
     }
 }
 
