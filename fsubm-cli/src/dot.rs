@@ -40,12 +40,12 @@ struct Graph<'a, W> {
 impl<W: Write> Graph<'_, W> {
     fn node(&mut self, number: usize, value: &Value) -> io::Result<()> {
         let heading = match value.kind() {
-            Kind::Record => None,
-            Kind::Array => Some("Array"),
-            Kind::Map => Some("Map"),
-            _ => value.variant_name().or(Some("tuple")),
+            Kind::Record => "record",
+            Kind::Array => "Array",
+            Kind::Map => "Map",
+            _ => value.variant_name().unwrap_or("tuple"),
         };
-        let mut rows = heading.map(|text| format!("<tr><td colspan=\"2\"><i>{text}</i></td></tr>")).unwrap_or_default();
+        let mut rows = format!("<tr><td port=\"top\" colspan=\"2\" bgcolor=\"gray92\">{heading}</td></tr>");
         for (port, (step, child)) in value.children().into_iter().enumerate() {
             let cell = format!("<td port=\"p{port}\">{}</td>", self.cell(&format!("n{number}:p{port}"), child)?);
             rows += &match step {
@@ -70,7 +70,7 @@ impl<W: Write> Graph<'_, W> {
         } else {
             let style = if value.is_sealed() { " [style=dashed]" } else { "" };
             let target = self.number(value);
-            writeln!(self.output, "  {port} -> n{target}{style};")?;
+            writeln!(self.output, "  {port} -> n{target}:top{style};")?;
             ARROW.into()
         };
         Ok(format!("{}{text}{}", "Some(".repeat(wrappers), ")".repeat(wrappers)))

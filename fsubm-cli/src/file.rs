@@ -56,7 +56,7 @@ impl File {
                 break;
             }
             reports.push(self.stray(offset, character));
-            let end = offset + quotation_length(&text[offset..], character);
+            let end = offset + stray_length(&text[offset..], character);
             text.replace_range(offset..end, &" ".repeat(end - offset));
         }
         Err(reports)
@@ -92,9 +92,9 @@ impl File {
     }
 }
 
-/// The bytes of the character that begins `text`, or of the whole quotation that it opens on its line.
-fn quotation_length(text: &str, first: char) -> usize {
+/// The bytes of the quotation that `first` opens on the first line of `text`, or else of its repetitions there.
+fn stray_length(text: &str, first: char) -> usize {
     let mut line = text.char_indices().skip(1).take_while(|(_, character)| *character != '\n');
-    let close = line.find(|(_, character)| pasted::closing_quotes(first).contains(character));
-    close.map_or(first.len_utf8(), |(offset, character)| offset + character.len_utf8())
+    let close = line.find(|(_, character)| pasted::closers(first).contains(character));
+    close.map_or(text.len() - text.trim_start_matches(first).len(), |(offset, character)| offset + character.len_utf8())
 }

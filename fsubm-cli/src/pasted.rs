@@ -21,6 +21,8 @@ fn spelling(character: char) -> Option<&'static str> {
         '“' | '”' | '„' | '«' | '»' | '‘' | '’' => {
             "write a string between straight quotes, as in `\"text\"`"
         }
+        '`' => "remove the marks of Markdown",
+        '\u{1b}' => "remove the colour codes of the terminal",
         _ => return None,
     })
 }
@@ -30,19 +32,20 @@ pub(crate) fn is_binder(name: &str) -> bool {
     name.starts_with(['λ', '𝜆', 'Λ'])
 }
 
-/// The quotation marks that can end what `character` begins.
-pub(crate) fn closing_quotes(character: char) -> &'static [char] {
+/// The characters that can end what `character` begins.
+pub(crate) fn closers(character: char) -> &'static [char] {
     match character {
         '“' | '”' | '„' => &['”', '“', '"'],
         '‘' | '’' => &['’', '\''],
         '«' => &['»'],
+        '\u{1b}' => &['m'],
         _ => &[],
     }
 }
 
 /// One line that names a stray character, with the spelling to use if there is one.
 pub(crate) fn message(character: char) -> String {
-    let visible = character == '\\' || character.escape_debug().len() == 1;
+    let visible = character == '\\' || character != '`' && character.escape_debug().len() == 1;
     let name = if visible { format!("`{character}`") } else { format!("the character U+{:04X}", u32::from(character)) };
     match spelling(character) {
         Some(spelling) => format!("{name} is not part of the language: {spelling}"),

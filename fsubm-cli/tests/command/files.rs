@@ -70,6 +70,8 @@ fn each_of_these_gets_one_error_with_its_place_and_remedy() {
         ("1 as ⊤", "1:6", "`Top`"),
         ("“it's”.len()", "1:1", "straight quotes"),
         ("1 +\u{200b} 1", "1:4", "U+200B"),
+        ("```\n1", "1:1", "Markdown"),
+        ("\u{1b}[32m1", "1:1", "colour codes"),
         ("(1, [2)", "1:7", "does not match the `[`"),
         ("{\n(1)", "1:1", "never closed"),
         ("1)", "1:2", "closes nothing"),

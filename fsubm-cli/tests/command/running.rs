@@ -63,7 +63,10 @@ fn only_sealed_references_are_dashed() {
     let source = "type Node = {next: Option<Node>}; let a: Node = {next: None}; a.next = Some(a); (seal a, a)";
     let graph = fsubm(&["run", "--dot", "-e", source]).output;
     let arrows: Vec<&str> = graph.lines().filter(|line| line.contains("->")).map(str::trim).collect();
-    assert_eq!(arrows, ["result -> n0;", "n0:p0 -> n1 [style=dashed];", "n0:p1 -> n1;", "n1:p0 -> n1;"]);
+    assert_eq!(
+        arrows,
+        ["result -> n0:top;", "n0:p0 -> n1:top [style=dashed];", "n0:p1 -> n1:top;", "n1:p0 -> n1:top;"]
+    );
 }
 
 #[test]
