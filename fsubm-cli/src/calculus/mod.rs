@@ -28,13 +28,17 @@ pub(crate) fn dispatch(session: &mut Session, command: Command) -> Result<(), Fa
     match command {
         Command::Subtype(question) => subtype::answer(session, &question)?,
         Command::Derive { latex, input } => {
-            let outline = Outline::new(&Lowered::read(session, &input)?.derive(session)?, &Printer::within(STEP_BYTES));
+            let Lowered { term, types, span } = Lowered::read(session, &input)?;
+            let derivation = validated(session, Deriver::new(&types).typing(&term))?;
+            let derivation = derivation.ok_or_else(|| past_limit(session, span, calculus::Failure::TooLarge))?;
+            let outline = Outline::new(&derivation, &Printer::within(STEP_BYTES));
             if latex { latex::write(&mut output, outline)? } else { outline.write(&mut output)? }
         }
         Command::Trace(options) => trace::run(session, &options)?,
         Command::Crest(input) => {
-            let program = Lowered::read(session, &input)?;
-            let crested = calculus::crest(&program.term, &program.derive(session)?);
+            let Lowered { term, types, span } = Lowered::read(session, &input)?;
+            let derivation = Deriver::new(&types).without_subtyping().typing(&term);
+            let crested = calculus::crest(&term, &derivation.map_err(|failure| past_limit(session, span, failure))?);
             layout::write_program(&mut output, &Printer::programs().term(&crested))?;
         }
     }
@@ -53,11 +57,6 @@ impl Lowered {
         let (program, body) = program::checked(session, input)?;
         let term = calculus::lower(&program).map_err(|refusal| session.reject(vec![refusal]))?;
         Ok(Lowered { term, span: program.exprs[body].span, types: program.types })
-    }
-
-    fn derive(&self, session: &Session) -> Result<Derivation, Failure> {
-        let derivation = validated(session, Deriver::new(&self.types).typing(&self.term))?;
-        derivation.ok_or_else(|| past_limit(session, self.span, calculus::Failure::TooLarge))
     }
 }
 

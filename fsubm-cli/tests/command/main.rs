@@ -1,5 +1,6 @@
 //! The command as a user meets it.
 
+mod calculus;
 mod files;
 #[cfg(unix)]
 mod manual;

@@ -6,13 +6,16 @@ use super::{Base, Binding, Form, Hint, Judgement, Location, Shape, Term, Type};
 use crate::name::Name;
 use crate::operator::{Arithmetic, Literal, Logic, Operator};
 
+/// The characters shown of a string, which cannot be broken into lines.
+const LONGEST_STRING: usize = 32;
+
 /// How to print.
 #[derive(Clone, Debug)]
 pub struct Printer {
     /// The most that one type or term should take. Inner parts of a longer one become `..`.
     bytes: usize,
-    /// Whether explicit casts are written.
-    casts: bool,
+    /// Whether explicit casts and whole strings are written.
+    as_program: bool,
     /// The type variables in scope, innermost last.
     scope: Vec<Name>,
 }
@@ -20,12 +23,12 @@ pub struct Printer {
 impl Printer {
     /// Prints terms as the paper has them, without `as`, and each in about `bytes`.
     pub fn within(bytes: usize) -> Printer {
-        Printer { bytes, casts: false, scope: Vec::new() }
+        Printer { bytes, as_program: false, scope: Vec::new() }
     }
 
     /// Prints terms whole, as programs that the checker gives the same types.
     pub fn programs() -> Printer {
-        Printer { casts: true, ..Printer::within(usize::MAX) }
+        Printer { as_program: true, ..Printer::within(usize::MAX) }
     }
 
     /// The printer for judgements whose Γ also has `bindings`.
@@ -248,7 +251,7 @@ impl Line<'_> {
     }
 
     fn written_casts<'t>(&self, term: &'t Term) -> Vec<&'t Type> {
-        term.casts().iter().filter(|cast| cast.explicit && self.printer.casts).map(|cast| &cast.ty).collect()
+        term.casts().iter().filter(|cast| cast.explicit && self.printer.as_program).map(|cast| &cast.ty).collect()
     }
 
     fn term(&mut self, term: &Term, needed: Tightness) {
@@ -286,8 +289,8 @@ impl Line<'_> {
             Literal::Int(value) => self.put(value),
             Literal::Float(value) => self.put(format_args!("{value:?}")),
             Literal::Bool(value) => self.put(value),
-            Literal::Str(text) if text.len() > self.printer.bytes => {
-                let start: String = text.chars().take(self.printer.bytes / 4).collect();
+            Literal::Str(text) if !self.printer.as_program && text.chars().nth(LONGEST_STRING).is_some() => {
+                let start: String = text.chars().take(LONGEST_STRING).collect();
                 self.put(format_args!("{start:?}.."))
             }
             Literal::Str(text) => self.put(format_args!("{text:?}")),

@@ -15,6 +15,7 @@ pub struct Deriver<'a> {
     types: &'a Types,
     gamma: Vec<Binding>,
     sigma: StoreTyping,
+    shows_subtyping: bool,
     work: usize,
     depth: usize,
 }
@@ -45,7 +46,12 @@ type Derived = Result<Derivation, Failure>;
 impl<'a> Deriver<'a> {
     /// A deriver with an empty Γ and Σ, which puts its subtyping questions to `types`.
     pub fn new(types: &'a Types) -> Self {
-        Deriver { types, gamma: Vec::new(), sigma: Vec::new(), work: 0, depth: 0 }
+        Deriver { types, gamma: Vec::new(), sigma: Vec::new(), shows_subtyping: true, work: 0, depth: 0 }
+    }
+
+    /// Leaves the subtyping premises out of typing derivations. They are most of the work, and `crest` needs none.
+    pub fn without_subtyping(self) -> Self {
+        Deriver { shows_subtyping: false, ..self }
     }
 
     /// Adds `variable <: bound` to Γ, where `bound` is the bound that the variable has in the [`Types`].

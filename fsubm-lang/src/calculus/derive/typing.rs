@@ -37,8 +37,16 @@ impl Deriver<'_> {
         if derived.ty() == ty {
             return Ok(derived);
         }
-        let below = self.below(derived.ty(), ty)?;
-        self.conclude(Rule::Sub, Judgement::Typing(term.clone(), ty.clone()), vec![derived, below])
+        let below = self.subtyping_premise(derived.ty(), ty)?;
+        self.conclude(
+            Rule::Sub,
+            Judgement::Typing(term.clone(), ty.clone()),
+            [derived].into_iter().chain(below).collect(),
+        )
+    }
+
+    fn subtyping_premise(&mut self, below: &Type, above: &Type) -> Result<Option<Derivation>, Failure> {
+        self.shows_subtyping.then(|| self.below(below, above)).transpose()
     }
 
     /// The rule for the form of `term`, with the type that it gives and its premises.
@@ -74,7 +82,11 @@ impl Deriver<'_> {
             Form::TypeApp(target, argument) => {
                 let target = self.infer(target)?;
                 let Shape::All(_, bound, body) = target.ty().shape().clone() else { return Err(untypable()) };
-                (Rule::TApp, body.open(argument), vec![target, self.below(argument, &bound)?])
+                (
+                    Rule::TApp,
+                    body.open(argument),
+                    [target].into_iter().chain(self.subtyping_premise(argument, &bound)?).collect(),
+                )
             }
             Form::Record(fields) => {
                 let values: Vec<_> = fields.iter().map(|(_, value)| self.infer(value)).collect::<Result<_, _>>()?;

@@ -1,0 +1,178 @@
+//! `subtype`, `derive`, `trace`, `crest` and `run --untyped`.
+
+use fsubm_harness::cases::{self, Case, Ending, Outcome};
+
+use crate::fsubm;
+
+#[track_caller]
+fn assert_prints(arguments: &[&str], status: u8, expected: &str) {
+    let run = fsubm(arguments);
+    assert!((run.status, &*run.output) == (status, expected), "status {}\n{}{}", run.status, run.output, run.errors);
+}
+
+#[track_caller]
+fn assert_fails(arguments: &[&str], status: u8, message: &str) {
+    let run = fsubm(&[arguments, &["--message-format", "short"]].concat());
+    assert!(run.status == status && run.errors.contains(message), "status {}\n{}", run.status, run.errors);
+}
+
+#[test]
+fn trace_has_the_three_reductions_of_section_3_1() {
+    let write = "                   ⟨{x: 10}.x = 5, []⟩
+record-store       ⟨{x: 0x0001}.x = 5, [0x0001: 10]⟩
+write-field        ⟨10, [0x0001: 5]⟩
+";
+    let sealed_write = "                   ⟨(seal {x: 10}).x = 5, []⟩
+record-store       ⟨(seal {x: 0x0001}).x = 5, [0x0001: 10]⟩
+stuck sealed-write
+";
+    let sealed_read = "                   ⟨(seal {y: {x: 10}}).y, []⟩
+record-store       ⟨(seal {y: {x: 0x0001}}).y, [0x0001: 10]⟩
+record-store       ⟨(seal {y: 0x0002}).y, [0x0001: 10, 0x0002: {x: 0x0001}]⟩
+sealed-field       ⟨seal {x: 0x0001}, [0x0001: 10, 0x0002: {x: 0x0001}]⟩
+";
+    for command in [&["trace", "-e"][..], &["trace", "--untyped", "-e"]] {
+        assert_prints(&[command, &["{x: 10}.x = 5"]].concat(), 0, write);
+        assert_prints(&[command, &["(seal {y: {x: 10}}).y"]].concat(), 0, sealed_read);
+    }
+    assert_prints(&["trace", "--untyped", "-e", "(seal {x: 10}).x = 5"], 1, sealed_write);
+    assert_fails(&["trace", "-e", "(seal {x: 10}).x = 5"], 1, "error[readonly-write]");
+}
+
+#[test]
+fn trace_stops_only_if_there_is_a_further_step() {
+    let start = "                   ⟨1 + 2, []⟩\n";
+    assert_prints(&["trace", "--max-steps", "1", "-e", "1 + 2"], 0, &format!("{start}operator           ⟨3, []⟩\n"));
+    let stopped = format!("{start}stopped after 0 steps; --max-steps sets how many\n");
+    assert_prints(&["trace", "--max-steps", "0", "-e", "1 + 2"], 0, &stopped);
+    let endless = fsubm(&["trace", "--untyped", "-e", "(|x| x(x))(|x| x(x))"]);
+    assert_eq!(endless.output.lines().last(), Some("stopped after 1000 steps; --max-steps sets how many"));
+}
+
+#[test]
+fn an_operator_without_a_result_panics_with_types_and_is_stuck_without() {
+    assert_fails(&["trace", "-e", "1 / 0"], 101, "attempt to divide by zero");
+    assert_prints(&["trace", "--untyped", "-e", "1 / 0"], 1, "                   ⟨1 / 0, []⟩\nstuck bad-operand\n");
+}
+
+#[test]
+fn a_stuck_run_says_where() {
+    let source = "let write = |r|\n  r.x = 1;\nwrite(seal {x: 0})";
+    assert_prints(&["run", "--untyped", "-e", source], 1, "stuck sealed-write\n");
+    assert_fails(
+        &["run", "--untyped", "-e", source],
+        1,
+        "<source>:2:5: cannot write to `x` through a sealed reference",
+    );
+    assert_fails(&["run", "--untyped", "-e", "(|x| x(x))(|x| x(x))"], 101, "recursion is too deep");
+}
+
+#[test]
+fn subtype_follows_the_bounds_that_are_given() {
+    let ask =
+        |below, above| fsubm(&["subtype", "--given", "X <: {n: Int}", "--given", "Y <: readonly X", below, above]);
+    assert_eq!(
+        [ask("X", "{n: Int}"), ask("Y", "readonly {n: Top}"), ask("Y", "{n: Int}")].map(|run| run.status),
+        [0, 0, 1]
+    );
+    assert_fails(&["subtype", "X", "Top"], 1, "<S>:1:1: error[unknown-name]");
+    assert_fails(&["subtype", "Top", "{a: }"], 1, "<T>:1:5: error[syntax]");
+    assert_fails(&["subtype", "--given", "X <: {me: X}", "X", "X"], 1, "<given>:1:11: error[unknown-name]");
+    let endless = "X0 <: for<X> fn(for<Y <: X> fn(Y) -> Top) -> Top";
+    assert_fails(&["subtype", "--given", endless, "X0", "for<X1 <: X0> fn(X1) -> Top"], 1, "error[limit]");
+}
+
+#[test]
+fn what_the_calculus_lacks_is_named_where_it_stands() {
+    let programs = [
+        ("1; fn f() {}", "1:7", "items"),
+        ("1; (1, 2)", "1:4", "tuples"),
+        ("1; [1]", "1:4", "arrays"),
+        ("1; Some(1)", "1:4", "enums"),
+        ("1; while false {}", "1:4", "loops"),
+        ("1; match 1 { _ => 2 }", "1:4", "pattern matching"),
+        ("let mut n = 1; n", "1:9", "`mut` variables"),
+        ("1; {n: 1}.n += 1", "1:4", "compound assignment"),
+        ("1; \"a\".len()", "1:8", "built-in methods"),
+        ("1; println!()", "1:4", "macros"),
+        ("1; |x: Array<Int>| x", "1:5", "type `Array<Int>`"),
+    ];
+    for (source, place, what) in programs {
+        for command in ["derive", "trace", "crest"] {
+            assert_fails(&[command, "-e", source], 1, &format!("{place}: error[syntax]: the calculus has no {what}"));
+        }
+    }
+    assert_fails(&["subtype", "Top", "Never"], 1, "<T>:1:1: error[syntax]: the calculus has no type `Never`");
+}
+
+#[test]
+fn each_case_has_output_that_fits_a_terminal_and_crests_to_the_same_result() {
+    let generated = cases::file("calculus-generated.fsm").into_iter().step_by(8);
+    for case in cases::file("calculus.fsm").into_iter().chain(generated).filter(Case::is_accepted) {
+        let [_, _, crested] = ["derive", "trace", "crest"].map(|command| {
+            let run = fsubm(&[command, "-e", &case.source]);
+            assert_eq!((run.status, &*run.errors), (0, ""), "{command} of {}", case.name);
+            assert!(run.output.lines().all(|line| line.chars().count() <= 80), "{}", run.output);
+            run.output
+        });
+        let Outcome::Ran { ending: Ending::Value(value), .. } = &case.expected else { continue };
+        assert_eq!(crate::output(&crested).trim_end(), value, "{crested}");
+    }
+}
+
+#[test]
+fn crest_seals_what_subsumption_makes_read_only() {
+    let crested = |source| fsubm(&["crest", "-e", source]).output;
+    assert_eq!(crested("(|r: readonly {x: Int}| 1)({x: 1})"), "(|r: readonly {x: Int}| 1)(seal {x: 1})\n");
+    assert_eq!(crested("for<X <: readonly {x: Int}> |r: X| r.x"), "for<X <: readonly {x: Int}> |r: X| (seal r).x\n");
+    assert_eq!(
+        crested("|r: {a: Int} & readonly {b: Int}| r.a = r.b"),
+        "|r: {a: Int} & readonly {b: Int}| r.a = (seal r).b\n"
+    );
+    assert_eq!(crested("let s = \"; { \"; seal {s,}"), "let s = \"; { \";\nseal {s: s}\n");
+}
+
+#[test]
+fn large_programs_end_in_an_answer_or_a_limit() {
+    let chain =
+        |first: &str, next: fn(usize) -> String| (0..60).map(next).fold(first.to_string(), |all, one| all + &one);
+    let doubling_type = chain("let t0 = 1;", |n| format!("let t{} = {{a: t{n}, b: t{n}}};", n + 1));
+    assert_fails(&["derive", "-e", &doubling_type], 1, "error[limit]: this type is too large");
+    let doubling_term = chain("let f0 = |x| x;", |n| format!("let f{} = |x| f{n}(f{n}(x));", n + 1)) + "f60";
+    assert_fails(&["trace", "--untyped", "-e", &doubling_term], 1, "error[limit]: the term has grown too large");
+    assert_fails(&["crest", "-e", &"1;".repeat(25_000)], 1, "error[limit]: this program is too large");
+
+    let nested = |fields: &str| format!("{}{{{fields}}}{}", "{a: ".repeat(60), "}".repeat(60));
+    let [below, above] = ["p: Int, q: Int", "q: Int, p: Int"].map(nested);
+    let run = fsubm(&["subtype", &below, &above]);
+    assert!(
+        run.status == 0 && run.output.ends_with("but the derivation is too large to write out\n"),
+        "{}",
+        run.output
+    );
+    assert_eq!(fsubm(&["crest", "-e", &format!("|x: {below}| x as {above}")]).status, 0);
+    assert_eq!(fsubm(&["derive", "-e", &"1;".repeat(5_000)]).output.matches("[let]").count(), 5_000);
+}
+
+#[test]
+fn latex_has_each_step_once_in_well_formed_trees() {
+    let source =
+        "let r = {a: 1, b: 2, c: 3, d: 4, e: 5, f_g: \"λ 100% #$^~\\\\\"}; let view = seal r; view.a + view.b * r.c";
+    let (text, latex) = (fsubm(&["derive", "-e", source]).output, fsubm(&["derive", "--latex", "-e", source]).output);
+    assert!(latex.is_ascii() && latex.contains(r#"f\_g"#) && latex.contains(r"100\% \#\$"), "{latex}");
+    assert_eq!(
+        latex.matches("\\R{").count(),
+        text.matches("─ [").count() + text.lines().filter(|line| line.starts_with('[')).count()
+    );
+    // bussproofs keeps a stack of trees, of which each `prooftree` must leave one.
+    for tree in latex.split(r"\begin{prooftree}").skip(1) {
+        let taken = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"].iter().zip(0..);
+        let joined: usize = taken.map(|(name, more)| more * tree.matches(&format!("\\{name}InfC")).count()).sum();
+        assert_eq!(tree.matches(r"\AxiomC").count(), joined + 1, "{tree}");
+    }
+    let parts = latex.matches(r"\LeftLabel").count();
+    assert!(parts > 6 && (1..=parts).all(|number| latex.contains(&format!(r"\LeftLabel{{\D{{{number}}}:}}"))));
+    assert!(
+        latex.contains(&format!(r"\AxiomC{{\D{{{parts}}}}}")) || latex.contains(&format!(r"$\cdots$ \D{{{parts}}}"))
+    );
+}
