@@ -1,5 +1,66 @@
 //! System F<:M, embedded in Rust.
 
+pub use fsubm_core::{
+    Access, Array, Data, Func, IntoData, Lazy, Map, Mutable, Opaque, ReadOnly, Str, Writable, collect_cycles,
+};
+
+/// What generated code calls. Internal: any release may change it.
 #[doc(hidden)]
-pub use fsubm_core::runtime as __runtime;
-pub use fsubm_core::{Str, collect_cycles};
+pub mod __runtime {
+    pub use fsubm_core::glue::*;
+    pub use fsubm_core::runtime::*;
+    pub use fsubm_macros::*;
+}
+
+/// Checks a program while Rust compiles, and compiles it to Rust.
+///
+/// # As an expression
+///
+/// The input is a program, and its value is a Rust value. `rust!(..)` brings a Rust expression in.
+///
+/// ```
+/// use fsubm::fsubm;
+///
+/// let scores = vec![3, 9, 4];
+/// let best: i64 = fsubm! {
+///     let scores: readonly Array<Int> = rust!(scores);
+///     scores.fold(0, |a, b| a.max(b))
+/// };
+/// assert_eq!(best, 9);
+/// ```
+///
+/// # As modules
+///
+/// The input is one or more `mod` items. Each becomes a Rust module with its `pub` items, where a record type is a
+/// handle with a getter and a setter for each field.
+///
+/// ```
+/// use fsubm::{ReadOnly, fsubm};
+///
+/// fsubm! {
+///     pub mod bank {
+///         pub type Account = {balance: Int};
+///
+///         pub fn is_overdrawn(account: readonly Account) -> Bool { account.balance < 0 }
+///     }
+/// }
+///
+/// let account = bank::Account::new(10);
+/// let view: bank::Account<ReadOnly> = account.seal();
+/// account.set_balance(-5);
+/// assert!(bank::is_overdrawn(&view));
+/// ```
+///
+/// A view cannot write, in either language.
+///
+/// ```compile_fail,E0277
+/// fsubm::fsubm! { pub mod bank { pub type Account = {balance: Int}; } }
+///
+/// bank::Account::new(10).seal().set_balance(0);
+/// ```
+#[macro_export]
+macro_rules! fsubm {
+    ($($input:tt)*) => {
+        $crate::__runtime::expand! { $crate $($input)* }
+    };
+}

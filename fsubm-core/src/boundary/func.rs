@@ -110,25 +110,25 @@ where
 
 /// What `rust!` accepts at a function type: a [`Func`], or a Rust function.
 #[diagnostic::on_unimplemented(message = "expected a function from `{Parameters}` to `{R}`, found `{Self}`")]
-pub trait Callback<Parameters, R> {
+pub trait IntoFunc<Parameters, R> {
     /// The function, as a value of the language.
     fn into_value(self) -> Value;
 }
 
-impl<Parameters, R> Callback<Parameters, R> for Func<Parameters, R> {
+impl<Parameters, R> IntoFunc<Parameters, R> for Func<Parameters, R> {
     fn into_value(self) -> Value {
         self.value
     }
 }
 
-impl<Parameters, R> Callback<Parameters, R> for &Func<Parameters, R> {
+impl<Parameters, R> IntoFunc<Parameters, R> for &Func<Parameters, R> {
     fn into_value(self) -> Value {
         self.value.clone()
     }
 }
 
-/// A [`Callback`], as a value of the language.
-pub fn enter_callback<Parameters, R>(function: impl Callback<Parameters, R>) -> Value {
+/// An [`IntoFunc`], as a value of the language.
+pub fn enter_callback<Parameters, R>(function: impl IntoFunc<Parameters, R>) -> Value {
     function.into_value()
 }
 
@@ -175,7 +175,7 @@ macro_rules! function {
             }
         }
 
-        impl<Function, $($T: Data,)* R: Data> Callback<($($T,)*), R> for Function
+        impl<Function, $($T: Data,)* R: Data> IntoFunc<($($T,)*), R> for Function
         where
             Function: Fn($($T),*) -> R + 'static,
         {

@@ -25,7 +25,7 @@ pub use opaque::Opaque;
 pub mod glue {
     pub use super::access::{Grants, Lattice};
     pub use super::data::{FromValue, enter, leave, leave_some, value_of};
-    pub use super::func::{Callback, Signature, enter_callback, enter_closure, invoke};
+    pub use super::func::{IntoFunc, Signature, enter_callback, enter_closure, invoke};
     pub use super::handle::Handle;
     pub use super::inference::{Guess, Suggests};
     pub use crate::__handle as handle;

@@ -89,6 +89,28 @@ impl Source {
         trees.into_iter().collect()
     }
 
+    /// The tokens of `span` as text that reads the same in any crate, with fragments of `macro_rules!` in parentheses.
+    pub fn spelling(&self, span: Span) -> String {
+        let spell = |position| match self.tokens.get(position) {
+            Token::Name(name) => format!("r#{name} "),
+            // Neither stands in a signature, and a macro's body could not hold them.
+            Token::Symbol("$" | "'") => String::new(),
+            token @ Token::Symbol(symbol) if symbol.len() > 1 => token.text().into(),
+            token => format!("{} ", token.text()),
+        };
+        (span.first..=span.last).map(spell).collect()
+    }
+
+    /// The span from the bracket at `open` to its partner.
+    pub fn group(&self, open: u32) -> Span {
+        Span { first: open, last: self.tokens.after(open) - 1 }
+    }
+
+    /// The lines of the doc comment before the token at `position`.
+    pub fn docs(&self, position: u32) -> &[String] {
+        self.tokens.outer_docs.get(&position).map_or(&[], Vec::as_slice)
+    }
+
     fn next_position(&self) -> u32 {
         self.origins.len() as u32
     }

@@ -1,0 +1,181 @@
+//! Rust enums for the public enums.
+
+use fsubm_lang::types::EnumId;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::names::Names;
+use super::types::Generics;
+use super::{Emitter, docs};
+use crate::codegen::Surroundings;
+use crate::surface::{Layout, Payload, Role};
+
+/// What the parts of one enum's expansion share.
+struct Enum<'a> {
+    id: EnumId,
+    name: &'a Ident,
+    layout: &'a Layout,
+    generics: Generics,
+    variants: Vec<Ident>,
+    /// Its parameters with their bounds, each followed by a comma.
+    bounded: TokenStream,
+    /// Its name with its parameters.
+    itself: TokenStream,
+}
+
+impl Emitter<'_> {
+    pub(super) fn enumeration(&self, name: &Ident, id: EnumId) -> TokenStream {
+        let (krate, layout) = (self.krate, self.surface.enums.layout(id));
+        let generics = self.generics(&layout.parameters.iter().map(|(variable, _)| *variable).collect::<Vec<_>>());
+        let (types, access) = (&generics.types, Vec::from_iter(layout.has_access.then_some(&generics.access)));
+        let bounded = quote!(#(#types: #krate::Data,)* #(#access: #krate::Access,)*);
+        // Through `self`, since a parameter may have the enum's name.
+        let itself = quote!(self::#name<#(#types,)* #(#access)*>);
+        let mut names = Names::default();
+        let variants =
+            self.program.types.enumeration(id).variants.iter().map(|variant| names.claim(&variant.name)).collect();
+
+        let enumeration = Enum { id, name, layout, generics, variants, bounded, itself };
+        let parts = [Self::declaration, Self::out_of_the_language, Self::into_the_language, Self::standard_traits];
+        parts.iter().map(|part| part(self, &enumeration)).collect()
+    }
+
+    fn declaration(&self, Enum { id, name, layout, generics, variants, .. }: &Enum) -> TokenStream {
+        let krate = self.krate;
+        let declared = variants.iter().zip(&self.program.types.enumeration(*id).variants).zip(&layout.variants);
+        let variants = declared.map(|((name, variant), payloads)| {
+            let docs = docs(&variant.docs, || format!("The variant `{}`.", variant.name));
+            let payload = parenthesised(payloads.iter().map(|payload| self.payload(payload, generics)));
+            quote!(#docs #name #payload)
+        });
+        let (types, access) = (&generics.types, layout.has_access.then_some(&generics.access).into_iter());
+        let copy = layout.is_copy.then(|| quote!(::core::marker::Copy));
+        let broken = layout.is_broken.then(|| quote!(#[doc(hidden)] __Broken(__Broken, #(#types),*)));
+        quote! {
+            #[derive(::core::clone::Clone, #copy)]
+            pub enum #name<#(#types: #krate::Data,)* #(#access: #krate::Access = #krate::Mutable)*> { #(#variants,)* #broken }
+        }
+    }
+
+    fn payload(&self, payload: &Payload, generics: &Generics) -> TokenStream {
+        let (krate, ty) = (self.krate, self.rust_type(&payload.ty, generics));
+        if payload.is_lazy { quote!(#krate::Lazy<#ty>) } else { ty }
+    }
+
+    fn out_of_the_language(
+        &self,
+        Enum { name, layout, generics, variants, bounded, itself, .. }: &Enum,
+    ) -> TokenStream {
+        let (krate, runtime, view) = (self.krate, self.runtime(), generics.names.clone().claim("N"));
+        let viewed = generics.types.iter().zip(&layout.parameters).map(|(parameter, (_, role))| match role {
+            Role::Viewed => quote!(<#parameter as #runtime::FromValue>::At<#view>),
+            Role::Fixed => quote!(#parameter),
+        });
+        let access = layout.has_access.then_some(&generics.access).into_iter();
+        let arms = variants.iter().zip(&layout.variants).enumerate().map(|(index, (variant, payloads))| {
+            let payload = parenthesised((0..payloads.len()).map(|position| {
+                quote!(match #runtime::leave_some(__value.lend().part(#position).own()) {
+                    ::core::option::Option::Some(__part) => __part,
+                    ::core::option::Option::None => #runtime::never(),
+                })
+            }));
+            quote!(#index => self::#name::#variant #payload,)
+        });
+        quote! {
+            impl<#bounded> #krate::Data for #itself {}
+
+            impl<#bounded> #runtime::FromValue for #itself {
+                type At<#view: #krate::Access> = self::#name<#(#viewed,)* #(<#access as #runtime::Lattice>::Meet<#view>)*>;
+
+                fn __from_value(__value: #runtime::Value) -> Self {
+                    match __value.variant_index() { #(#arms)* _ => #runtime::never() }
+                }
+            }
+        }
+    }
+
+    /// An enum also stands where one with less access is asked.
+    fn into_the_language(&self, Enum { id, name, layout, generics, variants, bounded, itself }: &Enum) -> TokenStream {
+        let (krate, runtime, mut names) = (self.krate, self.runtime(), generics.names.clone());
+        let (mut targets, mut added, mut conditions) = (Vec::new(), TokenStream::new(), TokenStream::new());
+        let mut narrow = |own: &Ident, bound: TokenStream, relation: TokenStream| {
+            let target = names.claim("To");
+            added.extend(quote!(#target: #bound,));
+            conditions.extend(quote!(dyn #runtime::Guess<#own>: #runtime::Guess<#target>, #own: #relation<#target>,));
+            target
+        };
+        for (own, (_, role)) in generics.types.iter().zip(&layout.parameters) {
+            targets.push(if *role == Role::Fixed {
+                own.clone()
+            } else {
+                narrow(own, quote!(#krate::Data), quote!(#krate::IntoData))
+            });
+        }
+        targets.extend(
+            layout.has_access.then(|| narrow(&generics.access, quote!(#krate::Access), quote!(#runtime::Grants))),
+        );
+
+        let declaration = self.program.types.enumeration(*id);
+        let identity = declaration.identity.0;
+        let arms = variants.iter().zip(&layout.variants).enumerate().map(|(index, (variant, payloads))| {
+            let (text, index) = (&*declaration.variants[index].name, Literal::usize_unsuffixed(index));
+            let parts: Vec<Ident> = (0..payloads.len()).map(|position| format_ident!("__part{position}")).collect();
+            let pattern = parenthesised(parts.iter().map(|part| quote!(ref #part)));
+            quote! {
+                self::#name::#variant #pattern => #runtime::Value::variant(
+                    const { &#runtime::Variant::new(#identity, #index, #text) },
+                    [#(#runtime::value_of(#parts)),*],
+                ),
+            }
+        });
+        let broken = layout.is_broken.then(|| quote!(_ => #runtime::never(),));
+        quote! {
+            impl<#bounded #added> #krate::IntoData<self::#name<#(#targets),*>> for #itself where #conditions {
+                fn __value(&self) -> #runtime::Value {
+                    match *self { #(#arms)* #broken }
+                }
+            }
+        }
+    }
+
+    /// Through the language's own printing, comparing and hashing, which take constant stack.
+    fn standard_traits(&self, Enum { layout, generics, bounded, itself, .. }: &Enum) -> TokenStream {
+        let (runtime, hasher) = (self.runtime(), generics.names.clone().claim("H"));
+        let viewed = generics.types.iter().zip(&layout.parameters).filter(|(_, (_, role))| *role == Role::Viewed);
+        let viewed: Vec<&Ident> = viewed.map(|(parameter, _)| parameter).collect();
+        let comparing = layout.is_comparable.then(|| {
+            quote! {
+                impl<#bounded> ::core::cmp::PartialEq for #itself where #(#viewed: ::core::cmp::PartialEq),* {
+                    fn eq(&self, __other: &Self) -> ::core::primitive::bool {
+                        #runtime::value_of(self).equals(&#runtime::value_of(__other))
+                    }
+                }
+            }
+        });
+        let hashing = layout.is_hashable.then(|| {
+            quote! {
+                impl<#bounded> ::core::cmp::Eq for #itself where #(#viewed: ::core::cmp::Eq),* {}
+
+                impl<#bounded> ::core::hash::Hash for #itself where #(#viewed: ::core::hash::Hash),* {
+                    fn hash<#hasher: ::core::hash::Hasher>(&self, __hasher: &mut #hasher) {
+                        ::core::hash::Hasher::write_u64(__hasher, #runtime::value_of(self).key_hash());
+                    }
+                }
+            }
+        });
+        quote! {
+            impl<#bounded> ::core::fmt::Debug for #itself {
+                fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    ::core::fmt::Debug::fmt(&#runtime::value_of(self), __out)
+                }
+            }
+            #comparing
+            #hashing
+        }
+    }
+}
+
+/// `(a, b)`, or nothing for no parts.
+fn parenthesised(parts: impl ExactSizeIterator<Item = TokenStream>) -> Option<TokenStream> {
+    (parts.len() > 0).then(|| quote!((#(#parts),*)))
+}

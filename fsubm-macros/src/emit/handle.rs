@@ -1,0 +1,136 @@
+//! The handles of records.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+use super::function::Parameter;
+use super::names::{Names, ident};
+use super::types::Generics;
+use super::{Emitter, docs};
+use crate::codegen::Surroundings;
+use crate::surface::{Field, Record};
+
+impl Emitter<'_> {
+    /// The handles that have no public name. They are `pub`, since public signatures mention them.
+    pub(super) fn hidden_handles(&self) -> TokenStream {
+        let handles = self.surface.hidden_records.iter().map(|(id, record)| {
+            let declaration = self.handle(&self.hidden_name(*id), record, &Names::default(), "__value");
+            quote!(#[doc(hidden)] #declaration)
+        });
+        handles.collect()
+    }
+
+    /// The struct and its `impl`s. `value` is the name for a setter's parameter, unless it is among `patterns`.
+    pub(super) fn handle(&self, name: &Ident, record: &Record, patterns: &Names, value: &str) -> TokenStream {
+        let (krate, runtime) = (self.krate, self.runtime());
+        let mut generics = self.generics(&record.parameters);
+        let other = generics.names.claim("N");
+        let Generics { access, polyread, .. } = &generics;
+        let data = generics.types.iter().map(|parameter| (parameter, quote!(#krate::Data)));
+        let (parameters, bounds): (Vec<_>, Vec<_>) =
+            data.chain(record.has_polyread.then(|| (polyread, quote!(#krate::Access)))).unzip();
+        let bounded = quote!(#(#parameters: #bounds,)*);
+
+        let (sealing, grants) = if record.is_read_only {
+            (quote!(#krate::ReadOnly), quote!())
+        } else {
+            (quote!(#access), quote!(#access: #runtime::Grants<#other>))
+        };
+        let value = patterns.clone().claim(value);
+        let accessors = record.fields.iter().map(|field| self.accessors(record, field, &generics, &value));
+        let constructor = self
+            .constructor(record, &generics, patterns)
+            .map(|new| quote!(impl<#bounded> #name<#(#parameters),*> { #new }));
+        quote! {
+            pub struct #name<#(#parameters,)* #access = #krate::Mutable> {
+                handle: #runtime::Handle<(#(#parameters,)* #access,), #sealing>,
+            }
+
+            #constructor
+
+            impl<#bounded #access: #krate::Access> #name<#(#parameters,)* #access> {
+                #(#accessors)*
+
+                /// A view of the same record. It sees later writes, and can make none.
+                #[inline]
+                #[must_use]
+                pub fn seal(&self) -> #name<#(#parameters,)* #krate::ReadOnly> {
+                    #runtime::leave(#runtime::value_of(self))
+                }
+            }
+
+            impl<#(#parameters,)* #access, #other> #krate::IntoData<#name<#(#parameters,)* #other>> for #name<#(#parameters,)* #access>
+            where
+                dyn #runtime::Guess<#access>: #runtime::Guess<#other>,
+                #grants
+            {
+                #[inline]
+                fn __value(&self) -> #runtime::Value {
+                    ::core::clone::Clone::clone(self.handle.value())
+                }
+            }
+
+            #runtime::handle!(#name [#bounded] #access #other);
+        }
+    }
+
+    fn constructor(&self, record: &Record, generics: &Generics, patterns: &Names) -> Option<TokenStream> {
+        let (runtime, mut names) = (self.runtime(), patterns.clone());
+        let mut fields = Vec::new();
+        for field in &record.fields {
+            fields.push((field, self.parameter(&names.claim(&field.label), field.initial.as_ref()?, generics)));
+        }
+        let parameters: Vec<_> = fields.iter().map(|(_, parameter)| parameter.declaration.clone()).collect();
+        fields.sort_by_key(|(field, _)| field.position);
+        let labels = fields.iter().map(|(field, _)| &*field.label);
+        let values = fields.iter().map(|(_, parameter)| &parameter.value);
+        (!fields.is_empty()).then(|| {
+            quote! {
+                /// A new record with these fields.
+                #[inline]
+                #[must_use]
+                pub fn new(#(#parameters),*) -> Self {
+                    const __SHAPE: &#runtime::Shape = &#runtime::Shape::new(&[#(#runtime::Label::new(#labels)),*]);
+                    #runtime::leave(#runtime::Value::record(__SHAPE, [#(#values),*]))
+                }
+            }
+        })
+    }
+
+    fn accessors(&self, record: &Record, field: &Field, generics: &Generics, value: &Ident) -> TokenStream {
+        let (krate, runtime, access) = (self.krate, self.runtime(), &generics.access);
+        let (label, position, count) = (&*field.label, field.position as u16, record.fields.len() as u16);
+        let slot = quote!(const { &#runtime::Field::new(#label, #position, #count) });
+        let at = field.span.map_or(Span::call_site(), |span| self.source.span(span.first));
+
+        let getter = field.getter.as_ref().map(|ty| {
+            let written = field.span.map_or(&[][..], |span| self.source.docs(span.first));
+            let (docs, name, ty) =
+                (docs(written, || format!("The field `{label}`.")), ident(label, at), self.rust_type(ty, generics));
+            quote! {
+                #docs
+                #[inline]
+                #[must_use]
+                pub fn #name(&self) -> #ty {
+                    #runtime::leave(self.handle.value().slot(#slot).get())
+                }
+            }
+        });
+        let setter = field.setter.as_ref().map(|ty| {
+            let (docs, name) =
+                (format!("Writes the field `{label}`, and gives its old value."), ident(&format!("set_{label}"), at));
+            let (Parameter { declaration, value }, ty) =
+                (self.parameter(value, ty, generics), self.rust_type(ty, generics));
+            // On the method and not on the `impl`, or rustc would report a missing method and not the refused write.
+            let bound = quote!(#access: #krate::Writable);
+            quote! {
+                #[doc = #docs]
+                #[inline]
+                pub fn #name(&self, #declaration) -> #ty where #bound {
+                    #runtime::leave(self.handle.value().slot_mut(#slot).replace(#value))
+                }
+            }
+        });
+        quote!(#getter #setter)
+    }
+}

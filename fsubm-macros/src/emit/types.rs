@@ -1,0 +1,105 @@
+//! Rust types and generics, as tokens.
+
+use fsubm_lang::ir::ModuleId;
+use fsubm_lang::types::{Scalar, Var};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use super::Emitter;
+use super::names::{Names, ident};
+use crate::imports;
+use crate::surface::{Head, HiddenId, RustType, View};
+
+/// The type parameters of one item.
+pub(super) struct Generics {
+    variables: Vec<Var>,
+    /// One for each variable.
+    pub(super) types: Vec<Ident>,
+    /// What stands for [`View::Own`].
+    pub(super) access: Ident,
+    /// What stands for [`View::Polyread`].
+    pub(super) polyread: Ident,
+    /// For the further parameters of an `impl`.
+    pub(super) names: Names,
+}
+
+impl Emitter<'_> {
+    pub(super) fn generics(&self, variables: &[Var]) -> Generics {
+        let mut names = Names::default();
+        let types =
+            variables.iter().map(|variable| names.claim(&self.program.types.variable(*variable).name)).collect();
+        Generics { variables: variables.to_vec(), types, access: names.claim("M"), polyread: names.claim("P"), names }
+    }
+
+    pub(super) fn closed_type(&self, ty: &RustType) -> TokenStream {
+        self.rust_type(ty, &self.generics(&[]))
+    }
+
+    pub(super) fn rust_type(&self, ty: &RustType, generics: &Generics) -> TokenStream {
+        let (krate, types) = (self.krate, &self.program.types);
+        let mut arguments: Vec<_> = ty.arguments.iter().map(|argument| self.rust_type(argument, generics)).collect();
+        let view = self.view(ty.view, generics);
+        let path = match ty.head {
+            Head::Access => return view,
+            Head::Tuple => return quote!((#(#arguments,)*)),
+            Head::Variable(variable) => {
+                let index = generics.variables.iter().position(|known| *known == variable);
+                let name = &generics.types[index.expect("a type mentions only the variables of its item")];
+                return if ty.view == View::Mutable {
+                    quote!(#name)
+                } else {
+                    quote!(<#name as #krate::__runtime::FromValue>::At<#view>)
+                };
+            }
+            Head::Scalar(Scalar::Int) => quote!(::core::primitive::i64),
+            Head::Scalar(Scalar::Float) => quote!(::core::primitive::f64),
+            Head::Scalar(Scalar::Bool) => quote!(::core::primitive::bool),
+            Head::Scalar(Scalar::Str) => quote!(#krate::Str),
+            Head::Never => quote!(::core::convert::Infallible),
+            Head::Ordering => quote!(::core::cmp::Ordering),
+            Head::Option => quote!(::core::option::Option),
+            Head::Result => quote!(::core::result::Result),
+            Head::Opaque => quote!(#krate::Opaque),
+            Head::Array => quote!(#krate::Array),
+            Head::Map => quote!(#krate::Map),
+            Head::Func => quote!(#krate::Func),
+            Head::Broken => quote!(__Broken),
+            Head::Record(id) => self.item_path(types.alias(id).module, &types.alias(id).name),
+            Head::Enum(id) => {
+                let declaration = types.enumeration(id);
+                self.item_path(declaration.module.expect("a public enum is declared"), &declaration.name)
+            }
+            Head::Hidden(id) => match self.surface.hidden[id].module {
+                module if module == self.surface.module => self.hidden_name(id).into_token_stream(),
+                module => self.item_path(module, &self.hidden_name(id).to_string()),
+            },
+        };
+        arguments.extend((ty.view != View::Mutable).then_some(view));
+        if arguments.is_empty() { path } else { quote!(#path<#(#arguments),*>) }
+    }
+
+    pub(super) fn hidden_name(&self, id: HiddenId) -> Ident {
+        format_ident!("__Hidden{}", self.surface.hidden[id].ordinal)
+    }
+
+    /// Never a bare name, which a type parameter could shadow.
+    fn item_path(&self, module: ModuleId, name: &str) -> TokenStream {
+        let name = ident(name, Span::call_site());
+        if module == self.surface.module {
+            return quote!(self::#name);
+        }
+        let module = imports::alias(self.program.modules[module].identity);
+        quote!(#module::#name)
+    }
+
+    fn view(&self, view: View, Generics { access, polyread, .. }: &Generics) -> TokenStream {
+        let krate = self.krate;
+        match view {
+            View::Mutable => quote!(#krate::Mutable),
+            View::ReadOnly => quote!(#krate::ReadOnly),
+            View::Own => quote!(#access),
+            View::Polyread => quote!(#polyread),
+            View::OwnAndPolyread => quote!(<#polyread as #krate::__runtime::Lattice>::Meet<#access>),
+        }
+    }
+}

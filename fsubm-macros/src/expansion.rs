@@ -1,0 +1,127 @@
+//! The phases of `fsubm!`: parse, gather imports, check, plan the Rust surface, and emit.
+
+use fsubm_lang::check::{self, Checked};
+use fsubm_lang::diagnostic::Diagnostic;
+use fsubm_lang::limits::on_large_stack;
+use fsubm_lang::span::Span;
+use fsubm_lang::syntax::{self, MacroInput, Parsed, Section, Source, ast};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::emit::{self, Emitter};
+use crate::errors;
+use crate::imports::{self, Imports};
+use crate::input::Input;
+use crate::surface;
+
+/// What is compiled as one piece.
+#[derive(Clone, Copy)]
+pub(crate) enum Subject<'a> {
+    Snippet(&'a ast::Program),
+    Module(&'a ast::Module),
+}
+
+impl<'a> Subject<'a> {
+    pub(crate) fn items(self) -> &'a [ast::Item] {
+        match self {
+            Subject::Snippet(program) => &program.items,
+            Subject::Module(module) => &module.items,
+        }
+    }
+
+    pub(crate) fn body(self) -> Option<&'a ast::Expr> {
+        match self {
+            Subject::Snippet(program) => Some(&program.body),
+            Subject::Module(_) => None,
+        }
+    }
+}
+
+/// The tokens of one call of the macro.
+struct Invocation {
+    krate: TokenStream,
+    source: Source,
+    written: Section,
+}
+
+/// Compiles what imports nothing. For the rest it asks the imported modules to call [`resume`].
+pub(crate) fn begin(Input { krate, tokens }: Input) -> TokenStream {
+    let (invocation, Parsed { tree, diagnostics: mut mistakes }) = Invocation::parse(krate, tokens.clone());
+    let modules = match tree {
+        MacroInput::Program(program) => return invocation.start(Subject::Snippet(&program), tokens, mistakes),
+        MacroInput::Modules(modules) => modules,
+    };
+    let mut output = TokenStream::new();
+    for module in &modules {
+        let (tokens, braces) = invocation.module_tokens(module);
+        let before: Vec<_> = mistakes.extract_if(.., |mistake| mistake.span.first < braces.first).collect();
+        let inside = mistakes.extract_if(.., |mistake| mistake.span.first <= braces.last).collect();
+        output.extend(invocation.errors(&before));
+        let contents = invocation.start(Subject::Module(module), tokens, inside);
+        output.extend(emit::module_around(&invocation.source, module, contents));
+    }
+    output.extend(invocation.errors(&mistakes));
+    output
+}
+
+/// Compiles the one snippet or module that [`begin`] put off. Of a module it gives only the contents.
+pub(crate) fn resume(Input { krate, tokens }: Input) -> TokenStream {
+    let (tokens, answers) = imports::split_answers(tokens);
+    let (mut invocation, Parsed { tree, diagnostics }) = Invocation::parse(krate, tokens);
+    let subject = match &tree {
+        MacroInput::Program(program) => Subject::Snippet(program),
+        MacroInput::Modules(modules) => Subject::Module(&modules[0]),
+    };
+    let imports = Imports::read(&mut invocation.source, subject.items(), answers);
+    invocation.compile(subject, &imports, diagnostics)
+}
+
+impl Invocation {
+    fn parse(krate: TokenStream, tokens: TokenStream) -> (Invocation, Parsed<MacroInput>) {
+        let mut source = Source::default();
+        let written = source.add(tokens);
+        let tokens = source.tokens();
+        let parsed = on_large_stack(|| syntax::macro_input(tokens, written));
+        (Invocation { krate, source, written }, parsed)
+    }
+
+    fn start(&self, subject: Subject, tokens: TokenStream, mistakes: Vec<Diagnostic>) -> TokenStream {
+        imports::ask(&self.krate, &self.source, subject.items(), tokens)
+            .unwrap_or_else(|| self.compile(subject, &Imports::default(), mistakes))
+    }
+
+    fn compile(&self, subject: Subject, imports: &Imports, mut mistakes: Vec<Diagnostic>) -> TokenStream {
+        let identity = imports::identity(&self.source, subject);
+        let units = imports.units(identity, subject.items());
+        let follows_a_mistake = !mistakes.is_empty() || imports.broken().is_some();
+
+        let (program, surface) = on_large_stack(|| {
+            let Checked { program, diagnostics } = check::check(&units, subject.body());
+            let is_rejected = follows_a_mistake || !diagnostics.is_empty();
+            let (surface, refusals) = surface::plan(&program, subject, is_rejected);
+            mistakes.extend(diagnostics.into_iter().chain(refusals));
+            (program, surface)
+        });
+        mistakes.sort_by_key(|mistake| mistake.span.first);
+
+        let Invocation { krate, source, .. } = self;
+        let is_broken = !mistakes.is_empty() || imports.broken().is_some();
+        let emitter = Emitter { krate, source, subject, imports, program: &program, surface: &surface, is_broken };
+        match subject {
+            Subject::Module(_) => emitter.module(identity, &self.errors(&mistakes)),
+            Subject::Snippet(_) if mistakes.is_empty() => emitter.snippet(),
+            Subject::Snippet(_) => errors::in_expression(source, self.written, &mistakes),
+        }
+    }
+
+    /// One module as an input of its own, and where its braces are.
+    fn module_tokens(&self, module: &ast::Module) -> (TokenStream, Span) {
+        let braces = self.source.group(module.name.span.last + 1);
+        let tokens = self.source.stream(module.name.span.to(braces));
+        (quote!(mod #tokens), braces)
+    }
+
+    fn errors(&self, mistakes: &[Diagnostic]) -> Vec<TokenStream> {
+        errors::each(&self.source, self.written, mistakes)
+    }
+}

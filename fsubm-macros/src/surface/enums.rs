@@ -1,0 +1,290 @@
+//! The Rust form of public enums: which have an access, which payloads are `Lazy`, and which traits they can have.
+
+use std::collections::{HashMap, HashSet};
+
+use fsubm_lang::ir::{Definition, Item, ModuleId, Visibility};
+use fsubm_lang::types::{EnumId, Scalar, Var};
+
+use super::refusal::Refusal;
+use super::translate::MAX_PARTS;
+use super::{Head, Planner, RustType, View};
+
+/// How bulky a payload of other enums may be before it is `Lazy`. Enums hold each other by value, so without a limit
+/// their sizes could double at each level.
+const MAX_BULK: usize = 256;
+/// What an enum adds to the bulk. It keeps the nesting within what rustc can lay out.
+const ENUM_BULK: usize = 8;
+
+#[derive(Default)]
+pub(crate) struct Enums {
+    layouts: HashMap<EnumId, Layout>,
+}
+
+pub(crate) struct Layout {
+    pub(crate) parameters: Vec<(Var, Role)>,
+    /// The payloads of each variant, as they are read through the enum's own access.
+    pub(crate) variants: Vec<Vec<Payload>>,
+    pub(crate) has_access: bool,
+    /// Whether rustc would find a parameter unused. That has been reported.
+    pub(crate) is_broken: bool,
+    pub(crate) is_copy: bool,
+    /// Whether it can be `PartialEq`: it holds no function and no `Opaque`.
+    pub(crate) is_comparable: bool,
+    /// Whether it can also be `Eq` and `Hash`: it holds no float.
+    pub(crate) is_hashable: bool,
+}
+
+#[derive(Clone)]
+pub(crate) struct Payload {
+    pub(crate) ty: RustType,
+    pub(crate) is_lazy: bool,
+}
+
+/// What `readonly` does to a type argument of an enum.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    /// It enters, as with `Option`.
+    Viewed,
+    /// It stays out, because the parameter is also an argument of a handle or a function.
+    Fixed,
+}
+
+impl Enums {
+    pub(crate) fn layout(&self, id: EnumId) -> &Layout {
+        &self.layouts[&id]
+    }
+
+    /// Whether `readonly` enters the argument at `index` of `head`.
+    pub(super) fn passes_view(&self, head: Head, index: usize) -> bool {
+        match head {
+            Head::Enum(id) => self.layout(id).parameters.get(index).is_some_and(|(_, role)| *role == Role::Viewed),
+            _ => head.is_transparent(),
+        }
+    }
+
+    /// Moves the view of each enum in `ty` to where that enum has room for it.
+    pub(super) fn settle(&self, mut ty: RustType) -> RustType {
+        ty.change_all(&mut |part| {
+            let Head::Enum(id) = part.head else { return };
+            for (index, argument) in part.arguments.iter_mut().enumerate() {
+                if self.passes_view(part.head, index) {
+                    argument.restrict(part.view);
+                }
+            }
+            if !self.layout(id).has_access {
+                part.view = View::Mutable;
+            }
+        });
+        ty
+    }
+
+    /// Applies `step` to each enum, again and again, until it reports no change. Enums may refer to each other in any
+    /// order, so the direction alternates.
+    fn until_stable(&mut self, order: &[EnumId], step: impl Fn(&mut Enums, EnumId) -> bool) {
+        let mut order = order.to_vec();
+        while order.iter().filter(|id| step(self, **id)).count() > 0 {
+            order.reverse();
+        }
+    }
+
+    fn layout_mut(&mut self, id: EnumId) -> &mut Layout {
+        self.layouts.get_mut(&id).expect("every public enum has a layout")
+    }
+
+    fn fix_parameters(&mut self, id: EnumId) -> bool {
+        let layout = self.layout(id);
+        let fixed = layout
+            .parameters
+            .iter()
+            .position(|(variable, role)| *role == Role::Viewed && layout.payloads().any(|ty| self.pins(ty, *variable)));
+        fixed.inspect(|index| self.layout_mut(id).parameters[*index].1 = Role::Fixed).is_some()
+    }
+
+    /// Whether `variable` stands in `ty` where `readonly` does not enter.
+    fn pins(&self, ty: &RustType, variable: Var) -> bool {
+        ty.arguments.iter().enumerate().any(|(index, argument)| {
+            if self.passes_view(ty.head, index) { self.pins(argument, variable) } else { argument.mentions(variable) }
+        })
+    }
+
+    fn find_access(&mut self, id: EnumId) -> bool {
+        let layout = self.layout(id);
+        let needs_access = |ty| self.as_declared(layout, ty).any(&|part| part.view == View::Own);
+        let is_news = !layout.has_access && layout.payloads().any(needs_access);
+        self.layout_mut(id).has_access |= is_news;
+        is_news
+    }
+
+    /// A payload as the enum declares it. A viewed parameter comes with its view already applied.
+    fn as_declared(&self, layout: &Layout, payload: &RustType) -> RustType {
+        let mut ty = self.settle(payload.clone().through(View::Own));
+        ty.change_all(&mut |part| {
+            if let (Head::Variable(variable), View::Own) = (part.head, part.view)
+                && layout.parameters.contains(&(variable, Role::Viewed))
+            {
+                part.view = View::Mutable;
+            }
+        });
+        ty
+    }
+
+    /// The types whose values `ty` holds by value, itself first.
+    fn inline_parts<'t>(&self, ty: &'t RustType) -> Vec<&'t RustType> {
+        let holds = |index: &usize| match ty.head {
+            Head::Enum(id) => {
+                let layout = self.layout(id);
+                let variable = layout.parameters.get(*index).map(|(variable, _)| *variable);
+                variable.is_some_and(|variable| layout.payloads().any(|payload| holds_inline(payload, variable)))
+            }
+            head => head.is_transparent(),
+        };
+        let inner = (0..ty.arguments.len()).filter(holds).flat_map(|index| self.inline_parts(&ty.arguments[index]));
+        [ty].into_iter().chain(inner).collect()
+    }
+
+    fn inline_enums(&self, ty: &RustType) -> Vec<EnumId> {
+        let heads = self.inline_parts(ty).into_iter().map(|part| part.head);
+        heads.filter_map(|head| if let Head::Enum(id) = head { Some(id) } else { None }).collect()
+    }
+
+    /// Makes each payload lazy that leads back to its own enum, and then each that is too bulky.
+    fn choose_lazy_payloads(&mut self, order: &[EnumId]) {
+        let held = |id: &EnumId| self.layout(*id).payloads().flat_map(|ty| self.inline_enums(ty)).collect();
+        let holds: HashMap<EnumId, Vec<EnumId>> = order.iter().map(|id| (*id, held(id))).collect();
+        for id in order {
+            self.make_lazy(*id, |enums, ty| {
+                let (mut pending, mut seen) = (enums.inline_enums(ty), HashSet::new());
+                while let Some(next) = pending.pop() {
+                    if seen.insert(next) {
+                        pending.extend(&holds[&next]);
+                    }
+                }
+                seen.contains(id)
+            });
+        }
+        let mut bulks = HashMap::new();
+        order.iter().for_each(|id| _ = self.bulk(*id, &mut bulks));
+    }
+
+    fn make_lazy(&mut self, id: EnumId, mut test: impl FnMut(&Enums, &RustType) -> bool) {
+        let verdicts: Vec<bool> = self.layout(id).payloads().map(|ty| test(self, ty)).collect();
+        for (payload, verdict) in self.layout_mut(id).variants.iter_mut().flatten().zip(verdicts) {
+            payload.is_lazy |= verdict;
+        }
+    }
+
+    /// Roughly the size of the enum. Its recursive payloads must be lazy already.
+    fn bulk(&mut self, id: EnumId, known: &mut HashMap<EnumId, usize>) -> usize {
+        if let Some(bulk) = known.get(&id) {
+            return *bulk;
+        }
+        let (mut variants, mut largest) = (self.layout(id).variants.clone(), 0);
+        for payloads in &mut variants {
+            let mut total = 0;
+            for payload in payloads.iter_mut().filter(|payload| !payload.is_lazy) {
+                let enums: usize =
+                    self.inline_enums(&payload.ty).into_iter().map(|inner| self.bulk(inner, known)).sum();
+                payload.is_lazy = enums > MAX_BULK;
+                total += if payload.is_lazy { 1 } else { enums + self.inline_parts(&payload.ty).len() };
+            }
+            largest = largest.max(total);
+        }
+        self.layout_mut(id).variants = variants;
+        known.insert(id, ENUM_BULK + largest);
+        ENUM_BULK + largest
+    }
+
+    fn drop_traits(&mut self, id: EnumId) -> bool {
+        let layout = self.layout(id);
+        let before = [layout.is_copy, layout.is_comparable, layout.is_hashable];
+        let mut traits = before;
+        traits[0] &= layout.variants.iter().flatten().all(|payload| !payload.is_lazy);
+        for part in layout.payloads().flat_map(|ty| self.inline_parts(ty)) {
+            let allowed = match part.head {
+                Head::Enum(inner) => {
+                    let inner = self.layout(inner);
+                    [inner.is_copy, inner.is_comparable, inner.is_hashable]
+                }
+                Head::Func | Head::Opaque => [false, false, false],
+                Head::Scalar(Scalar::Float) => [true, true, false],
+                Head::Scalar(Scalar::Int | Scalar::Bool) | Head::Never | Head::Ordering => [true, true, true],
+                head => [head.is_transparent(), true, true],
+            };
+            traits = [0, 1, 2].map(|index| traits[index] && allowed[index]);
+        }
+        let layout = self.layout_mut(id);
+        [layout.is_copy, layout.is_comparable, layout.is_hashable] = traits;
+        traits != before
+    }
+}
+
+impl Layout {
+    fn payloads(&self) -> impl Iterator<Item = &RustType> {
+        self.variants.iter().flatten().map(|payload| &payload.ty)
+    }
+}
+
+/// Whether `ty` may hold a `variable` by value.
+fn holds_inline(ty: &RustType, variable: Var) -> bool {
+    let may_hold_arguments = ty.head.is_transparent() || matches!(ty.head, Head::Enum(_));
+    ty.head == Head::Variable(variable)
+        || may_hold_arguments && ty.arguments.iter().any(|inner| holds_inline(inner, variable))
+}
+
+impl Planner<'_> {
+    pub(super) fn lay_out_enums(&mut self, modules: &[ModuleId]) {
+        let mut order = Vec::new();
+        for module in modules {
+            for item in self.program.modules[*module].items.iter().filter(|item| item.visibility != Visibility::Private)
+            {
+                if let Definition::Enum(id) = item.definition {
+                    let layout = self.first_layout(*module, item, id);
+                    self.enums.layouts.insert(id, layout);
+                    order.push(id);
+                }
+            }
+        }
+        let enums = &mut self.enums;
+        enums.until_stable(&order, Enums::fix_parameters);
+        enums.until_stable(&order, Enums::find_access);
+        enums.choose_lazy_payloads(&order);
+        enums.until_stable(&order, Enums::drop_traits);
+        for id in order {
+            let declared: Vec<_> =
+                enums.layout(id).payloads().map(|ty| enums.as_declared(enums.layout(id), ty)).collect();
+            enums.layout_mut(id).variants.iter_mut().flatten().zip(declared).for_each(|(payload, ty)| payload.ty = ty);
+        }
+    }
+
+    /// The most hopeful layout, which the analyses then correct.
+    fn first_layout(&mut self, module: ModuleId, item: &Item, id: EnumId) -> Layout {
+        let declaration = self.program.types.enumeration(id);
+        let reported = self.refusals.len();
+        let mut variants: Vec<Vec<Payload>> = Vec::new();
+        for variant in &declaration.variants {
+            let written = self.written.variant(item, &variant.name);
+            if variant.payload.len() > MAX_PARTS {
+                self.refuse(
+                    written.map_or(item.name.span, |written| written.name.span),
+                    Refusal::LongPayload(variant.payload.len()),
+                );
+            }
+            let payloads = variant.payload.iter().enumerate().map(|(index, ty)| {
+                let span = written.and_then(|written| written.payload.get(index)).map_or(item.name.span, |ty| ty.span);
+                let translation = self.translator.translate(module, *ty);
+                let ty = translation.unwrap_or_else(|obstacle| self.refuse_crossing(*ty, obstacle, span));
+                Payload { ty, is_lazy: false }
+            });
+            variants.push(payloads.collect());
+        }
+        let parts: Vec<&RustType> = variants.iter().flatten().map(|payload| &payload.ty).collect();
+        let is_used = |variable| parts.iter().any(|part| part.mentions(variable));
+        let is_broken = !self.refuse_unused(item, &declaration.parameters, &parts, is_used);
+        if module != self.module {
+            self.refusals.truncate(reported);
+        }
+        let parameters = declaration.parameters.iter().map(|variable| (*variable, Role::Viewed)).collect();
+        let is_copy = declaration.parameters.is_empty();
+        Layout { parameters, variants, has_access: false, is_broken, is_copy, is_comparable: true, is_hashable: true }
+    }
+}

@@ -1,0 +1,116 @@
+//! The Rust signatures of functions, shaped so that rustc can infer their generics from the arguments.
+
+use fsubm_lang::ir::{self, Function, Item};
+use fsubm_lang::name::Name;
+use fsubm_lang::types::{Type, Var};
+
+use super::refusal::Refusal;
+use super::translate::MAX_PARTS;
+use super::{Enums, Head, Planner, RustType, Supplier, View};
+
+pub(crate) struct Signature {
+    pub(crate) generics: Vec<Var>,
+    /// Whether it is generic over the access that `polyread` stands for.
+    pub(crate) has_access: bool,
+    pub(crate) parameters: Vec<Parameter>,
+    pub(crate) result: RustType,
+}
+
+pub(crate) struct Parameter {
+    pub(crate) name: Option<Name>,
+    pub(crate) ty: RustType,
+}
+
+impl Planner<'_> {
+    pub(super) fn signature(&mut self, item: &Item, function: &Function) -> Signature {
+        let types = &self.program.types;
+        let declared = self.declared_signature(function);
+        let variables = &declared.variables;
+
+        let (mut generics, mut stand_ins) = (Vec::new(), Vec::<Type>::new());
+        for (index, variable) in variables.iter().enumerate() {
+            let bound = types.substitute(types.bound(*variable), &variables[..index], &stand_ins);
+            let is_unbounded = types.components(bound).is_empty();
+            generics.extend(is_unbounded.then_some(*variable));
+            stand_ins.push(if is_unbounded { types.var(*variable) } else { bound });
+        }
+        let mut cross =
+            |ty, span, supplier| self.supplied_type(types.substitute(ty, variables, &stand_ins), span, supplier);
+        let parameters = declared.parameters.iter().map(|parameter| Parameter {
+            name: parameter.name.clone(),
+            ty: cross(parameter.ty, parameter.span, Supplier::Rust),
+        });
+        let parameters: Vec<Parameter> = parameters.collect();
+        let result = cross(declared.result, declared.result_span, Supplier::Language);
+
+        let parts: Vec<&RustType> = parameters.iter().map(|parameter| &parameter.ty).chain([&result]).collect();
+        let is_shown = |variable| parts.iter().any(|part| part.mentions(variable));
+        let written = declared.parameters.iter().map(|parameter| parameter.ty).chain([declared.result]);
+        let written: Vec<Type> = written.chain(variables.iter().map(|variable| types.bound(*variable))).collect();
+        self.refuse_unused(item, variables, &parts, |variable| written.iter().any(|ty| types.mentions(*ty, variable)));
+        generics.retain(|variable| is_shown(*variable));
+
+        let mut signature = Signature { generics, has_access: false, parameters, result };
+        signature.make_inferable(&self.enums);
+        signature
+    }
+
+    /// The type of an `extern fn`, as a `Func`.
+    pub(super) fn extern_type(&mut self, function: &Function) -> RustType {
+        let declared = self.declared_signature(function);
+        let parameters = declared
+            .parameters
+            .iter()
+            .map(|parameter| self.foreign_type(parameter.ty, parameter.span, Supplier::Language));
+        let parameters = RustType::new(Head::Tuple, parameters.collect());
+        let result = self.foreign_type(declared.result, declared.result_span, Supplier::Rust);
+        RustType::new(Head::Func, vec![parameters, result])
+    }
+
+    /// The signature with its `polyread`, which is refused if it is too long.
+    fn declared_signature<'f>(&mut self, function: &'f Function) -> &'f ir::Signature {
+        let declared = function.polyread.as_ref().unwrap_or(&function.signature);
+        if declared.parameters.len() > MAX_PARTS {
+            self.refuse(function.name.span, Refusal::LongSignature(declared.parameters.len()));
+        }
+        declared
+    }
+}
+
+impl Signature {
+    /// rustc infers neither `X` nor `M` from `X::At<M>`. Each step picks an instance of the function that serves every
+    /// caller.
+    fn make_inferable(&mut self, enums: &Enums) {
+        let mut values = self.parameters.iter().map(|parameter| &parameter.ty).filter(|ty| ty.head != Head::Func);
+        self.has_access = values.any(|ty| ty.shows(View::Polyread));
+        if !self.has_access {
+            // No argument can ask for the read-only reading. Where `polyread X` stands, `X` can itself be a view.
+            for ty in self.parameters.iter_mut().map(|parameter| &mut parameter.ty).chain([&mut self.result]) {
+                ty.change_all(&mut |part| {
+                    if part.view == View::Polyread {
+                        part.view = View::Mutable;
+                    }
+                });
+            }
+        }
+        for variable in &self.generics {
+            let is_bare = |part: &RustType| part.head == Head::Variable(*variable) && part.view == View::Mutable;
+            if !self.parameters.iter().any(|parameter| parameter.ty.any(&is_bare)) {
+                self.parameters.iter_mut().for_each(|parameter| accept_bare(&mut parameter.ty, *variable, enums));
+            }
+        }
+    }
+}
+
+/// Asks for `X` in place of `readonly X` wherever that gives a subtype.
+fn accept_bare(ty: &mut RustType, variable: Var, enums: &Enums) {
+    if ty.head == Head::Variable(variable) {
+        ty.view = View::Mutable;
+    }
+    let is_view_of_elements = matches!(ty.head, Head::Array | Head::Map) && ty.view == View::ReadOnly;
+    for (index, argument) in ty.arguments.iter_mut().enumerate() {
+        if is_view_of_elements || enums.passes_view(ty.head, index) {
+            accept_bare(argument, variable, enums);
+        }
+    }
+}
