@@ -66,11 +66,23 @@ impl Outcome {
     }
 }
 
-/// Every case of every file.
+/// Every case of every file, and every example in the manual.
 pub fn all() -> Vec<Case> {
     let root = crate::workspace().join("tests/cases");
     let name = |path: &Path| path.strip_prefix(&root).expect("found there").to_string_lossy().replace('\\', "/");
-    files(&root).iter().flat_map(|path| file(&name(path))).collect()
+    files(&root, "fsm").iter().flat_map(|path| file(&name(path))).chain(manual()).collect()
+}
+
+/// The `fsm` blocks of the pages in `docs`.
+fn manual() -> Vec<Case> {
+    let mut cases = Vec::new();
+    for path in files(&crate::workspace().join("docs"), "md") {
+        let page = fs::read_to_string(&path).expect("the manual is readable");
+        let blocks = page.split("```fsm\n").skip(1).filter_map(|rest| rest.split("```").next());
+        let name = |index| format!("{}: example {index}", path.file_name().unwrap_or_default().display());
+        cases.extend(blocks.zip(1..).map(|(source, index)| Case::new(&name(index), source)));
+    }
+    cases
 }
 
 /// The cases of one file within `tests/cases`, such as `paper.fsm`.
@@ -79,12 +91,12 @@ pub fn file(name: &str) -> Vec<Case> {
     parse(name, &fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display())))
 }
 
-fn files(directory: &Path) -> Vec<PathBuf> {
+fn files(directory: &Path, extension: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(directory).expect("the cases are readable");
     let mut paths: Vec<PathBuf> = entries.map(|entry| entry.expect("the cases are readable").path()).collect();
     paths.sort();
-    let found = paths.into_iter().flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] });
-    found.filter(|path| path.extension().is_some_and(|extension| extension == "fsm")).collect()
+    let found = paths.into_iter().flat_map(|path| if path.is_dir() { files(&path, extension) } else { vec![path] });
+    found.filter(|path| path.extension().is_some_and(|found| found == extension)).collect()
 }
 
 /// The cases in `text`, which are named after `file`.
