@@ -1,4 +1,7 @@
-//! System F<:M, embedded in Rust.
+#![doc = include_str!("front_page.md")]
+
+#[cfg(doctest)]
+mod manual;
 
 pub use fsubm_core::{
     Access, Array, Data, Func, IntoData, Lazy, Map, Mutable, Opaque, ReadOnly, Str, Writable, collect_cycles,

@@ -1,0 +1,7 @@
+//! Runs the Rust examples of the manual as doc tests.
+
+#[doc = include_str!("../docs/errors.md")]
+mod errors {}
+
+#[doc = include_str!("../docs/guide.md")]
+mod guide {}
