@@ -1,0 +1,6 @@
+//! What compiled programs do that a case cannot say: where they panic, what they seal, and what memory they use.
+
+mod large;
+mod memory;
+mod panics;
+mod stack;

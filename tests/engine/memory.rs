@@ -1,0 +1,122 @@
+//! Garbage is freed with no action from the program, and common values are not allocated at all.
+
+use std::thread;
+
+use allocation_counter::measure;
+use fsubm::__runtime::live_objects;
+use fsubm::fsubm;
+
+const MEGABYTE: u64 = 1 << 20;
+
+/// Runs `work` on a heap of its own.
+fn on_new_thread<T: Send + 'static>(work: fn() -> T) -> T {
+    thread::spawn(work).join().unwrap()
+}
+
+fn peak_bytes(program: fn()) -> u64 {
+    thread::spawn(move || measure(program).bytes_max).join().unwrap()
+}
+
+#[test]
+fn a_cycle_through_anything_is_collected() {
+    let counts = on_new_thread(|| {
+        fsubm! {
+            enum Holder { Of(Int, {next: Top}) }
+            let cells: Array<{next: Top}> = [{next: ()}; 7];
+            let map: Map<Top, Top> = Map::new();
+            let keys: Map<Top, Top> = Map::new();
+            map.insert(1, cells[0]);
+            keys.insert((1, cells[1]), 1);
+            let (fifth, sixth) = (cells[5], cells[6]);
+            cells[0].next = map;
+            cells[1].next = keys;
+            cells[2].next = seal [cells[2]];
+            cells[3].next = Some((1, Ok(cells[3])));
+            cells[4].next = Holder::Of(1, cells[4]);
+            fifth.next = || fifth;
+            sixth.next = for<X> sixth;
+            let mut recurse = || 1;
+            recurse = || recurse();
+        }
+        let abandoned = live_objects();
+        fsubm::collect_cycles();
+        (abandoned, live_objects())
+    });
+    assert_eq!(counts, (18, 0));
+}
+
+#[test]
+fn abandoned_cycles_do_not_pile_up() {
+    let peak = peak_bytes(|| {
+        fsubm! {
+            for id in 0..1_000_000 {
+                let node: {id: Int, next: Top} = {id, next: ()};
+                node.next = node;
+            }
+        }
+    });
+    assert!(peak < 8 * MEGABYTE, "{peak}");
+}
+
+#[test]
+fn the_trigger_follows_bytes() {
+    let programs: [fn(); 4] = [
+        || fsubm! { let load = [0; 20_000]; for _ in 0..100 { let xs: Array<Top> = [load.copy()]; xs.push(xs); } },
+        || fsubm! { let load = [0; 20_000]; for _ in 0..100 { let xs: Array<Top> = []; xs.extend(load); xs.push(xs); } },
+        || fsubm! { for _ in 0..200 { let xs: Array<Top> = ["x".repeat(300_000)]; xs.push(xs); } },
+        || fsubm! { for _ in 0..300 { let m: Map<Int, Top> = Map::new(); for i in 0..1_025 { m.insert(i, m); } } },
+    ];
+    for peak in programs.map(peak_bytes) {
+        assert!(peak < 8 * MEGABYTE, "{peak}");
+    }
+}
+
+#[test]
+fn a_few_survivors_do_not_hold_the_heap_open() {
+    let peak = peak_bytes(|| {
+        fsubm! {
+            let kept: Array<Top> = [];
+            for id in 0..1_000_000 {
+                let node: {id: Int, next: Top} = {id, next: ()};
+                node.next = node;
+                if id % 100 == 0 { kept.push(node); }
+            }
+        }
+    });
+    assert!(peak < 8 * MEGABYTE, "{peak}");
+}
+
+#[test]
+fn a_temporary_is_freed_at_the_end_of_its_statement() {
+    let peak = peak_bytes(|| {
+        fsubm! {
+            let a = [0; 100_000].len();
+            [0; 100_000];
+            let b = { let xs = [0; 100_000]; xs[0] };
+            if [0; 100_000].len() > a + b { [0; 100_000]; } else { [0; 100_000]; }
+        }
+    });
+    assert!(peak < 2 * MEGABYTE, "{peak}");
+}
+
+#[test]
+fn options_tuples_literals_and_known_closures_take_no_memory() {
+    let allocations = on_new_thread(|| {
+        let program = || {
+            let total: i64 = fsubm! {
+                enum Colour { Red, Green }
+                fn divide(a: Int, b: Int) -> (Int, Option<Int>) { (a / b, Some(a % b)) }
+                fn apply(f: fn(Int) -> Int) -> Int { f(1) }
+                let (whole, rest) = divide(7, 2);
+                let add = |x: Int| x + whole;
+                match (Some(rest), Colour::Green, "a literal of any length", "a" + "b") {
+                    (Some(Some(n)), Colour::Green, text, "ab") => add(n) + text.len() + apply(|x| x + n),
+                    _ => rest.map(|n| n + whole).unwrap(),
+                }
+            };
+            assert_eq!(total, 29);
+        };
+        measure(program).count_total
+    });
+    assert_eq!(allocations, 0);
+}
