@@ -17,10 +17,7 @@ use std::fmt::Debug;
 /// let numbers = Array::from([1, 2]);
 /// assert_eq!(total(&numbers), total(&numbers.seal()));
 /// ```
-pub trait Access:
-    Copy + Debug + Lattice<Meet<Mutable> = Self, Meet<ReadOnly> = ReadOnly> + Grants<Self> + Grants<ReadOnly> + 'static
-{
-}
+pub trait Access: Copy + Debug + Lattice<Meet<Mutable> = Self, Meet<ReadOnly> = ReadOnly> + 'static {}
 
 /// The [`Access`] that may write, which is [`Mutable`] alone. Every setter asks for it.
 ///
@@ -92,18 +89,3 @@ impl Lattice for ReadOnly {
     type Meet<M: Access> = Self;
     const SEALED: bool = true;
 }
-
-/// An access that allows all that `M` does.
-#[diagnostic::on_unimplemented(
-    message = "a read-only reference cannot stand where a mutable one is expected",
-    label = "its access is `{Self}`, but `{M}` is expected",
-    note = "nothing converts a `ReadOnly` handle to a `Mutable` one"
-)]
-pub trait Grants<M> {}
-
-#[diagnostic::do_not_recommend]
-impl Grants<Mutable> for Mutable {}
-#[diagnostic::do_not_recommend]
-impl Grants<ReadOnly> for Mutable {}
-#[diagnostic::do_not_recommend]
-impl Grants<ReadOnly> for ReadOnly {}

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::convert::Infallible;
 use std::fmt::Debug;
 
-use super::inference::Suggests;
+use super::inference::Element;
 use super::{Access, Mutable};
 use crate::runtime::{Str, Value, never};
 
@@ -33,17 +33,16 @@ use crate::runtime::{Str, Value, never};
     message = "`{Self}` is not a type of fsubm",
     note = "the scalars are `i64`, `f64`, `bool` and `fsubm::Str`"
 )]
-pub trait Data: Clone + Debug + IntoData<Self> + FromValue<At<Mutable> = Self> + 'static {}
+pub trait Data: Clone + Debug + IntoData<Out = Self> + FromValue<At<Mutable> = Self> + Element<Self> + 'static {}
 
-/// What a parameter of the type `T` accepts.
+/// What a parameter accepts: one of the type `T` takes an `impl IntoData<Out = T>`.
 ///
 /// | For | Pass |
 /// |---|---|
 /// | any `T` | a `T`, or a reference to anything in this table |
-/// | a `ReadOnly` handle | also the `Mutable` one |
 /// | [`Str`] | `&str`, `String` |
 /// | [`Array`](crate::Array) | a `Vec`, an array or a slice, whose elements go into a new `Array` |
-/// | a tuple, `Option`, `Result` | one whose parts are in this table |
+/// | a tuple | one whose parts are in this table |
 ///
 /// Use it as a bound. Do not implement it.
 ///
@@ -51,7 +50,7 @@ pub trait Data: Clone + Debug + IntoData<Self> + FromValue<At<Mutable> = Self> +
 /// # use fsubm_core as fsubm;
 /// use fsubm::{Array, IntoData, Str};
 ///
-/// fn log(lines: &Array<Str>, line: impl IntoData<Str>) {
+/// fn log(lines: &Array<Str>, line: impl IntoData<Out = Str>) {
 ///     lines.push(line);
 /// }
 ///
@@ -60,8 +59,14 @@ pub trait Data: Clone + Debug + IntoData<Self> + FromValue<At<Mutable> = Self> +
 /// log(&lines, format!("step {}", 1));
 /// assert_eq!(lines.join(", "), "start, step 1");
 /// ```
-#[diagnostic::on_unimplemented(message = "expected `{T}`, found `{Self}`", label = "this does not convert to `{T}`")]
-pub trait IntoData<T> {
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not convert to a type of fsubm",
+    note = "the scalars are `i64`, `f64`, `bool` and strings"
+)]
+pub trait IntoData {
+    /// The type that it converts to.
+    type Out: Data;
+
     #[doc(hidden)]
     fn __value(&self) -> Value;
 }
@@ -77,7 +82,7 @@ pub trait FromValue: Sized {
 
 /// A Rust argument, as a value of the language.
 #[inline]
-pub fn enter<T>(argument: impl IntoData<T>) -> Value {
+pub fn enter<T>(argument: impl IntoData<Out = T>) -> Value {
     argument.__value()
 }
 
@@ -105,7 +110,11 @@ macro_rules! immutable_data {
     ($($ty:ty: $enter:expr, $leave:expr;)*) => {$(
         impl Data for $ty {}
 
-        impl IntoData<$ty> for $ty {
+        impl Element<$ty> for $ty {}
+
+        impl IntoData for $ty {
+            type Out = Self;
+
             #[inline]
             fn __value(&self) -> Value {
                 $enter(self)
@@ -133,23 +142,31 @@ immutable_data! {
     Infallible: |_| never(), |_| never();
 }
 
-#[diagnostic::do_not_recommend]
-impl IntoData<Str> for str {
+impl Element<&str> for Str {}
+impl Element<String> for Str {}
+impl Element<&String> for Str {}
+
+impl IntoData for str {
+    type Out = Str;
+
     #[inline]
     fn __value(&self) -> Value {
         self.into()
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl IntoData<Str> for String {
+impl IntoData for String {
+    type Out = Str;
+
     #[inline]
     fn __value(&self) -> Value {
         self.as_str().into()
     }
 }
 
-impl<V: IntoData<T> + ?Sized, T> IntoData<T> for &V {
+impl<V: IntoData + ?Sized> IntoData for &V {
+    type Out = V::Out;
+
     #[inline]
     fn __value(&self) -> Value {
         V::__value(self)
@@ -158,10 +175,15 @@ impl<V: IntoData<T> + ?Sized, T> IntoData<T> for &V {
 
 impl<T: Data> Data for Option<T> {}
 
-impl<V: IntoData<T>, T: Suggests<V>> IntoData<Option<T>> for Option<V> {
+impl<T> Element<Self> for Option<T> {}
+
+/// The payload is not converted, or `None` would have no type.
+impl<T: Data> IntoData for Option<T> {
+    type Out = Self;
+
     #[inline]
     fn __value(&self) -> Value {
-        self.as_ref().map(V::__value).into()
+        self.as_ref().map(T::__value).into()
     }
 }
 
@@ -176,10 +198,14 @@ impl<T: Data> FromValue for Option<T> {
 
 impl<T: Data, E: Data> Data for Result<T, E> {}
 
-impl<V: IntoData<T>, W: IntoData<E>, T: Suggests<V>, E: Suggests<W>> IntoData<Result<T, E>> for Result<V, W> {
+impl<T, E> Element<Self> for Result<T, E> {}
+
+impl<T: Data, E: Data> IntoData for Result<T, E> {
+    type Out = Self;
+
     #[inline]
     fn __value(&self) -> Value {
-        self.as_ref().map(V::__value).map_err(W::__value).into()
+        self.as_ref().map(T::__value).map_err(E::__value).into()
     }
 }
 
@@ -212,7 +238,11 @@ macro_rules! tuple {
     ($(($T:ident $V:ident $_name:ident $index:tt))*) => {
         impl<$($T: Data),*> Data for ($($T,)*) {}
 
-        impl<$($T, $V: IntoData<$T>),*> IntoData<($($T,)*)> for ($($V,)*) {
+        impl<$($T: Element<$V>, $V),*> Element<($($V,)*)> for ($($T,)*) {}
+
+        impl<$($V: IntoData),*> IntoData for ($($V,)*) {
+            type Out = ($($V::Out,)*);
+
             #[inline]
             fn __value(&self) -> Value {
                 Value::tuple([$(self.$index.__value()),*])

@@ -4,6 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::data::{FromValue, enter, for_each_length, leave};
+use super::inference::{Element, Fits};
 use super::{Access, Data, IntoData};
 use crate::runtime::{Value, never};
 
@@ -46,7 +47,11 @@ impl<Parameters, R> Func<Parameters, R> {
 
 impl<Parameters: Data, R: Data> Data for Func<Parameters, R> {}
 
-impl<Parameters, R> IntoData<Self> for Func<Parameters, R> {
+impl<Parameters, R> Element<Self> for Func<Parameters, R> {}
+
+impl<Parameters: Data, R: Data> IntoData for Func<Parameters, R> {
+    type Out = Self;
+
     #[inline]
     fn __value(&self) -> Value {
         self.value.clone()
@@ -136,7 +141,7 @@ macro_rules! function {
     (@methods $(#[$attribute:meta])* $(($T:ident $name:ident))*) => {
         $(#[$attribute])*
         impl<$($T: Data,)* R: Data> Func<($($T,)*), R> {
-            /// Calls the function.
+            /// Calls the function. A `Mutable` handle may stand where the parameter is its view.
             ///
             /// ```
             /// # use fsubm_core as fsubm;
@@ -144,7 +149,7 @@ macro_rules! function {
             /// assert_eq!(add.call(1, 2), 3);
             /// ```
             #[allow(clippy::too_many_arguments, reason = "it has as many as the function")]
-            pub fn call(&self, $($name: impl IntoData<$T>),*) -> R {
+            pub fn call(&self, $($name: impl IntoData<Out: Fits<$T>>),*) -> R {
                 leave(self.value.call(&[$(enter($name)),*]))
             }
 

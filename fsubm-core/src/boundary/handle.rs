@@ -34,7 +34,7 @@ impl<T, M> Clone for Handle<T, M> {
     }
 }
 
-/// Implements every trait but `IntoData` for a struct whose field `handle` is a [`Handle`].
+/// Implements the traits of a handle for a struct whose field `handle` is a [`Handle`].
 ///
 /// The parameters are the struct's own with their bounds, then the name of its access and another name for one.
 #[doc(hidden)]
@@ -52,6 +52,19 @@ macro_rules! __handle {
             }
         }
 
+        impl<$($T: $bound,)* $M: $crate::Access> $crate::IntoData for $name<$($T,)* $M> {
+            type Out = Self;
+
+            #[inline]
+            fn __value(&self) -> $crate::runtime::Value {
+                ::core::clone::Clone::clone(self.handle.value())
+            }
+        }
+
+        impl<$($T,)* $M> $crate::glue::Element<Self> for $name<$($T,)* $M> {}
+
+        impl<$($T),*> $crate::glue::Fits<$name<$($T,)* $crate::ReadOnly>> for $name<$($T),*> {}
+
         impl<$($T,)* $M> ::core::clone::Clone for $name<$($T,)* $M> {
             #[inline]
             fn clone(&self) -> Self {
@@ -67,8 +80,6 @@ macro_rules! __handle {
 
         /// By identity, whatever the access.
         impl<$($T,)* $M, $N> ::core::cmp::PartialEq<$name<$($T,)* $N>> for $name<$($T,)* $M>
-        where
-            $M: $crate::glue::Suggests<$N>,
         {
             #[inline]
             fn eq(&self, __other: &$name<$($T,)* $N>) -> ::core::primitive::bool {

@@ -1,15 +1,17 @@
-//! Defaults for the types that an argument leaves open, such as the payload of `None` or the access of `&node`.
+//! Bounds that let an argument be more than its parameter's own type, without costing any call an annotation.
 //!
-//! Rust has no syntax for such a default, but rustc prefers a trait object's own trait to any `impl`. So the bound
-//! `dyn Guess<A>: Guess<B>` makes `A` and `B` one type if they can be, and otherwise holds by the blanket `impl`.
-//! It always holds, so it can make a call need fewer annotations and can never let a wrong one through.
+//! rustc infers a type from a bound only while a single `impl` can apply. So each of these is implemented as narrowly
+//! as it can be.
 
-/// See the module's documentation.
-pub trait Guess<T> {}
+/// A type that may stand for `T` in a call of a [`Func`](crate::Func): `T` itself, or a `Mutable` handle for its view.
+#[diagnostic::on_unimplemented(message = "expected `{T}`, found `{Self}`")]
+pub trait Fits<T> {}
 
-impl<S: ?Sized, T> Guess<T> for S {}
+impl<T> Fits<T> for T {}
 
-/// Guesses that `V` is `Self`, but only once `Self` is known: an open `Self` must not become `&str`.
-pub trait Suggests<V> {}
-
-impl<T, V> Suggests<V> for T where dyn Guess<T>: Guess<V> {}
+/// An element that a `Vec<V>` can supply. For most types `V` is the type itself, which gives `vec![]` its type.
+#[diagnostic::on_unimplemented(
+    message = "a `Vec<{V}>` does not convert to an array of `{Self}`",
+    note = "pass a slice or an array, or collect into an `fsubm::Array`"
+)]
+pub trait Element<V> {}

@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
 use super::data::{FromValue, enter, leave};
+use super::inference::Element;
 use super::{Access, Data, IntoData, ReadOnly};
 use crate::runtime::Value;
 
@@ -47,7 +48,11 @@ impl<T: Data> From<T> for Lazy<T> {
 
 impl<T: Data> Data for Lazy<T> {}
 
-impl<T> IntoData<Self> for Lazy<T> {
+impl<T> Element<Self> for Lazy<T> {}
+
+impl<T: Data> IntoData for Lazy<T> {
+    type Out = Self;
+
     #[inline]
     fn __value(&self) -> Value {
         self.value.clone()

@@ -2,10 +2,8 @@
 
 use std::vec;
 
-use super::access::Grants;
 use super::data::{enter, leave};
 use super::handle::Handle;
-use super::inference::Guess;
 use super::{Access, Array, Data, IntoData, Mutable, ReadOnly, Writable};
 use crate::runtime::{MapRef, Value};
 
@@ -90,7 +88,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// assert_eq!(ages.get("ada"), Some(36));
     /// ```
     #[track_caller]
-    pub fn get<Q>(&self, key: impl IntoData<Q>) -> Option<V::At<M>>
+    pub fn get<Q>(&self, key: impl IntoData<Out = Q>) -> Option<V::At<M>>
     where
         Q: Data<At<ReadOnly> = K::At<ReadOnly>>,
     {
@@ -105,7 +103,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// assert!(!ages.contains_key("grace"));
     /// ```
     #[track_caller]
-    pub fn contains_key<Q>(&self, key: impl IntoData<Q>) -> bool
+    pub fn contains_key<Q>(&self, key: impl IntoData<Out = Q>) -> bool
     where
         Q: Data<At<ReadOnly> = K::At<ReadOnly>>,
     {
@@ -170,7 +168,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// assert_eq!(ages.insert("ada", 37), Some(36));
     /// ```
     #[track_caller]
-    pub fn insert(&self, key: impl IntoData<K>, value: impl IntoData<V>) -> Option<V>
+    pub fn insert(&self, key: impl IntoData<Out = K>, value: impl IntoData<Out = V>) -> Option<V>
     where
         M: Writable,
     {
@@ -185,7 +183,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// assert_eq!(ages.remove("ada"), Some(36));
     /// ```
     #[track_caller]
-    pub fn remove<Q>(&self, key: impl IntoData<Q>) -> Option<V>
+    pub fn remove<Q>(&self, key: impl IntoData<Out = Q>) -> Option<V>
     where
         M: Writable,
         Q: Data<At<ReadOnly> = K::At<ReadOnly>>,
@@ -219,7 +217,7 @@ impl<K: Data, V: Data> Default for Map<K, V> {
     }
 }
 
-impl<A: IntoData<K>, B: IntoData<V>, K: Data, V: Data> FromIterator<(A, B)> for Map<K, V> {
+impl<A: IntoData<Out = K>, B: IntoData<Out = V>, K: Data, V: Data> FromIterator<(A, B)> for Map<K, V> {
     fn from_iter<I: IntoIterator<Item = (A, B)>>(entries: I) -> Self {
         let map = Self::new();
         for (key, value) in entries {
@@ -229,7 +227,7 @@ impl<A: IntoData<K>, B: IntoData<V>, K: Data, V: Data> FromIterator<(A, B)> for 
     }
 }
 
-impl<A: IntoData<K>, B: IntoData<V>, K: Data, V: Data, const N: usize> From<[(A, B); N]> for Map<K, V> {
+impl<A: IntoData<Out = K>, B: IntoData<Out = V>, K: Data, V: Data, const N: usize> From<[(A, B); N]> for Map<K, V> {
     fn from(entries: [(A, B); N]) -> Self {
         Self::from_iter(entries)
     }
@@ -250,24 +248,5 @@ impl<K: Data, V: Data, M: Access> IntoIterator for Map<K, V, M> {
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
-    }
-}
-
-/// The keys and values must look alike through the access that is asked for.
-impl<A, B, M, K, V, N> IntoData<Map<K, V, N>> for Map<A, B, M>
-where
-    dyn Guess<M>: Guess<N>,
-    dyn Guess<A>: Guess<K>,
-    dyn Guess<B>: Guess<V>,
-    M: Grants<N>,
-    N: Access,
-    K: Data,
-    V: Data,
-    A: Data<At<N> = K::At<N>>,
-    B: Data<At<N> = V::At<N>>,
-{
-    #[inline]
-    fn __value(&self) -> Value {
-        self.handle.value().clone()
     }
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::data::FromValue;
+use super::inference::Element;
 use super::{Access, Data, IntoData};
 use crate::runtime::Value;
 
@@ -21,7 +22,11 @@ pub struct Opaque(Value);
 
 impl Data for Opaque {}
 
-impl IntoData<Self> for Opaque {
+impl Element<Self> for Opaque {}
+
+impl IntoData for Opaque {
+    type Out = Self;
+
     #[inline]
     fn __value(&self) -> Value {
         self.0.clone()

@@ -36,7 +36,7 @@ impl Emitter<'_> {
             self.program.types.enumeration(id).variants.iter().map(|variant| names.claim(&variant.name)).collect();
 
         let enumeration = Enum { id, name, layout, generics, variants, bounded, itself };
-        let parts = [Self::declaration, Self::out_of_the_language, Self::into_the_language, Self::standard_traits];
+        let parts = [Self::declaration, Self::way_out, Self::way_in, Self::standard_traits];
         parts.iter().map(|part| part(self, &enumeration)).collect()
     }
 
@@ -62,10 +62,7 @@ impl Emitter<'_> {
         if payload.is_lazy { quote!(#krate::Lazy<#ty>) } else { ty }
     }
 
-    fn out_of_the_language(
-        &self,
-        Enum { name, layout, generics, variants, bounded, itself, .. }: &Enum,
-    ) -> TokenStream {
+    fn way_out(&self, Enum { name, layout, generics, variants, bounded, itself, .. }: &Enum) -> TokenStream {
         let (krate, runtime, view) = (self.krate, self.runtime(), generics.names.clone().claim("N"));
         let viewed = generics.types.iter().zip(&layout.parameters).map(|(parameter, (_, role))| match role {
             Role::Viewed => quote!(<#parameter as #runtime::FromValue>::At<#view>),
@@ -94,27 +91,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// An enum also stands where one with less access is asked.
-    fn into_the_language(&self, Enum { id, name, layout, generics, variants, bounded, itself }: &Enum) -> TokenStream {
-        let (krate, runtime, mut names) = (self.krate, self.runtime(), generics.names.clone());
-        let (mut targets, mut added, mut conditions) = (Vec::new(), TokenStream::new(), TokenStream::new());
-        let mut narrow = |own: &Ident, bound: TokenStream, relation: TokenStream| {
-            let target = names.claim("To");
-            added.extend(quote!(#target: #bound,));
-            conditions.extend(quote!(dyn #runtime::Guess<#own>: #runtime::Guess<#target>, #own: #relation<#target>,));
-            target
-        };
-        for (own, (_, role)) in generics.types.iter().zip(&layout.parameters) {
-            targets.push(if *role == Role::Fixed {
-                own.clone()
-            } else {
-                narrow(own, quote!(#krate::Data), quote!(#krate::IntoData))
-            });
-        }
-        targets.extend(
-            layout.has_access.then(|| narrow(&generics.access, quote!(#krate::Access), quote!(#runtime::Grants))),
-        );
-
+    fn way_in(&self, Enum { id, name, layout, generics, variants, bounded, itself }: &Enum) -> TokenStream {
+        let (krate, runtime, types) = (self.krate, self.runtime(), &generics.types);
         let declaration = self.program.types.enumeration(*id);
         let identity = declaration.identity.0;
         let arms = variants.iter().zip(&layout.variants).enumerate().map(|(index, (variant, payloads))| {
@@ -128,9 +106,17 @@ impl Emitter<'_> {
                 ),
             }
         });
+        let narrowing = layout.has_access.then(|| {
+            quote!(impl<#(#types: #krate::Data),*> #runtime::Fits<self::#name<#(#types,)* #krate::ReadOnly>> for self::#name<#(#types),*> {})
+        });
         let broken = layout.is_broken.then(|| quote!(_ => #runtime::never(),));
         quote! {
-            impl<#bounded #added> #krate::IntoData<self::#name<#(#targets),*>> for #itself where #conditions {
+            impl<#bounded> #runtime::Element<Self> for #itself {}
+            #narrowing
+
+            impl<#bounded> #krate::IntoData for #itself {
+                type Out = Self;
+
                 fn __value(&self) -> #runtime::Value {
                     match *self { #(#arms)* #broken }
                 }

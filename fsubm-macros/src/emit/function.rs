@@ -9,13 +9,29 @@ use super::Emitter;
 use super::names::Names;
 use super::types::Generics;
 use crate::codegen::{self, Surroundings};
-use crate::surface::{Head, RustType, Signature};
+use crate::surface::{Head, RustType, Signature, View};
 
+#[derive(Clone, Default)]
 pub(super) struct Parameter {
+    /// The type parameters that it adds, each followed by a comma.
+    pub(super) choices: TokenStream,
     /// `name: Type`
     pub(super) declaration: TokenStream,
     /// The argument as a `Value`.
     pub(super) value: TokenStream,
+}
+
+/// Several as one, with commas between the declarations and between the values.
+impl FromIterator<Parameter> for Parameter {
+    fn from_iter<I: IntoIterator<Item = Parameter>>(parameters: I) -> Parameter {
+        let mut all = Parameter::default();
+        for Parameter { choices, declaration, value } in parameters {
+            all.choices.extend(choices);
+            all.declaration.extend(quote!(#declaration,));
+            all.value.extend(quote!(#value,));
+        }
+        all
+    }
 }
 
 impl Emitter<'_> {
@@ -34,31 +50,38 @@ impl Emitter<'_> {
                 _ => self.parameter(&name, &parameter.ty, &generics),
             }
         });
-        let (declarations, values): (Vec<_>, Vec<_>) =
-            parameters.map(|parameter| (parameter.declaration, parameter.value)).unzip();
+        let Parameter { choices, declaration: declarations, value: values } = parameters.collect();
         let result = self.result(&signature.result, &generics);
         let entry = codegen::entry(&item.name.name);
-        let body =
-            if self.is_broken { quote!(#runtime::never()) } else { quote!(#runtime::leave(#entry(#(#values),*))) };
+        let body = if self.is_broken { quote!(#runtime::never()) } else { quote!(#runtime::leave(#entry(#values))) };
         quote! {
-            fn #name<#(#types: #krate::Data,)* #(#access: #krate::Access)*>(#(#declarations),*) #result { #body }
+            fn #name<#(#types: #krate::Data,)* #(#access: #krate::Access,)* #choices>(#declarations) #result { #body }
         }
     }
 
     /// A parameter that takes whatever converts to `ty`.
     pub(super) fn parameter(&self, name: &Ident, ty: &RustType, generics: &Generics) -> Parameter {
         let (krate, runtime, target) = (self.krate, self.runtime(), self.rust_type(ty, generics));
-        // Only itself converts to one of these, and its own name reads better.
-        let is_plain =
-            matches!(ty.head, Head::Scalar(Scalar::Int | Scalar::Float | Scalar::Bool) | Head::Ordering | Head::Broken);
-        let declaration = if is_plain { quote!(#name: #target) } else { quote!(#name: impl #krate::IntoData<#target>) };
-        Parameter { declaration, value: quote!(#runtime::enter::<#target>(#name)) }
+        let accepted = match ty.head {
+            // Its own name reads better, and nothing but a reference would convert to it.
+            Head::Scalar(Scalar::Int | Scalar::Float | Scalar::Bool) | Head::Ordering | Head::Broken => target,
+            Head::Variable(_) if ty.view == View::ReadOnly => {
+                quote!(impl #krate::IntoData<Out: #krate::Data<At<#krate::ReadOnly> = #target>>)
+            }
+            _ => quote!(impl #krate::IntoData<Out = #target>),
+        };
+        Parameter {
+            choices: self.choices(ty, generics),
+            declaration: quote!(#name: #accepted),
+            value: quote!(#runtime::enter(#name)),
+        }
     }
 
     fn closure_parameter(&self, name: &Ident, function: &RustType, generics: &Generics) -> Parameter {
         let (runtime, signature) = (self.runtime(), self.signature(function, generics));
         let arguments = function.arguments.iter().map(|argument| self.rust_type(argument, generics));
         Parameter {
+            choices: TokenStream::new(),
             declaration: quote!(#name: impl ::core::ops::Fn #signature + 'static),
             value: quote!(#runtime::enter_closure::<#(#arguments,)* _>(#name)),
         }

@@ -8,7 +8,7 @@ use super::names::{Names, ident};
 use super::types::Generics;
 use super::{Emitter, docs};
 use crate::codegen::Surroundings;
-use crate::surface::{Field, Record};
+use crate::surface::{Field, Record, Setter};
 
 impl Emitter<'_> {
     /// The handles that have no public name. They are `pub`, since public signatures mention them.
@@ -31,11 +31,7 @@ impl Emitter<'_> {
             data.chain(record.has_polyread.then(|| (polyread, quote!(#krate::Access)))).unzip();
         let bounded = quote!(#(#parameters: #bounds,)*);
 
-        let (sealing, grants) = if record.is_read_only {
-            (quote!(#krate::ReadOnly), quote!())
-        } else {
-            (quote!(#access), quote!(#access: #runtime::Grants<#other>))
-        };
+        let sealing = if record.is_read_only { quote!(#krate::ReadOnly) } else { quote!(#access) };
         let value = patterns.clone().claim(value);
         let accessors = record.fields.iter().map(|field| self.accessors(record, field, &generics, &value));
         let constructor = self
@@ -59,17 +55,6 @@ impl Emitter<'_> {
                 }
             }
 
-            impl<#(#parameters,)* #access, #other> #krate::IntoData<#name<#(#parameters,)* #other>> for #name<#(#parameters,)* #access>
-            where
-                dyn #runtime::Guess<#access>: #runtime::Guess<#other>,
-                #grants
-            {
-                #[inline]
-                fn __value(&self) -> #runtime::Value {
-                    ::core::clone::Clone::clone(self.handle.value())
-                }
-            }
-
             #runtime::handle!(#name [#bounded] #access #other);
         }
     }
@@ -80,7 +65,7 @@ impl Emitter<'_> {
         for field in &record.fields {
             fields.push((field, self.parameter(&names.claim(&field.label), field.initial.as_ref()?, generics)));
         }
-        let parameters: Vec<_> = fields.iter().map(|(_, parameter)| parameter.declaration.clone()).collect();
+        let Parameter { choices, declaration, .. } = fields.iter().map(|(_, parameter)| parameter.clone()).collect();
         fields.sort_by_key(|(field, _)| field.position);
         let labels = fields.iter().map(|(field, _)| &*field.label);
         let values = fields.iter().map(|(_, parameter)| &parameter.value);
@@ -89,7 +74,7 @@ impl Emitter<'_> {
                 /// A new record with these fields.
                 #[inline]
                 #[must_use]
-                pub fn new(#(#parameters),*) -> Self {
+                pub fn new<#choices>(#declaration) -> Self {
                     const __SHAPE: &#runtime::Shape = &#runtime::Shape::new(&[#(#runtime::Label::new(#labels)),*]);
                     #runtime::leave(#runtime::Value::record(__SHAPE, [#(#values),*]))
                 }
@@ -116,17 +101,17 @@ impl Emitter<'_> {
                 }
             }
         });
-        let setter = field.setter.as_ref().map(|ty| {
+        let setter = field.setter.as_ref().map(|Setter { accepts, old_value }| {
             let (docs, name) =
                 (format!("Writes the field `{label}`, and gives its old value."), ident(&format!("set_{label}"), at));
-            let (Parameter { declaration, value }, ty) =
-                (self.parameter(value, ty, generics), self.rust_type(ty, generics));
+            let Parameter { choices, declaration, value } = self.parameter(value, accepts, generics);
+            let ty = self.rust_type(old_value, generics);
             // On the method and not on the `impl`, or rustc would report a missing method and not the refused write.
             let bound = quote!(#access: #krate::Writable);
             quote! {
                 #[doc = #docs]
                 #[inline]
-                pub fn #name(&self, #declaration) -> #ty where #bound {
+                pub fn #name<#choices>(&self, #declaration) -> #ty where #bound {
                     #runtime::leave(self.handle.value().slot_mut(#slot).replace(#value))
                 }
             }

@@ -21,6 +21,15 @@ pub(super) struct Generics {
     pub(super) polyread: Ident,
     /// For the further parameters of an `impl`.
     pub(super) names: Names,
+    /// Whether there is an item to declare them on. In an expression, rustc infers each [`View::Any`].
+    is_declared: bool,
+}
+
+impl Generics {
+    /// What stands for a [`View::Any`].
+    fn choice(&self, number: usize) -> Ident {
+        self.names.clone().claim(&format!("M{}", number + 1))
+    }
 }
 
 impl Emitter<'_> {
@@ -28,11 +37,20 @@ impl Emitter<'_> {
         let mut names = Names::default();
         let types =
             variables.iter().map(|variable| names.claim(&self.program.types.variable(*variable).name)).collect();
-        Generics { variables: variables.to_vec(), types, access: names.claim("M"), polyread: names.claim("P"), names }
+        let (access, polyread) = (names.claim("M"), names.claim("P"));
+        Generics { variables: variables.to_vec(), types, access, polyread, names, is_declared: true }
     }
 
     pub(super) fn closed_type(&self, ty: &RustType) -> TokenStream {
-        self.rust_type(ty, &self.generics(&[]))
+        self.rust_type(ty, &Generics { is_declared: false, ..self.generics(&[]) })
+    }
+
+    /// A type parameter for each [`View::Any`] in `ty`, each followed by a comma.
+    pub(super) fn choices(&self, ty: &RustType, generics: &Generics) -> TokenStream {
+        let krate = self.krate;
+        let own = if let View::Any(number) = ty.view { Some(generics.choice(number)) } else { None }.into_iter();
+        let inner = ty.arguments.iter().map(|argument| self.choices(argument, generics));
+        quote!(#(#own: #krate::Access,)* #(#inner)*)
     }
 
     pub(super) fn rust_type(&self, ty: &RustType, generics: &Generics) -> TokenStream {
@@ -92,11 +110,13 @@ impl Emitter<'_> {
         quote!(#module::#name)
     }
 
-    fn view(&self, view: View, Generics { access, polyread, .. }: &Generics) -> TokenStream {
-        let krate = self.krate;
+    fn view(&self, view: View, generics: &Generics) -> TokenStream {
+        let (krate, Generics { access, polyread, .. }) = (self.krate, generics);
         match view {
             View::Mutable => quote!(#krate::Mutable),
             View::ReadOnly => quote!(#krate::ReadOnly),
+            View::Any(number) if generics.is_declared => generics.choice(number).into_token_stream(),
+            View::Any(_) => quote!(_),
             View::Own => quote!(#access),
             View::Polyread => quote!(#polyread),
             View::OwnAndPolyread => quote!(<#polyread as #krate::__runtime::Lattice>::Meet<#access>),

@@ -6,7 +6,7 @@ use fsubm_lang::types::{Type, Var};
 
 use super::refusal::Refusal;
 use super::translate::MAX_PARTS;
-use super::{Enums, Head, Planner, RustType, Supplier, View};
+use super::{Choices, Enums, Head, Planner, RustType, Supplier, View};
 
 pub(crate) struct Signature {
     pub(crate) generics: Vec<Var>,
@@ -52,6 +52,10 @@ impl Planner<'_> {
 
         let mut signature = Signature { generics, has_access: false, parameters, result };
         signature.make_inferable(&self.enums);
+        let mut choices = Choices::default();
+        for parameter in &mut signature.parameters {
+            parameter.ty = self.accepted(parameter.ty.clone(), &mut choices);
+        }
         signature
     }
 

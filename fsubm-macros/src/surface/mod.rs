@@ -2,6 +2,7 @@
 //!
 //! This decides and [`emit`](crate::emit) writes. It recurses as deep as types do, so it runs on the large stack.
 
+mod arguments;
 mod enums;
 mod functions;
 mod records;
@@ -18,9 +19,10 @@ use fsubm_lang::span::Span;
 use fsubm_lang::table::Table;
 use fsubm_lang::types::{AliasId, EnumId, Type, Var};
 
+use self::arguments::Choices;
 pub(crate) use self::enums::{Enums, Layout, Payload, Role};
 pub(crate) use self::functions::Signature;
-pub(crate) use self::records::{Field, Record};
+pub(crate) use self::records::{Field, Record, Setter};
 use self::refusal::{Obstacle, Refusal};
 pub(crate) use self::rust_type::{Head, HiddenId, RustType, View};
 pub(crate) use self::translate::Hidden;
@@ -96,7 +98,8 @@ pub(crate) fn plan(program: &Program, subject: Subject, is_rejected: bool) -> (S
     let exports = if program.main.is_some() { Vec::new() } else { planner.exports() };
     let externs = planner.externs();
     let splices = program.main.iter().flat_map(|main| &main.splices).map(|splice| &program.locals[splice.local]);
-    let splices = splices.map(|local| planner.foreign_type(local.ty, local.span, Supplier::Rust)).collect();
+    let splices: Vec<_> = splices.map(|local| planner.foreign_type(local.ty, local.span, Supplier::Rust)).collect();
+    let splices = splices.into_iter().map(|ty| planner.accepted(ty, &mut Choices::default())).collect();
     let result = program.main.as_ref().map(|main| program.exprs[main.body].ty);
     let result = result.map(|ty| planner.shown(ty, View::Mutable).unwrap_or(Head::Opaque.into()));
     let hidden_records = planner.hidden_records();

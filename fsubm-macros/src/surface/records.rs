@@ -9,7 +9,7 @@ use fsubm_lang::table::Id;
 use fsubm_lang::types::{self, AliasId, Component, Type, TypeData, Var};
 
 use super::refusal::Refusal;
-use super::{Head, HiddenId, Planner, RustType, View};
+use super::{Choices, Head, HiddenId, Planner, RustType, View};
 
 /// How many more hidden handles the fields of hidden handles may lead to. rustc pays for each, and a record nested
 /// that deep is only ever printed.
@@ -32,9 +32,14 @@ pub(crate) struct Field {
     /// Its place among the sorted labels.
     pub(crate) position: usize,
     pub(crate) getter: Option<RustType>,
-    pub(crate) setter: Option<RustType>,
+    pub(crate) setter: Option<Setter>,
     /// What `new` takes for it. The handle has a `new` if every field has this.
     pub(crate) initial: Option<RustType>,
+}
+
+pub(crate) struct Setter {
+    pub(crate) accepts: RustType,
+    pub(crate) old_value: RustType,
 }
 
 impl Planner<'_> {
@@ -93,15 +98,16 @@ impl Planner<'_> {
         let types = &self.program.types;
         let (components, sorted, mut seen) = (types.components(record), types.labels(record), HashSet::new());
         let labels = components.labels().filter(|label| seen.insert(*label));
+        let mut choices = Choices::default();
         let field = |label: &Name| {
             let cells = components.with_head(&types::Head::Field(label.clone()));
-            self.field(label.clone(), sorted.partition_point(|other| other < label), &cells)
+            self.field(label.clone(), sorted.partition_point(|other| other < label), &cells, &mut choices)
         };
         labels.map(field).collect()
     }
 
     /// A field that an intersection may describe several times, by `cells`.
-    fn field(&mut self, label: Name, position: usize, cells: &[Component]) -> Field {
+    fn field(&mut self, label: Name, position: usize, cells: &[Component], choices: &mut Choices) -> Field {
         let types = &self.program.types;
         let content = |cell: &Component| match types.data(cell.base) {
             TypeData::Field(_, ty) => ty,
@@ -119,8 +125,10 @@ impl Planner<'_> {
             span: None,
             position,
             getter: Some(self.shown(read, View::Own).unwrap_or(Head::Opaque.into())),
-            setter: writable.and_then(|ty| self.shown(ty, View::Mutable)),
-            initial: initial.and_then(|ty| self.shown(ty, View::Mutable)),
+            setter: writable
+                .and_then(|ty| self.shown(ty, View::Mutable))
+                .map(|ty| Setter { accepts: self.accepted(ty.clone(), &mut Choices::default()), old_value: ty }),
+            initial: initial.and_then(|ty| self.shown(ty, View::Mutable)).map(|ty| self.accepted(ty, choices)),
             label,
         }
     }

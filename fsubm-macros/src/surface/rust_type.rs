@@ -59,6 +59,8 @@ pub(crate) enum View {
     Polyread,
     OwnAndPolyread,
     ReadOnly,
+    /// Whichever an argument has, where the parameter is read-only. The number tells those of one signature apart.
+    Any(usize),
 }
 
 impl View {

@@ -6,10 +6,9 @@ mod write;
 
 use elements::Elements;
 
-use super::access::Grants;
 use super::data::{enter, leave};
 use super::handle::Handle;
-use super::inference::{Guess, Suggests};
+use super::inference::Element;
 use super::{Access, Data, IntoData, Mutable};
 use crate::runtime::{ArrayRef, Value};
 
@@ -64,7 +63,7 @@ fn copy_of<T: Data>(element: &Value) -> T {
     leave(element.clone())
 }
 
-fn new_array<T>(elements: impl IntoIterator<Item: IntoData<T>>) -> Value {
+fn new_array(elements: impl IntoIterator<Item: IntoData>) -> Value {
     Value::new_array(elements.into_iter().map(enter).collect())
 }
 
@@ -74,19 +73,19 @@ impl<T: Data> Default for Array<T> {
     }
 }
 
-impl<V: IntoData<T>, T: Data> FromIterator<V> for Array<T> {
+impl<V: IntoData<Out = T>, T: Data> FromIterator<V> for Array<T> {
     fn from_iter<I: IntoIterator<Item = V>>(elements: I) -> Self {
         leave(new_array(elements))
     }
 }
 
-impl<V: IntoData<T>, T: Data> From<Vec<V>> for Array<T> {
+impl<V: IntoData<Out = T>, T: Data> From<Vec<V>> for Array<T> {
     fn from(elements: Vec<V>) -> Self {
         Self::from_iter(elements)
     }
 }
 
-impl<V: IntoData<T>, T: Data, const N: usize> From<[V; N]> for Array<T> {
+impl<V: IntoData<Out = T>, T: Data, const N: usize> From<[V; N]> for Array<T> {
     fn from(elements: [V; N]) -> Self {
         Self::from_iter(elements)
     }
@@ -110,37 +109,28 @@ impl<T: Data, M: Access> IntoIterator for Array<T, M> {
     }
 }
 
-/// The elements must look alike through the access that is asked for.
-impl<E, M, T, N> IntoData<Array<T, N>> for Array<E, M>
-where
-    dyn Guess<M>: Guess<N>,
-    dyn Guess<E>: Guess<T>,
-    M: Grants<N>,
-    N: Access,
-    T: Data,
-    E: Data<At<N> = T::At<N>>,
-{
-    #[inline]
+impl<T: Element<V>, V> Element<Vec<V>> for Array<T> {}
+
+impl<V: IntoData<Out = T>, T: Data + Element<V>> IntoData for Vec<V> {
+    type Out = Array<T>;
+
     fn __value(&self) -> Value {
-        self.handle.value().clone()
+        new_array(self)
     }
 }
 
-macro_rules! into_new_array {
-    ($([$($length:tt)*] $elements:ty;)*) => {$(
-        impl<V: IntoData<T>, T: Suggests<V>, M, $($length)*> IntoData<Array<T, M>> for $elements
-        where
-            Mutable: Suggests<M>,
-        {
-            fn __value(&self) -> Value {
-                new_array::<T>(self.iter())
-            }
-        }
-    )*};
+impl<V: IntoData> IntoData for [V] {
+    type Out = Array<V::Out>;
+
+    fn __value(&self) -> Value {
+        new_array(self)
+    }
 }
 
-into_new_array! {
-    [] Vec<V>;
-    [] [V];
-    [const N: usize] [V; N];
+impl<V: IntoData, const N: usize> IntoData for [V; N] {
+    type Out = Array<V::Out>;
+
+    fn __value(&self) -> Value {
+        new_array(self)
+    }
 }

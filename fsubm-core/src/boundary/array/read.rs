@@ -95,7 +95,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert!(Array::from(["a", "b"]).contains("b"));
     /// ```
     #[track_caller]
-    pub fn contains<Q>(&self, wanted: impl IntoData<Q>) -> bool
+    pub fn contains<Q>(&self, wanted: impl IntoData<Out = Q>) -> bool
     where
         Q: Data<At<ReadOnly> = T::At<ReadOnly>>,
     {
@@ -161,7 +161,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert_eq!(Array::from([4, 5]).map(|n| format!("#{n}")).join(" "), "#4 #5");
     /// ```
     #[must_use]
-    pub fn map<U: Data, V: IntoData<U>>(&self, mut change: impl FnMut(T::At<M>) -> V) -> Array<U> {
+    pub fn map<V: IntoData>(&self, mut change: impl FnMut(T::At<M>) -> V) -> Array<V::Out> {
         leave(self.raw().map(|element| enter(change(copy_of(element)))))
     }
 

@@ -21,7 +21,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert_eq!(numbers.set(0, 9), 4);
     /// ```
     #[track_caller]
-    pub fn set(&self, index: usize, element: impl IntoData<T>) -> T
+    pub fn set(&self, index: usize, element: impl IntoData<Out = T>) -> T
     where
         M: Writable,
     {
@@ -36,7 +36,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// numbers.push(7);
     /// assert_eq!(numbers.last(), Some(7));
     /// ```
-    pub fn push(&self, element: impl IntoData<T>)
+    pub fn push(&self, element: impl IntoData<Out = T>)
     where
         M: Writable,
     {
@@ -70,7 +70,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert!(numbers.iter().eq([4, 9, 5, 6]));
     /// ```
     #[track_caller]
-    pub fn insert(&self, index: usize, element: impl IntoData<T>)
+    pub fn insert(&self, index: usize, element: impl IntoData<Out = T>)
     where
         M: Writable,
     {
@@ -185,7 +185,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// numbers.extend([7]);
     /// assert_eq!(numbers.len(), 7);
     /// ```
-    pub fn extend(&self, elements: impl IntoIterator<Item: IntoData<T>>)
+    pub fn extend(&self, elements: impl IntoIterator<Item: IntoData<Out = T>>)
     where
         M: Writable,
     {
