@@ -4,7 +4,8 @@
 mod manual;
 
 pub use fsubm_core::{
-    Access, Array, Data, Func, IntoData, Lazy, Map, Mutable, Opaque, ReadOnly, Str, Writable, collect_cycles,
+    Access, Array, Data, Func, IntoData, Lazy, Map, Mutable, Opaque, ReadOnly, Str, Stuck, Value, Writable,
+    collect_cycles,
 };
 
 /// What generated code calls. Internal: any release may change it.
@@ -14,6 +15,10 @@ pub mod __runtime {
     pub use fsubm_core::runtime::*;
     pub use fsubm_macros::*;
 }
+
+/// What the expansion of [`lambda_m!`] calls. Internal: any release may change it.
+#[doc(hidden)]
+pub use fsubm_core::rules as __untyped;
 
 /// Checks a program while Rust compiles, and compiles it to Rust.
 ///
@@ -65,5 +70,36 @@ pub mod __runtime {
 macro_rules! fsubm {
     ($($input:tt)*) => {
         $crate::__runtime::expand! { $crate $($input)* }
+    };
+}
+
+/// Compiles a program of λM, the untyped calculus, to a <code>Result<[Value], [Stuck]></code>.
+///
+/// λM has closures, calls, records, `seal`, `let`, literals, operators and `if`. Only its scope is checked, so a write
+/// through a seal is found when it runs.
+///
+/// ```
+/// use fsubm::lambda_m;
+///
+/// let seen = lambda_m! {
+///     let point = {x: 10};
+///     let view = seal point;
+///     point.x = 5;
+///     view.x
+/// };
+/// assert_eq!(seen?.as_int(), Some(5));
+///
+/// let refused = lambda_m! { (seal {inner: {x: 10}}).inner.x = 5 };
+/// assert_eq!(refused.unwrap_err().reason(), "sealed-write");
+/// # Ok::<(), fsubm::Stuck>(())
+/// ```
+///
+/// ```compile_fail
+/// fsubm::lambda_m! { |x| y }; // cannot find the variable `y` [unknown-name]
+/// ```
+#[macro_export]
+macro_rules! lambda_m {
+    ($($input:tt)*) => {
+        $crate::__runtime::expand_untyped! { $crate $($input)* }
     };
 }

@@ -8,6 +8,7 @@ mod errors;
 mod expansion;
 mod imports;
 mod input;
+mod lambda_m;
 mod surface;
 
 use proc_macro::TokenStream;
@@ -24,4 +25,10 @@ pub fn expand(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn resume(input: TokenStream) -> TokenStream {
     expansion::resume(Input::new(input.into())).into()
+}
+
+/// `lambda_m!`, after the `$crate` that its wrapper adds.
+#[proc_macro]
+pub fn expand_untyped(input: TokenStream) -> TokenStream {
+    lambda_m::expand(Input::new(input.into())).into()
 }

@@ -26,7 +26,7 @@ fn the_algorithm_decides_what_the_rules_derive() {
 }
 
 #[test]
-#[ignore = "takes minutes without --release"]
+#[ignore = "takes over a minute"]
 fn also_for_larger_types() {
     assert!(compare(5) >= 10_000_000);
 }

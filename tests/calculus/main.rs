@@ -4,6 +4,7 @@
 
 mod agreement;
 mod closure;
+mod lambda_m;
 mod programs;
 mod random_programs;
 mod random_types;

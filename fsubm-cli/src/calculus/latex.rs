@@ -18,7 +18,7 @@ const PREAMBLE: &str = r"\documentclass{article}
 \begin{document}";
 
 /// In characters and lines of `\J`. A page has 173 by 58; the rest is for trees that lean.
-const PAGE: Size = Size { width: 130, height: 45 };
+const PAGE: Size = Size { width: 160, height: 45 };
 const JUDGEMENT_WIDTH: usize = 70;
 const REFERENCE: Size = Size { width: 6, height: 1 };
 const GAP: usize = 5;

@@ -80,7 +80,7 @@ pub(crate) fn main() -> Ident {
 }
 
 /// A name of our own. Its span keeps the naming and unused lints quiet.
-fn internal(name: &str) -> Ident {
+pub(crate) fn internal(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
 }
 

@@ -1,0 +1,215 @@
+//! From λM to Rust: `lambda_m!`.
+
+use fsubm_lang::limits::on_large_stack;
+use fsubm_lang::name::Name;
+use fsubm_lang::operator::{Literal, Logic, Operator, Unary};
+use fsubm_lang::span::Span;
+use fsubm_lang::syntax::{self, Parsed, Source};
+use fsubm_lang::untyped::{self, Branch, Closure, Expr, ExprKind, Operation, Place, Resolved, Statement};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream};
+use quote::quote;
+
+use crate::codegen::internal;
+use crate::errors;
+use crate::input::Input;
+
+pub(crate) fn expand(Input { krate, tokens }: Input) -> TokenStream {
+    let mut source = Source::default();
+    let section = source.add(tokens);
+    let tokens = source.tokens();
+    let (body, diagnostics) = on_large_stack(|| {
+        let Parsed { tree, mut diagnostics } = syntax::program(tokens, section);
+        let Resolved { body, diagnostics: more } = untyped::program(&tree);
+        diagnostics.extend(more);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
+        (body, diagnostics)
+    });
+    if !diagnostics.is_empty() {
+        return errors::in_expression(&source, section, &diagnostics);
+    }
+    let mut generator = Generator { source: &source, rules: quote!(#krate::__untyped), locals: 0 };
+    let body = generator.function_body(&body);
+    quote!(#krate::__untyped::run(#body))
+}
+
+struct Generator<'a> {
+    source: &'a Source,
+    /// The path of the module that the expansion calls.
+    rules: TokenStream,
+    /// How many `let` variables of the current function are in scope.
+    locals: usize,
+}
+
+impl Generator<'_> {
+    /// A Rust closure that gives the value of `body`, or why it is stuck.
+    fn function_body(&mut self, body: &Expr) -> TokenStream {
+        let outer = std::mem::take(&mut self.locals);
+        let body = self.owned(body);
+        self.locals = outer;
+        quote!(|| ::core::result::Result::Ok(#body))
+    }
+
+    /// A Rust expression for the value of `expr`.
+    fn owned(&mut self, expr: &Expr) -> TokenStream {
+        let rules = self.rules.clone();
+        match &expr.kind {
+            ExprKind::Literal(literal) => self.literal(literal),
+            ExprKind::Variable(_, place) => copy(*place),
+            ExprKind::Closure(closure) => self.closure(closure),
+            ExprKind::Call { callee, arguments } => {
+                let callee = self.lent(callee);
+                let arguments: Vec<_> = arguments.iter().map(|argument| self.owned(argument)).collect();
+                self.rule("call", expr.span, quote!(#callee, &[#(#arguments),*]))
+            }
+            ExprKind::Record(fields) => self.record(fields),
+            ExprKind::Read { record, label } => {
+                let (record, name) = (self.lent(record), &*label.name);
+                self.rule("read", label.span, quote!(#record, #name))
+            }
+            ExprKind::Write { record, label, value } => {
+                let (record, name, value) = (self.lent(record), &*label.name, self.owned(value));
+                self.rule("write", label.span, quote!(#record, #name, #value))
+            }
+            ExprKind::Seal(inner) => {
+                let inner = self.owned(inner);
+                quote!(#rules::Value::seal(#inner))
+            }
+            ExprKind::Unary { operator, operand } => {
+                let operand = self.lent(operand);
+                self.rule(if *operator == Unary::Negate { "negate" } else { "invert" }, expr.span, operand)
+            }
+            ExprKind::Chain { first, rest } => {
+                let (first, left) = (self.owned(first), internal("__fsubm_left"));
+                let steps: Vec<_> = rest.iter().map(|operation| self.operation(&quote!(&#left), operation)).collect();
+                quote!({ let mut #left = #first; #(#left = #steps;)* #left })
+            }
+            ExprKind::Block { statements, tail } => self.block(statements, tail),
+            ExprKind::If { branches, otherwise } => {
+                let branch = |Branch { condition, body }: &Branch| {
+                    let (condition, body) = (self.truth("if", condition), self.owned(body));
+                    quote!(if #condition { #body } else)
+                };
+                let branches: Vec<_> = branches.iter().map(branch).collect();
+                let otherwise = self.owned(otherwise);
+                quote!(#(#branches)* { #otherwise })
+            }
+        }
+    }
+
+    /// A Rust expression for a reference to the value of `expr`. No variable of λM changes, so it may be held.
+    fn lent(&mut self, expr: &Expr) -> TokenStream {
+        let value = if let ExprKind::Variable(_, place) = expr.kind { variable(place) } else { self.owned(expr) };
+        quote!(&#value)
+    }
+
+    /// Applies a rule that may be stuck. It knows its line only if its name and parentheses have the user's span.
+    fn rule(&self, name: &str, at: Span, arguments: TokenStream) -> TokenStream {
+        let (rules, span) = (&self.rules, self.source.span(at.first));
+        let (name, mut arguments) = (Ident::new(name, span), Group::new(Delimiter::Parenthesis, arguments));
+        arguments.set_span(span);
+        quote!(#rules::Rules.#name #arguments?)
+    }
+
+    fn literal(&self, literal: &Literal) -> TokenStream {
+        let rules = &self.rules;
+        match literal {
+            Literal::Unit => quote!(#rules::Value::UNIT),
+            Literal::Int(int) => quote!(#rules::scalar(#int)),
+            Literal::Bool(bool) => quote!(#rules::scalar(#bool)),
+            Literal::Float(float) => {
+                // By its bits, since lints judge a float that is written out.
+                let bits = float.to_bits();
+                quote!(#rules::scalar(::core::primitive::f64::from_bits(#bits)))
+            }
+            Literal::Str(text) => {
+                let text = &**text;
+                quote!(#rules::Value::literal(&#text))
+            }
+        }
+    }
+
+    fn closure(&mut self, closure: &Closure) -> TokenStream {
+        let (body, rules) = (self.function_body(&closure.body), &self.rules);
+        let (arity, captured) = (closure.parameters.len() as u16, closure.captures.iter().copied().map(copy));
+        let (captures, arguments) = (internal(CAPTURES), internal(ARGUMENTS));
+        quote!(#rules::Value::closure(#arity, |#captures, #arguments| #rules::body(#body), [#(#captured),*]))
+    }
+
+    /// Evaluates the fields in written order, and stores them in the order of their labels.
+    fn record(&mut self, fields: &[(Name, Expr)]) -> TokenStream {
+        let values: Vec<_> = fields.iter().map(|(_, value)| self.owned(value)).collect();
+        let written: Vec<_> = (0..fields.len()).map(|index| internal(&format!("__fsubm_field{index}"))).collect();
+        let mut sorted: Vec<_> = fields.iter().map(|(label, _)| &**label).zip(&written).collect();
+        sorted.sort_unstable_by_key(|(label, _)| *label);
+        let (labels, slots): (Vec<_>, Vec<_>) = sorted.into_iter().unzip();
+        let (rules, shape) = (&self.rules, internal("__FSUBM_SHAPE"));
+        quote!({
+            const #shape: &#rules::Shape = &#rules::Shape::new(&[#(#rules::Label::new(#labels)),*]);
+            let [#(#written),*] = [#(#values),*];
+            #rules::Value::record(#shape, [#(#slots),*])
+        })
+    }
+
+    fn operation(
+        &mut self,
+        left: &TokenStream,
+        Operation { operator, operator_span, right }: &Operation,
+    ) -> TokenStream {
+        let (rules, symbol) = (self.rules.clone(), operator.symbol());
+        let name = match operator {
+            Operator::Arithmetic(operator) => internal(&format!("{operator:?}")),
+            Operator::Comparison(operator) => internal(&format!("{operator:?}")),
+            Operator::Equality(operator) => internal(&format!("{operator:?}")),
+            Operator::Logic(logic) => {
+                let (left, right) =
+                    (self.rule("truth", *operator_span, quote!(#symbol, #left)), self.truth(symbol, right));
+                return match logic {
+                    Logic::And => quote!(#rules::scalar(#left && #right)),
+                    Logic::Or => quote!(#rules::scalar(#left || #right)),
+                };
+            }
+        };
+        let right = self.lent(right);
+        self.rule("operate", *operator_span, quote!(#left, #rules::Operator::#name, #right))
+    }
+
+    fn truth(&mut self, operator: &str, operand: &Expr) -> TokenStream {
+        let value = self.lent(operand);
+        self.rule("truth", operand.span, quote!(#operator, #value))
+    }
+
+    fn block(&mut self, statements: &[Statement], tail: &Expr) -> TokenStream {
+        if statements.is_empty() {
+            return self.owned(tail);
+        }
+        let outer = self.locals;
+        let statement = |Statement { name, value }: &Statement| {
+            let value = self.owned(value);
+            let binder = if name.is_some() { variable(Place::Local(self.locals)) } else { quote!(_) };
+            self.locals += usize::from(name.is_some());
+            quote!(let #binder = #value;)
+        };
+        let statements: Vec<_> = statements.iter().map(statement).collect();
+        // By way of a variable, so that the tail's temporaries end before the block's variables in every edition.
+        let (tail, result) = (self.owned(tail), internal("__fsubm_result"));
+        self.locals = outer;
+        quote!({ #(#statements)* let #result = #tail; #result })
+    }
+}
+
+const CAPTURES: &str = "__fsubm_captures";
+const ARGUMENTS: &str = "__fsubm_arguments";
+
+fn variable(place: Place) -> TokenStream {
+    let (name, index) = match place {
+        Place::Argument(index) => (internal(ARGUMENTS), quote!([#index])),
+        Place::Captured(index) => (internal(CAPTURES), quote!([#index])),
+        Place::Local(index) => (internal(&format!("__fsubm_local{index}")), quote!()),
+    };
+    quote!(#name #index)
+}
+
+fn copy(place: Place) -> TokenStream {
+    let variable = variable(place);
+    quote!(::core::clone::Clone::clone(&#variable))
+}
