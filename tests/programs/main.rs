@@ -4,5 +4,6 @@
 
 mod cases;
 mod command;
+mod fragments;
 mod large;
 mod mutants;

@@ -60,6 +60,6 @@ fn accepted_ones_compile_without_a_warning_and_agree_with_the_interpreter() {
     // The long programs would take most of the time to build, for one small change each.
     let short = parents(40).into_iter().filter(|case| case.source.len() < 1_000).collect();
     let accepted: Vec<Case> =
-        mutants(short).filter(Case::is_accepted).take(200 * setting("FSUBM_MUTANTS", 1)).collect();
+        mutants(short).filter(Case::is_accepted).take(300 * setting("FSUBM_MUTANTS", 1)).collect();
     assert_outcomes(&accepted, compiled::outcomes("mutants", &accepted));
 }

@@ -202,8 +202,8 @@ fn longest_symbol(first: &proc_macro2::Punct, rest: &[TokenTree]) -> &'static st
     SYMBOLS.into_iter().find(|symbol| run.starts_with(symbol)).unwrap_or("~")
 }
 
-/// Whether a fragment from `macro_rules!` acts as if in parentheses. One token, a path, a visibility, an item and a
-/// statement need none, and may stand where parentheses may not.
+/// Whether a fragment from `macro_rules!` acts as if in parentheses. One token, a label, a path, a visibility, an
+/// item and a statement need none, and may stand where parentheses may not.
 fn needs_grouping(fragment: &[TokenTree]) -> bool {
     let in_path = |tree: &TokenTree| match tree {
         TokenTree::Ident(ident) => {
@@ -214,6 +214,7 @@ fn needs_grouping(fragment: &[TokenTree]) -> bool {
     };
     let declares = match fragment {
         [] | [_] => return false,
+        [TokenTree::Punct(first), _] if first.as_char() == '\'' => return false,
         [TokenTree::Punct(first), ..] => first.as_char() == '#',
         [TokenTree::Ident(first), second, ..] => match first.to_string().as_str() {
             "fn" => matches!(second, TokenTree::Ident(_)),
