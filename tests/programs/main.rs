@@ -5,5 +5,12 @@
 mod cases;
 mod command;
 mod fragments;
+mod generator;
 mod large;
 mod mutants;
+mod random;
+
+/// A number from the environment, for a longer or a different run.
+fn setting(name: &str, default: usize) -> usize {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap_or_else(|_| panic!("{name} is not a number")))
+}

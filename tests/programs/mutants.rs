@@ -3,19 +3,15 @@
 //! `FSUBM_MUTANTS=100` tries a hundred times as many, and `FSUBM_SEED` chooses other ones.
 
 use std::collections::HashSet;
-use std::env;
 
 use fsubm_harness::cases::{self, Case, Outcome, assert_outcomes};
 use fsubm_harness::compiled;
 use fsubm_harness::mutation::Tokens;
 
 use crate::command::Run;
+use crate::setting;
 
 const PLAIN: Run = Run { crest: false, max_steps: Some(50_000) };
-
-fn setting(name: &str, default: usize) -> usize {
-    env::var(name).map_or(default, |value| value.parse().unwrap_or_else(|_| panic!("{name} is not a number")))
-}
 
 /// Mutants without end or repetition, of each of `parents` in turn. Each is named by its text, and expects what the
 /// interpreter does with it.
