@@ -5,3 +5,6 @@ mod errors {}
 
 #[doc = include_str!("../docs/guide.md")]
 mod guide {}
+
+#[doc = include_str!("../docs/calculus.md")]
+mod calculus {}

@@ -18,7 +18,18 @@ fn an_expression_acts_as_if_in_parentheses() {
             }
         };
     }
-    assert_eq!(uses!(1 + 2, -4, r.n, 1..3, if total > 0 { total += 1 }), (6, -3, 4, 5, 322, 3));
+    assert_eq!(
+        uses!(
+            1 + 2,
+            -4,
+            r.n,
+            1..3,
+            if total > 0 {
+                total += 1
+            }
+        ),
+        (6, -3, 4, 5, 322, 3)
+    );
 }
 
 #[test]
