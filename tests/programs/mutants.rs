@@ -46,8 +46,9 @@ fn each_is_rejected_at_a_line_or_runs_without_getting_stuck() {
             fault => faults.push(format!("{}\n{fault:?}\n\n", mutant.source)),
         }
     }
+    println!("{} of {count} mutants are accepted", accepted.len());
     assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.concat());
-    assert!(accepted.len() * 25 > count, "only {} of {count} mutants are accepted", accepted.len());
+    assert!(accepted.len() * 20 > count, "too few mutants get past the checker");
     assert_outcomes(&accepted, accepted.iter().map(|mutant| Run { crest: true, ..PLAIN }.outcome(mutant)));
 }
 

@@ -13,24 +13,29 @@ const EXTRAS: &str = "seal readonly polyread mut return break continue as Top Ne
 #[derive(Clone, Debug)]
 pub struct Tokens(Vec<String>);
 
+const KEYWORDS: [&str; 18] = [
+    "as", "const", "else", "enum", "fn", "for", "if", "in", "let", "loop", "match", "mut", "polyread", "readonly",
+    "return", "seal", "type", "while",
+];
+
 /// Tokens of one class can often stand in each other's place.
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 enum Class {
-    Bracket,
+    Keyword,
     Capitalized,
-    Word,
-    Literal,
-    Symbol,
+    /// A name after `.` or `::`.
+    Member,
+    Name,
+    Number,
+    Text,
+    Operator,
+    Punctuation,
 }
 
-fn class(token: &str) -> Class {
-    match token.chars().next() {
-        Some('(' | ')' | '[' | ']' | '{' | '}') => Class::Bracket,
-        Some('0'..='9' | '"') => Class::Literal,
-        Some(first) if first.is_uppercase() => Class::Capitalized,
-        Some(first) if first.is_alphabetic() || first == '_' => Class::Word,
-        _ => Class::Symbol,
-    }
+/// Whether `next`, which touches the symbol before it, continues that symbol.
+fn is_one_token(symbol: &str, next: &TokenTree) -> bool {
+    let whole = format!("{symbol}{next}");
+    symbol == "'" || whole.ends_with('=') || ["::", "->", "=>", "..", "&&", "||", "<<", ">>", "<:"].contains(&&*whole)
 }
 
 impl Tokens {
@@ -55,7 +60,7 @@ impl Tokens {
                     tokens.push(brackets[..1].into());
                     open.push((group.stream().into_iter(), &brackets[1..]));
                 }
-                (Some(tree), Some(last)) if joined => *last += &tree.to_string(),
+                (Some(tree), Some(last)) if joined && is_one_token(last, tree) => *last += &tree.to_string(),
                 (Some(tree), _) => tokens.push(tree.to_string()),
             }
             joined = matches!(tree, Some(TokenTree::Punct(punct)) if punct.spacing() == Spacing::Joint);
@@ -76,36 +81,77 @@ impl Tokens {
         mutant.0.iter().flat_map(|token| [token.as_str(), if token == ";" { "\n" } else { " " }]).collect()
     }
 
+    /// The first five changes are blind, and mostly try the parser. The others tend to keep the grammar, to reach
+    /// the checker and what comes after it.
     fn change(&mut self, random: &mut Rng) {
         let (here, there) = (self.stretch(random), self.stretch(random));
+        let (statement, elsewhere) = (self.statement(random), self.statement(random).start);
         let extra = random.choice(EXTRAS.split_whitespace().collect::<Vec<_>>()).unwrap_or_default().to_owned();
-        let (these, those) = (self.0[here.clone()].to_vec(), self.0[there.clone()].to_vec());
-        let alike: Vec<usize> = (0..self.0.len()).filter(|index| class(&self.0[*index]) == class(&these[0])).collect();
-        let other = alike[random.usize(..alike.len())];
-        let (range, replacement) = match random.u8(..10) {
-            0 | 1 => (here, Vec::new()),
-            2 => (here.start..here.start, these),
-            3 => (here, those),
-            4 => (here.start..here.start, vec![extra]),
-            5 => (here, vec![extra]),
-            6 => (here.start..here.start, vec![if random.bool() { "seal" } else { "readonly" }.into()]),
-            7 => return self.0.swap(here.start, other),
-            _ => (here.start..here.start + 1, vec![self.0[other].clone()]),
+        let token = self.any(random, |index| !matches!(self.class(index), Class::Keyword | Class::Punctuation));
+        let alike = self.any(random, |index| self.class(index) == self.class(token) && self.0[index] != self.0[token]);
+        let (range, replacement) = match random.u8(..14) {
+            0 => (here, Vec::new()),
+            1 => (here.start..here.start, self.0[here].to_vec()),
+            2 => (here, self.0[there].to_vec()),
+            3 => (here.start..here.start + random.usize(..2), vec![extra]),
+            4 => return self.0.swap(here.start, there.start),
+            5 => return self.0.swap(token, alike),
+            6 => (statement, Vec::new()),
+            7 => (elsewhere..elsewhere, self.0[statement].to_vec()),
+            8 | 9 => {
+                let qualifier = if self.class(token) == Class::Capitalized { "readonly" } else { "seal" };
+                (token..token, vec![qualifier.into()])
+            }
+            10 => {
+                let qualifier = self.any(random, |index| matches!(&*self.0[index], "seal" | "readonly" | "polyread"));
+                let other =
+                    random.choice(["readonly", "polyread"]).filter(|_| self.0[qualifier] != "seal" && random.bool());
+                (qualifier..qualifier + 1, other.into_iter().map(String::from).collect())
+            }
+            _ => (token..token + 1, vec![self.0[alike].clone()]),
         };
         self.0.splice(range, replacement);
     }
 
-    /// A token, a whole group, or all up to the next `;` or `,`.
+    fn class(&self, index: usize) -> Class {
+        let token = &*self.0[index];
+        match token.chars().next().unwrap_or_default() {
+            '0'..='9' => Class::Number,
+            '"' => Class::Text,
+            _ if KEYWORDS.contains(&token) => Class::Keyword,
+            first if first.is_alphabetic() && index > 0 && matches!(&*self.0[index - 1], "." | "::") => Class::Member,
+            first if first.is_uppercase() => Class::Capitalized,
+            first if first.is_alphabetic() => Class::Name,
+            '+' | '-' | '*' | '/' | '%' if token != "->" => Class::Operator,
+            _ if matches!(token, "==" | "!=" | "<=" | ">=" | "&&") => Class::Operator,
+            _ => Class::Punctuation,
+        }
+    }
+
+    /// The position of a token that is `wanted`, or of any if none is.
+    fn any(&self, random: &mut Rng, wanted: impl Fn(usize) -> bool) -> usize {
+        let candidates: Vec<usize> = (0..self.0.len()).filter(|index| wanted(*index)).collect();
+        random.choice(candidates).unwrap_or_else(|| random.usize(..self.0.len()))
+    }
+
+    /// A token, or a whole group.
     fn stretch(&self, random: &mut Rng) -> Range<usize> {
-        let start = random.usize(..self.0.len());
-        let to_separator = random.u8(..4) == 0;
+        self.until(random.usize(..self.0.len()), |_| true)
+    }
+
+    fn statement(&self, random: &mut Rng) -> Range<usize> {
+        self.until(self.any(random, |index| index == 0 || self.0[index - 1] == ";"), |token| token == ";")
+    }
+
+    /// From `start` through the first token outside brackets that is `last`, within the group.
+    fn until(&self, start: usize, last: impl Fn(&str) -> bool) -> Range<usize> {
         let mut depth = 0;
         for (index, token) in self.0.iter().enumerate().skip(start) {
             depth += i32::from(matches!(&**token, "(" | "[" | "{")) - i32::from(matches!(&**token, ")" | "]" | "}"));
             if depth < 0 {
                 return start..index.max(start + 1);
             }
-            if depth == 0 && (!to_separator || matches!(&**token, ";" | ",")) {
+            if depth == 0 && last(token) {
                 return start..index + 1;
             }
         }
