@@ -35,3 +35,8 @@ pub(super) fn sealed_write() -> ! {
 pub(super) fn out_of_bounds(index: i64, len: usize) -> ! {
     panic!("index out of bounds: the len is {len} but the index is {index}")
 }
+
+/// Tells the optimiser that this path is the rare one.
+#[cold]
+#[inline]
+pub(super) fn rarely() {}

@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 const BUCKETS: usize = 128;
-/// The bucket holds no label, several, or one whose position does not fit a byte.
-const NO_HINT: u8 = u8::MAX;
+/// With more labels than this, a binary search by name is quicker than a scan of fingerprints.
+const LONGEST_SCAN: usize = 64;
+/// The bucket holds no label, or several. No record has a slot at this position.
+const NO_HINT: u16 = u16::MAX;
 
 /// A field's name, with a fingerprint that is the same in every crate.
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +45,7 @@ impl Label {
 pub struct Shape {
     labels: &'static [Label],
     /// The position of the one label in each bucket.
-    hints: [u8; BUCKETS],
+    hints: [u16; BUCKETS],
 }
 
 impl Shape {
@@ -55,7 +57,7 @@ impl Shape {
         while position < labels.len() {
             let bucket = labels[position].bucket();
             let alone = taken & (1 << bucket) == 0;
-            hints[bucket] = if alone && labels.len() < NO_HINT as usize { position as u8 } else { NO_HINT };
+            hints[bucket] = if alone { position as u16 } else { NO_HINT };
             taken |= 1 << bucket;
             position += 1;
         }
@@ -84,23 +86,18 @@ impl Shape {
         self.labels.binary_search_by(|label| label.name.cmp(name)).ok()
     }
 
-    /// The slot, below `count`, of a label that the checker has shown to be present.
-    ///
-    /// It makes no call, because one that returns would cost the caller its floating-point registers.
+    /// Most often the slot of a label that the checker has shown to be present, and otherwise past the last slot.
     #[inline(always)]
-    pub(super) fn locate(&self, label: &Label, count: usize) -> Option<usize> {
-        let hint = usize::from(self.hints[label.bucket()]);
-        if hint < count && hint != usize::from(NO_HINT) {
-            return Some(hint);
+    pub(super) fn hint(&self, label: &Label) -> usize {
+        self.hints[label.bucket()] as usize
+    }
+
+    /// The slot of a label for which there is no hint.
+    pub(super) fn search(&self, label: &Label) -> Option<usize> {
+        if self.labels.len() > LONGEST_SCAN {
+            return self.position(label.name);
         }
-        let mut position = 0;
-        while position < count && position < self.labels.len() {
-            if self.labels[position].fingerprint == label.fingerprint {
-                return Some(position);
-            }
-            position += 1;
-        }
-        None
+        self.labels.iter().position(|other| other.fingerprint == label.fingerprint)
     }
 }
 

@@ -5,10 +5,14 @@ use hashbrown::HashTable;
 use super::Value;
 use super::compare::Key;
 
+/// A table with no more entries than this is searched in order, and has no `positions`.
+const LONGEST_SCAN: usize = 8;
+
 #[derive(Default)]
 pub(super) struct Table {
     /// In insertion order, with a gap for each removal until the gaps outnumber the entries.
     entries: Vec<Entry>,
+    gaps: usize,
     /// Where each key is in `entries`.
     positions: HashTable<usize>,
 }
@@ -30,7 +34,7 @@ impl Entry {
 impl Table {
     #[inline]
     pub(super) fn len(&self) -> usize {
-        self.positions.len()
+        self.entries.len() - self.gaps
     }
 
     /// About how much memory the table has taken.
@@ -50,7 +54,11 @@ impl Table {
 
     #[inline(always)]
     fn position(&self, key: Key<'_>) -> Option<usize> {
-        self.positions.find(key.hash.get(), |&position| key.matches(&self.entries[position].pair[0])).copied()
+        let matches = |entry: &Entry| entry.hash == Some(key.hash) && key.matches(&entry.pair[0]);
+        if self.entries.len() <= LONGEST_SCAN {
+            return self.entries.iter().position(matches);
+        }
+        self.positions.iter_hash(key.hash.get()).copied().find(|&position| matches(&self.entries[position]))
     }
 
     #[inline(always)]
@@ -64,29 +72,39 @@ impl Table {
         if let Some(position) = self.position(key) {
             return Some(std::mem::replace(&mut self.entries[position].pair[1], value));
         }
-        let Self { entries, positions } = self;
-        positions.insert_unique(key.hash.get(), entries.len(), |&position| entries[position].hash());
+        let Self { entries, positions, .. } = self;
         entries.push(Entry { hash: Some(key.hash), pair: [key.value.own(), value] });
+        if entries.len() == LONGEST_SCAN + 1 {
+            self.close_gaps();
+        } else if entries.len() > LONGEST_SCAN {
+            positions.insert_unique(key.hash.get(), entries.len() - 1, |&position| entries[position].hash());
+        }
         None
     }
 
     pub(super) fn remove(&mut self, key: Key<'_>) -> Option<[Value; 2]> {
-        let Self { entries, positions } = self;
-        let found = positions.find_entry(key.hash.get(), |&position| key.matches(&entries[position].pair[0])).ok()?;
-        let removed = std::mem::replace(&mut entries[found.remove().0], Entry::GAP);
-        if entries.len() > 2 * positions.len() + 8 {
+        let position = self.position(key)?;
+        if let Ok(found) = self.positions.find_entry(key.hash.get(), |&other| other == position) {
+            found.remove();
+        }
+        let removed = std::mem::replace(&mut self.entries[position], Entry::GAP);
+        self.gaps += 1;
+        if self.gaps > self.len() + LONGEST_SCAN {
             self.close_gaps();
         }
         Some(removed.pair)
     }
 
+    /// Also makes `positions` afresh.
     fn close_gaps(&mut self) {
-        let Self { entries, positions } = self;
+        let Self { entries, gaps, positions } = self;
         entries.retain(|entry| entry.hash.is_some());
-        entries.shrink_to(2 * entries.len() + 8);
-        *positions = HashTable::with_capacity(entries.len());
-        for (position, entry) in entries.iter().enumerate() {
-            positions.insert_unique(entry.hash(), position, |&position| entries[position].hash());
+        entries.shrink_to(2 * entries.len() + LONGEST_SCAN);
+        (*gaps, *positions) = (0, HashTable::new());
+        if entries.len() > LONGEST_SCAN {
+            let hash = |&position: &usize| entries[position].hash();
+            positions.reserve(entries.len(), hash);
+            (0..entries.len()).for_each(|position| _ = positions.insert_unique(hash(&position), position, hash));
         }
     }
 }

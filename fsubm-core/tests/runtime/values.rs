@@ -108,8 +108,8 @@ fn every_write_refuses_a_seal() {
 
 #[test]
 fn the_wrong_kind_of_value_is_a_panic() {
-    let wrapped = [record([("n", int(1))]), Value::new_array(Vec::new()), Value::new_map(), "some long text".into()];
-    for value in wrapped.map(Value::some).into_iter().chain([int(8), Value::NONE]) {
+    let foreign = Value::foreign(Box::new(0));
+    for value in [int(8), Value::NONE, Value::variant(Variant::LESS, []), foreign.clone().some(), foreign] {
         assert!(panics(|| value.slot(&Field::new("n", 0, 1)).get()));
         assert!(panics(|| value.array().len()));
         assert!(panics(|| value.map().len()));

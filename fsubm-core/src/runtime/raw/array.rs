@@ -23,7 +23,7 @@ impl Value {
     #[inline(always)]
     #[track_caller]
     pub fn array(&self) -> ArrayRef<'_> {
-        if self.tag & !tag::SEAL != tag::ARRAY {
+        if !tag::holds(self.tag, tag::ARRAY) {
             fail::expected("an array");
         }
         ArrayRef(self.lend())

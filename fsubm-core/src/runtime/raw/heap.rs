@@ -126,7 +126,7 @@ pub(super) unsafe fn units_of(object: Object) -> usize {
 }
 
 #[inline(always)]
-fn is_paged(units: usize) -> bool {
+pub(super) fn is_paged(units: usize) -> bool {
     (0..PAGED_UNITS).contains(&units)
 }
 
@@ -213,11 +213,20 @@ impl Heap {
                 self.end_body(object);
             }
             if is_paged(units) {
-                (*object.0).body = Body::Free;
-                (*object.0).meta = self.free[units].replace(object).word();
+                self.free_block(object);
             } else {
                 self.free_large(object);
             }
+        }
+    }
+
+    /// Frees a block of a page, whose body has been ended.
+    #[inline(always)]
+    pub(super) unsafe fn free_block(&self, block: Object) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            (*block.0).body = Body::Free;
+            (*block.0).meta = self.free[usize::from((*block.0).units) % SIZES].replace(block).word();
         }
     }
 

@@ -23,7 +23,7 @@ impl Value {
     #[inline(always)]
     #[track_caller]
     pub fn map(&self) -> MapRef<'_> {
-        if self.tag & !tag::SEAL != tag::MAP {
+        if !tag::holds(self.tag, tag::MAP) {
             fail::expected("a map");
         }
         MapRef(self.lend())

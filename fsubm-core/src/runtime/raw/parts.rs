@@ -88,10 +88,11 @@ impl Value {
 impl<'a> Ref<'a> {
     #[inline(always)]
     fn slots(self) -> &'a [Value] {
-        match tag::kind(self.tag) {
+        if tag::holds(self.tag, tag::TUPLE) || tag::holds(self.tag, tag::VARIANT) {
             // SAFETY: these slots are never written, and the object lives for `'a`.
-            tag::TUPLE | tag::VARIANT => unsafe { Object::at(self.word).slots() },
-            _ => &[],
+            unsafe { Object::at(self.word).slots() }
+        } else {
+            &[]
         }
     }
 
@@ -109,6 +110,7 @@ impl<'a> Ref<'a> {
     /// The parts of a tuple or of a variant's payload, sealed if `self` is. Other values have none.
     #[inline]
     pub fn parts(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator {
-        self.slots().iter().map(move |slot| Self::raw(slot.tag | self.tag & tag::SEAL, slot.word))
+        let slots = if self.is_some() { &[] } else { self.slots() };
+        slots.iter().map(move |slot| Self::raw(slot.tag | self.tag & tag::SEAL, slot.word))
     }
 }

@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::ptr;
 
 use super::object::{Object, word_of};
-use super::{Value, tag};
+use super::{Ref, Value, tag};
 use crate::runtime::{Field, Label, Shape, fail};
 
 const CELL: &Shape = &Shape::new(&[Label::new("value")]);
@@ -56,22 +56,27 @@ impl Value {
 
     /// The field, in a record that is wider than its type.
     #[inline(always)]
-    #[track_caller]
     fn wider_slot(&self, field: &Field) -> Slot<'_> {
-        if let Some(shape) = self.as_shape()
-            && let Some(position) = shape.locate(field.label(), tag::number(self.tag))
-        {
-            return self.slot_unchecked(position);
+        fail::rarely();
+        if tag::holds(self.tag, tag::RECORD) {
+            // SAFETY: a record's `meta` is its `&'static Shape`.
+            let (shape, count) = unsafe {
+                let header = Object::at(self.word).0;
+                (&*((*header).meta as usize as *const Shape), (*header).units as usize)
+            };
+            let hint = shape.hint(field.label());
+            if hint < count {
+                return self.slot_unchecked(hint);
+            }
         }
-        fail::expected("a record with this field")
+        self.slot_unchecked(search(self.lend(), field))
     }
 
     /// The field of a record whose type has it.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    #[track_caller]
     pub fn slot(&self, field: &Field) -> Slot<'_> {
-        if self.tag & !tag::SEAL == tag::numbered(tag::RECORD, field.count()) {
+        if (self.tag & !tag::SEAL) as u32 == tag::numbered(tag::RECORD, field.count()) as u32 {
             self.slot_unchecked(field.position())
         } else {
             self.wider_slot(field)
@@ -83,10 +88,7 @@ impl Value {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn slot_mut(&self, field: &Field) -> SlotMut<'_> {
-        if self.tag == tag::numbered(tag::RECORD, field.count()) {
-            return SlotMut(self.slot_unchecked(field.position()));
-        }
-        let Some(slot) = self.wider_slot(field).writable() else { fail::sealed_write() };
+        let Some(slot) = self.slot(field).writable() else { fail::sealed_write() };
         slot
     }
 
@@ -109,6 +111,14 @@ impl Value {
         }
         SlotMut(self.slot_unchecked(CELL_CONTENT.position()))
     }
+}
+
+/// The position of a field for which the record's shape has no hint.
+#[cold]
+#[inline(never)]
+fn search(record: Ref<'_>, field: &Field) -> usize {
+    let position = record.as_shape().and_then(|shape| shape.search(field.label()));
+    position.filter(|&position| position < tag::number(record.tag)).unwrap_or_else(|| fail::expected("a record with this field"))
 }
 
 #[inline(always)]

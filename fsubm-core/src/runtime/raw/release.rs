@@ -1,33 +1,76 @@
 //! Freeing an object whose count has reached zero, in constant stack.
 
 use super::collector;
-use super::heap::heap;
-use super::object::{Mark, Object};
+use super::heap::{Heap, heap, is_paged};
+use super::object::{Body, Mark, Object};
 
 /// Frees `object`, whose count is zero, and all that only it kept alive.
 #[inline(never)]
 pub(super) unsafe fn release(object: Object) {
     let heap = heap();
-    // SAFETY: an object joins the list only once nothing points to it, so its `meta` is ours to link it by.
+    // SAFETY: the caller's promise. An object joins the list only once nothing points to it.
     unsafe {
-        let is_dead = |object: Object| (*object.0).mark != Mark::Watched || collector::unwatch(heap, object);
-        let mut dead = if is_dead(object) { object } else { Object::NULL };
-        let mut waiting = Object::NULL;
-        while dead != Object::NULL {
-            dead.each_child(|child| {
-                if child.discount() && is_dead(child) {
-                    (*child.0).meta = waiting.word();
-                    waiting = child;
-                }
-            });
-            heap.free(dead);
-            dead = waiting;
-            if dead != Object::NULL {
-                waiting = Object::at((*dead.0).meta);
+        // The common case is a loop with no call in it, which needs no stack frame.
+        // Nothing is watched unless the heap is unsettled.
+        let (mut dead, mut waiting, is_settled) = (object, Waiting(Object::NULL), !heap.unsettled.get());
+        while is_settled && (*dead.0).body == Body::Slots && is_paged((*dead.0).units.into()) {
+            dead.slots().iter().filter_map(|slot| slot.counted()).for_each(|child| waiting.discount(child));
+            heap.free_block(dead);
+            let Some(next) = waiting.pop() else { return };
+            dead = next;
+        }
+        release_any(heap, dead, waiting);
+    }
+}
+
+#[inline(never)]
+unsafe fn release_any(heap: &Heap, first: Object, mut waiting: Waiting) {
+    let mut next = Some(first);
+    // SAFETY: as in `release`.
+    unsafe {
+        while let Some(dead) = next {
+            if (*dead.0).mark != Mark::Watched || collector::unwatch(heap, dead) {
+                dead.each_child(|child| {
+                    if child.discount() && ((*child.0).mark != Mark::Watched || collector::unwatch(heap, child)) {
+                        waiting.push(child);
+                    }
+                });
+                heap.free(dead);
             }
+            next = waiting.pop();
         }
     }
     if heap.unsettled.get() {
         collector::settle(heap);
+    }
+}
+
+/// Dead objects whose children have yet to be discounted, linked by their `meta`.
+struct Waiting(Object);
+
+impl Waiting {
+    #[inline(always)]
+    unsafe fn discount(&mut self, object: Object) {
+        // SAFETY: the caller gives up a count that it owns.
+        unsafe {
+            if object.discount() {
+                self.push(object);
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn push(&mut self, dead: Object) {
+        // SAFETY: nothing else reads a dead object's `meta`.
+        unsafe { (*dead.0).meta = self.0.word() };
+        self.0 = dead;
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<Object> {
+        let dead = Some(self.0).filter(|&dead| dead != Object::NULL)?;
+        // SAFETY: an object on the list has not been freed.
+        self.0 = Object::at(unsafe { (*dead.0).meta });
+        Some(dead)
     }
 }

@@ -60,3 +60,9 @@ pub(super) const fn number(tag: u64) -> usize {
 pub(super) const fn kind(tag: u64) -> u64 {
     tag & !(SEAL | NUMBER)
 }
+
+/// Whether the value is of this kind, or is one inside `Some`s. Typed code need not tell those apart.
+#[inline(always)]
+pub(super) const fn holds(tag: u64, kind: u64) -> bool {
+    (tag & !SEAL) as u8 == kind as u8
+}
