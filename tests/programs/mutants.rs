@@ -54,9 +54,9 @@ fn each_is_rejected_at_a_line_or_runs_without_getting_stuck() {
 
 #[test]
 fn accepted_ones_compile_without_a_warning_and_agree_with_the_interpreter() {
-    // The long programs would take most of the time to build, for one small change each.
-    let short = parents(40).into_iter().filter(|case| case.source.len() < 1_000).collect();
-    let accepted: Vec<Case> =
-        mutants(short).filter(Case::is_accepted).take(300 * setting("FSUBM_MUTANTS", 1)).collect();
+    let scale = setting("FSUBM_MUTANTS", 1);
+    // In a usual run, the long programs would take most of the time to build, for one small change each.
+    let parents = parents(40).into_iter().filter(|case| scale > 1 || case.source.len() < 1_000).collect();
+    let accepted: Vec<Case> = mutants(parents).filter(Case::is_accepted).take(300 * scale).collect();
     assert_outcomes(&accepted, compiled::outcomes("mutants", &accepted));
 }

@@ -88,7 +88,8 @@ impl Tokens {
         let (statement, elsewhere) = (self.statement(random), self.statement(random).start);
         let extra = random.choice(EXTRAS.split_whitespace().collect::<Vec<_>>()).unwrap_or_default().to_owned();
         let token = self.any(random, |index| !matches!(self.class(index), Class::Keyword | Class::Punctuation));
-        let alike = self.any(random, |index| self.class(index) == self.class(token) && self.0[index] != self.0[token]);
+        let class = self.class(token);
+        let alike = self.any(random, |index| self.class(index) == class && self.0[index] != self.0[token]);
         let (range, replacement) = match random.u8(..14) {
             0 => (here, Vec::new()),
             1 => (here.start..here.start, self.0[here].to_vec()),
@@ -99,7 +100,7 @@ impl Tokens {
             6 => (statement, Vec::new()),
             7 => (elsewhere..elsewhere, self.0[statement].to_vec()),
             8 | 9 => {
-                let qualifier = if self.class(token) == Class::Capitalized { "readonly" } else { "seal" };
+                let qualifier = if class == Class::Capitalized { "readonly" } else { "seal" };
                 (token..token, vec![qualifier.into()])
             }
             10 => {
@@ -130,8 +131,8 @@ impl Tokens {
 
     /// The position of a token that is `wanted`, or of any if none is.
     fn any(&self, random: &mut Rng, wanted: impl Fn(usize) -> bool) -> usize {
-        let candidates: Vec<usize> = (0..self.0.len()).filter(|index| wanted(*index)).collect();
-        random.choice(candidates).unwrap_or_else(|| random.usize(..self.0.len()))
+        let start = random.usize(..self.0.len());
+        (start..self.0.len()).chain(0..start).find(|index| wanted(*index)).unwrap_or(start)
     }
 
     /// A token, or a whole group.
