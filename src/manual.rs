@@ -8,3 +8,6 @@ mod guide {}
 
 #[doc = include_str!("../docs/calculus.md")]
 mod calculus {}
+
+#[doc = include_str!("../docs/rust-boundary.md")]
+mod rust_boundary {}

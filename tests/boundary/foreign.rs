@@ -72,6 +72,11 @@ fn a_splice_sees_rusts_names_and_control_flow() {
 }
 
 #[test]
+fn a_splice_takes_its_type_from_the_snippet() {
+    assert_eq!(fsubm! { let n: Int = rust!([1, 2].iter().sum()); n + rust!("4".parse().unwrap()) as Int }, 7);
+}
+
+#[test]
 fn a_splice_shares_handles_and_takes_functions() {
     let (task, step) = (family(), 3);
     let (func, closure) = (Func::new(|n: i64| n * 2), |n: i64| n - 1);

@@ -1,10 +1,12 @@
 //! The Rust side of `fsubm!`, used as an application would use it.
 
+mod callers;
 mod collections;
 mod enums;
 mod foreign;
 mod functions;
 mod imports;
+mod large_types;
 mod records;
 mod results;
 mod seals;

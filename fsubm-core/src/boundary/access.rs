@@ -69,6 +69,8 @@ pub enum ReadOnly {}
 
 impl Access for Mutable {}
 impl Access for ReadOnly {}
+
+#[diagnostic::do_not_recommend]
 impl Writable for Mutable {}
 
 /// The order of accesses.

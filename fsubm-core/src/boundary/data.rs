@@ -86,6 +86,12 @@ pub fn enter<T>(argument: impl IntoData<Out = T>) -> Value {
     argument.__value()
 }
 
+/// [`enter`] without conversions, so that the argument's type can be inferred.
+#[inline]
+pub fn enter_plain<T: Data>(argument: T) -> Value {
+    argument.__value()
+}
+
 /// A value of the language, as the Rust type that stands for its type.
 #[inline]
 pub fn leave<T: Data>(value: Value) -> T {

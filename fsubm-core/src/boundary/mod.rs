@@ -24,7 +24,7 @@ pub use opaque::Opaque;
 /// What generated handles and wrappers are made of. Internal: any release may change it.
 pub mod glue {
     pub use super::access::Lattice;
-    pub use super::data::{FromValue, enter, leave, leave_some, value_of};
+    pub use super::data::{FromValue, enter, enter_plain, leave, leave_some, value_of};
     pub use super::func::{IntoFunc, Signature, enter_callback, enter_closure, invoke};
     pub use super::handle::Handle;
     pub use super::inference::{Element, Fits};

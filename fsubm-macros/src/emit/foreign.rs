@@ -15,8 +15,9 @@ impl Emitter<'_> {
     pub(super) fn splice(&self, splice: &Splice, ty: &RustType) -> TokenStream {
         let (runtime, code) = (self.runtime(), self.source.stream(splice.code.0));
         if ty.head != Head::Func {
-            let ty = self.closed_type(ty);
-            return quote!(#runtime::enter::<#ty>(#code));
+            let (way_in, ty) =
+                (if ty.head.is_plain() { quote!(enter_plain) } else { quote!(enter) }, self.closed_type(ty));
+            return quote!(#runtime::#way_in::<#ty>(#code));
         }
         let signature = ty.arguments.iter().map(|argument| self.closed_type(argument));
         // A bound that also admits a `Func` cannot tell a closure the types of its parameters.

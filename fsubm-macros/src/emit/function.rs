@@ -1,7 +1,6 @@
 //! The Rust functions that call the compiled ones.
 
 use fsubm_lang::ir::Item;
-use fsubm_lang::types::Scalar;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -63,8 +62,7 @@ impl Emitter<'_> {
     pub(super) fn parameter(&self, name: &Ident, ty: &RustType, generics: &Generics) -> Parameter {
         let (krate, runtime, target) = (self.krate, self.runtime(), self.rust_type(ty, generics));
         let accepted = match ty.head {
-            // Its own name reads better, and nothing but a reference would convert to it.
-            Head::Scalar(Scalar::Int | Scalar::Float | Scalar::Bool) | Head::Ordering | Head::Broken => target,
+            head if head.is_plain() => target,
             Head::Variable(_) if ty.view == View::ReadOnly => {
                 quote!(impl #krate::IntoData<Out: #krate::Data<At<#krate::ReadOnly> = #target>>)
             }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::function::Parameter;
-use super::names::{Names, ident};
+use super::names::{Names, ident, located_at};
 use super::types::Generics;
 use super::{Emitter, docs};
 use crate::codegen::Surroundings;
@@ -23,7 +23,7 @@ impl Emitter<'_> {
     /// The struct and its `impl`s. `value` is the name for a setter's parameter, unless it is among `patterns`.
     pub(super) fn handle(&self, name: &Ident, record: &Record, patterns: &Names, value: &str) -> TokenStream {
         let (krate, runtime) = (self.krate, self.runtime());
-        let mut generics = self.generics(&record.parameters);
+        let mut generics = self.generics_beside(&record.parameters, Names::from(name));
         let other = generics.names.claim("N");
         let Generics { access, polyread, .. } = &generics;
         let data = generics.types.iter().map(|parameter| (parameter, quote!(#krate::Data)));
@@ -107,7 +107,7 @@ impl Emitter<'_> {
             let Parameter { choices, declaration, value } = self.parameter(value, accepts, generics);
             let ty = self.rust_type(old_value, generics);
             // On the method and not on the `impl`, or rustc would report a missing method and not the refused write.
-            let bound = quote!(#access: #krate::Writable);
+            let bound = located_at(quote!(#access: #krate::Writable), at);
             quote! {
                 #[doc = #docs]
                 #[inline]

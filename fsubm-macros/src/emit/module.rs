@@ -8,7 +8,7 @@ use quote::{ToTokens, quote};
 
 use super::names::{Names, ident, visibility};
 use super::{Emitter, docs};
-use crate::surface::{Export, Form};
+use crate::surface::{Export, Form, Head};
 use crate::{codegen, imports};
 
 /// The Rust module itself. It exists before its imports are resolved, so that their paths start inside it.
@@ -38,12 +38,17 @@ impl Emitter<'_> {
         quote!(#compiled #aliases #(#others)* #restricted #hidden #for_importers #callback)
     }
 
-    /// The errors. The first one doubles as a type, about which rustc reports nothing more.
+    /// The errors, and the type `__Broken`. The first error is an array's length in it, so rustc has no such type, and
+    /// reports nothing more about any code that uses it. Its parameter keeps those of a broken alias in use.
     fn errors(&self, errors: &[TokenStream]) -> TokenStream {
-        let inherited = self.imports.broken().map(imports::alias).map(|module| quote!(#module::__Broken));
         let mut errors = errors.iter();
-        let first = errors.next().or(inherited.as_ref());
-        quote!(#[doc(hidden)] pub type __Broken = #first; #(#errors)*)
+        let broken = match errors.next() {
+            Some(first) => quote!(<[T; #first] as ::core::iter::IntoIterator>::Item),
+            None => {
+                self.imports.broken().map(imports::alias).map(|module| quote!(#module::__Broken<T>)).into_token_stream()
+            }
+        };
+        quote!(#[doc(hidden)] pub type __Broken<T = ()> = #broken; #(#errors)*)
     }
 
     /// A public signature may mention a `pub(crate)` type, so each is `pub` in a private module and imported from there.
@@ -91,8 +96,11 @@ impl Emitter<'_> {
             Form::Enum(id) => ("enum", self.enumeration(&name, *id)),
             Form::Alias { parameters, has_access, body } => {
                 let generics = self.generics(parameters);
-                let (types, access) = (&generics.types, has_access.then_some(&generics.access).into_iter());
-                let body = self.rust_type(body, &generics);
+                let (types, access) = (&generics.types, Vec::from_iter(has_access.then_some(&generics.access)));
+                let body = match body.head {
+                    Head::Broken => quote!(__Broken<(#(#types,)* #(#access)*)>),
+                    _ => self.rust_type(body, &generics),
+                };
                 ("type", quote!(#visibility type #name<#(#types,)* #(#access = #krate::Mutable)*> = #body;))
             }
             Form::Constant { id, is_broken } => {

@@ -35,6 +35,15 @@ pub(crate) fn as_generated(tokens: TokenStream) -> TokenStream {
     tokens.into_iter().map(respan).collect()
 }
 
+/// Generated tokens, shown at the user's token `at` when rustc points to them.
+pub(super) fn located_at(tokens: TokenStream, at: Span) -> TokenStream {
+    let locate = |mut tree: TokenTree| {
+        tree.set_span(tree.span().located_at(at));
+        tree
+    };
+    tokens.into_iter().map(locate).collect()
+}
+
 pub(super) fn visibility(source: &Source, visibility: Visibility) -> TokenStream {
     match visibility {
         Visibility::Private => TokenStream::new(),
@@ -46,6 +55,12 @@ pub(super) fn visibility(source: &Source, visibility: Visibility) -> TokenStream
 /// The names that are in use in one Rust scope.
 #[derive(Clone, Default)]
 pub(super) struct Names(HashSet<String>);
+
+impl From<&Ident> for Names {
+    fn from(name: &Ident) -> Names {
+        Names(HashSet::from([name.to_string().trim_start_matches("r#").into()]))
+    }
+}
 
 impl Names {
     /// `wanted`, with as many underscores after it as make it new.

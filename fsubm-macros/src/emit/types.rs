@@ -34,7 +34,11 @@ impl Generics {
 
 impl Emitter<'_> {
     pub(super) fn generics(&self, variables: &[Var]) -> Generics {
-        let mut names = Names::default();
+        self.generics_beside(variables, Names::default())
+    }
+
+    /// Type parameters that shadow none of `names`.
+    pub(super) fn generics_beside(&self, variables: &[Var], mut names: Names) -> Generics {
         let types =
             variables.iter().map(|variable| names.claim(&self.program.types.variable(*variable).name)).collect();
         let (access, polyread) = (names.claim("M"), names.claim("P"));

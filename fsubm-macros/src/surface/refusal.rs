@@ -10,7 +10,7 @@ use super::translate::{MAX_DEPTH, MAX_PARTS, MAX_SIZE};
 /// Why a type has no Rust type.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Obstacle {
-    Quantifier(Type),
+    Quantifier,
     Intersection(Type),
     Recursion(AliasId),
     TooManyParts(usize),
@@ -84,8 +84,8 @@ impl Refusal {
 impl Obstacle {
     fn explain(self, error: Diagnostic, types: &Types) -> Diagnostic {
         match self {
-            Obstacle::Quantifier(ty) => error
-                .note(format!("`{}` is generic, and in Rust only an item can be", types.display(ty)))
+            Obstacle::Quantifier => error
+                .note("in Rust only an item can be generic, so no type stands for a `for<..>`")
                 .help("make the variable a parameter of the item, or keep the value in a field of a record"),
             Obstacle::Intersection(ty) => error
                 .note(format!(

@@ -80,6 +80,14 @@ impl Head {
         matches!(self, Head::Tuple | Head::Option | Head::Result)
     }
 
+    /// Whether nothing but a reference converts to it. Rust may then be asked for the type itself, which it can infer.
+    pub(crate) fn is_plain(self) -> bool {
+        matches!(
+            self,
+            Head::Scalar(Scalar::Int | Scalar::Float | Scalar::Bool) | Head::Never | Head::Ordering | Head::Broken
+        )
+    }
+
     fn takes_a_view(self) -> bool {
         use Head::*;
         matches!(self, Variable(_) | Array | Map | Record(_) | Enum(_) | Hidden(_) | Access)

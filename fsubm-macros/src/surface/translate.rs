@@ -102,7 +102,7 @@ impl<'p> Translator<'p> {
             TypeData::Alias(id, arguments) => return self.alias(walk, ty, id, &arguments, depth),
             TypeData::Error if self.is_rejected => (Head::Broken, Vec::new()),
             TypeData::Error => return Err(Obstacle::TooLarge),
-            TypeData::ForAll { .. } | TypeData::Bound(_) => return Err(Obstacle::Quantifier(ty)),
+            TypeData::ForAll { .. } | TypeData::Bound(_) => return Err(Obstacle::Quantifier),
             TypeData::Top => (Head::Opaque, Vec::new()),
             TypeData::Never => (Head::Never, Vec::new()),
             TypeData::Scalar(scalar) => (Head::Scalar(scalar), Vec::new()),
