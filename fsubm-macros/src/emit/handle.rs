@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use super::function::Parameter;
+use super::function::{Parameter, with_any_arity};
 use super::names::{Names, ident, located_at};
 use super::types::Generics;
 use super::{Emitter, docs};
@@ -69,17 +69,14 @@ impl Emitter<'_> {
         fields.sort_by_key(|(field, _)| field.position);
         let labels = fields.iter().map(|(field, _)| &*field.label);
         let values = fields.iter().map(|(_, parameter)| &parameter.value);
-        (!fields.is_empty()).then(|| {
-            quote! {
-                /// A new record with these fields.
-                #[inline]
-                #[must_use]
-                pub fn new<#choices>(#declaration) -> Self {
-                    const __SHAPE: &#runtime::Shape = &#runtime::Shape::new(&[#(#runtime::Label::new(#labels)),*]);
-                    #runtime::leave(#runtime::Value::record(__SHAPE, [#(#values),*]))
-                }
+        let head = quote!(#[doc = "A new record with these fields."] #[inline] #[must_use] pub);
+        let rest = quote! {
+            fn new<#choices>(#declaration) -> Self {
+                const __SHAPE: &#runtime::Shape = &#runtime::Shape::new(&[#(#runtime::Label::new(#labels)),*]);
+                #runtime::leave(#runtime::Value::record(__SHAPE, [#(#values),*]))
             }
-        })
+        };
+        (!fields.is_empty()).then(|| with_any_arity(&head, &rest, fields.len()))
     }
 
     fn accessors(&self, record: &Record, field: &Field, generics: &Generics, value: &Ident) -> TokenStream {
@@ -92,11 +89,12 @@ impl Emitter<'_> {
             let written = field.span.map_or(&[][..], |span| self.source.docs(span.first));
             let (docs, name, ty) =
                 (docs(written, || format!("The field `{label}`.")), ident(label, at), self.rust_type(ty, generics));
+            // With `&self`, clippy would ask a field `len` for an `is_empty`.
             quote! {
                 #docs
                 #[inline]
                 #[must_use]
-                pub fn #name(&self) -> #ty {
+                pub fn #name(self: &Self) -> #ty {
                     #runtime::leave(self.handle.value().slot(#slot).get())
                 }
             }

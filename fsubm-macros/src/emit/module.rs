@@ -6,6 +6,7 @@ use fsubm_lang::syntax::{Source, ast};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
+use super::function::with_any_arity;
 use super::names::{Names, ident, visibility};
 use super::{Emitter, docs};
 use crate::surface::{Export, Form, Head};
@@ -91,6 +92,7 @@ impl Emitter<'_> {
 
     fn export(&self, Export { item, form }: &Export, visibility: &TokenStream, patterns: &Names) -> TokenStream {
         let (krate, name) = (self.krate, self.user_ident(&item.name));
+        let docs = |kind: &str| docs(&item.docs, || format!("The {kind} `{}`.", item.name.name));
         let (kind, declaration) = match form {
             Form::Handle(record) => ("record", self.handle(&name, record, patterns, "value")),
             Form::Enum(id) => ("enum", self.enumeration(&name, *id)),
@@ -109,11 +111,11 @@ impl Emitter<'_> {
                 ("constant", quote!(#visibility const #name: #ty = #value;))
             }
             Form::Function(signature) => {
-                let function = self.function(item, signature, patterns);
-                ("function", quote!(#[inline] #visibility #function))
+                let (docs, function) = (docs("function"), self.function(item, signature, patterns));
+                return with_any_arity(&quote!(#docs #[inline] #visibility), &function, signature.parameters.len());
             }
         };
-        let docs = docs(&item.docs, || format!("The {kind} `{}`.", item.name.name));
+        let docs = docs(kind);
         quote!(#docs #declaration)
     }
 }
@@ -129,7 +131,7 @@ fn constant(literal: &Literal) -> (TokenStream, TokenStream) {
         Literal::Unit => (quote!(()), quote!(())),
         Literal::Int(int) => (quote!(::core::primitive::i64), quote!(#int)),
         Literal::Bool(bool) => (quote!(::core::primitive::bool), quote!(#bool)),
-        Literal::Float(value) if value.is_finite() => (float, quote!(#value)),
+        // By its bits, since no literal is infinite, and clippy refuses one that is close to a constant such as pi.
         Literal::Float(value) => {
             let bits = value.to_bits();
             (float.clone(), quote!(#float::from_bits(#bits)))

@@ -118,7 +118,9 @@ impl Value {
 #[inline(never)]
 fn search(record: Ref<'_>, field: &Field) -> usize {
     let position = record.as_shape().and_then(|shape| shape.search(field.label()));
-    position.filter(|&position| position < tag::number(record.tag)).unwrap_or_else(|| fail::expected("a record with this field"))
+    position
+        .filter(|&position| position < tag::number(record.tag))
+        .unwrap_or_else(|| fail::expected("a record with this field"))
 }
 
 #[inline(always)]
