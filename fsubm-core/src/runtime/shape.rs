@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
-const BUCKETS: usize = 128;
-/// With more labels than this, a binary search by name is quicker than a scan of fingerprints.
-const LONGEST_SCAN: usize = 64;
+use super::fail;
+
+const BUCKETS: usize = 256;
 /// The bucket holds no label, or several. No record has a slot at this position.
 const NO_HINT: u16 = u16::MAX;
 
@@ -52,13 +52,12 @@ impl Shape {
     /// The shape with these labels, which must be sorted by name.
     pub const fn new(labels: &'static [Label]) -> Self {
         let mut hints = [NO_HINT; BUCKETS];
-        let mut taken = 0_u128;
+        let mut taken = [false; BUCKETS];
         let mut position = 0;
         while position < labels.len() {
             let bucket = labels[position].bucket();
-            let alone = taken & (1 << bucket) == 0;
-            hints[bucket] = if alone { position as u16 } else { NO_HINT };
-            taken |= 1 << bucket;
+            hints[bucket] = if taken[bucket] { NO_HINT } else { position as u16 };
+            taken[bucket] = true;
             position += 1;
         }
         Self { labels, hints }
@@ -86,18 +85,23 @@ impl Shape {
         self.labels.binary_search_by(|label| label.name.cmp(name)).ok()
     }
 
-    /// Most often the slot of a label that the checker has shown to be present, and otherwise past the last slot.
+    /// The slot, below `count`, of a label that the checker has shown to be present.
+    ///
+    /// It makes no call, because one that returns would cost the caller its floating-point registers.
     #[inline(always)]
-    pub(super) fn hint(&self, label: &Label) -> usize {
-        self.hints[label.bucket()] as usize
-    }
-
-    /// The slot of a label for which there is no hint.
-    pub(super) fn search(&self, label: &Label) -> Option<usize> {
-        if self.labels.len() > LONGEST_SCAN {
-            return self.position(label.name);
+    pub(super) fn locate(&self, label: &Label, count: usize) -> Option<usize> {
+        let mut position = self.hints[label.bucket()] as usize;
+        if position >= count {
+            fail::rarely();
+            position = count;
+            loop {
+                position = position.checked_sub(1)?;
+                if self.labels.get(position)?.fingerprint == label.fingerprint {
+                    break;
+                }
+            }
         }
-        self.labels.iter().position(|other| other.fingerprint == label.fingerprint)
+        Some(position)
     }
 }
 
@@ -134,5 +138,26 @@ impl Field {
     #[inline(always)]
     pub(super) fn count(&self) -> u16 {
         self.count
+    }
+}
+
+/// Fields that have one count, as those of one type do.
+pub struct Fields<const N: usize>([Field; N]);
+
+impl<const N: usize> Fields<N> {
+    /// Panics if the counts differ.
+    #[track_caller]
+    pub const fn new(fields: [Field; N]) -> Self {
+        let mut index = 1;
+        while index < N {
+            assert!(fields[index].count == fields[0].count, "the fields are of one type");
+            index += 1;
+        }
+        Self(fields)
+    }
+
+    #[inline(always)]
+    pub(super) fn each(&self) -> &[Field; N] {
+        &self.0
     }
 }

@@ -120,6 +120,19 @@ fn signature(builtin: Builtin) -> (Receiver, &'static [Form], Form) {
     }
 }
 
+pub(super) fn takes_a_function(builtin: Builtin) -> bool {
+    matches!(signature(builtin).1.last(), Some(Form::Function(..)))
+}
+
+/// Whether it may make an object, apart from what a callback does.
+pub(super) fn allocates(builtin: Builtin) -> bool {
+    use Builtin::*;
+    let hands_out_an_old_value =
+        matches!(builtin, ArrayFold | ArrayRemove | MapIndex | ResultUnwrap | ResultExpect | ResultUnwrapOr | ResultOk)
+            || builtin != OptionOkOr && fsubm_lang::ir::Receiver::Option.methods().contains(&builtin);
+    matches!(signature(builtin).2, Form::Owned) && !hands_out_an_old_value
+}
+
 fn runtime_name(builtin: Builtin) -> &'static str {
     match builtin {
         Builtin::IntCmp | Builtin::StrCmp => "compare",
@@ -157,8 +170,10 @@ impl Generator<'_> {
             Receiver::Int => Some(self.in_form(next(), Form::Int)).map(|int| quote!(#rt::Int(#int))),
             Receiver::Float => Some(self.in_form(next(), Form::Float)).map(|float| quote!(#rt::Float(#float))),
             Receiver::View(view) => {
+                let leaves_arrays = |closure: &Closure| !self.effects.of_body(closure.body).writes_an_array;
+                let steady = (view == "array" && literal.is_some_and(leaves_arrays)).then(|| quote!(.steady()));
                 let (value, view) = (self.loan(next()), internal(view));
-                Some(quote!(#value.#view()))
+                Some(quote!(#value.#view() #steady))
             }
             Receiver::Static => None,
         };

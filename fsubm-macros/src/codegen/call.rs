@@ -5,11 +5,11 @@ use fsubm_lang::types::Type;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::function::Passing;
+use super::function::{Passing, code_name};
 use super::layout::Layout;
 use super::operand::Operand;
 use super::variable::Binding;
-use super::{Flow, Generator, symbol};
+use super::{Flow, Generator};
 
 impl Generator<'_> {
     /// A call of anything but a `fn` item by its name.
@@ -63,10 +63,10 @@ impl Generator<'_> {
                 None => self.pass(operands.next().expect("each node gives an operand"), passing),
             });
         }
-        Ok(self.invoke(id, &passed))
+        self.invoke(id, &passed)
     }
 
-    pub(super) fn apply_function(&mut self, id: FunctionId, arguments: Vec<Operand>) -> Operand {
+    pub(super) fn apply_function(&mut self, id: FunctionId, arguments: Vec<Operand>) -> Flow {
         let passed: Vec<_> =
             arguments.into_iter().zip(self.passing(id)).map(|(value, passing)| self.pass(value, &passing)).collect();
         self.invoke(id, &passed)
@@ -82,11 +82,15 @@ impl Generator<'_> {
         }
     }
 
-    fn invoke(&mut self, id: FunctionId, arguments: &[TokenStream]) -> Operand {
+    fn invoke(&mut self, id: FunctionId, arguments: &[TokenStream]) -> Flow {
         let function = &self.program.functions[id];
-        let name = symbol(&function.name.name);
+        let name = code_name(&function.name.name);
         let path = if matches!(function.body, Body::Imported) { self.surroundings.imported(id) } else { quote!(#name) };
         let result = self.layout(function.signature.result);
-        self.receive(result, quote!(#path(#(#arguments),*)))
+        let takes_a_hold = self.takes_a_hold(id);
+        self.holding_if(takes_a_hold, |this| {
+            let held = this.frame.held.filter(|_| takes_a_hold).into_iter();
+            Ok(this.receive(result, quote!(#path(#(#held,)* #(#arguments),*))))
+        })
     }
 }

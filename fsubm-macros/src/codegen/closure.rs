@@ -19,7 +19,7 @@ use super::variable::Binding;
 use super::{Flow, Generator, internal};
 
 /// Rust closures nest no deeper, which keeps clear of rustc's recursion limit.
-const INLINE_DEPTH: usize = 8;
+pub(super) const INLINE_DEPTH: usize = 8;
 
 /// A closure literal that an immutable variable is bound to.
 pub(super) struct KnownClosure {
@@ -95,9 +95,8 @@ impl<'p> Generator<'p> {
     pub(super) fn function_value(&mut self, id: FunctionId) -> Operand {
         let value = self.constants.function_values.get(&id).cloned().unwrap_or_else(|| {
             let signature = &self.program.functions[id].signature;
-            let mut value = self.code(Vec::new(), signature.parameters.len(), |this, _, arguments| {
-                Ok(this.apply_function(id, arguments))
-            });
+            let mut value = self
+                .code(Vec::new(), signature.parameters.len(), |this, _, arguments| this.apply_function(id, arguments));
             for _ in &signature.variables {
                 value = self.code(Vec::new(), 0, |this, _, _| Ok(Operand::Owned(this.define_value(value))));
             }

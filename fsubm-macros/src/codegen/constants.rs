@@ -20,7 +20,13 @@ pub(super) struct Constants {
 #[derive(PartialEq, Eq, Hash)]
 enum Constant {
     Shape(Vec<Name>),
-    Field { label: Name, position: u16, count: u16 },
+    Field {
+        label: Name,
+        position: u16,
+        count: u16,
+    },
+    /// Those of one type, each by the name of its own constant.
+    Fields(Vec<Ident>),
     Variant(VariantId),
 }
 
@@ -44,6 +50,10 @@ impl Generator<'_> {
                 let label = &**label;
                 (quote!(#rt::Field), quote!(#label, #position, #count))
             }
+            Constant::Fields(fields) => {
+                let count = fields.len();
+                (quote!(#rt::Fields::<#count>), quote!([#(*#fields),*]))
+            }
             Constant::Variant(variant) => {
                 let types = &self.program.types;
                 let (identity, index) = (types.enumeration(variant.owner).identity.0, small(variant.index));
@@ -66,6 +76,12 @@ impl Generator<'_> {
         let labels = self.labels(record);
         let (position, count) = labels.binary_search(label).map_or((0, 1), |position| (position, labels.len()));
         self.constant(Constant::Field { label: label.clone(), position: small(position), count: small(count) })
+    }
+
+    /// Several fields that the type `record` has.
+    pub(super) fn fields(&mut self, record: Type, labels: &[Name]) -> Ident {
+        let fields = labels.iter().map(|label| self.field(record, label)).collect();
+        self.constant(Constant::Fields(fields))
     }
 
     /// A variant of any enum but `Option`.

@@ -106,7 +106,10 @@ impl Generator<'_> {
     /// The value, no longer tied to a variable that may be assigned to.
     pub(super) fn stable(&mut self, operand: Operand) -> Operand {
         match operand {
-            Operand::Lent(loan) if loan.volatile => Operand::Owned(self.define_value(quote!(#loan.own()))),
+            Operand::Lent(loan) if loan.volatile => match self.frame.held {
+                Some(held) => self.define_held(held, quote!(#held.keep(&#loan))),
+                None => Operand::Owned(self.define_value(quote!(#loan.own()))),
+            },
             Operand::Tuple(parts) => Operand::Tuple(parts.into_iter().map(|part| self.stable(part)).collect()),
             other => other,
         }

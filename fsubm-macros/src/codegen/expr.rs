@@ -54,8 +54,10 @@ impl Generator<'_> {
             ExprKind::Block { statements, tail } => self.block(statements, *tail),
             ExprKind::If { branches, otherwise } => self.conditional(branches, *otherwise, node.ty),
             ExprKind::Match { scrutinee, arms } => self.match_arms(*scrutinee, arms, node.ty),
-            ExprKind::Loop { id, body } => self.endless_loop(*id, *body),
-            ExprKind::For { id, over, pattern, body } => self.for_loop(*id, over, pattern, *body),
+            ExprKind::Loop { id, body } => self.around_loop(*body, |this| this.endless_loop(*id, *body)),
+            ExprKind::For { id, over, pattern, body } => {
+                self.around_loop(*body, |this| this.for_loop(*id, over, pattern, *body))
+            }
             ExprKind::Break(id) => self.break_loop(*id),
             ExprKind::Continue(id) => self.continue_loop(*id),
             ExprKind::Return(value) => self.return_value(*value),

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use fsubm_lang::ir::{
     Body, Definition, ExprId, ExprKind, FunctionId, LocalId, LoopId, Place, Program, Statement, Visibility,
 };
+use fsubm_lang::name::Name;
 use fsubm_lang::operator::Literal;
 use fsubm_lang::types::Kind;
 
@@ -15,6 +16,8 @@ type Position = usize;
 pub(super) struct Facts {
     nodes: HashMap<ExprId, NodeFacts>,
     uses: HashMap<LocalId, Uses>,
+    /// For each variable, the label of each `variable.label`.
+    fields_used: HashMap<LocalId, Vec<Name>>,
     tail_calls: HashSet<ExprId>,
     loops_by_tail_call: HashSet<FunctionId>,
     exported: HashSet<FunctionId>,
@@ -72,6 +75,10 @@ impl Facts {
         self.uses.get(&local).copied().unwrap_or_default()
     }
 
+    pub(super) fn fields_used(&self, local: LocalId) -> &[Name] {
+        self.fields_used.get(&local).map_or(&[], Vec::as_slice)
+    }
+
     /// Whether this is a function's call of itself, with nothing left to do afterwards.
     pub(super) fn is_tail_call(&self, node: ExprId) -> bool {
         self.tail_calls.contains(&node)
@@ -118,6 +125,13 @@ impl Walk<'_> {
             | ExprKind::Update { place: Place::Local(local), .. } => {
                 self.note_use(local);
                 assigns = true;
+            }
+            ExprKind::Field { record, ref label, .. }
+            | ExprKind::Assign { place: Place::Field { record, ref label, .. }, .. }
+            | ExprKind::Update { place: Place::Field { record, ref label, .. }, .. } => {
+                if let ExprKind::Local(local) = self.program.exprs[record].kind {
+                    self.facts.fields_used.entry(local).or_default().push(label.clone());
+                }
             }
             ExprKind::Call { callee, .. } => {
                 if let ExprKind::Local(local) = self.program.exprs[callee].kind {

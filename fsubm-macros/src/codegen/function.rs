@@ -19,6 +19,8 @@ pub(super) struct Frame {
     result: Option<Layout>,
     pub(super) loops: Vec<OpenLoop>,
     restart: Option<Restart>,
+    /// The proof of a hold, if the code runs under one.
+    pub(super) held: Option<Variable>,
     /// How many Rust closures are open in the Rust function.
     pub(super) closure_depth: usize,
     /// The Rust function has type parameters, and so have the closures in it.
@@ -48,6 +50,11 @@ pub(super) enum Passing {
     Callback,
 }
 
+/// The Rust function that holds the body of a `fn` item.
+pub(super) fn code_name(name: &str) -> Ident {
+    internal(&format!("__fsubm_body_{name}"))
+}
+
 impl Generator<'_> {
     pub(super) fn program(&mut self) {
         for (id, function) in self.program.functions.iter() {
@@ -75,7 +82,8 @@ impl Generator<'_> {
 
     /// The frame of a Rust closure in the current one.
     pub(super) fn inner_frame(&self) -> Frame {
-        Frame { closure_depth: self.frame.closure_depth + 1, is_generic: self.frame.is_generic, ..Frame::default() }
+        let Frame { held, closure_depth, is_generic, .. } = self.frame;
+        Frame { held, closure_depth: closure_depth + 1, is_generic, ..Frame::default() }
     }
 
     /// A parameter's declaration, and its value.
@@ -96,13 +104,21 @@ impl Generator<'_> {
         self.items.extend(quote!(#head(#(#parameters),*) #(-> #result)* { #body }));
     }
 
+    /// How the parameters are passed by one who knows only the signature.
+    fn declared_layouts(&mut self, id: FunctionId) -> Vec<Layout> {
+        let parameters = &self.program.functions[id].signature.parameters;
+        parameters.iter().map(|parameter| self.layout(parameter.ty).lent()).collect()
+    }
+
+    /// Whether the function's first Rust parameter is the proof of a hold.
+    pub(super) fn takes_a_hold(&self, id: FunctionId) -> bool {
+        self.effects.of_function(id).gains_from_a_hold()
+    }
+
     pub(super) fn passing(&mut self, id: FunctionId) -> Vec<Passing> {
         let function = &self.program.functions[id];
-        let types = function.signature.parameters.iter().map(|parameter| parameter.ty);
-        let mut passing: Vec<_> = types.map(|ty| Passing::Data(self.layout(ty).lent())).collect();
-        // An importer knows only the signature.
+        let mut passing: Vec<_> = self.declared_layouts(id).into_iter().map(Passing::Data).collect();
         if let Body::Code { parameters, .. } = &function.body
-            && !self.facts.is_exported(id)
             && !self.facts.has_tail_call(id)
         {
             for (passing, &id) in passing.iter_mut().zip(parameters) {
@@ -118,8 +134,9 @@ impl Generator<'_> {
     fn function(&mut self, id: FunctionId) {
         let (function, rt) = (&self.program.functions[id], self.rt.clone());
         let (passing, result) = (self.passing(id), self.layout(function.signature.result));
-        let frame = Frame { is_generic: passing.contains(&Passing::Callback), ..Frame::default() };
-        let mut declarations = Vec::new();
+        let held = self.takes_a_hold(id).then(|| self.fresh());
+        let frame = Frame { held, is_generic: passing.contains(&Passing::Callback), ..Frame::default() };
+        let mut declarations: Vec<_> = held.iter().map(|held| quote!(#held: #rt::Held<'_>)).collect();
         let body = self.in_frame(frame, &result, |this| {
             let mut arguments = Vec::new();
             for passing in &passing {
@@ -150,11 +167,13 @@ impl Generator<'_> {
             }
         });
 
-        let name = symbol(&function.name.name);
-        let visibility = self.facts.is_exported(id).then(|| quote!(#[doc(hidden)] pub));
-        self.add_function(quote!(#visibility fn #name), &declarations, &result, body);
-        if visibility.is_some() {
-            self.entry(id);
+        let name = code_name(&function.name.name);
+        self.add_function(quote!(fn #name), &declarations, &result, body);
+        if self.facts.is_exported(id) {
+            let (symbol, entry) = (symbol(&function.name.name), entry(&function.name.name));
+            let declared = self.declared_layouts(id);
+            self.face(id, quote!(#[doc(hidden)] #[inline] pub fn #symbol), &declared, &result);
+            self.face(id, quote!(#[inline] fn #entry), &vec![Layout::Owned; declared.len()], &Layout::Owned);
         }
     }
 
@@ -167,13 +186,12 @@ impl Generator<'_> {
         Operand::Owned(self.define_value(self.surroundings.call_rust(id, &names)))
     }
 
-    fn entry(&mut self, id: FunctionId) {
-        let function = &self.program.functions[id];
-        let parameters = function.signature.parameters.iter().map(|_| self.parameter(&Layout::Owned));
-        let (declarations, arguments): (Vec<_>, Vec<_>) = parameters.unzip();
-        let body = self.body(&Layout::Owned, |this| Ok(this.apply_function(id, arguments)));
-        let name = entry(&function.name.name);
-        self.add_function(quote!(#[inline] fn #name), &declarations, &Layout::Owned, body);
+    /// A function that only calls this one, for callers that cannot know how it was compiled.
+    fn face(&mut self, id: FunctionId, head: TokenStream, parameters: &[Layout], result: &Layout) {
+        let (declarations, arguments): (Vec<_>, Vec<_>) =
+            parameters.iter().map(|layout| self.parameter(layout)).unzip();
+        let body = self.body(result, |this| this.apply_function(id, arguments));
+        self.add_function(head, &declarations, result, body);
     }
 
     fn snippet(&mut self, snippet: &Main) {
@@ -209,7 +227,7 @@ impl Generator<'_> {
             let layout = argument.layout().whole().lent();
             let first = self.convert(argument, &layout);
             let keeper = self.fresh();
-            if layout == Layout::Lent {
+            if layout == Layout::Lent && self.frame.held.is_none() {
                 let rt = &self.rt;
                 self.emit(quote!(let mut #keeper: #rt::Value;));
             }
@@ -239,7 +257,11 @@ impl Generator<'_> {
             // A part of the parameter's old value lives as long as that did, and needs no count.
             let stays_alive =
                 matches!(argument, Operand::Lent(loan) if loan.owner == variable && !loan.has_other_owners);
-            if layout == Layout::Lent && !stays_alive {
+            if let (Layout::Lent, Some(held)) = (&layout, self.frame.held) {
+                let value = self.kept(held, argument);
+                let value = self.define(value);
+                assignments.push(quote!(#variable = #value;));
+            } else if layout == Layout::Lent && !stays_alive {
                 let value = self.owned(argument);
                 let value = self.define_value(value);
                 assignments.push(quote!(#keeper = #value; #variable = #keeper.lend();));

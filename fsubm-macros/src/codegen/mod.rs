@@ -11,11 +11,13 @@ mod call;
 mod closure;
 mod constants;
 mod convert;
+mod effects;
 mod emit;
 mod expr;
 mod facts;
 mod format;
 mod function;
+mod hold;
 mod layout;
 mod operand;
 mod pattern;
@@ -51,6 +53,7 @@ pub(crate) fn items(program: &Program, surroundings: &dyn Surroundings) -> Token
         program,
         surroundings,
         facts: facts::Facts::gather(program),
+        effects: effects::Effects::gather(program),
         layouts: layout::Layouts::default(),
         constants: constants::Constants::default(),
         items: TokenStream::new(),
@@ -93,6 +96,7 @@ struct Generator<'p> {
     program: &'p Program,
     surroundings: &'p dyn Surroundings,
     facts: facts::Facts,
+    effects: effects::Effects,
     layouts: layout::Layouts,
     constants: constants::Constants,
     /// The finished items.

@@ -1,6 +1,6 @@
 //! Reading and writing fields, elements and variables.
 
-use fsubm_lang::ir::{Expr, ExprId, Operation, Place};
+use fsubm_lang::ir::{Expr, ExprId, ExprKind, Operation, Place};
 use fsubm_lang::name::Name;
 use fsubm_lang::types::{Scalar, Type};
 use proc_macro2::TokenStream;
@@ -37,14 +37,29 @@ impl Generator<'_> {
                 let method = unboxed.method("");
                 self.define_scalar(unboxed, quote!(#slot.#method()))
             }
-            _ => Operand::Owned(self.define_value(quote!(#slot.get()))),
+            _ => match self.frame.held {
+                Some(held) => self.define_held(held, quote!(#slot.peek(#held))),
+                None => Operand::Owned(self.define_value(quote!(#slot.get()))),
+            },
         }
     }
 
     pub(super) fn read_field(&mut self, record: ExprId, label: &Name, ty: Type) -> Flow {
         let operand = self.expr(record)?;
+        let slot = self.slot(record, operand, label);
+        Ok(self.read_slot(slot, ty))
+    }
+
+    /// The `Slot` for a field of `record`, whose value is `operand`.
+    fn slot(&mut self, record: ExprId, operand: Operand, label: &Name) -> TokenStream {
+        if let ExprKind::Local(local) = self.node(record).kind
+            && let Binding::Record { slots, .. } = &self.bindings[&local]
+            && let Some((_, slot)) = slots.iter().find(|(found, _)| found == label)
+        {
+            return quote!(#slot);
+        }
         let (operand, field) = (self.loan(operand), self.field(self.node(record).ty, label));
-        Ok(self.read_slot(quote!(#operand.slot(#field)), ty))
+        quote!(#operand.slot(#field))
     }
 
     pub(super) fn read_element(&mut self, array: Loan, index: TokenStream, position: u32, ty: Type) -> Operand {
@@ -66,9 +81,9 @@ impl Generator<'_> {
                 _ => unreachable!("only a mutable variable is assigned to"),
             },
             Place::Field { record, label, .. } => {
-                let (operand, field) = (self.loan(next()), self.field(self.node(*record).ty, label));
-                let slot = self.located(position, "slot_mut", quote!(#field));
-                Target::Slot(self.define(quote!(#operand #slot)))
+                let (slot, for_writing) =
+                    (self.slot(*record, next(), label), self.located(position, "for_writing", quote!()));
+                Target::Slot(self.define(quote!(#slot #for_writing)))
             }
             Place::Element { .. } => {
                 Target::Element { array: self.loan(next()), index: self.scalar(next(), Unboxed::Int), position }
@@ -85,6 +100,10 @@ impl Generator<'_> {
                 if let Layout::Scalar(unboxed) = self.layout(ty) {
                     let (element, method) = (self.located(*position, "scalar_at", index.clone()), unboxed.method(""));
                     return self.define_scalar(unboxed, quote!(#array.array() #element.#method()));
+                }
+                if let Some(held) = self.frame.held {
+                    let element = self.located(*position, "peek", quote!(#index, #held));
+                    return self.define_held(held, quote!(#array.array() #element));
                 }
                 let element = self.located(*position, "at", index.clone());
                 Operand::Owned(self.define_value(quote!(#array.array() #element)))
@@ -113,6 +132,11 @@ impl Generator<'_> {
     }
 
     fn replace(&mut self, target: &Target, value: Operand) -> Operand {
+        if let (Target::Variable(variable, Layout::Lent), Some(held)) = (target, self.frame.held) {
+            let (old, value) = (self.define_held(held, quote!(#variable)), self.kept(held, value));
+            self.emit(quote!(#variable = #value;));
+            return old;
+        }
         let value = self.owned(value);
         let old = match target {
             Target::Variable(variable, _) => {

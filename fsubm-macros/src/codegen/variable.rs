@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use fsubm_lang::ir::LocalId;
+use fsubm_lang::name::Name;
 use quote::quote;
 
 use super::Generator;
@@ -10,11 +11,16 @@ use super::closure::KnownClosure;
 use super::layout::Layout;
 use super::operand::{Loan, Operand, Variable};
 
+/// The addresses of more fields than this would crowd the registers.
+const FIELDS_AT_ONCE: usize = 8;
+
 #[derive(Clone)]
 pub(super) enum Binding {
     /// Immutable, so it is only another name for its value.
     Fixed(Operand),
-    /// A `let mut` in Rust too.
+    /// The same for a record, with the `Slot`s of the fields that are used.
+    Record { record: Loan, slots: Rc<[(Name, Variable)]> },
+    /// A `let mut` in Rust too. If it is declared under a hold, it holds no count.
     Mutable(Variable, Layout),
     /// Mutable and captured, so in a cell on the heap.
     Shared(Loan),
@@ -35,6 +41,9 @@ impl Generator<'_> {
         let binding = if local.mutable && local.captured {
             let (value, rt) = (self.owned(value), &self.rt);
             Binding::Shared(Loan::of(self.define_value(quote!(#rt::Value::new_cell(#value)))))
+        } else if let (true, Layout::Owned, Some(held)) = (local.mutable, &layout, self.frame.held) {
+            let value = self.kept(held, value);
+            Binding::Mutable(self.define_mut(value), Layout::Lent)
         } else if local.mutable {
             let value = self.convert(value, &layout);
             Binding::Mutable(self.define_mut(value), layout)
@@ -42,7 +51,15 @@ impl Generator<'_> {
             Binding::Fixed(Operand::Unit)
         } else if let Layout::Scalar(unboxed) = layout {
             Binding::Fixed(Operand::Scalar(unboxed, self.scalar(value, unboxed)))
+        } else if let Some(labels) = self.labels_to_find_at_once(id) {
+            let (record, fields) = (self.stable(value), self.fields(local.ty, &labels));
+            let (record, names) = (self.loan(record), labels.iter().map(|_| self.fresh()).collect::<Vec<_>>());
+            self.emit(quote!(let [#(#names),*] = #record.slots(#fields);));
+            Binding::Record { record, slots: labels.into_iter().zip(names).collect() }
         } else {
+            // Only a variable whose type says so holds a tuple that is not built, as `effects` assumes.
+            let is_boxed = matches!(value, Operand::Tuple(_)) && !matches!(self.layout(local.ty), Layout::Tuple(_));
+            let value = if is_boxed { Operand::Lent(self.loan(value)) } else { value };
             // The only use of a variable may move its value.
             let (value, is_moved) = (self.stable(value), uses.count == 1 && !uses.repeated && !local.captured);
             Binding::Fixed(if is_moved { value } else { value.shared() })
@@ -50,10 +67,28 @@ impl Generator<'_> {
         self.bindings.insert(id, binding);
     }
 
+    /// The fields of a variable, if it has several uses that one check of the shape can serve.
+    fn labels_to_find_at_once(&mut self, id: LocalId) -> Option<Vec<Name>> {
+        let (local, mut labels) = (&self.program.locals[id], self.facts.fields_used(id).to_vec());
+        if labels.len() < 2 || local.captured {
+            return None;
+        }
+        labels.sort();
+        labels.dedup();
+        let known = self.labels(local.ty);
+        (labels.len() <= FIELDS_AT_ONCE && labels.iter().all(|label| known.binary_search(label).is_ok()))
+            .then_some(labels)
+    }
+
     pub(super) fn read_variable(&mut self, local: LocalId) -> Operand {
         match self.binding(local) {
             Binding::Fixed(value) => value,
+            Binding::Record { record, .. } => Operand::Lent(record),
             Binding::Mutable(variable, Layout::Scalar(unboxed)) => self.define_scalar(unboxed, quote!(#variable)),
+            Binding::Mutable(variable, Layout::Lent) => {
+                let held = self.frame.held.expect("a variable does not outlast its hold");
+                self.define_held(held, quote!(#variable))
+            }
             Binding::Mutable(variable, _) => Operand::Lent(Loan { volatile: true, ..Loan::of(variable) }),
             Binding::Shared(cell) => self.read_slot(quote!(#cell.cell().read()), self.program.locals[local].ty),
             Binding::Closure(known) => Operand::Lent(known.value.expect("a closure that is read has been built")),

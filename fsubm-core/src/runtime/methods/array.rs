@@ -1,7 +1,7 @@
 //! `Array`. A method that takes a function runs it over a snapshot, so the function may do anything to the array.
 
 use std::cmp::Ordering;
-use std::mem;
+use std::{iter, mem};
 
 use crate::runtime::{ArrayRef, Value, fail};
 
@@ -96,41 +96,71 @@ impl ArrayRef<'_> {
         Value::new_array(pairs.collect())
     }
 
+    /// The same array, with the promise that no callback changes it.
+    #[inline(always)]
+    #[must_use]
+    pub fn steady(mut self) -> Self {
+        self.is_steady = true;
+        self
+    }
+
+    /// The elements as they are now, for a callback to see.
+    #[inline(always)]
+    fn for_callback(self) -> impl Iterator<Item = Value> {
+        let mut snapshot = (!self.is_steady).then(|| self.snapshot().into_iter());
+        let mut indices = 0..self.len();
+        iter::from_fn(move || match &mut snapshot {
+            Some(snapshot) => snapshot.next(),
+            None => self.get(indices.next()?),
+        })
+    }
+
     /// A new array of the elements that pass.
     #[inline]
     pub fn filter(self, passes: impl FnMut(&Value) -> bool) -> Value {
-        let mut elements = self.snapshot();
-        elements.retain(passes);
-        elements.shrink_to(2 * elements.len());
-        Value::new_array(elements)
+        Value::new_array(self.passing(passes))
+    }
+
+    #[inline]
+    fn passing(self, mut passes: impl FnMut(&Value) -> bool) -> Vec<Value> {
+        let mut passed = Vec::new();
+        for element in self.for_callback() {
+            if passes(&element) {
+                passed.push(element);
+            }
+        }
+        passed
     }
 
     /// A new array of what `change` makes of each element.
     #[inline]
     pub fn map(self, mut change: impl FnMut(&Value) -> Value) -> Value {
-        let mut elements = self.snapshot();
-        for element in &mut elements {
-            *element = change(element);
+        let mut changed = Vec::with_capacity(self.count());
+        for element in self.for_callback() {
+            changed.push(change(&element));
         }
-        Value::new_array(elements)
+        Value::new_array(changed)
     }
 
     /// As [`Iterator::fold`].
     #[inline]
-    pub fn fold<T>(self, start: T, step: impl FnMut(T, &Value) -> T) -> T {
-        self.snapshot().iter().fold(start, step)
+    pub fn fold<T>(self, mut total: T, mut step: impl FnMut(T, &Value) -> T) -> T {
+        for element in self.for_callback() {
+            total = step(total, &element);
+        }
+        total
     }
 
     /// The first element that passes.
     #[inline]
     pub fn find(self, passes: impl FnMut(&Value) -> bool) -> Option<Value> {
-        self.snapshot().into_iter().find(passes)
+        self.for_callback().find(passes)
     }
 
     /// The index of the first element that passes.
     #[inline]
-    pub fn position(self, passes: impl FnMut(&Value) -> bool) -> Option<i64> {
-        self.snapshot().iter().position(passes).map(|index| index as i64)
+    pub fn position(self, mut passes: impl FnMut(&Value) -> bool) -> Option<i64> {
+        self.for_callback().position(|element| passes(&element)).map(|index| index as i64)
     }
 
     /// Whether some element passes.
@@ -198,9 +228,7 @@ impl ArrayRef<'_> {
     #[track_caller]
     pub fn retain(self, passes: impl FnMut(&Value) -> bool) {
         self.check_writable();
-        let mut elements = self.snapshot();
-        elements.retain(passes);
-        self.write_back(elements);
+        self.write_back(self.passing(passes));
     }
 
     /// A stable sort.

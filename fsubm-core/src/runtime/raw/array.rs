@@ -4,12 +4,16 @@ use std::mem;
 
 use super::heap::heap;
 use super::object::{Body, Object, UNIT};
-use super::{Ref, Value, tag};
+use super::{Held, Ref, Value, tag};
 use crate::runtime::fail;
 
 /// A value that is known to be an array. Elements come out sealed if it is, and then every write panics.
 #[derive(Clone, Copy)]
-pub struct ArrayRef<'a>(Ref<'a>);
+pub struct ArrayRef<'a> {
+    array: Ref<'a>,
+    /// No callback changes it, so none needs a snapshot.
+    pub(in crate::runtime) is_steady: bool,
+}
 
 impl Value {
     /// A new array.
@@ -26,21 +30,21 @@ impl Value {
         if !tag::holds(self.tag, tag::ARRAY) {
             fail::expected("an array");
         }
-        ArrayRef(self.lend())
+        ArrayRef { array: self.lend(), is_steady: false }
     }
 }
 
 impl ArrayRef<'_> {
     #[inline(always)]
     fn elements(self) -> *mut Vec<Value> {
-        Object::at(self.0.word).body()
+        Object::at(self.array.word).body()
     }
 
     /// Panics if the reference is sealed.
     #[inline(always)]
     #[track_caller]
     pub(in crate::runtime) fn check_writable(self) {
-        if self.0.tag & tag::SEAL != 0 {
+        if self.array.tag & tag::SEAL != 0 {
             fail::sealed_write();
         }
     }
@@ -68,7 +72,16 @@ impl ArrayRef<'_> {
     #[track_caller]
     pub fn at(self, index: i64) -> Value {
         // SAFETY: the reference ends before anything can write.
-        unsafe { (*self.place(index)).clone().seen_through(self.0.tag) }
+        unsafe { (*self.place(index)).clone().seen_through(self.array.tag) }
+    }
+
+    /// `self[index]`, without counting.
+    #[inline(always)]
+    #[track_caller]
+    pub fn peek(self, index: i64, held: Held<'_>) -> Ref<'_> {
+        // SAFETY: the reference ends before anything can write.
+        let element = held.keep(unsafe { &*self.place(index) });
+        Ref::raw(element.tag | self.array.tag & tag::SEAL, element.word)
     }
 
     /// `self[index]`, for an element that is known to be a scalar. Only its word is meaningful.
@@ -122,7 +135,7 @@ impl ArrayRef<'_> {
     /// The elements as they are now.
     pub fn snapshot(self) -> Vec<Value> {
         // SAFETY: cloning a value neither writes to an array nor collects.
-        unsafe { (*self.elements()).iter().map(|element| element.clone().seen_through(self.0.tag)).collect() }
+        unsafe { (*self.elements()).iter().map(|element| element.clone().seen_through(self.array.tag)).collect() }
     }
 
     /// Changes the elements. They are moved out meanwhile, so no aliasing can reach them; `change` must not panic,

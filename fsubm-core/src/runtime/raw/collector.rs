@@ -20,8 +20,10 @@ use super::object::{Body, Mark, Object, UNIT};
 #[inline(never)]
 pub fn collect_cycles() {
     let heap = heap();
-    collect(heap);
-    settle(heap);
+    if heap.holds.get() == 0 {
+        collect(heap);
+        settle(heap);
+    }
 }
 
 /// How many objects this thread has, garbage that is not yet collected included.
@@ -128,7 +130,7 @@ unsafe fn sweep(heap: &Heap) {
     heap.books.borrow_mut().pages = pages;
 }
 
-/// Runs the destructors that are waiting, and the collections that an ending thread is due.
+/// Runs the frees and destructors that are waiting, and the collections that an ending thread is due.
 #[cold]
 #[inline(never)]
 pub(super) fn settle(heap: &Heap) {
@@ -144,9 +146,12 @@ pub(super) fn settle(heap: &Heap) {
         return;
     }
     let _settling = Settling(heap);
-    loop {
+    while heap.holds.get() == 0 {
         let mut books = heap.books.borrow_mut();
-        if let Some(foreign) = books.doomed.pop() {
+        if let Some(value) = books.postponed.pop() {
+            drop(books);
+            drop(value);
+        } else if let Some(foreign) = books.doomed.pop() {
             drop(books);
             drop(foreign);
         } else if books.progress.collect_at.is_some_and(|at| books.watched.len() <= at) {
@@ -156,6 +161,7 @@ pub(super) fn settle(heap: &Heap) {
             if books.progress.ending {
                 // Any later allocation must take the slow path, which asks to be told of the end again.
                 heap.forget_free_blocks();
+                books.postponed.shrink_to_fit();
                 books.doomed.shrink_to_fit();
                 books.pages.shrink_to_fit();
                 books.large.shrink_to_fit();

@@ -7,8 +7,8 @@ use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::mem::ManuallyDrop;
 
-use super::collector;
 use super::object::{Body, Header, Mark, Object, UNIT};
+use super::{Value, collector};
 
 /// Bodies of fewer units than this live in pages. `--cfg fsubm_no_pages` shows each object to a memory checker.
 const PAGED_UNITS: usize = if cfg!(fsubm_no_pages) { 0 } else { SIZES };
@@ -24,6 +24,8 @@ pub(super) struct Heap {
     pub(super) allowance: Cell<isize>,
     /// There may be work for `collector::settle`.
     pub(super) unsettled: Cell<bool>,
+    /// How many `Hold`s exist.
+    pub(super) holds: Cell<u64>,
     /// Never borrowed while user code runs. It has no destructor, so the heap outlasts every other thread-local.
     pub(super) books: ManuallyDrop<RefCell<Books>>,
 }
@@ -34,6 +36,8 @@ pub(super) struct Books {
     pub(super) spare: [Vec<Page>; SIZES],
     /// The objects that have an allocation to themselves.
     pub(super) large: Vec<Object>,
+    /// What would have been freed, had there been no `Hold`.
+    pub(super) postponed: Vec<Value>,
     /// Foreign values whose destructors have yet to run.
     pub(super) doomed: Vec<Box<dyn Any>>,
     /// The part of each watched object's count that is set aside.
@@ -46,12 +50,12 @@ thread_local! {
         Heap {
             free: [const { Cell::new(Object::NULL) }; SIZES],
             allowance: Cell::new(LEAST_ALLOWANCE as isize),
-            unsettled: Cell::new(false),
+            unsettled: Cell::new(false), holds: Cell::new(0),
             books: ManuallyDrop::new(RefCell::new(Books {
                 pages: Vec::new(),
                 spare: [const { Vec::new() }; SIZES],
                 large: Vec::new(),
-                doomed: Vec::new(),
+                postponed: Vec::new(), doomed: Vec::new(),
                 watched: BTreeMap::new(),
                 progress: collector::Progress::START,
             })),

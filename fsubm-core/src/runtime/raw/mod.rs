@@ -4,7 +4,8 @@
 //!
 //! - **Tags are true.** A tag's kind says what its word is. Only this module makes or changes either.
 //! - **Counts are true.** An object's count is at least the number of `Value`s that point to it, so it is alive
-//!   while one exists. A `Ref` is not counted: its lifetime ties it to a `Value`, or to an immutable slot of one.
+//!   while one exists. A `Ref` is not counted: its lifetime ties it to a `Value`, to an immutable slot of one, or
+//!   to a `Hold`, under which nothing is freed.
 //! - **Mutable storage is never lent.** No reference to a record's slot or an array's element outlives the
 //!   function that made it, and none is held while a value is dropped or an object allocated.
 //! - **User code runs on a whole heap.** The destructors of foreign values wait until freeing has finished.
@@ -13,6 +14,7 @@ mod array;
 mod closure;
 mod collector;
 mod heap;
+mod hold;
 mod map;
 mod object;
 mod parts;
@@ -25,6 +27,7 @@ mod value;
 pub use array::ArrayRef;
 pub use closure::{Captures, Code};
 pub use collector::{collect_cycles, live_objects};
+pub use hold::{Held, Hold};
 pub use map::MapRef;
 pub use record::{Slot, SlotMut};
 pub use value::{Ref, Value};

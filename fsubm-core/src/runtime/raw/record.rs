@@ -4,8 +4,8 @@ use std::marker::PhantomData;
 use std::ptr;
 
 use super::object::{Object, word_of};
-use super::{Ref, Value, tag};
-use crate::runtime::{Field, Label, Shape, fail};
+use super::{Held, Ref, Value, tag};
+use crate::runtime::{Field, Fields, Label, Shape, fail};
 
 const CELL: &Shape = &Shape::new(&[Label::new("value")]);
 const CELL_CONTENT: &Field = &Field::new("value", 0, 1);
@@ -54,33 +54,60 @@ impl Value {
         Slot { place, holder: self.tag, record: PhantomData }
     }
 
-    /// The field, in a record that is wider than its type.
+    /// Whether this is a record with no more fields than the type of `field` has.
     #[inline(always)]
-    fn wider_slot(&self, field: &Field) -> Slot<'_> {
+    fn is_exact(&self, field: &Field) -> bool {
+        (self.tag & !tag::SEAL) as u32 == tag::numbered(tag::RECORD, field.count()) as u32
+    }
+
+    /// The shape and the field count of a record that is wider than its type.
+    #[inline(always)]
+    fn wider(&self) -> (&'static Shape, usize) {
         fail::rarely();
-        if tag::holds(self.tag, tag::RECORD) {
-            // SAFETY: a record's `meta` is its `&'static Shape`.
-            let (shape, count) = unsafe {
-                let header = Object::at(self.word).0;
-                (&*((*header).meta as usize as *const Shape), (*header).units as usize)
-            };
-            let hint = shape.hint(field.label());
-            if hint < count {
-                return self.slot_unchecked(hint);
-            }
+        if !tag::holds(self.tag, tag::RECORD) {
+            fail::expected("a record");
         }
-        self.slot_unchecked(search(self.lend(), field))
+        // SAFETY: a record's `meta` is its `&'static Shape`.
+        unsafe {
+            let header = Object::at(self.word).0;
+            (&*((*header).meta as usize as *const Shape), (*header).units as usize)
+        }
+    }
+
+    #[inline(always)]
+    fn wider_slot(&self, (shape, count): (&Shape, usize), field: &Field) -> Slot<'_> {
+        let Some(position) = shape.locate(field.label(), count) else { fail::expected("a record with this field") };
+        self.slot_unchecked(position)
     }
 
     /// The field of a record whose type has it.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn slot(&self, field: &Field) -> Slot<'_> {
-        if (self.tag & !tag::SEAL) as u32 == tag::numbered(tag::RECORD, field.count()) as u32 {
-            self.slot_unchecked(field.position())
+        if self.is_exact(field) { self.slot_unchecked(field.position()) } else { self.wider_slot(self.wider(), field) }
+    }
+
+    /// Several fields of one type, for one check of the shape.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn slots<const N: usize>(&self, fields: &Fields<N>) -> [Slot<'_>; N] {
+        let fields = fields.each();
+        // No slot is used before it is replaced.
+        let mut slots = [self.slot_unchecked(0); N];
+        let mut index = 0;
+        if self.is_exact(&fields[0]) {
+            while index < N {
+                slots[index] = self.slot_unchecked(fields[index].position());
+                index += 1;
+            }
         } else {
-            self.wider_slot(field)
+            let wider = self.wider();
+            while index < N {
+                slots[index] = self.wider_slot(wider, &fields[index]);
+                index += 1;
+            }
         }
+        slots
     }
 
     /// The field of a record whose type has it, for writing. Panics if the reference is sealed.
@@ -88,8 +115,7 @@ impl Value {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn slot_mut(&self, field: &Field) -> SlotMut<'_> {
-        let Some(slot) = self.slot(field).writable() else { fail::sealed_write() };
-        slot
+        self.slot(field).for_writing()
     }
 
     /// The field at `position` in label order, if this is a record that has one.
@@ -113,16 +139,6 @@ impl Value {
     }
 }
 
-/// The position of a field for which the record's shape has no hint.
-#[cold]
-#[inline(never)]
-fn search(record: Ref<'_>, field: &Field) -> usize {
-    let position = record.as_shape().and_then(|shape| shape.search(field.label()));
-    position
-        .filter(|&position| position < tag::number(record.tag))
-        .unwrap_or_else(|| fail::expected("a record with this field"))
-}
-
 #[inline(always)]
 #[track_caller]
 fn record_tag(shape: &Shape, count: usize) -> u64 {
@@ -139,6 +155,13 @@ impl<'a> Slot<'a> {
     pub fn get(self) -> Value {
         // SAFETY: the record is alive, and the reference ends before anything can write.
         unsafe { (*self.place).clone().seen_through(self.holder) }
+    }
+
+    /// The same without counting.
+    #[inline(always)]
+    pub fn peek(self, _: Held<'_>) -> Ref<'_> {
+        // SAFETY: the record is alive, and what it holds now is not freed while the hold lasts.
+        unsafe { Ref::raw((*self.place).tag | self.holder & tag::SEAL, (*self.place).word) }
     }
 
     #[inline(always)]
@@ -163,6 +186,14 @@ impl<'a> Slot<'a> {
     #[inline(always)]
     pub fn bool(self) -> bool {
         self.word() != 0
+    }
+
+    /// The same field for writing. Panics if the record's reference is sealed.
+    #[inline(always)]
+    #[track_caller]
+    pub fn for_writing(self) -> SlotMut<'a> {
+        let Some(slot) = self.writable() else { fail::sealed_write() };
+        slot
     }
 
     /// The same field for writing, unless the record's reference is sealed.

@@ -1,8 +1,8 @@
 //! Freeing an object whose count has reached zero, in constant stack.
 
-use super::collector;
 use super::heap::{Heap, heap, is_paged};
 use super::object::{Body, Mark, Object};
+use super::{Value, collector, tag};
 
 /// Frees `object`, whose count is zero, and all that only it kept alive.
 #[inline(never)]
@@ -12,7 +12,8 @@ pub(super) unsafe fn release(object: Object) {
     unsafe {
         // The common case is a loop with no call in it, which needs no stack frame.
         // Nothing is watched unless the heap is unsettled.
-        let (mut dead, mut waiting, is_settled) = (object, Waiting(Object::NULL), !heap.unsettled.get());
+        let (mut dead, mut waiting) = (object, Waiting(Object::NULL));
+        let is_settled = heap.holds.get() | u64::from(heap.unsettled.get()) == 0;
         while is_settled && (*dead.0).body == Body::Slots && is_paged((*dead.0).units.into()) {
             dead.slots().iter().filter_map(|slot| slot.counted()).for_each(|child| waiting.discount(child));
             heap.free_block(dead);
@@ -25,6 +26,12 @@ pub(super) unsafe fn release(object: Object) {
 
 #[inline(never)]
 unsafe fn release_any(heap: &Heap, first: Object, mut waiting: Waiting) {
+    if heap.holds.get() > 0 {
+        // SAFETY: the object has not been freed. The list owns the new count, and never looks at the kind.
+        unsafe { first.retain() };
+        heap.books.borrow_mut().postponed.push(Value::raw(tag::COUNTED, first.word()));
+        return heap.unsettled.set(true);
+    }
     let mut next = Some(first);
     // SAFETY: as in `release`.
     unsafe {

@@ -1,0 +1,48 @@
+//! Holding off all freeing, so that code which allocates nothing can read without counting.
+
+use std::marker::PhantomData;
+
+use super::heap::heap;
+use super::{Ref, Value, collector};
+
+/// While one exists, the thread frees no object. What dies meanwhile is freed when the last is dropped.
+pub struct Hold(PhantomData<*const ()>);
+
+/// The proof that a [`Hold`] lasts for `'h`. It has no size.
+#[derive(Clone, Copy)]
+pub struct Held<'h>(PhantomData<&'h Hold>);
+
+impl Hold {
+    /// Stops freeing.
+    #[inline(always)]
+    pub fn begin() -> Self {
+        let holds = &heap().holds;
+        holds.set(holds.get() + 1);
+        Self(PhantomData)
+    }
+
+    /// The proof, to read with or to pass on.
+    #[inline(always)]
+    pub fn held(&self) -> Held<'_> {
+        Held(PhantomData)
+    }
+}
+
+impl Drop for Hold {
+    #[inline(always)]
+    fn drop(&mut self) {
+        let heap = heap();
+        heap.holds.set(heap.holds.get() - 1);
+        if heap.unsettled.get() {
+            collector::settle(heap);
+        }
+    }
+}
+
+impl<'h> Held<'h> {
+    /// Borrows `value` for as long as the hold lasts, whatever becomes of its owner.
+    #[inline(always)]
+    pub fn keep(self, value: &Value) -> Ref<'h> {
+        Ref::raw(value.tag, value.word)
+    }
+}
