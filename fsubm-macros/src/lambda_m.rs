@@ -1,4 +1,7 @@
 //! From λM to Rust: `lambda_m!`.
+//!
+//! Each closure becomes an item, and a function's variables share one array. Written as nested Rust closures and `let`s,
+//! a long program would take rustc past its recursion limit or its stack.
 
 use fsubm_lang::limits::on_large_stack;
 use fsubm_lang::name::Name;
@@ -27,26 +30,52 @@ pub(crate) fn expand(Input { krate, tokens }: Input) -> TokenStream {
     if !diagnostics.is_empty() {
         return errors::in_expression(&source, section, &diagnostics);
     }
-    let mut generator = Generator { source: &source, rules: quote!(#krate::__untyped), locals: 0 };
-    let body = generator.function_body(&body);
-    quote!(#krate::__untyped::run(#body))
+    let mut generator =
+        Generator { source: &source, rules: quote!(#krate::__untyped), items: Vec::new(), locals: Locals::default() };
+    let main = generator.function(&body);
+    let (Generator { rules, items, .. }, [captures, arguments]) = (generator, [CAPTURES, ARGUMENTS].map(internal));
+    quote!({ #(#items)* let (#captures, #arguments) = (&[], &[]); #rules::finished(#main) })
 }
 
 struct Generator<'a> {
     source: &'a Source,
     /// The path of the module that the expansion calls.
     rules: TokenStream,
-    /// How many `let` variables of the current function are in scope.
-    locals: usize,
+    /// The finished items.
+    items: Vec<TokenStream>,
+    locals: Locals,
+}
+
+/// How many `let` variables the current function has.
+#[derive(Default)]
+struct Locals {
+    in_scope: usize,
+    most: usize,
 }
 
 impl Generator<'_> {
-    /// A Rust closure that gives the value of `body`, or why it is stuck.
-    fn function_body(&mut self, body: &Expr) -> TokenStream {
+    /// Writes the body of a function, and gives an expression for its outcome from captures and arguments.
+    fn function(&mut self, body: &Expr) -> TokenStream {
         let outer = std::mem::take(&mut self.locals);
         let body = self.owned(body);
-        self.locals = outer;
-        quote!(|| ::core::result::Result::Ok(#body))
+        let (count, rules) = (std::mem::replace(&mut self.locals, outer).most, &self.rules);
+        self.outlined(&body, &quote!(&mut [#rules::Value::UNIT; #count]))
+    }
+
+    /// Moves `body` to an item that sees the same variables, and gives the call of it.
+    fn outlined(&mut self, body: &TokenStream, passed_locals: &TokenStream) -> TokenStream {
+        let (name, rules) = (self.item_name(), &self.rules);
+        let [captures, arguments, locals] = [CAPTURES, ARGUMENTS, LOCALS].map(internal);
+        self.items.push(quote! {
+            fn #name(#captures: &[#rules::Value], #arguments: &[#rules::Value], #locals: &mut [#rules::Value]) -> #rules::Outcome {
+                ::core::result::Result::Ok(#body)
+            }
+        });
+        quote!(#name(#captures, #arguments, #passed_locals))
+    }
+
+    fn item_name(&self) -> Ident {
+        internal(&format!("__fsubm_function{}", self.items.len()))
     }
 
     /// A Rust expression for the value of `expr`.
@@ -96,9 +125,13 @@ impl Generator<'_> {
         }
     }
 
-    /// A Rust expression for a reference to the value of `expr`. No variable of λM changes, so it may be held.
+    /// A Rust expression for a reference to the value of `expr`.
     fn lent(&mut self, expr: &Expr) -> TokenStream {
-        let value = if let ExprKind::Variable(_, place) = expr.kind { variable(place) } else { self.owned(expr) };
+        let value = match expr.kind {
+            // A local cannot be lent, since a later operand may have a `let` that writes to the array.
+            ExprKind::Variable(_, place @ (Place::Argument(_) | Place::Captured(_))) => variable(place),
+            _ => self.owned(expr),
+        };
         quote!(&#value)
     }
 
@@ -129,10 +162,15 @@ impl Generator<'_> {
     }
 
     fn closure(&mut self, closure: &Closure) -> TokenStream {
-        let (body, rules) = (self.function_body(&closure.body), &self.rules);
+        let (outcome, name, rules) = (self.function(&closure.body), self.item_name(), &self.rules);
+        let [captures, arguments] = [CAPTURES, ARGUMENTS].map(internal);
+        self.items.push(quote! {
+            fn #name(#captures: &[#rules::Value], #arguments: &[#rules::Value]) -> #rules::Value {
+                #rules::returned(#outcome)
+            }
+        });
         let (arity, captured) = (closure.parameters.len() as u16, closure.captures.iter().copied().map(copy));
-        let (captures, arguments) = (internal(CAPTURES), internal(ARGUMENTS));
-        quote!(#rules::Value::closure(#arity, |#captures, #arguments| #rules::body(#body), [#(#captured),*]))
+        quote!(#rules::Value::closure(#arity, #name, [#(#captured),*]))
     }
 
     /// Evaluates the fields in written order, and stores them in the order of their labels.
@@ -182,31 +220,42 @@ impl Generator<'_> {
         if statements.is_empty() {
             return self.owned(tail);
         }
-        let outer = self.locals;
+        let outer = self.locals.in_scope;
         let statement = |Statement { name, value }: &Statement| {
-            let value = self.owned(value);
-            let binder = if name.is_some() { variable(Place::Local(self.locals)) } else { quote!(_) };
-            self.locals += usize::from(name.is_some());
-            quote!(let #binder = #value;)
+            let (value, local) = (self.owned(value), variable(Place::Local(self.locals.in_scope)));
+            self.locals.in_scope += usize::from(name.is_some());
+            self.locals.most = self.locals.most.max(self.locals.in_scope);
+            if name.is_some() { quote!(#local = #value;) } else { quote!(::core::mem::drop(#value);) }
         };
-        let statements: Vec<_> = statements.iter().map(statement).collect();
-        // By way of a variable, so that the tail's temporaries end before the block's variables in every edition.
-        let (tail, result) = (self.owned(tail), internal("__fsubm_result"));
-        self.locals = outer;
-        quote!({ #(#statements)* let #result = #tail; #result })
+        let mut statements: Vec<_> = statements.iter().map(statement).collect();
+        while statements.len() > LONGEST_BLOCK {
+            let (rules, locals) = (self.rules.clone(), internal(LOCALS));
+            let part = |part: &[TokenStream]| {
+                let call = self.outlined(&quote!({ #(#part)* #rules::Value::UNIT }), &quote!(#locals));
+                quote!(#call?;)
+            };
+            statements = statements.chunks(LONGEST_BLOCK).map(part).collect();
+        }
+        let tail = self.owned(tail);
+        self.locals.in_scope = outer;
+        quote!({ #(#statements)* #tail })
     }
 }
 
+/// More statements than this are split among several items, as rustc's time grows faster than a function's length.
+const LONGEST_BLOCK: usize = 32;
+
 const CAPTURES: &str = "__fsubm_captures";
 const ARGUMENTS: &str = "__fsubm_arguments";
+const LOCALS: &str = "__fsubm_locals";
 
 fn variable(place: Place) -> TokenStream {
-    let (name, index) = match place {
-        Place::Argument(index) => (internal(ARGUMENTS), quote!([#index])),
-        Place::Captured(index) => (internal(CAPTURES), quote!([#index])),
-        Place::Local(index) => (internal(&format!("__fsubm_local{index}")), quote!()),
+    let (array, index) = match place {
+        Place::Argument(index) => (internal(ARGUMENTS), index),
+        Place::Captured(index) => (internal(CAPTURES), index),
+        Place::Local(index) => (internal(LOCALS), index),
     };
-    quote!(#name #index)
+    quote!(#array[#index])
 }
 
 fn copy(place: Place) -> TokenStream {

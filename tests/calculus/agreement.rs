@@ -14,7 +14,7 @@ fn as_the_machine_has_it(source: &str, term: &Term, untyped: bool) -> Option<Cas
 }
 
 fn untyped_case(source: &str) -> Option<Case> {
-    as_the_machine_has_it(source, &programs::untyped_term(source), true)
+    as_the_machine_has_it(source, &programs::untyped_term(source).unwrap(), true)
 }
 
 /// `usual` typed programs and as many untyped ones.
@@ -43,7 +43,7 @@ fn the_machine_gives_each_case_its_outcome() {
     let untyped = ["lambda-m.fsm", "lambda-m-corners.fsm"].into_iter().flat_map(cases::file).filter(Case::is_accepted);
     let terms = typed.map(|(program, case)| (program.term, case));
     let (terms, cases): (Vec<_>, Vec<_>) =
-        terms.chain(untyped.map(|case| (programs::untyped_term(&case.source), case))).unzip();
+        terms.chain(untyped.map(|case| (programs::untyped_term(&case.source).unwrap(), case))).unzip();
     let outcomes =
         terms.iter().zip(&cases).map(|(term, case)| as_the_machine_has_it("", term, case.untyped).unwrap().expected);
     cases::assert_outcomes(&cases, outcomes);
@@ -55,6 +55,17 @@ fn the_interpreter_agrees_with_the_machine() {
     cases::assert_outcomes(&cases, cases.iter().map(|case| interpreted(case, None)));
     cases.retain(|case| !case.untyped);
     cases::assert_outcomes(&cases, cases.iter().map(|case| interpreted(case, Some("--crest"))));
+}
+
+#[test]
+fn they_also_agree_on_mutants_of_the_untyped_cases() {
+    let mutants = programs::mutants(&["lambda-m.fsm", "lambda-m-corners.fsm"], 2_000);
+    let cases: Vec<_> = mutants
+        .filter(|source| programs::untyped_term(source).is_ok())
+        .filter_map(|source| untyped_case(&source))
+        .collect();
+    crate::assert_share("mutants that run", cases.len(), crate::seeds(2_000).count(), 5);
+    cases::assert_outcomes(&cases, cases.iter().map(|case| interpreted(case, None)));
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! `lambda_m!`, `Value` and `Stuck`, from Rust.
 
 use fsubm::{Stuck, Value, lambda_m};
+use fsubm_harness::cases::{Case, assert_outcomes};
+use fsubm_harness::compiled;
 use fsubm_harness::scratch::{Scratch, fsubm_path};
 
 #[test]
@@ -82,6 +84,16 @@ fn cycles_are_freed_even_by_a_run_that_gets_stuck() {
     assert_eq!(fsubm::__runtime::live_objects(), before);
 }
 
+#[test]
+fn long_blocks_and_deep_closures_compile() {
+    let statements: String = (0..100).map(|n| format!("let v{} = v{n} + step; r.n = v{n};", n + 1)).collect();
+    let long = format!("(|step| {{ let r = {{n: 0}}; let v0 = 0; {statements} {{first: v1, last: v100, r}} }})(2)");
+    let deep = format!("let f = {}x; f(1)(2)", "|x| ".repeat(200));
+    let marked = [(long, "{first: 2, last: 200, r: {n: 198}}"), (deep, "<fn>")];
+    let cases = marked.map(|(source, result)| Case::new(result, &format!("//: untyped\n{source}\n//= {result}")));
+    assert_outcomes(&cases, compiled::outcomes("lambda-m-large", &cases));
+}
+
 const STRICT_CALLER: &str = r#"
 //! A crate in which the usual names mean something else.
 #![forbid(unsafe_code, warnings, missing_docs)]
@@ -102,7 +114,6 @@ pub mod shadowed {
     }
 
     /// Every form of the calculus.
-    #[must_use]
     pub fn all() -> [::core::result::Result<::renamed::Value, ::renamed::Stuck>; 3] {
         [
             with!(1 + 2, "text"),

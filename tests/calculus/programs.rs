@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use fsubm_harness::cases::{self, Ending};
+use fsubm_harness::mutation::Tokens;
 use fsubm_lang::calculus::{self, Derivation, Deriver, Form, Halt, Location, Machine, Term, validate};
 use fsubm_lang::diagnostic::Diagnostic;
 use fsubm_lang::operator::Literal;
@@ -28,13 +29,11 @@ impl Accepted {
         Accepted::check(source).unwrap_or_else(|diagnostics| panic!("{source}\n{diagnostics:#?}"))
     }
 
+    /// Fails if the program is rejected, or is beyond the calculus.
     pub(crate) fn check(source: &str) -> Result<Accepted, Vec<Diagnostic>> {
-        let checked = check::program(&parse(source));
-        if !checked.diagnostics.is_empty() {
-            return Err(checked.diagnostics);
-        }
-        let term = calculus::lower(&checked.program).unwrap_or_else(|refusal| panic!("{source}\n{refusal:#?}"));
-        Ok(Accepted { source: source.into(), term, types: checked.program.types })
+        let check::Checked { program, diagnostics } = check::program(&parse(source)?);
+        let term = unless(diagnostics, || calculus::lower(&program))?.map_err(|refusal| vec![refusal])?;
+        Ok(Accepted { source: source.into(), term, types: program.types })
     }
 
     /// A derivation for `term` that the validator has accepted.
@@ -61,20 +60,28 @@ pub(crate) fn written_and_random(usual: u64) -> impl Iterator<Item = Accepted> {
     accepted_cases("calculus.fsm").map(|(program, _)| program).chain(random(usual))
 }
 
-#[track_caller]
-pub(crate) fn untyped_term(source: &str) -> Term {
-    let resolved = untyped::program(&parse(source));
-    assert!(resolved.diagnostics.is_empty(), "{source}\n{:#?}", resolved.diagnostics);
-    calculus::lower_untyped(&resolved.body).unwrap()
+pub(crate) fn untyped_term(source: &str) -> Result<Term, Vec<Diagnostic>> {
+    let untyped::Resolved { body, diagnostics } = untyped::program(&parse(source)?);
+    unless(diagnostics, || calculus::lower_untyped(&body).unwrap())
 }
 
-#[track_caller]
-fn parse(text: &str) -> ast::Program {
+fn parse(text: &str) -> Result<ast::Program, Vec<Diagnostic>> {
     let mut source = Source::default();
     let section = source.add(text.parse().unwrap());
     let parsed = syntax::program(source.tokens(), section);
-    assert!(parsed.diagnostics.is_empty(), "{text}\n{:#?}", parsed.diagnostics);
-    parsed.tree
+    unless(parsed.diagnostics, || parsed.tree)
+}
+
+fn unless<T>(diagnostics: Vec<Diagnostic>, go_on: impl FnOnce() -> T) -> Result<T, Vec<Diagnostic>> {
+    if diagnostics.is_empty() { Ok(go_on()) } else { Err(diagnostics) }
+}
+
+/// The cases of these files with a token or two changed, which few survive.
+pub(crate) fn mutants(files: &[&str], usual: u64) -> impl Iterator<Item = String> + use<> {
+    let parents = files.iter().flat_map(|file| cases::file(file)).filter(|case| !case.source.contains("//~ limit"));
+    let parents: Vec<_> = parents.map(|case| Tokens::new(&case.source).unwrap()).collect();
+    let mutants = crate::seeds(usual).map(move |seed| parents[seed as usize % parents.len()].mutant(seed));
+    mutants.filter(|source| Tokens::new(source).is_some())
 }
 
 /// The last state and why it is the last, unless the term runs on.

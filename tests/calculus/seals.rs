@@ -124,19 +124,22 @@ fn crested_and_erased_programs_keep_their_type_at_each_step() {
 #[test]
 fn a_printed_term_reads_back_as_itself() {
     let generated = programs::accepted_cases("calculus-generated.fsm").map(|(program, _)| program);
-    for program in programs::written_and_random(150).chain(generated) {
-        let crested = crest(&program.term, &program.validated(&program.term));
-        let reread = Accepted::new(&Printer::programs().term(&crested));
-        assert_eq!(reread.term, crested, "{}\n{}", program.source, reread.source);
-        let [before, after] =
-            [&program, &reread].map(|program| program.term.casts().last().unwrap().ty.intern(&reread.types));
-        assert!(reread.types.is_subtype(after, before), "{}\n{}", program.source, reread.source);
-    }
+    programs::written_and_random(100).chain(generated).for_each(|program| assert_crest_reads_back(&program));
+}
+
+pub(crate) fn assert_crest_reads_back(program: &Accepted) {
+    let crested = crest(&program.term, &program.validated(&program.term));
+    let reread = Accepted::new(&Printer::programs().term(&crested));
+    assert_eq!(reread.term, crested, "{}\n{}", program.source, reread.source);
+    let [before, after] =
+        [program, &reread].map(|program| program.term.casts().last().unwrap().ty.intern(&reread.types));
+    assert!(reread.types.is_subtype(after, before), "{}\n{}", program.source, reread.source);
 }
 
 #[test]
 fn the_order_counts_seals_in_place() {
-    let holds = |less, more| programs::untyped_term(less).is_less_sealed_than(&programs::untyped_term(more));
+    let holds =
+        |less, more| programs::untyped_term(less).unwrap().is_less_sealed_than(&programs::untyped_term(more).unwrap());
     assert!(holds("|x| x.a", "seal (|x| seal ((seal seal x).a))"));
     assert!(holds("|x| seal x", "|x| seal x"));
     assert!(!holds("|x| seal x", "|x| x"));

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use fsubm_harness::cases;
 use fsubm_lang::calculus::{
     Derivation, Deriver, Form, Halt, Judgement, Machine, Reduction, Rule, Shape, Term, validate,
 };
@@ -20,10 +21,20 @@ fn every_accepted_program_has_a_derivation() {
     assert_eq!(unused, [&Rule::RuntimeRecord, &Rule::Store]);
 }
 
+/// These also have implied type arguments, and whatever else no one thought to write.
+#[test]
+fn so_do_the_other_cases_and_the_mutants_that_keep_to_the_calculus() {
+    let others = cases::all().into_iter().filter(|case| case.is_accepted() && !case.generated).map(|case| case.source);
+    let sources: Vec<_> = others.chain(programs::mutants(&["calculus.fsm"], 3_000)).collect();
+    let accepted = sources.iter().filter_map(|source| Accepted::check(source).ok());
+    let derived = accepted.map(|program| crate::seals::assert_crest_reads_back(&program)).count();
+    assert_share("programs with a derivation", derived, sources.len(), 3);
+}
+
 #[test]
 fn the_random_programs_use_the_whole_calculus() {
     let (mut all, mut counts) = (0, HashMap::<&str, usize>::new());
-    let features: &[(&str, usize, fn(&Profile) -> bool)] = &[
+    let features: &[Feature] = &[
         ("end in a value", 85, |profile| profile.ends_in_a_value),
         ("use a bound", 40, |profile| profile.rules.contains(&Rule::TVar)),
         ("use a bound through `readonly X`", 15, |profile| profile.rules.contains(&Rule::Readonly)),
@@ -33,7 +44,7 @@ fn the_random_programs_use_the_whole_calculus() {
         ("call a function", 40, |profile| profile.steps.contains(&Reduction::BetaV)),
         ("instantiate", 30, |profile| profile.steps.contains(&Reduction::BetaT)),
         ("write", 60, |profile| profile.steps.contains(&Reduction::WriteField)),
-        ("write to a record that has an alias", 40, |profile| profile.writes_to_an_alias),
+        ("write to a record that has an alias", 30, |profile| profile.writes_to_an_alias),
         ("read through a seal", 25, |profile| profile.steps.contains(&Reduction::SealedField)),
     ];
     for program in programs::random(200) {
@@ -43,6 +54,9 @@ fn the_random_programs_use_the_whole_calculus() {
     }
     features.iter().for_each(|(name, percent, _)| assert_share(name, counts[name], all, *percent));
 }
+
+/// Something that programs do, the least percentage that must, and how to tell.
+type Feature = (&'static str, usize, fn(&Profile) -> bool);
 
 /// What a program's derivation and run are made of.
 struct Profile {

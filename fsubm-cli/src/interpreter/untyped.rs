@@ -129,11 +129,9 @@ impl Frame<'_> {
             check_depth(open_calls + 1, progress.stack_base);
             progress.calls_left.set(progress.calls_left.get().checked_sub(1).expect("the program ran out of steps"));
             progress.open_calls.set(open_calls + 1);
-            let result = rules::body(|| {
-                Frame { progress: &progress, captures, arguments, locals: Vec::new() }.expr(&closure.body)
-            });
+            let outcome = Frame { progress: &progress, captures, arguments, locals: Vec::new() }.expr(&closure.body);
             progress.open_calls.set(open_calls);
-            result
+            rules::returned(outcome)
         })
     }
 

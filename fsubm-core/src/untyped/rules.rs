@@ -10,16 +10,16 @@ pub use crate::runtime::{Label, Shape, Value};
 /// What an expression of λM gives.
 pub type Outcome = Result<Value, Stuck>;
 
-/// Runs a program.
-pub fn run(program: impl FnOnce() -> Outcome) -> Result<super::Value, Stuck> {
-    program().map(super::Value)
+/// What a program gives to Rust.
+pub fn finished(outcome: Outcome) -> Result<super::Value, Stuck> {
+    outcome.map(super::Value)
 }
 
-/// Runs the body of a function. The runtime's functions cannot fail, so a [`Stuck`] leaves as a foreign value, which
-/// λM has no other use for, and [`Rules::call`] unwraps it.
+/// What a function gives to its caller. The runtime's functions cannot fail, so a [`Stuck`] leaves as a foreign value,
+/// which λM has no other use for, and [`Rules::call`] unwraps it.
 #[inline]
-pub fn body(body: impl FnOnce() -> Outcome) -> Value {
-    body().unwrap_or_else(|stuck| Value::foreign(Box::new(stuck)))
+pub fn returned(outcome: Outcome) -> Value {
+    outcome.unwrap_or_else(|stuck| Value::foreign(Box::new(stuck)))
 }
 
 /// A literal.

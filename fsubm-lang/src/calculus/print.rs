@@ -339,7 +339,11 @@ impl Line<'_> {
                     self.put(" ").term(body, Statements);
                 }
             }
-            Form::Unary(operator, operand) => self.put(operator.symbol()).term(operand, Prefix),
+            Form::Unary(operator, operand) => {
+                // A sign would become part of a number.
+                let needed = if let Form::Literal(_) = operand.form() { Postfix } else { Prefix };
+                self.put(operator.symbol()).term(operand, needed);
+            }
             Form::Binary(left, operator, right) => {
                 let chains = !matches!(operator, Operator::Comparison(_) | Operator::Equality(_));
                 self.term(left, Infix(operator.level() + u8::from(!chains)));
