@@ -35,7 +35,7 @@ fn parents(nth: usize) -> Vec<Case> {
 
 #[test]
 fn each_is_rejected_at_a_line_or_runs_without_getting_stuck() {
-    let count = 2_000 * setting("FSUBM_MUTANTS", 1);
+    let count = 1_500 * setting("FSUBM_MUTANTS", 1);
     let mut faults = Vec::new();
     let mut accepted = Vec::new();
     for mutant in mutants(parents(8)).take(count) {

@@ -86,17 +86,17 @@ pub(super) fn call(builtin: Builtin, arguments: &[Value]) -> Value {
         ArrayPosition => receiver.array().position(passes).into(),
         ArrayAny => receiver.array().any(passes).into(),
         ArrayAll => receiver.array().all(passes).into(),
-        ArrayPush => receiver.array().push(value(1)).into(),
+        ArrayPush => unit(|| receiver.array().push(value(1))),
         ArrayPop => receiver.array().pop().into(),
-        ArrayInsert => receiver.array().insert(int(1), value(2)).into(),
+        ArrayInsert => unit(|| receiver.array().insert(int(1), value(2))),
         ArrayRemove => receiver.array().remove(int(1)),
-        ArraySwap => receiver.array().swap(int(1), int(2)).into(),
-        ArrayClear => receiver.array().clear().into(),
-        ArrayReverse => receiver.array().reverse().into(),
-        ArrayRetain => receiver.array().retain(passes).into(),
-        ArrayExtend => receiver.array().extend(&arguments[1]).into(),
+        ArraySwap => unit(|| receiver.array().swap(int(1), int(2))),
+        ArrayClear => unit(|| receiver.array().clear()),
+        ArrayReverse => unit(|| receiver.array().reverse()),
+        ArrayRetain => unit(|| receiver.array().retain(passes)),
+        ArrayExtend => unit(|| receiver.array().extend(&arguments[1])),
         ArrayFold => receiver.array().fold(value(1), |sum, element| arguments[2].call(&[sum, element.clone()])),
-        ArraySortBy => receiver.array().sort_by(|a, b| arguments[1].call(&[a.clone(), b.clone()]).ordering()).into(),
+        ArraySortBy => unit(|| receiver.array().sort_by(|a, b| arguments[1].call(&[a.clone(), b.clone()]).ordering())),
 
         MapIndex => receiver.map().at(&arguments[1]),
         MapLen => receiver.map().len().into(),
@@ -108,7 +108,7 @@ pub(super) fn call(builtin: Builtin, arguments: &[Value]) -> Value {
         MapCopy => receiver.map().copy(),
         MapInsert => receiver.map().insert(&arguments[1], value(2)).into(),
         MapRemove => receiver.map().remove(&arguments[1]).into(),
-        MapClear => receiver.map().clear().into(),
+        MapClear => unit(|| receiver.map().clear()),
         MapNew => Value::new_map(),
 
         OptionIsSome => receiver.option().is_some().into(),
@@ -134,4 +134,10 @@ pub(super) fn call(builtin: Builtin, arguments: &[Value]) -> Value {
         OrderingThen => receiver.ordering().then(arguments[1].ordering()).into(),
         OrderingReverse => receiver.ordering().reverse().into(),
     }
+}
+
+/// Runs an operation that has no result.
+pub(super) fn unit(operation: impl FnOnce()) -> Value {
+    operation();
+    Value::UNIT
 }

@@ -94,7 +94,9 @@ impl Compiler<'_> {
                 node(move |frame| Err(Jump::Return(value(frame)?)))
             }
             ExprKind::Format(format) => self.formatted(format, span, |_, text| text.into()),
-            ExprKind::Print(format) => self.formatted(format, span, |machine, text| machine.print(&text).into()),
+            ExprKind::Print(format) => {
+                self.formatted(format, span, |machine, text| builtin::unit(|| machine.print(&text)))
+            }
             ExprKind::Panic(format) => self.formatted(format, span, |_, text| panic!("{text}")),
             ExprKind::Unreachable => node(|_| never()),
         }
