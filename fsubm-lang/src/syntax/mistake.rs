@@ -133,7 +133,7 @@ slips! {
         "write `(seal p).x` to seal first, or `seal p.x` to seal the result";
     ReadonlyValue: "`readonly` and `polyread` apply to types", "write `seal x` for a read-only view of a value";
     ChainedComparison: "comparisons cannot be chained", "write `a < b && b < c`, or add parentheses";
-    MissingTurbofish: "type arguments in an expression need `::`", "write `f::<T>(x)`";
+    MissingTurbofish: "type arguments in an expression need `::`", "write `f::<T>(x)` or `Map::<K, V>::new()`";
     AssignedCondition: "an assignment cannot be a condition", "write `==` to compare";
     AssignedPart: "a tuple cannot be changed", "build a new tuple, or use a record, whose fields can be written";
     AssignedValue: "this cannot be assigned to", "the left of `=` is a variable, a field `r.f` or an element `a[i]`";

@@ -95,14 +95,19 @@ impl Parser<'_> {
         let path = Path { owner: Some(Owner { name, arguments }), name: self.name()? };
         if self.at_path_segment() {
             while self.at_path_segment() {
-                self.position += 3;
+                self.skip_path_segment();
             }
             return Err(self.report(self.since(start), Slip::LongPath));
         }
         Ok((path, Vec::new()))
     }
 
-    fn at_path_segment(&self) -> bool {
+    pub(super) fn skip_path_segment(&mut self) {
+        self.skip();
+        self.skip();
+    }
+
+    pub(super) fn at_path_segment(&self) -> bool {
         self.at("::") && matches!(self.second(), Token::Name(_) | Token::Keyword(_))
     }
 

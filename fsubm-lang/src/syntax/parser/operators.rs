@@ -9,6 +9,9 @@ use crate::syntax::ast::{Expr, ExprKind, MethodCall, Operation, Path, Place, Pla
 use crate::syntax::mistake::{Slip, Wanted};
 use crate::syntax::token::Token;
 
+/// Tokens that are searched for the end of type arguments that lack their `::`.
+const LONGEST_LOOKAHEAD: usize = 32;
+
 /// Rust's levels, the loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Precedence {
@@ -164,6 +167,9 @@ impl Parser<'_> {
                 Infix::Arithmetic(_) => ExprKind::Arithmetic { first: Box::new(left), rest: self.chain(level)? },
                 Infix::Compare(Comparison::Less) if self.at_type_arguments(&left) => {
                     self.type_arguments()?;
+                    if self.at_path_segment() {
+                        self.skip_path_segment();
+                    }
                     let kind = self.refuse_since(start, Slip::MissingTurbofish);
                     self.postfixed(start, self.expr_since(start, kind))?.kind
                 }
@@ -207,13 +213,26 @@ impl Parser<'_> {
         Ok(if self.position == end { comparison } else { self.refuse_since(start, Slip::ChainedComparison) })
     }
 
-    /// Whether the `<` that is next begins `<Type>(` or `<Type>::`, which no comparison can.
+    /// Whether the `<` that is next begins `<A>(` or `<A, B>::`, which no comparison can.
     fn at_type_arguments(&self, left: &Expr) -> bool {
-        let mut rest = self.siblings(self.position + 1).map(|(_, token)| token);
-        matches!(left.kind, ExprKind::Path(_) | ExprKind::Field { .. })
-            && matches!(rest.next(), Some(Token::Name(name)) if name.starts_with(char::is_uppercase))
-            && matches!(rest.next(), Some(Token::Symbol(">")))
-            && matches!(rest.next(), Some(Token::Open { delimiter: Delimiter::Parenthesis, .. } | Token::Symbol("::")))
+        if !matches!(left.kind, ExprKind::Path(_) | ExprKind::Field { .. }) {
+            return false;
+        }
+        let (mut nested, mut after_comma, mut after_close) = (false, false, false);
+        for (_, token) in self.siblings(self.position + 1).take(LONGEST_LOOKAHEAD) {
+            match token {
+                Token::Symbol("::") => return after_close,
+                Token::Open { delimiter: Delimiter::Parenthesis, .. } if after_close => return !after_comma,
+                Token::Name(name) if name.starts_with(char::is_uppercase) => {}
+                Token::Symbol(",") => after_comma = true,
+                Token::Symbol("<") => nested = true,
+                Token::Symbol(">") | Token::Keyword("readonly") => {}
+                Token::Symbol(">>") if nested => {}
+                _ => return false,
+            }
+            after_close = matches!(token, Token::Symbol(">" | ">>"));
+        }
+        false
     }
 
     fn prefixed(&mut self) -> Parse<Expr> {
