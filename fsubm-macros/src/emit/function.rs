@@ -43,7 +43,7 @@ impl Emitter<'_> {
 
         let mut names = patterns.clone();
         let parameters = signature.parameters.iter().map(|parameter| {
-            let name = names.claim(parameter.name.as_deref().unwrap_or("argument"));
+            let name = names.claim_parameter(parameter.name.as_deref());
             match parameter.ty.head {
                 Head::Func => self.closure_parameter(&name, &parameter.ty, &generics),
                 _ => self.parameter(&name, &parameter.ty, &generics),

@@ -71,6 +71,11 @@ impl Names {
         }
         ident(&name, Span::call_site())
     }
+
+    /// The name of a parameter. Every one is used, so none begins with an underscore.
+    pub(super) fn claim_parameter(&mut self, written: Option<&str>) -> Ident {
+        self.claim(written.filter(|name| !name.starts_with('_')).unwrap_or("argument"))
+    }
 }
 
 impl Emitter<'_> {
