@@ -1,7 +1,7 @@
 //! The phases of `fsubm!`: parse, gather imports, check, plan the Rust surface, and emit.
 
 use fsubm_lang::check::{self, Checked};
-use fsubm_lang::diagnostic::Diagnostic;
+use fsubm_lang::diagnostic::{Code, Diagnostic};
 use fsubm_lang::limits::on_large_stack;
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{self, MacroInput, Parsed, Section, Source, ast};
@@ -48,8 +48,13 @@ struct Invocation {
 pub(crate) fn begin(Input { krate, tokens }: Input) -> TokenStream {
     let (invocation, Parsed { tree, diagnostics: mut mistakes }) = Invocation::parse(krate, tokens.clone());
     let modules = match tree {
-        MacroInput::Program(program) => return invocation.start(Subject::Snippet(&program), tokens, mistakes),
         MacroInput::Modules(modules) => modules,
+        MacroInput::Program(program) => {
+            return match missing_module(&program) {
+                Some(mistake) => errors::in_expression(&invocation.source, invocation.written, &[mistake]),
+                None => invocation.start(Subject::Snippet(&program), tokens, mistakes),
+            };
+        }
     };
     let mut output = TokenStream::new();
     for module in &modules {
@@ -74,6 +79,15 @@ pub(crate) fn resume(Input { krate, tokens }: Input) -> TokenStream {
     };
     let imports = Imports::read(&mut invocation.source, subject.items(), answers);
     invocation.compile(subject, &imports, diagnostics)
+}
+
+/// Public items with nothing to run were meant for a module. They stand among Rust's items, where a snippet cannot.
+fn missing_module(program: &ast::Program) -> Option<Diagnostic> {
+    let ast::ExprKind::Block(ast::Block { statements, tail: None }) = &program.body.kind else { return None };
+    let public =
+        program.items.iter().find(|item| statements.is_empty() && item.visibility != ast::Visibility::Private)?;
+    let error = Diagnostic::new(Code::Syntax, Span::at(public.span.first), "only a module can have `pub` items");
+    Some(error.help("put them in one: `fsubm! { pub mod name { .. } }`"))
 }
 
 impl Invocation {

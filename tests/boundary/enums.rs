@@ -17,6 +17,7 @@ fsubm! {
         pub enum Json { Null, Text(Str), Items(Array<Json>), Tagged(Option<Json>), Rose(List<Json>) }
         pub enum Even { Zero, Next(Odd) }
         pub enum Odd { Next(Even) }
+        pub enum Phantom<X, Y> { Items(Array<Phantom<X, Y>>), Hook(fn(Phantom<X, Y>)), End }
         pub enum Void {}
         pub enum Impossible { Never(Never, Int), Void(Void, Int), Fine }
 
@@ -86,6 +87,12 @@ fn only_direct_recursion_is_lazy() {
     let forms::Even::Next(odd) = forms::two() else { panic!("two is not zero") };
     let forms::Odd::Next(even) = odd.get();
     assert_eq!(even.get(), forms::Even::Zero);
+}
+
+#[test]
+fn a_parameter_may_be_used_only_in_the_recursion() {
+    let phantom: forms::Phantom<i64, bool> = forms::Phantom::Items(Array::from([forms::Phantom::End]));
+    assert_eq!(format!("{phantom:?}"), "Items([End])");
 }
 
 #[test]

@@ -52,6 +52,15 @@ mod walled {
             pub type Line = {token: Token};
         }
 
+        pub mod front {
+            pub use super::inner::{Token as Word};
+            pub use super::outer::*;
+            pub use crate::imports::base::*;
+
+            pub const SCALE: Int = 1;
+            pub fn origin() -> {y: Int} { {y: 1} }
+        }
+
         pub mod outer {
             use super::inner::{Line, Token};
 
@@ -105,6 +114,17 @@ fn a_signature_may_mention_types_of_a_private_module() {
     let line = fsubm! { use walled::outer::line; line() };
     assert_eq!(line.token(), walled::outer::line().token());
     assert_ne!(line, walled::outer::line());
+}
+
+#[test]
+fn pub_use_offers_an_item_to_both_languages() {
+    let (word, scale) = fsubm! {
+        use walled::front::{line, origin, Word, SCALE};
+        assert_eq!(line().token, Word::Word("hi"));
+        (Word::Word("hi"), SCALE * origin().y)
+    };
+    assert_eq!((walled::front::line().token(), scale), (word, 1));
+    assert!(matches!(walled::front::line().token(), walled::front::Word::Word(_)));
 }
 
 #[test]

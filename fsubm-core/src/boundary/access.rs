@@ -7,7 +7,6 @@ use std::fmt::Debug;
 /// Use it as a bound, to write one function for both. Do not implement it.
 ///
 /// ```
-/// # use fsubm_core as fsubm;
 /// use fsubm::{Access, Array};
 ///
 /// fn total<M: Access>(numbers: &Array<i64, M>) -> i64 {
@@ -24,7 +23,6 @@ pub trait Access: Copy + Debug + Lattice<Meet<Mutable> = Self, Meet<ReadOnly> = 
 /// Use it as a bound. Do not implement it.
 ///
 /// ```
-/// # use fsubm_core as fsubm;
 /// use fsubm::{Array, Writable};
 ///
 /// fn restart<M: Writable>(numbers: &Array<i64, M>) {
@@ -46,7 +44,6 @@ pub trait Writable: Access {}
 /// The [`Access`] of a handle that may write. It is the default.
 ///
 /// ```
-/// # use fsubm_core as fsubm;
 /// use fsubm::{Array, Mutable};
 ///
 /// let numbers: Array<i64, Mutable> = Array::new();
@@ -58,7 +55,6 @@ pub enum Mutable {}
 /// The [`Access`] of a view: neither it nor anything reached from it can write.
 ///
 /// ```compile_fail,E0277
-/// # use fsubm_core as fsubm;
 /// use fsubm::{Array, ReadOnly};
 ///
 /// let rows: Array<Array<i64>, ReadOnly> = Array::from([vec![1]]).seal();

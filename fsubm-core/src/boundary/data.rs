@@ -20,7 +20,6 @@ use crate::runtime::{Str, Value, never};
 /// Use it as a bound. Do not implement it.
 ///
 /// ```
-/// # use fsubm_core as fsubm;
 /// use fsubm::{Access, Array, Data};
 ///
 /// fn middle<T: Data, M: Access>(items: &Array<T, M>) -> Option<T::At<M>> {
@@ -47,7 +46,6 @@ pub trait Data: Clone + Debug + IntoData<Out = Self> + FromValue<At<Mutable> = S
 /// Use it as a bound. Do not implement it.
 ///
 /// ```
-/// # use fsubm_core as fsubm;
 /// use fsubm::{Array, IntoData, Str};
 ///
 /// fn log(lines: &Array<Str>, line: impl IntoData<Out = Str>) {

@@ -4,6 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::data::{FromValue, enter, for_each_length, leave};
+use super::handle::Invariant;
 use super::inference::{Element, Fits};
 use super::{Access, Data, IntoData};
 use crate::runtime::{Value, never};
@@ -14,7 +15,6 @@ use crate::runtime::{Value, never};
 /// language, `readonly` stops at functions.
 ///
 /// ```
-/// # use fsubm_core as fsubm;
 /// use fsubm::{Func, Str};
 ///
 /// let is_short: Func<(Str,), bool> = Func::new(|word: Str| word.len() < 4);
@@ -22,7 +22,7 @@ use crate::runtime::{Value, never};
 /// ```
 pub struct Func<Parameters, R> {
     value: Value,
-    signature: PhantomData<fn(Parameters) -> R>,
+    signature: Invariant<(Parameters, R)>,
 }
 
 impl<Parameters, R> Func<Parameters, R> {
@@ -32,7 +32,6 @@ impl<Parameters, R> Func<Parameters, R> {
     /// until the program breaks it.
     ///
     /// ```
-    /// # use fsubm_core as fsubm;
     /// let step = 10;
     /// let next = fsubm::Func::new(move |n: i64| n + step);
     /// assert_eq!(next.call(1), 11);
@@ -144,7 +143,6 @@ macro_rules! function {
             /// Calls the function. A `Mutable` handle may stand where the parameter is its view.
             ///
             /// ```
-            /// # use fsubm_core as fsubm;
             /// let add = fsubm::Func::new(|a: i64, b: i64| a + b);
             /// assert_eq!(add.call(1, 2), 3);
             /// ```
@@ -156,7 +154,6 @@ macro_rules! function {
             /// The function as a Rust closure, for whatever asks for an `impl Fn`.
             ///
             /// ```
-            /// # use fsubm_core as fsubm;
             /// let add = fsubm::Func::new(|a: i64, b: i64| a + b);
             /// assert_eq!((1..=4).fold(0, add.to_fn()), 10);
             /// ```

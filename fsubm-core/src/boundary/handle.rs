@@ -5,10 +5,13 @@ use std::marker::PhantomData;
 use super::Access;
 use crate::runtime::Value;
 
+/// Holds no `T`. It is invariant, or rustc would refuse an enum that uses a type parameter only in its recursion.
+pub(super) type Invariant<T> = PhantomData<fn(T) -> T>;
+
 /// A reference with the type arguments `T` and the access `M`. It is sealed if `M` is `ReadOnly`.
 pub struct Handle<T, M> {
     value: Value,
-    types: PhantomData<fn() -> (T, M)>,
+    types: Invariant<(T, M)>,
 }
 
 impl<T, M: Access> Handle<T, M> {

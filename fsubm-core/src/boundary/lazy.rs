@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
 use super::data::{FromValue, enter, leave};
+use super::handle::Invariant;
 use super::inference::Element;
 use super::{Access, Data, IntoData, ReadOnly};
 use crate::runtime::Value;
@@ -16,21 +17,21 @@ use crate::runtime::Value;
 /// time, and is converted one level for each `get`. It compares, hashes and prints as its content.
 ///
 /// ```
-/// # use fsubm_core as fsubm;
-/// let pair = fsubm::Lazy::from((1, true));
-/// assert_eq!(pair.get(), (1, true));
+/// fsubm::fsubm! { mod lists { pub enum List { Nil, Cons(Int, List) } } }
+/// use lists::List;
+///
+/// let List::Cons(_, rest) = List::Cons(1, List::Nil.into()) else { unreachable!() };
+/// assert_eq!(rest.get(), List::Nil);
 /// ```
 pub struct Lazy<T> {
     value: Value,
-    /// Invariant, or rustc would refuse an enum that uses a type parameter only in its recursion.
-    content: PhantomData<fn(T) -> T>,
+    content: Invariant<T>,
 }
 
 impl<T: Data> Lazy<T> {
     /// The content.
     ///
     /// ```
-    /// # use fsubm_core as fsubm;
     /// let rest: fsubm::Lazy<Option<i64>> = Some(1).into();
     /// assert_eq!(rest.get(), Some(1));
     /// ```

@@ -15,7 +15,6 @@ use crate::runtime::{MapRef, Value};
 /// Keys compare as by the language's `==`. A method panics if it is given a key that holds a function.
 ///
 /// ```
-/// # use fsubm_core as fsubm;
 /// use fsubm::{Map, Str};
 ///
 /// let lengths: Map<Str, i64> = Map::new();
@@ -32,7 +31,7 @@ impl<K: Data, V: Data> Map<K, V> {
     /// A new, empty map.
     ///
     /// ```
-    /// # use fsubm_core::Map;
+    /// # use fsubm::Map;
     /// let ages = Map::new();
     /// ages.insert("ada", 36);
     /// ```
@@ -46,7 +45,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// A view of the same map. It sees later writes, and can make none.
     ///
     /// ```
-    /// # use fsubm_core::Map;
+    /// # use fsubm::Map;
     /// let ages = Map::from([("ada", 36), ("alan", 41)]);
     /// let view = ages.seal();
     /// ages.clear();
@@ -60,7 +59,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// The number of entries.
     ///
     /// ```
-    /// # use fsubm_core::Map;
+    /// # use fsubm::Map;
     /// let ages = Map::from([("ada", 36), ("alan", 41)]);
     /// assert_eq!(ages.len(), 2);
     /// ```
@@ -72,7 +71,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// Whether there are no entries.
     ///
     /// ```
-    /// # use fsubm_core::Map;
+    /// # use fsubm::Map;
     /// assert!(Map::<i64, bool>::new().is_empty());
     /// ```
     #[must_use]
@@ -83,7 +82,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// The value under `key`, which may have any access.
     ///
     /// ```
-    /// # use fsubm_core::Map;
+    /// # use fsubm::Map;
     /// let ages = Map::from([("ada", 36), ("alan", 41)]);
     /// assert_eq!(ages.get("ada"), Some(36));
     /// ```
@@ -98,7 +97,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// Whether there is a value under `key`, which may have any access.
     ///
     /// ```
-    /// # use fsubm_core::Map;
+    /// # use fsubm::Map;
     /// let ages = Map::from([("ada", 36), ("alan", 41)]);
     /// assert!(!ages.contains_key("grace"));
     /// ```
@@ -113,7 +112,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// A new array of the keys.
     ///
     /// ```
-    /// # use fsubm_core::Map;
+    /// # use fsubm::Map;
     /// let ages = Map::from([("ada", 36), ("alan", 41)]);
     /// assert_eq!(ages.keys().join(" "), "ada alan");
     /// ```
@@ -125,7 +124,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// A new array of the values.
     ///
     /// ```
-    /// # use fsubm_core::Map;
+    /// # use fsubm::Map;
     /// let ages = Map::from([("ada", 36), ("alan", 41)]);
     /// assert!(ages.values().iter().eq([36, 41]));
     /// ```
@@ -137,7 +136,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// Each key with its value, as they are now.
     ///
     /// ```
-    /// # use fsubm_core::Map;
+    /// # use fsubm::Map;
     /// let ages = Map::from([("ada", 36), ("alan", 41)]);
     /// let (oldest, _) = ages.iter().max_by_key(|&(_, age)| age).unwrap();
     /// assert_eq!(oldest, "alan");
@@ -150,7 +149,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// A new, writable map of the same entries.
     ///
     /// ```
-    /// # use fsubm_core::Map;
+    /// # use fsubm::Map;
     /// let ages = Map::from([("ada", 36), ("alan", 41)]);
     /// ages.seal().copy().clear();
     /// assert_eq!(ages.len(), 2);
@@ -163,7 +162,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// Stores `value` under `key`, and gives the old value.
     ///
     /// ```
-    /// # use fsubm_core::Map;
+    /// # use fsubm::Map;
     /// let ages = Map::from([("ada", 36), ("alan", 41)]);
     /// assert_eq!(ages.insert("ada", 37), Some(36));
     /// ```
@@ -178,7 +177,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// Removes the entry under `key`, which may have any access, and gives its value.
     ///
     /// ```
-    /// # use fsubm_core::Map;
+    /// # use fsubm::Map;
     /// let ages = Map::from([("ada", 36), ("alan", 41)]);
     /// assert_eq!(ages.remove("ada"), Some(36));
     /// ```
@@ -194,7 +193,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// Removes every entry.
     ///
     /// ```
-    /// # use fsubm_core::Map;
+    /// # use fsubm::Map;
     /// let ages = Map::from([("ada", 36), ("alan", 41)]);
     /// ages.clear();
     /// assert!(ages.is_empty());

@@ -10,12 +10,11 @@ use crate::runtime::Value;
 /// A value of the type `Top`, or of a type that Rust cannot express. It prints, and goes back in at `Top`.
 ///
 /// ```
-/// # use fsubm_core as fsubm;
-/// use fsubm::{Array, Opaque};
+/// use fsubm::{Opaque, fsubm};
 ///
-/// fn describe(things: &Array<Opaque>) -> Vec<String> {
-///     things.iter().map(|thing| format!("{thing:?}")).collect()
-/// }
+/// let anything: Opaque = fsubm! { {x: 1} as Top };
+/// assert_eq!(format!("{anything:?}"), "{x: 1}");
+/// assert!(fsubm! { let anything: Top = rust!(anything); anything != 1 as Top });
 /// ```
 #[derive(Clone)]
 pub struct Opaque(Value);

@@ -20,6 +20,8 @@ pub struct Module {
     pub identity: ModuleIdentity,
     /// Its own items, in written order.
     pub items: Vec<Item>,
+    /// What its `pub use` items offer to its own importers.
+    pub reexports: Vec<Item>,
 }
 
 /// A declaration.

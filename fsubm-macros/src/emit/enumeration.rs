@@ -8,7 +8,7 @@ use super::names::Names;
 use super::types::Generics;
 use super::{Emitter, docs};
 use crate::codegen::Surroundings;
-use crate::surface::{Layout, Payload, Role};
+use crate::surface::{Equality, Layout, Payload, Role};
 
 /// What the parts of one enum's expansion share.
 struct Enum<'a> {
@@ -129,7 +129,7 @@ impl Emitter<'_> {
         let (runtime, hasher) = (self.runtime(), generics.names.clone().claim("H"));
         let viewed = generics.types.iter().zip(&layout.parameters).filter(|(_, (_, role))| *role == Role::Viewed);
         let viewed: Vec<&Ident> = viewed.map(|(parameter, _)| parameter).collect();
-        let comparing = layout.is_comparable.then(|| {
+        let comparing = (layout.equality >= Equality::Partial).then(|| {
             quote! {
                 impl<#bounded> ::core::cmp::PartialEq for #itself where #(#viewed: ::core::cmp::PartialEq),* {
                     fn eq(&self, __other: &Self) -> ::core::primitive::bool {
@@ -138,7 +138,7 @@ impl Emitter<'_> {
                 }
             }
         });
-        let hashing = layout.is_hashable.then(|| {
+        let hashing = (layout.equality == Equality::Total).then(|| {
             quote! {
                 impl<#bounded> ::core::cmp::Eq for #itself where #(#viewed: ::core::cmp::Eq),* {}
 

@@ -1,12 +1,12 @@
 //! The user's Rust code inside the language: `rust!`, `extern fn`, and the imports that the latter can see.
 
-use fsubm_lang::ir::{Body, FunctionId, Splice};
+use fsubm_lang::ir::{Body, FunctionId, Splice, Visibility};
 use fsubm_lang::syntax::ast::{Imports, ItemKind};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::Emitter;
-use super::names::{as_generated, ident, visibility};
+use super::names::{as_generated, ident, located_at, visibility};
 use crate::codegen::Surroundings;
 use crate::surface::{Head, RustType};
 
@@ -14,18 +14,15 @@ impl Emitter<'_> {
     /// A `rust!` expression as a `Value`.
     pub(super) fn splice(&self, splice: &Splice, ty: &RustType) -> TokenStream {
         let (runtime, code) = (self.runtime(), self.source.stream(splice.code.0));
-        if ty.head != Head::Func {
-            let (way_in, ty) =
-                (if ty.head.is_plain() { quote!(enter_plain) } else { quote!(enter) }, self.closed_type(ty));
-            return quote!(#runtime::#way_in::<#ty>(#code));
-        }
-        let signature = ty.arguments.iter().map(|argument| self.closed_type(argument));
-        // A bound that also admits a `Func` cannot tell a closure the types of its parameters.
-        if is_closure(code.clone()) {
-            quote!(#runtime::enter_closure::<#(#signature,)* _>(#code))
-        } else {
-            quote!(#runtime::enter_callback::<#(#signature),*>(#code))
-        }
+        let (whole, signature) = (self.closed_type(ty), ty.arguments.iter().map(|argument| self.closed_type(argument)));
+        let way_in = match ty.head {
+            // A bound that also admits a `Func` cannot tell a closure the types of its parameters.
+            Head::Func if is_closure(code.clone()) => quote!(enter_closure::<#(#signature,)* _>),
+            Head::Func => quote!(enter_callback::<#(#signature),*>),
+            head if head.is_plain() => quote!(enter_plain::<#whole>),
+            _ => quote!(enter::<#whole>),
+        };
+        located_at(quote!(#runtime::#way_in(#code)), self.source.span(self.program.locals[splice.local].span.first))
     }
 
     pub(super) fn extern_body(&self, function: FunctionId, arguments: &[Ident]) -> TokenStream {
@@ -35,19 +32,23 @@ impl Emitter<'_> {
         let (runtime, code, ty) = (self.runtime(), self.source.stream(code.0), &self.surface.externs[&function]);
         let signature = self.signature(ty, &self.generics(&[]));
         let types = ty.arguments.iter().map(|argument| self.closed_type(argument));
+        let pointer =
+            located_at(quote!(fn #signature), self.source.span(self.program.functions[function].name.span.first));
         quote!({
-            let __fsubm_function: fn #signature = #code;
+            let __fsubm_function: #pointer = #code;
             #runtime::invoke::<#(#types,)* _>(__fsubm_function, &[#(#arguments),*])
         })
     }
 
-    /// Each `use` as Rust's own. That brings the names to an `extern fn`, and has rustc enforce `pub(super)` and its kin.
+    /// Each `use` as Rust's own. That serves `pub use`, brings the names to an `extern fn`, and has rustc enforce `pub(super)` and its kin.
     pub(super) fn rust_imports(&self) -> TokenStream {
         let imports = self.subject.items().iter().filter_map(|item| {
             let ItemKind::Use(import) = &item.kind else { return None };
             let names = match &import.imports {
-                Imports::All if self.surface.externs.is_empty() => return None,
-                Imports::All => quote!(*),
+                Imports::All if self.surface.externs.is_empty() && item.visibility == Visibility::Private => {
+                    return None;
+                }
+                Imports::All => quote!(__fsubm::__items::*),
                 Imports::Named(names) => {
                     let names = names.iter().map(|import| {
                         let (name, rename) = (self.user_ident(&import.name), import.rename.iter());

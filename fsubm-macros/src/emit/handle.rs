@@ -63,7 +63,10 @@ impl Emitter<'_> {
         let (runtime, mut names) = (self.runtime(), patterns.clone());
         let mut fields = Vec::new();
         for field in &record.fields {
-            fields.push((field, self.parameter(&names.claim_parameter(Some(&field.label)), field.initial.as_ref()?, generics)));
+            fields.push((
+                field,
+                self.parameter(&names.claim_parameter(Some(&field.label)), field.initial.as_ref()?, generics),
+            ));
         }
         let Parameter { choices, declaration, .. } = fields.iter().map(|(_, parameter)| parameter.clone()).collect();
         fields.sort_by_key(|(field, _)| field.position);

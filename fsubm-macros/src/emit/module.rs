@@ -81,11 +81,12 @@ impl Emitter<'_> {
             }
         });
         let hidden = self.surface.hidden_records.iter().map(|(id, _)| self.hidden_name(*id));
-        let broken = self.is_broken.then(|| quote!(__Broken));
+        let (broken, glob) = (self.is_broken.then(|| quote!(__Broken)), imports::glob_target());
         quote! {
             #[doc(hidden)]
             pub mod __fsubm {
                 pub use super::{#(#exports,)* #(#hidden,)* #broken};
+                #glob
             }
         }
     }

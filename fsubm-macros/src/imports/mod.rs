@@ -65,6 +65,19 @@ pub(crate) fn alias(module: ModuleIdentity) -> Ident {
     format_ident!("__fsubm_{:x}", module.0)
 }
 
+/// What a `*` imports, to be placed in a module's hidden part. It hides the two names that every module has, or rustc
+/// would find the importer's own ambiguous.
+pub(crate) fn glob_target() -> TokenStream {
+    let callback = format_ident!("{CALLBACK}");
+    quote! {
+        pub mod __items {
+            pub use super::super::*;
+            use ::core::stringify as #callback;
+            mod __fsubm {}
+        }
+    }
+}
+
 impl Imports {
     pub(crate) fn read(source: &mut Source, items: &[ast::Item], answers: Vec<TokenStream>) -> Imports {
         let paths = Paths::of(source, items);

@@ -28,10 +28,18 @@ pub(crate) struct Layout {
     /// Whether rustc would find a parameter unused. That has been reported.
     pub(crate) is_broken: bool,
     pub(crate) is_copy: bool,
-    /// Whether it can be `PartialEq`: it holds no function and no `Opaque`.
-    pub(crate) is_comparable: bool,
-    /// Whether it can also be `Eq` and `Hash`: it holds no float.
-    pub(crate) is_hashable: bool,
+    pub(crate) equality: Equality,
+}
+
+/// How far the values of a type can be compared.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Equality {
+    /// Not at all: it holds a function or an `Opaque`.
+    None,
+    /// `PartialEq`: it holds a float.
+    Partial,
+    /// `Eq` and `Hash`.
+    Total,
 }
 
 #[derive(Clone)]
@@ -196,25 +204,21 @@ impl Enums {
 
     fn drop_traits(&mut self, id: EnumId) -> bool {
         let layout = self.layout(id);
-        let before = [layout.is_copy, layout.is_comparable, layout.is_hashable];
-        let mut traits = before;
-        traits[0] &= layout.variants.iter().flatten().all(|payload| !payload.is_lazy);
+        let mut is_copy = layout.is_copy && layout.variants.iter().flatten().all(|payload| !payload.is_lazy);
+        let mut equality = layout.equality;
         for part in layout.payloads().flat_map(|ty| self.inline_parts(ty)) {
-            let allowed = match part.head {
-                Head::Enum(inner) => {
-                    let inner = self.layout(inner);
-                    [inner.is_copy, inner.is_comparable, inner.is_hashable]
-                }
-                Head::Func | Head::Opaque => [false, false, false],
-                Head::Scalar(Scalar::Float) => [true, true, false],
-                Head::Scalar(Scalar::Int | Scalar::Bool) | Head::Never | Head::Ordering => [true, true, true],
-                head => [head.is_transparent(), true, true],
+            let (copies, compares) = match part.head {
+                Head::Enum(inner) => (self.layout(inner).is_copy, self.layout(inner).equality),
+                Head::Func | Head::Opaque => (false, Equality::None),
+                Head::Scalar(Scalar::Float) => (true, Equality::Partial),
+                head => (head.is_transparent() || head.is_plain(), Equality::Total),
             };
-            traits = [0, 1, 2].map(|index| traits[index] && allowed[index]);
+            (is_copy, equality) = (is_copy && copies, equality.min(compares));
         }
         let layout = self.layout_mut(id);
-        [layout.is_copy, layout.is_comparable, layout.is_hashable] = traits;
-        traits != before
+        let has_changed = (is_copy, equality) != (layout.is_copy, layout.equality);
+        (layout.is_copy, layout.equality) = (is_copy, equality);
+        has_changed
     }
 }
 
@@ -285,6 +289,6 @@ impl Planner<'_> {
         }
         let parameters = declaration.parameters.iter().map(|variable| (*variable, Role::Viewed)).collect();
         let is_copy = declaration.parameters.is_empty();
-        Layout { parameters, variants, has_access: false, is_broken, is_copy, is_comparable: true, is_hashable: true }
+        Layout { parameters, variants, has_access: false, is_broken, is_copy, equality: Equality::Total }
     }
 }

@@ -20,7 +20,7 @@ use fsubm_lang::table::Table;
 use fsubm_lang::types::{AliasId, EnumId, Type, Var};
 
 use self::arguments::Choices;
-pub(crate) use self::enums::{Enums, Layout, Payload, Role};
+pub(crate) use self::enums::{Enums, Equality, Layout, Payload, Role};
 pub(crate) use self::functions::Signature;
 pub(crate) use self::records::{Field, Record, Setter};
 use self::refusal::{Obstacle, Refusal};

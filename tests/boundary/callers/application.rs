@@ -19,8 +19,8 @@ fn main() {
     let (body, same_enum) = fsubm::fsubm! {
         use hostile2018::names::core as Old;
         use hostile2021::names::core as New;
-        use hostile2021::items::model::body;
-        (body(16), Old::gen as Top == New::gen as Top)
+        use hostile2021::items::prelude::{body, inner};
+        (body(16 * inner().z), Old::gen as Top == New::gen as Top)
     };
     assert!(!same_enum, "one source in two crates declares two enums");
     assert_eq!(hostile2018::items::model::shape(&body, |shape| shape), body.shape());

@@ -16,6 +16,15 @@ pub mod items {
             fn private(x: Int) -> Int { return 1; x }
         }
 
+        pub mod prelude {
+            pub use super::model::*;
+            pub use super::unused::*;
+            pub use crate::names::*;
+            pub use facade::base::{Shape as Form};
+
+            pub fn inner() -> {z: Int} { {z: 1} }
+        }
+
         pub mod model {
             use facade::base::*;
 

@@ -20,7 +20,6 @@ use crate::runtime::{ArrayRef, Value};
 /// A method that takes a function runs it over a snapshot, so the function may do anything to the array.
 ///
 /// ```
-/// # use fsubm_core as fsubm;
 /// use fsubm::Array;
 ///
 /// let squares: Array<i64> = (1..=3).map(|n| n * n).collect();
@@ -38,7 +37,7 @@ impl<T: Data> Array<T> {
     /// A new, empty array.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// let numbers = Array::new();
     /// numbers.push(1);
     /// ```

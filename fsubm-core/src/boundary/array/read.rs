@@ -8,7 +8,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// A view of the same array. It sees later writes, and can make none.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// let numbers = Array::from([1]);
     /// let view = numbers.seal();
     /// numbers.push(2);
@@ -22,7 +22,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// The number of elements.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert_eq!(Array::from([4, 5]).len(), 2);
     /// ```
     #[must_use]
@@ -33,7 +33,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// Whether there are no elements.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert!(Array::<i64>::new().is_empty());
     /// ```
     #[must_use]
@@ -44,7 +44,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// The element at `index`, if there is one.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert_eq!(Array::from([4, 5]).get(1), Some(5));
     /// ```
     #[must_use]
@@ -55,7 +55,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// The first element, if there is one.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert_eq!(Array::from([4, 5]).first(), Some(4));
     /// ```
     #[must_use]
@@ -66,7 +66,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// The last element, if there is one.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert_eq!(Array::from([4, 5]).last(), Some(5));
     /// ```
     #[must_use]
@@ -77,7 +77,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// The elements by index. Like the language's `for`, it sees changes that are made meanwhile.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert_eq!(Array::from([4, 5]).iter().sum::<i64>(), 9);
     /// ```
     pub fn iter(&self) -> Elements<T::At<M>> {
@@ -91,7 +91,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// If the comparison meets a function.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert!(Array::from(["a", "b"]).contains("b"));
     /// ```
     #[track_caller]
@@ -105,7 +105,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// A new, writable array of the same elements.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// let view = Array::from([1]).seal();
     /// let copy = view.copy();
     /// copy.push(2);
@@ -123,7 +123,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// If the range is out of bounds.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert!(Array::from([4, 5, 6]).slice(1, 3).iter().eq([5, 6]));
     /// ```
     #[must_use]
@@ -135,7 +135,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// A new array of each index with its element.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert_eq!(Array::from([true]).enumerate().first(), Some((0, true)));
     /// ```
     #[must_use]
@@ -146,7 +146,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// A new array of the elements that pass.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert!(Array::from([4, 5, 6]).filter(|n| n % 2 == 0).iter().eq([4, 6]));
     /// ```
     #[must_use]
@@ -157,7 +157,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// A new array of what `change` makes of each element.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert_eq!(Array::from([4, 5]).map(|n| format!("#{n}")).join(" "), "#4 #5");
     /// ```
     #[must_use]
@@ -168,7 +168,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// Combines the elements from the first, as [`Iterator::fold`] does.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert_eq!(Array::from([4, 5]).fold(1, |product, n| product * n), 20);
     /// ```
     pub fn fold<B>(&self, start: B, mut step: impl FnMut(B, T::At<M>) -> B) -> B {
@@ -178,7 +178,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// The first element that passes.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert_eq!(Array::from([4, 5, 7]).find(|n| n % 2 == 1), Some(5));
     /// ```
     pub fn find(&self, mut passes: impl FnMut(&T::At<M>) -> bool) -> Option<T::At<M>> {
@@ -188,7 +188,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// The index of the first element that passes.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert_eq!(Array::from([4, 5]).position(|n| n == 5), Some(1));
     /// ```
     pub fn position(&self, mut passes: impl FnMut(T::At<M>) -> bool) -> Option<usize> {
@@ -198,7 +198,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// Whether some element passes.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert!(Array::from([4, 5]).any(|n| n > 4));
     /// ```
     pub fn any(&self, mut passes: impl FnMut(T::At<M>) -> bool) -> bool {
@@ -208,7 +208,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// Whether every element passes.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert!(Array::from([4, 5]).all(|n| n > 3));
     /// ```
     pub fn all(&self, mut passes: impl FnMut(T::At<M>) -> bool) -> bool {
@@ -220,7 +220,7 @@ impl<M: Access> Array<Str, M> {
     /// The strings, with `separator` between them.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// assert_eq!(Array::from(["a", "b"]).join("/"), "a/b");
     /// ```
     #[must_use]

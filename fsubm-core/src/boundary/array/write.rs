@@ -16,7 +16,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// If `index` is out of bounds.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// let numbers = Array::from([4, 5, 6]);
     /// assert_eq!(numbers.set(0, 9), 4);
     /// ```
@@ -31,7 +31,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// Adds an element at the end.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// let numbers = Array::from([4, 5, 6]);
     /// numbers.push(7);
     /// assert_eq!(numbers.last(), Some(7));
@@ -46,7 +46,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// Removes the last element, and gives it.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// let numbers = Array::from([4, 5, 6]);
     /// assert_eq!(numbers.pop(), Some(6));
     /// ```
@@ -64,7 +64,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// If `index` is above the length.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// let numbers = Array::from([4, 5, 6]);
     /// numbers.insert(1, 9);
     /// assert!(numbers.iter().eq([4, 9, 5, 6]));
@@ -84,7 +84,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// If `index` is out of bounds.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// let numbers = Array::from([4, 5, 6]);
     /// assert_eq!(numbers.remove(1), 5);
     /// ```
@@ -103,7 +103,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// If an index is out of bounds.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// let numbers = Array::from([4, 5, 6]);
     /// numbers.swap(0, 1);
     /// assert!(numbers.iter().eq([5, 4, 6]));
@@ -119,7 +119,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// Removes every element.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// let numbers = Array::from([4, 5, 6]);
     /// numbers.clear();
     /// assert!(numbers.is_empty());
@@ -134,7 +134,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// Reverses the elements in place.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// let numbers = Array::from([4, 5, 6]);
     /// numbers.reverse();
     /// assert!(numbers.iter().eq([6, 5, 4]));
@@ -149,7 +149,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// Keeps the elements that pass.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// let numbers = Array::from([4, 5, 6]);
     /// numbers.retain(|&n| n != 5);
     /// assert!(numbers.iter().eq([4, 6]));
@@ -164,7 +164,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// Sorts in place. Equal elements keep their order.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// let numbers = Array::from([4, 5, 6]);
     /// numbers.sort_by(|a, b| b.cmp(a));
     /// assert!(numbers.iter().eq([6, 5, 4]));
@@ -179,7 +179,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// Adds elements at the end. They may come from this array.
     ///
     /// ```
-    /// # use fsubm_core::Array;
+    /// # use fsubm::Array;
     /// let numbers = Array::from([4, 5, 6]);
     /// numbers.extend(&numbers);
     /// numbers.extend([7]);

@@ -10,6 +10,8 @@ pub(super) use function::Code;
 pub(super) use namespace::{Entry, Namespace, Space};
 pub(super) use recursion::Mention;
 
+use rustc_hash::FxHashSet;
+
 use super::report::{Declared, Mistake, Problem};
 use super::scope::{Scope, TypeBinding};
 use super::{Checker, Unit};
@@ -28,6 +30,7 @@ pub(super) fn declare(
 ) -> (ModuleId, Namespace) {
     let module = program.modules.next_id();
     let (mut namespace, mut items, mut imports) = (Namespace::default(), Vec::new(), unit.imports.iter());
+    let mut reexports = Vec::new();
     for item in unit.items {
         let variables = |binders: &[ast::Binder]| -> Vec<Var> {
             binders.iter().map(|binder| types.fresh_variable(binder.name.name.clone(), Type::TOP)).collect()
@@ -53,14 +56,19 @@ pub(super) fn declare(
             }
             ItemKind::Use(import) => {
                 let source = imports.next().and_then(|&index| program.modules.iter().nth(index));
-                namespace.import(import, source.map(|(_, source)| source), mistakes);
+                let imported = namespace.import(import, source.map(|(_, source)| source), mistakes);
+                if item.visibility != ir::Visibility::Private {
+                    reexports.extend(imported);
+                }
                 continue;
             }
         };
         namespace.define(name, definition, mistakes);
         items.push(ir::Item { name: name.clone(), docs: item.docs.clone(), visibility: item.visibility, definition });
     }
-    (program.modules.push(ir::Module { identity: unit.identity, items }), namespace)
+    let mut offered = FxHashSet::default();
+    reexports.retain(|item| namespace.means(item) && offered.insert((item.name.name.clone(), item.definition)));
+    (program.modules.push(ir::Module { identity: unit.identity, items, reexports }), namespace)
 }
 
 fn undefined_function(name: &Ident, module: ModuleId) -> Function {

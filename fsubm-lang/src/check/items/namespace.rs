@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, btree_map};
 
 use crate::check::report::{Declared, Mistake, Problem, closest};
-use crate::ir::{Definition, Module, Visibility};
+use crate::ir::{Definition, Item, Module, Visibility};
 use crate::name::{Ident, Name};
 use crate::syntax::ast;
 use crate::types::EnumId;
@@ -79,20 +79,35 @@ impl Namespace {
         }
     }
 
-    /// Without a `source`, the caller has reported the path.
-    pub(super) fn import(&mut self, import: &ast::Use, source: Option<&Module>, mistakes: &mut Vec<Mistake>) {
-        let items = source.map_or(&[][..], |source| &source.items);
-        let exported = || items.iter().filter(|item| item.visibility != Visibility::Private);
+    /// Whether the name of `item` stands for it, and was not shadowed.
+    pub(super) fn means(&self, item: &Item) -> bool {
+        self.get(Space::of(item.definition), &item.name.name) == Some(Entry::Defined(item.definition))
+    }
+
+    /// Gives what it has imported, under the names that it has here. Without a `source`, the caller has reported the
+    /// path.
+    pub(super) fn import(
+        &mut self,
+        import: &ast::Use,
+        source: Option<&Module>,
+        mistakes: &mut Vec<Mistake>,
+    ) -> Vec<Item> {
+        let items: Vec<&Item> = source.iter().flat_map(|source| source.items.iter().chain(&source.reexports)).collect();
+        let exported = || items.iter().copied().filter(|item| item.visibility != Visibility::Private);
         let ast::Imports::Named(names) = &import.imports else {
-            return exported().for_each(|item| {
+            exported().for_each(|item| {
                 self.offer(&item.name.name, Entry::Defined(item.definition), Space::of(item.definition))
             });
+            return exported().cloned().collect();
         };
+        let mut imported = Vec::new();
         for ast::Import { name, rename } in names {
             let local = rename.as_ref().unwrap_or(name);
-            let found: Vec<Definition> =
-                exported().filter(|item| item.name.name == name.name).map(|item| item.definition).collect();
-            found.iter().for_each(|definition| self.define(local, *definition, mistakes));
+            let found: Vec<&Item> = exported().filter(|item| item.name.name == name.name).collect();
+            for item in &found {
+                self.define(local, item.definition, mistakes);
+                imported.push(Item { name: local.clone(), ..Item::clone(item) });
+            }
             if !found.is_empty() {
                 continue;
             }
@@ -106,6 +121,7 @@ impl Namespace {
                 ));
             }
         }
+        imported
     }
 
     fn offer(&mut self, name: &Name, entry: Entry, space: Space) {
