@@ -34,6 +34,16 @@ fn values_and_jumps_cross_the_sections_of_long_code() {
             "fn f(x: Int) -> (Int, Str) {{ {} {{ (0, \"none\") }} }} (f(149), f(150)) //= ((149, \"some\"), (0, \"none\"))",
             repeat(150, |i| format!("if x == {i} {{ ({i}, \"some\") }} else "))
         ),
+        format!(
+            "fn f0(x: Int) -> Int {{ x }} {} f140(7) //= 7",
+            repeat(140, |i| format!("fn f{}(x: Int) -> Int {{ Some(x).map(|y| f{i}(y)).unwrap() }}", i + 1))
+        ),
+        format!(
+            "fn f(mut total: Int, o: Option<Int>) -> Option<Int> {{ {filler} total += o?;\n\
+             loop {{ {filler} if total > 400 {{ break; }} {filler} }}\n\
+             if total < 700 {{ return f(total, o); }} {filler} Some(total) }}\n\
+             (f(0, Some(1)), f(0, None)) //= (Some(1052), None)"
+        ),
         format!("let v = 5; {}{} v //= 5", "let v = (v, v);".repeat(60), "let v = v.1;".repeat(60)),
     ];
     let cases: Vec<_> = programs.iter().map(|program| Case::new(&program[..40], program)).collect();

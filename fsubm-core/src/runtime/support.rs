@@ -8,6 +8,7 @@ pub use std::mem::replace;
 use std::ops::{Range, RangeInclusive};
 pub use std::option::Option::Some;
 pub use std::primitive::{bool, f64, i64};
+pub use std::result::Result::{Err, Ok};
 
 use super::{ArrayRef, Int, Ref, Value, fail};
 
@@ -29,11 +30,14 @@ macro_rules! same {
 
 same!(same_int: i64, same_float: f64, same_bool: bool);
 
-/// Runs one section of a long block.
-#[inline(never)]
-pub fn apart<T>(section: impl FnOnce() -> T) -> T {
-    section()
+/// One section of a long block, to be called at once.
+#[inline(always)]
+pub fn section<T, F: FnOnce() -> Result<T, Jump>>(section: F) -> F {
+    section
 }
+
+/// A jump out of a section: its number there, and the value if it is a `return`.
+pub type Jump = (usize, Value);
 
 /// The places for the entries of a long literal.
 pub fn units(count: usize) -> Vec<Value> {

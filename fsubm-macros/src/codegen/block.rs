@@ -6,7 +6,7 @@
 use fsubm_lang::ir::{ExprId, ExprKind, LocalId, Pattern, PatternKind, Statement};
 use quote::quote;
 
-use super::emit::Exit;
+use super::jump::Enclosing;
 use super::layout::Layout;
 use super::operand::Operand;
 use super::{Flow, Generator};
@@ -19,7 +19,8 @@ const LONGEST_UNCUT: usize = 2 * SECTION;
 /// One step of a run.
 struct Step<'a, T> {
     source: &'a T,
-    jumps_out: bool,
+    /// It has a tail call, which cannot be made from a section.
+    restarts: bool,
     /// The position after its last node.
     end: usize,
     binds: Vec<LocalId>,
@@ -49,14 +50,14 @@ impl<'p> Generator<'p> {
             Statement::Expr(expr) => self.step(statement, *expr),
             Statement::Let { pattern, value, otherwise } => {
                 let last = self.step(statement, otherwise.unwrap_or(*value));
-                Step { jumps_out: last.jumps_out || self.facts.of(*value).jumps_out, binds: pattern.bindings(), ..last }
+                Step { restarts: last.restarts || self.facts.of(*value).restarts, binds: pattern.bindings(), ..last }
             }
         }
     }
 
     fn step<'a, T>(&self, source: &'a T, node: ExprId) -> Step<'a, T> {
         let facts = self.facts.of(node);
-        Step { source, jumps_out: facts.jumps_out, end: facts.end, binds: Vec::new() }
+        Step { source, restarts: facts.restarts, end: facts.end, binds: Vec::new() }
     }
 
     fn plain_let(&mut self, pattern: &Pattern, value: ExprId, knows_closures: bool) -> Flow<()> {
@@ -105,7 +106,7 @@ impl<'p> Generator<'p> {
         while size * SECTION < steps.len() {
             size *= SECTION;
         }
-        for section in steps.chunk_by(|a, b| !a.jumps_out && !b.jumps_out).flat_map(|run| run.chunks(size)) {
+        for section in steps.chunk_by(|a, b| !a.restarts && !b.restarts).flat_map(|run| run.chunks(size)) {
             if section.len() < SECTION / 4 {
                 self.run(section, write)?;
             } else {
@@ -119,20 +120,25 @@ impl<'p> Generator<'p> {
         let end = steps.last().map_or(0, |step| step.end);
         let bound = steps.iter().flat_map(|step| &step.binds).copied();
         let used_later: Vec<_> = bound.filter(|&local| self.facts.uses(local).last >= end).collect();
+        self.frame.enclosing.push(Enclosing::Section(Vec::new()));
         let fragment = self.fragment(|this| {
             this.run(steps, write)?;
             Ok(Operand::Tuple(used_later.iter().map(|&local| this.carry(local).shared()).collect()))
         });
-        let rt = self.rt.clone();
-        let Ok(Operand::Tuple(carried)) = &fragment.result else {
-            let body = fragment.into_statements();
-            self.emit(quote!(#rt::apart::<()>(|| { #body });));
+        let Some(Enclosing::Section(jumps)) = self.frame.enclosing.pop() else { unreachable!("it was just pushed") };
+
+        let carried = if let Ok(Operand::Tuple(carried)) = &fragment.result { Some(carried) } else { None };
+        let layout = carried.map(|carried| Layout::Tuple(carried.iter().map(|value| value.layout().whole()).collect()));
+        let (rt, ends, layout) = (self.rt.clone(), layout.is_some(), layout.unwrap_or(Layout::Unit));
+        let body = self.finish(fragment, &layout, |value| quote!(#rt::Ok(#value)));
+        let (ty, value, jumps) = (self.rust_type(&layout), self.fresh(), self.resume_jumps(&jumps));
+        let call = quote!(#rt::section::<#ty, _>(#[inline(never)] || { #body })());
+        let carried = self.receive(layout, quote!(match #call { #rt::Ok(#value) => #value, #jumps }));
+        if !ends {
             return self.unreachable();
-        };
-        let layout = Layout::Tuple(carried.iter().map(|value| value.layout().whole()).collect());
-        let body = self.finish(fragment, &layout, |value| value);
-        if let Operand::Tuple(carried) = self.receive_by(&Exit::Plain(layout), quote!(#rt::apart(|| { #body }))) {
-            used_later.into_iter().zip(carried).for_each(|(local, value)| self.bind_carried(local, value));
+        }
+        for (&local, value) in used_later.iter().zip(self.parts(carried, used_later.len())) {
+            self.bind_carried(local, value);
         }
         Ok(())
     }

@@ -18,9 +18,6 @@ use super::operand::{Loan, Operand, Variable};
 use super::variable::Binding;
 use super::{Flow, Generator, internal};
 
-/// Rust closures nest no deeper, which keeps clear of rustc's recursion limit.
-pub(super) const INLINE_DEPTH: usize = 8;
-
 /// A closure literal that an immutable variable is bound to.
 pub(super) struct KnownClosure {
     function: Ident,
@@ -144,7 +141,7 @@ impl<'p> Generator<'p> {
     /// The node, if it is a closure literal that can be a Rust closure here.
     pub(super) fn inlinable(&self, id: ExprId) -> Option<&'p Closure> {
         match &self.node(id).kind {
-            ExprKind::Closure(closure) if self.frame.closure_depth < INLINE_DEPTH => Some(closure),
+            ExprKind::Closure(closure) if self.facts.is_inlinable(id) => Some(closure),
             _ => None,
         }
     }

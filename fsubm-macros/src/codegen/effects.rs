@@ -10,7 +10,7 @@ use fsubm_lang::ir::{
 use fsubm_lang::types::{Kind, Scalar, Type};
 
 use super::builtin;
-use super::closure::INLINE_DEPTH;
+use super::facts::Facts;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Effect {
@@ -50,8 +50,8 @@ pub(super) struct Effects {
 }
 
 impl Effects {
-    pub(super) fn gather(program: &Program) -> Effects {
-        let mut walk = Walk { program, effects: Effects::default(), callees: Vec::new(), closure_depth: 0 };
+    pub(super) fn gather(program: &Program, facts: &Facts) -> Effects {
+        let mut walk = Walk { program, effects: Effects::default(), callees: Vec::new(), facts };
         let mut callers: HashMap<FunctionId, Vec<FunctionId>> = HashMap::new();
         for (id, function) in program.functions.iter() {
             let effect = walk.function(&function.body);
@@ -99,7 +99,7 @@ struct Walk<'p> {
     program: &'p Program,
     effects: Effects,
     callees: Vec<FunctionId>,
-    closure_depth: usize,
+    facts: &'p Facts,
 }
 
 impl Walk<'_> {
@@ -132,13 +132,12 @@ impl Walk<'_> {
         for pattern in node.kind.patterns() {
             effect = effect | self.binding(&pattern.bindings());
         }
-        let is_closure = usize::from(matches!(node.kind, ExprKind::Closure(_)));
         let roles = roles(&node.kind);
-        self.closure_depth += is_closure;
+
         for child in node.kind.children() {
             effect = effect | self.visit(child, roles.get(&child).copied().unwrap_or(Role::Other));
         }
-        self.closure_depth -= is_closure;
+
         match &node.kind {
             ExprKind::Loop { body, .. } | ExprKind::For { body, .. } => _ = self.effects.bodies.insert(*body, effect),
             ExprKind::Closure(closure) => _ = self.effects.bodies.insert(closure.body, effect),
@@ -160,17 +159,14 @@ impl Walk<'_> {
                 self.reading(node.ty)
             }
             ExprKind::CallBuiltin { builtin, arguments, .. } => {
-                let is_literal = |&last: &ExprId| matches!(self.program.exprs[last].kind, ExprKind::Closure(_));
+                let is_literal = |&last: &ExprId| self.facts.is_inlinable(last);
                 if builtin::takes_a_function(*builtin) && !arguments.last().is_some_and(is_literal) {
                     return Effect::UNKNOWN;
                 }
                 let writes_an_array = builtin.writes() && Receiver::Array.methods().contains(builtin);
                 Effect { writes_an_array, ..allocates_if(builtin::allocates(*builtin)) }
             }
-            ExprKind::Closure(closure) => {
-                self.binding(&closure.parameters)
-                    | allocates_if(role != Role::Callback || self.closure_depth >= INLINE_DEPTH)
-            }
+            ExprKind::Closure(closure) => self.binding(&closure.parameters) | allocates_if(role != Role::Callback),
             ExprKind::Assign { place, .. } | ExprKind::Update { place, .. } => Effect {
                 writes_an_array: matches!(place, Place::Element { .. }),
                 ..allocates_if(matches!(node.kind, ExprKind::Update { scalar: Scalar::Str, .. }))

@@ -5,6 +5,7 @@ use fsubm_lang::operator::Literal;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::jump::Jump;
 use super::layout::{UNBOXED_PARTS, Unboxed};
 use super::operand::Operand;
 use super::place::OldValue;
@@ -58,8 +59,8 @@ impl Generator<'_> {
             ExprKind::For { id, over, pattern, body } => {
                 self.around_loop(*body, |this| this.for_loop(*id, over, pattern, *body))
             }
-            ExprKind::Break(id) => self.break_loop(*id),
-            ExprKind::Continue(id) => self.continue_loop(*id),
+            ExprKind::Break(id) => self.jump(Jump::Break(*id), Operand::Unit),
+            ExprKind::Continue(id) => self.jump(Jump::Continue(*id), Operand::Unit),
             ExprKind::Return(value) => self.return_value(*value),
             ExprKind::Format(format) => self.format(format, node.span.first),
             ExprKind::Print(format) => self.print(format, node.span.first),

@@ -2,12 +2,15 @@
 
 use std::collections::{HashMap, HashSet};
 
-use fsubm_lang::ir::{
-    Body, Definition, ExprId, ExprKind, FunctionId, LocalId, LoopId, Place, Program, Statement, Visibility,
-};
+use fsubm_lang::ir::{Body, Definition, ExprId, ExprKind, FunctionId, LocalId, Place, Program, Statement, Visibility};
 use fsubm_lang::name::Name;
 use fsubm_lang::operator::Literal;
 use fsubm_lang::types::Kind;
+
+// rustc refuses to instantiate a generic function more than 128 deep in itself, and follows calls as it counts. These
+// bound the Rust closures on any such path: those inside each other, and those that go on to other functions.
+const INLINE_DEPTH: usize = 8;
+const INLINE_CHAIN: usize = 48;
 
 /// Nodes are numbered in the order of evaluation, each before its children.
 type Position = usize;
@@ -18,6 +21,7 @@ pub(super) struct Facts {
     uses: HashMap<LocalId, Uses>,
     /// For each variable, the label of each `variable.label`.
     fields_used: HashMap<LocalId, Vec<Name>>,
+    inlinable: HashSet<ExprId>,
     tail_calls: HashSet<ExprId>,
     loops_by_tail_call: HashSet<FunctionId>,
     exported: HashSet<FunctionId>,
@@ -29,8 +33,10 @@ pub(super) struct NodeFacts {
     pub(super) end: Position,
     /// It assigns to some variable.
     pub(super) assigns: bool,
-    /// A jump inside it lands outside it.
-    pub(super) jumps_out: bool,
+    /// It has a tail call.
+    pub(super) restarts: bool,
+    /// It names a `fn` item, or calls a variable that may be a known closure.
+    calls: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -51,7 +57,8 @@ impl Facts {
             next: 1,
             depth: 0,
             bound_at: HashMap::new(),
-            loops: HashMap::new(),
+            closure_depth: 0,
+            calling_closures: 0,
         };
         for (id, function) in program.functions.iter() {
             if let Body::Code { expr, .. } = function.body {
@@ -77,6 +84,11 @@ impl Facts {
 
     pub(super) fn fields_used(&self, local: LocalId) -> &[Name] {
         self.fields_used.get(&local).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether this is a closure literal that may be passed as a Rust closure.
+    pub(super) fn is_inlinable(&self, node: ExprId) -> bool {
+        self.inlinable.contains(&node)
     }
 
     /// Whether this is a function's call of itself, with nothing left to do afterwards.
@@ -108,23 +120,24 @@ struct Walk<'p> {
     depth: usize,
     /// The depth at which each variable is bound. A function's parameters are not listed.
     bound_at: HashMap<LocalId, usize>,
-    loops: HashMap<LoopId, Position>,
+    closure_depth: usize,
+    /// How many of the inlinable closures make calls.
+    calling_closures: usize,
 }
 
 impl Walk<'_> {
-    /// Gives the position of the outermost node that a jump inside `id` goes to.
-    fn visit(&mut self, id: ExprId) -> Position {
+    fn visit(&mut self, id: ExprId) {
         let kind = &self.program.exprs[id].kind;
-        let position = self.next;
+
         self.next += 1;
-        let mut assigns = false;
-        let mut target = Position::MAX;
+        let calls = matches!(kind, ExprKind::CallFunction { .. } | ExprKind::Function(_) | ExprKind::Call { .. });
+        let mut facts = NodeFacts { end: 0, assigns: false, restarts: self.facts.is_tail_call(id), calls };
         match *kind {
             ExprKind::Local(local) => self.note_use(local),
             ExprKind::Assign { place: Place::Local(local), .. }
             | ExprKind::Update { place: Place::Local(local), .. } => {
                 self.note_use(local);
-                assigns = true;
+                facts.assigns = true;
             }
             ExprKind::Field { record, ref label, .. }
             | ExprKind::Assign { place: Place::Field { record, ref label, .. }, .. }
@@ -138,10 +151,6 @@ impl Walk<'_> {
                     self.facts.uses.entry(local).or_default().calls += 1;
                 }
             }
-            ExprKind::Loop { id, .. } | ExprKind::For { id, .. } => _ = self.loops.insert(id, position),
-            ExprKind::Break(id) | ExprKind::Continue(id) => target = self.loops[&id],
-            ExprKind::Return(_) => target = 0,
-            ExprKind::CallFunction { .. } if self.facts.is_tail_call(id) => target = 0,
             _ => {}
         }
 
@@ -151,19 +160,32 @@ impl Walk<'_> {
             ExprKind::Match { arms, .. } => arms.iter().filter_map(|arm| arm.guard).collect(),
             _ => HashSet::new(),
         };
+        let is_closure = usize::from(matches!(kind, ExprKind::Closure(_)));
         for child in kind.children() {
             let repeats = usize::from(runs_again(kind) == Some(child) || guards.contains(&child));
-            self.depth += repeats;
-            target = target.min(self.visit(child));
-            self.depth -= repeats;
-            assigns |= self.facts.of(child).assigns;
+            (self.depth, self.closure_depth) = (self.depth + repeats, self.closure_depth + is_closure);
+            self.visit(child);
+            (self.depth, self.closure_depth) = (self.depth - repeats, self.closure_depth - is_closure);
+            let child = self.facts.of(child);
+            facts.assigns |= child.assigns;
+            facts.restarts |= child.restarts;
+            facts.calls |= child.calls;
         }
+        if let ExprKind::CallBuiltin { arguments, .. } | ExprKind::CallFunction { arguments, .. } = kind {
+            arguments.iter().for_each(|&argument| self.note_argument(argument));
+        }
+        self.facts.nodes.insert(id, NodeFacts { end: self.next, ..facts });
+    }
 
-        if matches!(kind, ExprKind::Closure(_) | ExprKind::TypeAbstraction { .. }) {
-            (target, assigns) = (Position::MAX, false);
+    fn note_argument(&mut self, id: ExprId) {
+        let calls = self.facts.of(id).calls;
+        if matches!(self.program.exprs[id].kind, ExprKind::Closure(_))
+            && self.closure_depth < INLINE_DEPTH
+            && (!calls || self.calling_closures < INLINE_CHAIN)
+        {
+            self.calling_closures += usize::from(calls);
+            self.facts.inlinable.insert(id);
         }
-        self.facts.nodes.insert(id, NodeFacts { end: self.next, assigns, jumps_out: target < position });
-        target
     }
 
     fn note_use(&mut self, local: LocalId) {

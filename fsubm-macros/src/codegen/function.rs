@@ -6,23 +6,23 @@ use fsubm_lang::ir::{Body, ExprId, FunctionId, LocalId, Main};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::emit::{Exit, last_use};
+use super::emit::Exit;
+use super::jump::{Enclosing, Jump};
 use super::layout::Layout;
 use super::operand::{Label, Loan, Operand, Variable};
-use super::repeat::OpenLoop;
+
 use super::variable::Binding;
 use super::{Flow, Generator, entry, internal, main, symbol};
 
 /// The Rust function or closure that is being written.
 #[derive(Default)]
 pub(super) struct Frame {
-    result: Option<Layout>,
-    pub(super) loops: Vec<OpenLoop>,
+    pub(super) result: Option<Layout>,
+    pub(super) enclosing: Vec<Enclosing>,
     restart: Option<Restart>,
     /// The proof of a hold, if the code runs under one.
     pub(super) held: Option<Variable>,
-    /// How many Rust closures are open in the Rust function.
-    pub(super) closure_depth: usize,
+    pub(super) is_closure: bool,
     /// The Rust function has type parameters, and so have the closures in it.
     pub(super) is_generic: bool,
 }
@@ -82,8 +82,8 @@ impl Generator<'_> {
 
     /// The frame of a Rust closure in the current one.
     pub(super) fn inner_frame(&self) -> Frame {
-        let Frame { held, closure_depth, is_generic, .. } = self.frame;
-        Frame { held, closure_depth: closure_depth + 1, is_generic, ..Frame::default() }
+        let Frame { held, is_generic, .. } = self.frame;
+        Frame { held, is_closure: true, is_generic, ..Frame::default() }
     }
 
     /// A parameter's declaration, and its value.
@@ -206,19 +206,6 @@ impl Generator<'_> {
         self.add_function(quote!(fn #name), &[quote!([#(#splices),*]: [#rt::Value; #count])], &Layout::Owned, body);
     }
 
-    pub(super) fn return_value(&mut self, value: ExprId) -> Flow {
-        let value = self.expr(value)?;
-        self.return_operand(value)
-    }
-
-    fn return_operand(&mut self, value: Operand) -> Flow {
-        let layout = self.frame.result.clone().expect("code is written in a frame");
-        // A Rust closure cannot move what it captured.
-        let value = if self.frame.closure_depth == 0 { last_use(value, Variable(0)) } else { value };
-        let value = Some(self.convert(value, &layout)).filter(|_| layout != Layout::Unit);
-        self.leave(quote!(return #value;))
-    }
-
     /// The body of a function that has a tail call, as a loop.
     fn restartable(&mut self, locals: &[LocalId], arguments: Vec<Operand>, body: ExprId) -> Flow {
         let label = self.label();
@@ -243,7 +230,7 @@ impl Generator<'_> {
                 this.bind(local, value);
             }
             let value = this.expr(body)?;
-            this.return_operand(value)
+            this.jump(Jump::Return, value)
         });
         let turn = turn.into_statements();
         self.leave(quote!(#label: loop { #turn }))

@@ -18,6 +18,7 @@ mod facts;
 mod format;
 mod function;
 mod hold;
+mod jump;
 mod layout;
 mod operand;
 mod pattern;
@@ -49,11 +50,12 @@ pub(crate) trait Surroundings {
 
 /// The Rust items for a program without errors: its own functions, and [`main`] if it is a snippet.
 pub(crate) fn items(program: &Program, surroundings: &dyn Surroundings) -> TokenStream {
+    let facts = facts::Facts::gather(program);
     let mut generator = Generator {
         program,
         surroundings,
-        facts: facts::Facts::gather(program),
-        effects: effects::Effects::gather(program),
+        effects: effects::Effects::gather(program, &facts),
+        facts,
         layouts: layout::Layouts::default(),
         constants: constants::Constants::default(),
         items: TokenStream::new(),

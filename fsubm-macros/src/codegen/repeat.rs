@@ -1,44 +1,23 @@
-//! Loops and the jumps out of them.
+//! Loops.
 
 use fsubm_lang::ir::{ExprId, Iterable, LoopId, Pattern};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emit::Exit;
+use super::jump::Enclosing;
 use super::layout::{Layout, Unboxed};
-use super::operand::{Label, Loan, Operand};
+use super::operand::{Loan, Operand};
 use super::{Diverged, Flow, Generator};
-
-pub(super) struct OpenLoop {
-    id: LoopId,
-    label: Label,
-    is_broken: bool,
-}
 
 impl Generator<'_> {
     /// Writes `header { turn }`, and tells whether a `break` leaves it.
     fn write_loop(&mut self, id: LoopId, header: TokenStream, turn: impl FnOnce(&mut Self) -> Flow<()>) -> bool {
         let label = self.label();
-        self.frame.loops.push(OpenLoop { id, label, is_broken: false });
+        self.frame.enclosing.push(Enclosing::Loop { id, label, is_broken: false });
         let turn = self.fragment(turn).into_statements();
         self.emit(quote!(#label: #header { #turn }));
-        self.frame.loops.pop().is_some_and(|open| open.is_broken)
-    }
-
-    fn open_loop(&mut self, id: LoopId) -> &mut OpenLoop {
-        self.frame.loops.iter_mut().rfind(|open| open.id == id).expect("a jump is inside its loop")
-    }
-
-    pub(super) fn break_loop(&mut self, id: LoopId) -> Flow {
-        let open = self.open_loop(id);
-        open.is_broken = true;
-        let label = open.label;
-        self.leave(quote!(break #label;))
-    }
-
-    pub(super) fn continue_loop(&mut self, id: LoopId) -> Flow {
-        let label = self.open_loop(id).label;
-        self.leave(quote!(continue #label;))
+        matches!(self.frame.enclosing.pop(), Some(Enclosing::Loop { is_broken: true, .. }))
     }
 
     pub(super) fn endless_loop(&mut self, id: LoopId, body: ExprId) -> Flow {
