@@ -10,6 +10,7 @@ pub mod format;
 pub mod ir;
 pub mod limits;
 pub mod name;
+mod operate;
 pub mod operator;
 pub mod span;
 pub mod syntax;

@@ -45,3 +45,22 @@ pub struct Ident {
     /// Its token.
     pub span: Span,
 }
+
+/// The known name that `name` is most likely a misspelling of.
+pub(crate) fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<Name> {
+    // The distance takes time quadratic in the length.
+    const LONGEST: usize = 64;
+    if name.len() > LONGEST {
+        return None;
+    }
+    let allowed = (name.chars().count() / 3).clamp(1, 3);
+    let distance = |candidate: &str| match candidate.eq_ignore_ascii_case(name) {
+        true => 0,
+        false => strsim::osa_distance(name, candidate),
+    };
+    let near = known.filter(|candidate| *candidate != name && candidate.len().abs_diff(name.len()) <= allowed);
+    // Changing every letter of a short name is no correction.
+    let scored =
+        near.map(|candidate| (distance(candidate), candidate)).filter(|(d, _)| *d <= allowed && *d < name.len());
+    scored.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate.into())
+}

@@ -1,7 +1,7 @@
 //! From λM to Rust: `lambda_m!`.
 //!
-//! Each closure becomes an item, and a function's variables share one array. Written as nested Rust closures and `let`s,
-//! a long program would take rustc past its recursion limit or its stack.
+//! Each closure becomes an item, and a function's variables share one array. Written as nested Rust closures and
+//! `let`s, a long program would take rustc past its recursion limit or its stack.
 
 use fsubm_lang::limits::on_large_stack;
 use fsubm_lang::name::Name;
@@ -66,8 +66,9 @@ impl Generator<'_> {
     fn outlined(&mut self, body: &TokenStream, passed_locals: &TokenStream) -> TokenStream {
         let (name, rules) = (self.item_name(), &self.rules);
         let [captures, arguments, locals] = [CAPTURES, ARGUMENTS, LOCALS].map(internal);
+        let values = quote!([#rules::Value]);
         self.items.push(quote! {
-            fn #name(#captures: &[#rules::Value], #arguments: &[#rules::Value], #locals: &mut [#rules::Value]) -> #rules::Outcome {
+            fn #name(#captures: &#values, #arguments: &#values, #locals: &mut #values) -> #rules::Outcome {
                 ::core::result::Result::Ok(#body)
             }
         });

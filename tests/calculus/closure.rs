@@ -128,7 +128,9 @@ impl Universe {
             let (a, b) = (&parts[s][..], &parts[t][..]);
             let by_both_shapes = match (shapes[s], shapes[t]) {
                 (Shape::Arrow(..), Shape::Arrow(..)) => holds(b[0], a[0]) && holds(a[1], b[1]), // arrow
-                (Shape::Record(f, _), Shape::Record(g, _)) => f == g && holds(a[0], b[0]) && holds(b[0], a[0]), // record
+                (Shape::Record(f, _), Shape::Record(g, _)) => {
+                    f == g && holds(a[0], b[0]) && holds(b[0], a[0]) // record
+                }
                 (Shape::Readonly(_), Shape::Readonly(_)) => {
                     holds(a[0], b[0]) // readonly
                         || matches!((shapes[a[0]], shapes[b[0]]), (Shape::Record(f, _), Shape::Record(g, _)) if f == g)
@@ -147,7 +149,8 @@ impl Universe {
                 Shape::Readonly(_) => holds(s, b[0]),               // mutable
                 _ => false,
             };
-            s == t /* refl */ || holds(nf[s], nf[t]) /* denormalize */ || by_both_shapes || by_lower_shape || by_upper_shape
+            let by_any_shapes = s == t || holds(nf[s], nf[t]); // refl, denormalize
+            by_any_shapes || by_both_shapes || by_lower_shape || by_upper_shape
         };
 
         let mut above = vec![FixedBitSet::with_capacity(self.types.len()); self.types.len()];

@@ -100,9 +100,12 @@ fn subtyping_is_transitive() {
 
 /// The grammar of the paper's figure 3.
 fn is_normal(ty: &calculus::Type) -> bool {
-    let shape = ty.shape();
-    shape.parts().into_iter().all(is_normal)
-        && !matches!(shape, Shape::Readonly(inner) if !matches!(inner.shape(), Shape::Record(..) | Shape::Var(_) | Shape::Bound(_)))
+    match ty.shape() {
+        Shape::Readonly(inner) => {
+            matches!(inner.shape(), Shape::Record(..) | Shape::Var(_) | Shape::Bound(_)) && is_normal(inner)
+        }
+        shape => shape.parts().into_iter().all(is_normal),
+    }
 }
 
 /// Lemmas 4.2 and 4.3.

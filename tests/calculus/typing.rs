@@ -76,7 +76,10 @@ impl Profile {
             steps.insert(step);
             written.extend((0..before.len()).filter(|cell| before[*cell] != machine.store[*cell]));
         }
-        let refers_to = |value: &Term, cell| matches!(value.erase_seals().form(), Form::RuntimeRecord(cells) if cells.iter().any(|(_, location)| location.0 == cell));
+        let refers_to = |value: &Term, cell| match value.erase_seals().form() {
+            Form::RuntimeRecord(cells) => cells.iter().any(|(_, location)| location.0 == cell),
+            _ => false,
+        };
         Profile {
             rules: program.validated(&program.term).nodes().map(|node| node.rule).collect(),
             steps,

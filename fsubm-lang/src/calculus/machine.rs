@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::operate::{self, Undefined};
 use super::{Form, Location, Term};
 use crate::name::Name;
+use crate::operate::{self, Undefined};
 use crate::operator::{Equality, Literal, Logic, Operator};
 use crate::untyped::Reason;
 

@@ -6,7 +6,6 @@ mod derivation;
 mod derive;
 mod lower;
 mod machine;
-mod operate;
 mod print;
 mod seals;
 mod term;

@@ -112,9 +112,10 @@ impl<'a> Scope<'a> {
             (Rule::App, Form::App(callee, arguments), _, [p, qs @ ..]) => {
                 matches!(shape_of(p, callee), Some(Shape::Arrow(s, t)) if all_have(qs, arguments, s) && t == ty)
             }
-            (Rule::TApp, Form::TypeApp(target, argument), _, [p, q]) => {
-                matches!(shape_of(p, target), Some(Shape::All(_, s, t)) if shows(q, argument, s) && t.open(argument) == *ty)
-            }
+            (Rule::TApp, Form::TypeApp(target, argument), _, [p, q]) => match shape_of(p, target) {
+                Some(Shape::All(_, s, t)) => shows(q, argument, s) && t.open(argument) == *ty,
+                _ => false,
+            },
             (Rule::RecordIntro, Form::Record(fields), _, ps) if ps.len() == fields.len() => {
                 record_of(fields.iter().zip(ps).map(|((label, value), p)| (label, type_of(p, value))))
                     == Some(ty.clone())

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Branch, Closure, Expr, ExprKind, Operation, Place, Resolved, Statement};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::name::{Ident, Name};
+use crate::name::{Ident, Name, closest};
 use crate::operator::{Literal, Operator};
 use crate::span::Span;
 use crate::syntax::ast;
@@ -160,10 +160,10 @@ impl Resolver {
     fn unknown(&self, name: &Name, span: Span) -> Diagnostic {
         let diagnostic = Diagnostic::new(Code::UnknownName, span, format!("cannot find the variable `{name}`"));
         let scopes = self.functions.iter().flat_map(|function| &function.scope);
-        let known = scopes.filter(|(_, places)| !places.is_empty()).map(|(known, _)| known);
-        let closest = known.map(|known| (strsim::osa_distance(known, name), known)).min();
-        match closest.filter(|(distance, _)| *distance <= name.len() / 3) {
-            Some((_, known)) => diagnostic.help(format!("did you mean `{known}`?")),
+        let mut known: Vec<&str> = scopes.filter(|(_, places)| !places.is_empty()).map(|(known, _)| &**known).collect();
+        known.sort_unstable();
+        match closest(name, known.into_iter()) {
+            Some(known) => diagnostic.help(format!("did you mean `{known}`?")),
             None => diagnostic,
         }
     }

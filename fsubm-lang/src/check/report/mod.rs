@@ -5,8 +5,8 @@ mod provenance;
 mod slips;
 mod wording;
 
+pub(super) use crate::name::closest;
 pub(super) use provenance::Origin;
-pub(super) use slips::closest;
 
 use super::Checker;
 use super::scope::Reading;

@@ -1,25 +1,4 @@
-//! What the author probably meant: near spellings, and the habits of Rust.
-
-use crate::name::Name;
-
-/// The known name that `name` is most likely a misspelling of.
-pub(in crate::check) fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<Name> {
-    // The distance takes time quadratic in the length.
-    const LONGEST: usize = 64;
-    if name.len() > LONGEST {
-        return None;
-    }
-    let allowed = (name.chars().count() / 3).clamp(1, 3);
-    let distance = |candidate: &str| match candidate.eq_ignore_ascii_case(name) {
-        true => 0,
-        false => strsim::osa_distance(name, candidate),
-    };
-    let near = known.filter(|candidate| *candidate != name && candidate.len().abs_diff(name.len()) <= allowed);
-    // Changing every letter of a short name is no correction.
-    let scored =
-        near.map(|candidate| (distance(candidate), candidate)).filter(|(d, _)| *d <= allowed && *d < name.len());
-    scored.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate.into())
-}
+//! What the author probably meant: the habits of Rust.
 
 /// Advice for a type of Rust's.
 pub(super) fn for_type(name: &str) -> Option<&'static str> {

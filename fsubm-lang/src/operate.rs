@@ -1,4 +1,4 @@
-//! The operators, on literals.
+//! The operators on literals, for constants and for the small-step machine.
 
 use std::cmp::Ordering;
 

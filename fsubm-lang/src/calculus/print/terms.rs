@@ -1,0 +1,165 @@
+//! The syntax of terms.
+
+use super::{Line, Spelled, Tightness};
+use crate::calculus::{Form, Term, Type};
+use crate::name::Name;
+use crate::operator::{Arithmetic, Literal, Logic, Operator};
+
+/// The characters shown of a string, which cannot be broken into lines.
+const LONGEST_STRING: usize = 32;
+
+impl Operator {
+    /// Rust's precedence.
+    fn level(self) -> u8 {
+        match self {
+            Operator::Logic(Logic::Or) => 0,
+            Operator::Logic(Logic::And) => 1,
+            Operator::Comparison(_) | Operator::Equality(_) => 2,
+            Operator::Arithmetic(Arithmetic::BitOr) => 3,
+            Operator::Arithmetic(Arithmetic::BitXor) => 4,
+            Operator::Arithmetic(Arithmetic::BitAnd) => 5,
+            Operator::Arithmetic(Arithmetic::ShiftLeft | Arithmetic::ShiftRight) => 6,
+            Operator::Arithmetic(Arithmetic::Add | Arithmetic::Subtract) => 7,
+            Operator::Arithmetic(Arithmetic::Multiply | Arithmetic::Divide | Arithmetic::Remainder) => 8,
+        }
+    }
+}
+
+fn tightness(form: &Form) -> Tightness {
+    match form {
+        Form::Let(..) => Tightness::Statements,
+        Form::Abs(..) | Form::TypeAbs(..) | Form::Write(..) | Form::If(..) => Tightness::Open,
+        Form::Binary(_, operator, _) => Tightness::Infix(operator.level()),
+        // A number may have a sign, and a dot after it would join it.
+        Form::Seal(_) | Form::Unary(..) | Form::Literal(Literal::Int(_) | Literal::Float(_)) => Tightness::Prefix,
+        _ => Tightness::Postfix,
+    }
+}
+
+impl Line<'_> {
+    fn written_casts<'t>(&self, term: &'t Term) -> Vec<&'t Type> {
+        term.casts().iter().filter(|cast| cast.explicit && self.printer.as_program).map(|cast| &cast.ty).collect()
+    }
+
+    pub(super) fn term(&mut self, term: &Term, needed: Tightness) {
+        self.cast(term.form(), &self.written_casts(term), needed);
+    }
+
+    /// `form as A as B`
+    fn cast(&mut self, form: &Form, casts: &[&Type], needed: Tightness) {
+        match casts {
+            [] => self.enclosed(form, needed),
+            [inner @ .., ty] => self.level(needed > Tightness::Open, |line| {
+                line.cast(form, inner, Tightness::Prefix);
+                line.put(" as ").ty(ty, Tightness::Open);
+            }),
+        }
+    }
+
+    fn enclosed(&mut self, form: &Form, needed: Tightness) {
+        let enclosed = tightness(form) < needed;
+        match form {
+            Form::Var(name) => _ = self.put(Spelled(name)),
+            Form::Literal(literal) if enclosed => _ = self.put("(").literal(literal).put(")"),
+            Form::Literal(literal) => _ = self.literal(literal),
+            Form::Let(..) if enclosed => self.level(needed > Tightness::Open, |line| {
+                line.put("{ ").form(form);
+                line.put(" }");
+            }),
+            _ => self.level(enclosed, |line| line.form(form)),
+        }
+    }
+
+    fn literal(&mut self, literal: &Literal) -> &mut Self {
+        match literal {
+            Literal::Unit => self.put("()"),
+            Literal::Int(value) => self.put(value),
+            Literal::Float(value) => self.put(format_args!("{value:?}")),
+            Literal::Bool(value) => self.put(value),
+            Literal::Str(text) if !self.printer.as_program && text.chars().nth(LONGEST_STRING).is_some() => {
+                let start: String = text.chars().take(LONGEST_STRING).collect();
+                self.put(format_args!("{start:?}.."))
+            }
+            Literal::Str(text) => self.put(format_args!("{text:?}")),
+        }
+    }
+
+    fn form(&mut self, form: &Form) {
+        use Tightness::*;
+        match form {
+            Form::Var(_) | Form::Literal(_) => self.enclosed(form, Open),
+            Form::Abs(parameters, body) => {
+                self.put("|").list(parameters, ", ", |line, parameter| {
+                    line.put(Spelled(parameter.name.as_deref().unwrap_or("_")));
+                    parameter.ty.iter().for_each(|ty| line.put(": ").ty(ty, Open));
+                });
+                self.put("| ").term(body, Open);
+            }
+            Form::TypeAbs(hint, bound, body) => self.binder(hint, bound, |line| line.term(body, Open)),
+            Form::App(callee, arguments) => {
+                self.term(callee, Postfix);
+                self.put("(").list(arguments, ", ", |line, argument| line.term(argument, Open)).put(")");
+            }
+            Form::TypeApp(target, argument) => {
+                self.term(target, Postfix);
+                self.put("::<").ty(argument, Open);
+                self.put(">");
+            }
+            Form::Record(fields) => self.fields(fields, |line, value| line.term(value, Open)),
+            Form::RuntimeRecord(cells) => self.fields(cells, |line, location| _ = line.put(location)),
+            Form::Read(record, label) => _ = self.place(record, label),
+            Form::Write(record, label, value) => self.place(record, label).put(" = ").term(value, Open),
+            Form::Seal(inner) => {
+                let start = self.put("seal ").text.len();
+                self.term(inner, Prefix);
+                // The parser refuses `seal (p).x`, which reads as if the seal were on `p`.
+                if self.text[start..].starts_with('(')
+                    && tightness(inner.form()) == Postfix
+                    && self.written_casts(inner).is_empty()
+                {
+                    self.put(")").text.insert(start, '(');
+                }
+            }
+            Form::Let(name, value, body) => {
+                self.statement(name.as_ref(), value).put(";");
+                if *body.form() != Form::Literal(Literal::Unit) || !self.written_casts(body).is_empty() {
+                    self.put(" ").term(body, Statements);
+                }
+            }
+            Form::Unary(operator, operand) => {
+                // A sign would become part of a number.
+                let needed = if let Form::Literal(_) = operand.form() { Postfix } else { Prefix };
+                self.put(operator.symbol()).term(operand, needed);
+            }
+            Form::Binary(left, operator, right) => {
+                let chains = !matches!(operator, Operator::Comparison(_) | Operator::Equality(_));
+                self.term(left, Infix(operator.level() + u8::from(!chains)));
+                self.put(" ").put(operator.symbol()).put(" ").term(right, Infix(operator.level() + 1));
+            }
+            Form::If(condition, yes, no) => {
+                self.put("if ").term(condition, Infix(0));
+                self.put(" { ").term(yes, Statements);
+                let chains = matches!(no.form(), Form::If(..)) && self.written_casts(no).is_empty();
+                self.put(if chains { " } else " } else { " } else { " }).term(no, Statements);
+                self.put(if chains { "" } else { " }" });
+            }
+        }
+    }
+
+    fn place(&mut self, record: &Term, label: &Name) -> &mut Self {
+        self.term(record, Tightness::Postfix);
+        self.put(".").put(Spelled(label))
+    }
+
+    /// `let name: T = value`, or just the value.
+    fn statement(&mut self, name: Option<&Name>, value: &Term) -> &mut Self {
+        let mut casts = self.written_casts(value);
+        if let Some(name) = name {
+            self.put("let ").put(Spelled(name));
+            casts.pop().iter().for_each(|ty| self.put(": ").ty(ty, Tightness::Open));
+            self.put(" = ");
+        }
+        self.cast(value.form(), &casts, Tightness::Open);
+        self
+    }
+}
