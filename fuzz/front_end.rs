@@ -17,7 +17,9 @@ fuzz_target!(|text: &str| -> Corpus {
             MacroInput::Program(program) => program,
             MacroInput::Modules(_) => syntax::program(tokens, section).tree,
         };
-        parsed.diagnostics.extend(check::program(&program).diagnostics);
+        let checked = check::program(&program);
+        parsed.diagnostics.extend(checked.diagnostics);
+        assert!(!(parsed.diagnostics.is_empty() && checked.program.has_error_type()));
         for diagnostic in parsed.diagnostics {
             let mut spans = diagnostic.notes.iter().filter_map(|note| note.span).chain([diagnostic.span]);
             assert!(spans.all(|span| span.first <= span.last && section.contains(span)), "{diagnostic:?}");

@@ -56,6 +56,7 @@ pub(crate) fn checked(session: &mut Session, input: &Input) -> Result<(ir::Progr
     let checked = check::program(&tree);
     diagnostics.extend(checked.diagnostics);
     let program = session.accept(Parsed { tree: checked.program, diagnostics })?;
+    debug_assert!(!program.has_error_type(), "the checker accepted a program that it could not type");
     let body = program.main.as_ref().expect("a program has a body").body;
     Ok((program, body))
 }

@@ -11,7 +11,7 @@ use super::items::Code;
 use super::report::{Declared, Problem};
 use super::scope::Returns;
 use crate::ir::{Closure, ExprId, ExprKind, FieldValue};
-use crate::name::Ident;
+use crate::name::{Ident, Name};
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::types::{Head, Type, TypeData, Verdict};
@@ -69,7 +69,7 @@ impl Checker<'_> {
         }
         if rows.is_empty() {
             // If the closure cannot fit, that is the mistake, and not the lack of annotations.
-            let is_lost = !functions.is_empty() || self.rules_out(expect, &Head::Function);
+            let is_lost = !functions.is_empty() || self.rules_out(expect, |head| *head == Head::Function);
             let lost = Hints { parameters: Some(vec![Type::ERROR; arity]), result: Some(Type::ERROR) };
             return if is_lost { lost } else { Hints::default() };
         }
@@ -95,7 +95,8 @@ impl Checker<'_> {
                     is_tighter |= !types.is_subtype(types.bound(variable), bound);
                 }
             }
-            let mut typed = this.operand(body, this.expect_part(expect, asked));
+            let is_hopeless = this.rules_out(expect, |head| *head == Head::ForAll);
+            let mut typed = this.operand(body, this.expect_part(asked, is_hopeless));
             // Rule all compares the bodies under the expected bound, so a body may fit only after it is abstracted.
             if is_tighter && !typed.succeeded() {
                 typed = Some(this.operand(body, Expect::Nothing)).filter(|free| free.succeeded()).unwrap_or(typed);
@@ -163,11 +164,13 @@ impl Checker<'_> {
     /// {f: t, ..} : {f: T} & ..
     /// ```
     pub(super) fn record_intro(&mut self, fields: &[ast::Labelled<ast::Expr>], expect: Expect, span: Span) -> ExprId {
+        let labels: FxHashSet<&Name> = fields.iter().map(|field| &field.label.name).collect();
+        let is_hopeless = self.rules_out(expect, |head| matches!(head, Head::Field(label) if labels.contains(label)));
         let mut values = Vec::new();
         for (field, is_new) in fields.iter().zip(self.first_of_each(fields.iter().map(|f| &f.label), Declared::Field)) {
             let label = field.label.name.clone();
             let (cell, asked) = self.asked_of_cell(self.wanted(expect, &Head::Field(label.clone())));
-            let value = self.meet(&field.value, self.expect_part(expect, asked)).first;
+            let value = self.meet(&field.value, self.expect_part(asked, is_hopeless)).first;
             if is_new {
                 values.push(FieldValue { label, ty: cell.unwrap_or(self.type_of(value)), value });
             }

@@ -13,9 +13,11 @@ use crate::types::{Component, Head, Type, TypeData};
 impl Checker<'_> {
     pub(super) fn tuple(&mut self, parts: &[ast::Expr], expect: Expect, span: Span) -> ExprId {
         let rows: Vec<_> = self.wanted(expect, &Head::Tuple).into_iter().map(|tuple| self.types.parts(tuple)).collect();
+        let is_hopeless =
+            rows.iter().any(|row| row.len() != parts.len()) || self.rules_out(expect, |head| *head == Head::Tuple);
         let part = |(index, part)| {
             let asked = rows.iter().filter(|row| row.len() == parts.len()).map(|row| row[index]).collect();
-            self.meet(part, self.expect_part(expect, asked)).first
+            self.meet(part, self.expect_part(asked, is_hopeless)).first
         };
         let parts: Vec<ExprId> = parts.iter().enumerate().map(part).collect();
         let ty = self.types.tuple(parts.iter().map(|part| self.type_of(*part)).collect::<Vec<_>>());
@@ -53,12 +55,13 @@ impl Checker<'_> {
     fn elements(&mut self, elements: &[ast::Expr], expect: Expect, span: Span) -> (Vec<ExprId>, Type) {
         let (cell, mut asked) = self.asked_of_cell(self.wanted(expect, &Head::Array));
         asked.iter_mut().for_each(|ty| *ty = self.types.readonly_if(cell.is_none(), *ty));
-        let each = self.expect_part(expect, asked);
+        let each = self.expect_part(asked, self.rules_out(expect, |head| *head == Head::Array));
         let elements: Vec<ExprId> = elements.iter().map(|element| self.meet(element, each).first).collect();
+        let own = || self.types.join(&elements.iter().map(|element| self.type_of(*element)).collect::<Vec<_>>());
         let element = match each {
+            Expect::ANYTHING => own().filter(|_| !elements.is_empty()).unwrap_or(Type::ERROR),
             Expect::Type(ty) => ty,
             _ if !elements.is_empty() => self.join(&elements, Joined::Elements),
-            _ if self.rules_out(expect, &Head::Array) => Type::ERROR,
             _ => {
                 self.report(span, Problem::UntypedArray);
                 Type::ERROR

@@ -33,9 +33,27 @@ impl Checker<'_> {
     /// `Never` for a statement that control never passes, and the error type where that is not known.
     fn ends_in(&self, statement: &Statement) -> Option<Type> {
         match *statement {
-            Statement::Expr(value) => self.bottom(value),
-            Statement::Let { value, .. } => self.bottom(value).filter(|bottom| *bottom == Type::NEVER),
+            Statement::Expr(value) if self.bottom(value) == Some(Type::ERROR) => Some(Type::ERROR),
+            Statement::Expr(value) | Statement::Let { value, .. } => self.never_ends(value).then_some(Type::NEVER),
         }
+    }
+
+    /// Whether `expr` is `Never`, or has such an operand that is always evaluated.
+    fn never_ends(&self, expr: ExprId) -> bool {
+        use ExprKind::*;
+        let kind = &self.program.exprs[expr].kind;
+        let is_strict = matches!(
+            kind,
+            Call { .. }
+                | CallFunction { .. }
+                | CallBuiltin { .. }
+                | Variant { .. }
+                | Assign { .. }
+                | Update { .. }
+                | Ascribe(_)
+        );
+        self.bottom(expr) == Some(Type::NEVER)
+            || (is_strict && kind.children().into_iter().any(|child| self.never_ends(child)))
     }
 
     fn statement(&mut self, statement: &ast::Statement) -> Statement {

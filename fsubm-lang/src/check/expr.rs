@@ -109,18 +109,19 @@ impl Checker<'_> {
         matches!(expect, Expect::Type(ty) if self.types.components(ty).bottom() == Some(Type::ERROR))
     }
 
-    /// What to expect of a part of a literal, given the types that are asked of that part.
-    pub(super) fn expect_part(&self, whole: Expect, asked: Vec<Type>) -> Expect {
+    /// What to expect of a part of a literal, given the types that are asked of that part. If the whole is hopeless,
+    /// that is the mistake, and not that the part lacks a type.
+    pub(super) fn expect_part(&self, asked: Vec<Type>, is_hopeless: bool) -> Expect {
         match *asked {
-            [] if self.is_excused(whole) => Expect::ANYTHING,
+            [] if is_hopeless => Expect::ANYTHING,
             [] => Expect::Nothing,
             _ => Expect::Type(self.types.intersection(asked)),
         }
     }
 
-    /// Whether the expected type asks for something that a value with this head cannot be.
-    pub(super) fn rules_out(&self, expect: Expect, head: &Head) -> bool {
-        matches!(expect, Expect::Type(ty) if self.types.components(ty).iter().any(|(other, _)| other != head))
+    /// Whether the expected type has a component that a value cannot provide.
+    pub(super) fn rules_out(&self, expect: Expect, provides: impl Fn(&Head) -> bool) -> bool {
+        matches!(expect, Expect::Type(ty) if !self.types.components(ty).iter().all(|(head, _)| provides(head)))
     }
 
     pub(super) fn literal(&mut self, literal: Literal, span: Span) -> ExprId {

@@ -156,18 +156,23 @@ impl Checker<'_> {
         rights: &[&ast::Expr],
     ) -> Result<Left, ExprId> {
         let left = self.infer(left, Expect::Nothing);
-        let fitting =
-            left.iter().filter_map(|expr| Some(Left { expr, scalar: self.scalar_among(self.type_of(expr), takes)? }));
-        let mut fitting: Vec<Left> = fitting.collect();
-        if fitting.is_empty() {
-            let problem = |found| Problem::BadOperand { symbol, takes, found };
-            return Err(self.cannot_use(left.first, problem, rights.iter().copied()));
-        }
-        let mut suits = |left: &Left| {
-            rights.iter().take(1).all(|right| self.operand(right, Expect::Type(left.scalar.into())).succeeded())
-        };
-        let chosen = if fitting.len() > 1 { fitting.iter().position(&mut suits) } else { None };
-        Ok(fitting.swap_remove(chosen.unwrap_or(0)))
+        let fitting = left.iter().filter_map(|expr| Some((expr, self.scalar_among(self.type_of(expr), takes)?)));
+        let chosen = self.first_that_takes(fitting.collect(), rights.first().copied());
+        chosen.map(|(expr, scalar)| Left { expr, scalar }).ok_or_else(|| {
+            self.cannot_use(left.first, |found| Problem::BadOperand { symbol, takes, found }, rights.iter().copied())
+        })
+    }
+
+    /// Of several left operands with their scalars, the first that `right` suits, or else the first.
+    pub(super) fn first_that_takes<T: Copy>(
+        &mut self,
+        lefts: Vec<(T, Scalar)>,
+        right: Option<&ast::Expr>,
+    ) -> Option<(T, Scalar)> {
+        let suited = right.filter(|_| lefts.len() > 1).and_then(|right| {
+            lefts.iter().find(|(_, scalar)| self.operand(right, Expect::Type((*scalar).into())).succeeded())
+        });
+        suited.or(lefts.first()).copied()
     }
 }
 

@@ -168,16 +168,21 @@ impl Checker<'_> {
         {
             return None;
         }
-        // As in Rust, an alias of an enum names its variants too.
+        // As in Rust, an alias has the members of what it stands for.
         if let Constructor::Alias(id) = constructor {
             let is_closed = arguments.is_some() || arity == 0;
             let unfolded = arguments.as_ref().map_or(types.alias(id).body, |arguments| types.unfold(id, arguments));
             if types.has_error(unfolded) {
                 return None;
             }
-            if let Kind::Enum(id, component) = types.kind(unfolded) {
-                (constructor, arguments) = (Constructor::Enum(id), is_closed.then(|| types.parts(component)));
-            }
+            let own: TypeList;
+            (constructor, own) = match types.kind(unfolded) {
+                Kind::Enum(id, component) => (Constructor::Enum(id), types.parts(component)),
+                Kind::Map(key, value) => (Constructor::Map, [key, value].into()),
+                Kind::Scalar(scalar) => (Constructor::Simple(scalar.into()), TypeList::default()),
+                _ => (constructor, TypeList::default()),
+            };
+            arguments = is_closed.then_some(own);
         }
         if let Constructor::Enum(id) = constructor {
             let found = self.variant_named(id, &member.name);

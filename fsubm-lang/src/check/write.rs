@@ -77,12 +77,12 @@ impl Checker<'_> {
                 return stand_in;
             }
         };
-        for Target { place: found, ty } in &targets {
-            if let Some(scalar) = self.scalar_among(*ty, operator.scalars()) {
-                self.require(scalar.into(), *ty, place.span);
-                let operation = Operation { operator, span: operator_span, right: self.check(right, scalar.into()) };
-                return self.node(ExprKind::Update { place: found.clone(), scalar, operation }, Type::UNIT, span);
-            }
+        let numeric =
+            targets.iter().filter_map(|target| Some((target, self.scalar_among(target.ty, operator.scalars())?)));
+        if let Some((target, scalar)) = self.first_that_takes(numeric.collect(), Some(right)) {
+            self.require(scalar.into(), target.ty, place.span);
+            let operation = Operation { operator, span: operator_span, right: self.check(right, scalar.into()) };
+            return self.node(ExprKind::Update { place: target.place.clone(), scalar, operation }, Type::UNIT, span);
         }
         self.survey([right]);
         let found = targets[0].ty;

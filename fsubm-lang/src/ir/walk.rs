@@ -1,6 +1,6 @@
 //! The children of a node, for passes that treat most nodes alike.
 
-use super::{ExprId, ExprKind, Iterable, LocalId, Pattern, PatternKind, Place, Statement};
+use super::{Body, ExprId, ExprKind, Iterable, LocalId, Pattern, PatternKind, Place, Program, Statement};
 
 macro_rules! patterns {
     ($kind:expr, $iter:ident, $($borrow:tt)+) => {
@@ -18,6 +18,24 @@ macro_rules! patterns {
             _ => Vec::new(),
         }
     };
+}
+
+impl Program {
+    /// Whether some node has the error type in its own. That is a fault of the checker, unless it reported something.
+    pub fn has_error_type(&self) -> bool {
+        let bodies = self.functions.iter().filter_map(|(_, function)| match function.body {
+            Body::Code { expr, .. } => Some(expr),
+            Body::Extern(_) | Body::Imported => None,
+        });
+        let mut pending: Vec<ExprId> = bodies.chain(self.main.iter().map(|main| main.body)).collect();
+        while let Some(expr) = pending.pop() {
+            if self.types.has_error(self.exprs[expr].ty) {
+                return true;
+            }
+            pending.extend(self.exprs[expr].kind.children());
+        }
+        false
+    }
 }
 
 impl ExprKind {

@@ -18,6 +18,8 @@ pub(super) struct Constraints<'a> {
 struct Evidence {
     exact: Option<Type>,
     expected_exactly: Option<Type>,
+    /// A type that must be equivalent to `readonly X`.
+    exactly_viewed: Option<Type>,
     lower: Vec<Type>,
     /// Types that must be below `readonly X`.
     viewed: Vec<Type>,
@@ -85,7 +87,7 @@ impl<'a> Constraints<'a> {
 
     /// Whether operands have said something about each unknown in `pattern`.
     pub(super) fn has_lower_bounds(&self, pattern: Type) -> bool {
-        let has = |e: &Evidence| e.exact.is_some() || !e.lower.is_empty() || !e.viewed.is_empty();
+        let has = |e: &Evidence| e.exact.or(e.exactly_viewed).is_some() || !e.lower.is_empty() || !e.viewed.is_empty();
         self.unknowns_in(pattern).into_iter().all(|index| has(&self.evidence[index]))
     }
 
@@ -94,33 +96,46 @@ impl<'a> Constraints<'a> {
         let evidence = &self.evidence[index];
         let join = |list: &[Type]| list.first().map(|first| self.types.join(list).unwrap_or(*first));
         (evidence.exact.or(evidence.expected_exactly))
+            .or_else(|| {
+                let (viewed, lower) = (evidence.exactly_viewed?, join(&evidence.lower));
+                let has_that_view = |lower: &Type| self.types.is_subtype(viewed, self.types.readonly(*lower));
+                Some(lower.filter(has_that_view).unwrap_or_else(|| self.within_bound(viewed, index)))
+            })
             .or_else(|| join(&evidence.lower))
             .or_else(|| join(&evidence.viewed).map(|viewed| self.within_bound(viewed, index)))
-            .or_else(|| self.meet(&[&*evidence.expected, &evidence.upper].concat()))
+            .or_else(|| self.meet(&[&*evidence.expected, &evidence.upper].concat(), index))
             .or(evidence.bottom)
     }
 
     /// The argument that the expected type alone speaks for.
     pub(super) fn expected_solution(&self, index: usize) -> Option<Type> {
-        self.evidence[index].expected_exactly.or_else(|| self.meet(&self.evidence[index].expected))
+        self.evidence[index].expected_exactly.or_else(|| self.meet(&self.evidence[index].expected, index))
     }
 
-    fn meet(&self, bounds: &[Type]) -> Option<Type> {
+    /// Whether some arguments might put `known` below `pattern`.
+    pub(super) fn could_fit(&self, known: Type, pattern: Type) -> bool {
+        self.types.is_subtype(known, self.blurred(pattern))
+    }
+
+    /// `pattern` with a type that fits everything for each unknown.
+    fn blurred(&self, pattern: Type) -> Type {
+        self.types.substitute(pattern, self.unknowns, &vec![Type::ERROR; self.unknowns.len()])
+    }
+
+    /// The greatest type below `uppers` and the declared bound, unless there are no `uppers`.
+    fn meet(&self, uppers: &[Type], index: usize) -> Option<Type> {
+        uppers.first()?;
+        let declared = Some(self.types.bound(self.unknowns[index])).filter(|bound| !self.is_pattern(*bound));
+        let bounds: Vec<Type> = uppers.iter().copied().chain(declared).collect();
         let least = bounds.iter().find(|least| bounds.iter().all(|other| self.types.is_subtype(**least, *other)));
-        least.copied().or_else(|| (!bounds.is_empty()).then(|| self.types.intersection(bounds)))
+        Some(least.copied().unwrap_or_else(|| self.types.intersection(bounds)))
     }
 
     /// `viewed` is below `readonly X` with or without its own `readonly`, and the bound may take only the latter.
     fn within_bound(&self, viewed: Type, index: usize) -> Type {
         let types = self.types;
-        let earlier: Vec<Type> =
-            (0..index).map(|earlier| self.evidence[earlier].exact.unwrap_or(Type::ERROR)).collect();
-        if types
-            .is_subtype(viewed, types.substitute(types.bound(self.unknowns[index]), &self.unknowns[..index], &earlier))
-        {
-            return viewed;
-        }
         match types.data(viewed) {
+            _ if self.could_fit(viewed, types.bound(self.unknowns[index])) => viewed,
             TypeData::Readonly(inner) => inner,
             _ => types.intersection(types.components(viewed).iter().map(|(_, c)| c.base).collect::<Vec<_>>()),
         }
@@ -149,7 +164,11 @@ impl<'a> Constraints<'a> {
                 self.position(*variable).into_iter().for_each(|index| self.record(index, own.readonly, relation));
                 continue;
             }
-            let premises = offered.with_head(head).into_iter().find_map(|other| {
+            let mut others = offered.with_head(head);
+            if others.len() > 1 && relation.known_is_below {
+                others.sort_by_key(|other| !self.could_fit(other.ty, own.ty));
+            }
+            let premises = others.into_iter().find_map(|other| {
                 let (d, c) = if relation.known_is_below { (other, own) } else { (own, other) };
                 // A read-only operand for a mutable parameter still says what was meant, which makes a better error.
                 types.premises(d, c).or_else(|| types.premises(Component { ty: d.base, readonly: false, ..d }, c))
@@ -172,7 +191,10 @@ impl<'a> Constraints<'a> {
         }
         let evidence = &mut self.evidence[index];
         match relation {
-            Relation { invariant: true, .. } if under_readonly => evidence.viewed.push(known),
+            Relation { invariant: true, from_expected: true, .. } if under_readonly => {
+                _ = evidence.exactly_viewed.get_or_insert(known)
+            }
+            Relation { invariant: true, .. } if under_readonly => evidence.exactly_viewed = Some(known),
             Relation { invariant: true, from_expected: true, .. } => _ = evidence.expected_exactly.get_or_insert(known),
             Relation { invariant: true, .. } => _ = evidence.exact.get_or_insert(known),
             Relation { known_is_below: true, .. } if known == Type::NEVER => _ = evidence.bottom.get_or_insert(known),

@@ -9,13 +9,14 @@ use crate::check::report::{Problem, Write};
 use crate::ir::{Builtin, ExprKind, Receiver};
 use crate::span::Span;
 use crate::syntax::ast;
-use crate::types::{Head, Type};
+use crate::types::{Head, Type, TypeList};
 
 impl Checker<'_> {
     pub(in crate::check) fn method_call(&mut self, call: &ast::MethodCall, expect: Expect, span: Span) -> Alternatives {
         let receiver = self.infer(&call.receiver, Expect::Nothing);
-        if let Some((builtin, facets)) = self.find_method(&receiver, &call.method.name) {
-            return self.builtin_call(builtin, facets, call, expect, span).unwrap_or_else(|| {
+        let methods = self.methods_named(&receiver, &call.method.name);
+        if !methods.is_empty() {
+            return self.builtin_call(methods, call, expect, span).unwrap_or_else(|| {
                 self.survey(&call.arguments);
                 self.placeholder(Type::ERROR, span).into()
             });
@@ -27,26 +28,57 @@ impl Checker<'_> {
         self.call(&callee, &call.arguments, expect, span)
     }
 
-    fn find_method(&self, receiver: &Alternatives, name: &str) -> Option<(Builtin, Vec<Facet>)> {
-        receiver.iter().find_map(|expr| {
-            self.types.exposed(self.type_of(expr)).iter().find_map(|(head, _)| {
-                let builtin = Receiver::of(head)?.methods().iter().find(|method| method.name() == name)?;
-                Some((*builtin, self.facets(receiver, head)))
-            })
-        })
+    /// The built-in methods with this name, each with the facets of `receiver` that have it.
+    fn methods_named(&self, receiver: &Alternatives, name: &str) -> Vec<(Builtin, Vec<Facet>)> {
+        let mut found: Vec<(Builtin, Vec<Facet>)> = Vec::new();
+        for expr in receiver.iter() {
+            for (head, _) in self.types.exposed(self.type_of(expr)).iter() {
+                let mut methods = Receiver::of(head).into_iter().flat_map(Receiver::methods);
+                if let Some(&builtin) = methods.find(|method| method.name() == name)
+                    && found.iter().all(|(known, _)| *known != builtin)
+                {
+                    found.push((builtin, self.facets(receiver, head)));
+                }
+            }
+        }
+        found
     }
 
     /// `None` after an error that leaves the arguments unseen.
     fn builtin_call(
         &mut self,
-        builtin: Builtin,
-        mut facets: Vec<Facet>,
+        methods: Vec<(Builtin, Vec<Facet>)>,
         call: &ast::MethodCall,
         expect: Expect,
         span: Span,
     ) -> Option<Alternatives> {
-        let (types, name_span) = (self.types, call.method.span);
         let type_arguments = self.written_types(&call.type_arguments);
+        let each =
+            |(builtin, facets)| self.attempt(|this| this.method_candidates(builtin, facets, call, &type_arguments));
+        let mut attempts: Vec<_> = methods.into_iter().map(each).collect();
+        let candidates: Vec<Candidate> = attempts.iter_mut().flat_map(|attempt| attempt.value.drain(..)).collect();
+        if candidates.is_empty() {
+            self.commit(attempts.swap_remove(0));
+            return None;
+        }
+        let operands: Vec<Operand> = call.arguments.iter().map(Operand::from).collect();
+        let applications = self.resolve(candidates, &operands, expect, span);
+        Some(self.build(applications, span, |_, application| {
+            let builtin = application.builtin.expect("each candidate is a method");
+            let arguments = [application.subject].into_iter().chain(application.arguments).collect();
+            ExprKind::CallBuiltin { builtin, arguments, name_span: call.method.span }
+        }))
+    }
+
+    /// If there are none, that has been reported.
+    fn method_candidates(
+        &mut self,
+        builtin: Builtin,
+        mut facets: Vec<Facet>,
+        call: &ast::MethodCall,
+        type_arguments: &TypeList,
+    ) -> Vec<Candidate> {
+        let (types, name_span) = (self.types, call.method.span);
         if builtin.writes() {
             facets = self.writable(facets, Write::Method(builtin), name_span);
         }
@@ -56,25 +88,17 @@ impl Checker<'_> {
                 self.report(name_span, Problem::JoinOfOthers(types.content(first.component)));
             }
         }
-
         let mut candidates = Vec::new();
-        for facet in facets {
-            let mut ty = signature(types, builtin, facet.component);
+        for Facet { expr, component } in facets {
+            let mut ty = signature(types, builtin, component);
             if let (Builtin::ArrayExtend, [source]) = (builtin, &*call.arguments) {
-                ty = types.function([Type::TOP, self.extension(source, types.content(facet.component))], Type::UNIT);
+                ty = types.function([Type::TOP, self.extension(source, types.content(component))], Type::UNIT);
             }
-            let ty = self.with_type_arguments(&call.method, ty, &type_arguments)?;
-            candidates.extend(Candidate::all(types, facet.expr, ty).into_iter().map(Candidate::into_method));
+            let Some(ty) = self.with_type_arguments(&call.method, ty, type_arguments) else { break };
+            let functions = Candidate::all(types, expr, ty).into_iter();
+            candidates.extend(functions.map(|function| function.into_method(builtin, component.ty)));
         }
-        if candidates.is_empty() {
-            return None;
-        }
-        let operands: Vec<Operand> = call.arguments.iter().map(Operand::from).collect();
-        let applications = self.resolve(candidates, &operands, expect, span);
-        Some(self.build(applications, span, |_, application| {
-            let arguments = [application.subject].into_iter().chain(application.arguments).collect();
-            ExprKind::CallBuiltin { builtin, arguments, name_span }
-        }))
+        candidates
     }
 
     /// The parameter of `extend`: any array whose elements, as read through it, are below `element`. No one type says

@@ -2,22 +2,24 @@
 //!
 //! Every kind of call lists its [`Candidate`]s and hands them to `overload`, which asks `propose` for type arguments.
 
+mod candidate;
 mod constraints;
+mod leaf;
 mod method;
 mod operand;
 mod overload;
 mod propose;
 mod signature;
 
+use candidate::Application;
+pub(super) use candidate::Candidate;
 pub(super) use operand::{Operand, Operands};
-use overload::Application;
-pub(super) use overload::Candidate;
 
-use super::Checker;
 use super::alternatives::Alternatives;
 use super::expr::Expect;
 use super::report::{Declared, Mistake, Problem};
 use super::written_type::Constructor;
+use super::{Attempt, Checker};
 use crate::ir::{ExprId, ExprKind, FieldValue};
 use crate::name::Ident;
 use crate::span::Span;
@@ -81,12 +83,17 @@ impl Checker<'_> {
         }
         let wanted = *types.components(expected).with_head(&Head::Function).first()?;
         let TypeData::Function(parameters, result) = types.data(wanted.base) else { return None };
-        let attempt = self.attempt(|this| this.apply_to_types(function, &parameters, Expect::Type(result)));
-        // The caller reports a misfit, as one of the whole function and not of a call that nobody wrote.
+        let Attempt { value: applications, mut mistakes } =
+            self.attempt(|this| this.apply_to_types(function, &parameters, Expect::Type(result)));
         let is_misfit = |mistake: &Mistake| matches!(mistake.problem, Problem::Mismatch { .. } | Problem::Arity { .. });
-        let applications = if attempt.mistakes.iter().all(is_misfit) { attempt.value } else { self.commit(attempt) };
+        if let Some(index) = mistakes.iter().position(|mistake| !is_misfit(mistake)) {
+            let Mistake { span, problem, .. } = mistakes.swap_remove(index);
+            return Some(self.refuse(span, problem).into());
+        }
+        // The caller reports a misfit, as one of the whole function and not of a call that nobody wrote.
         let instances = applications.iter().map(|application| self.with_implied_instantiations(application)).collect();
-        self.alternatives(instances)
+        let shows_the_misfit = |instance: &Alternatives| !types.is_subtype(self.type_of(instance.first), expected);
+        self.alternatives(instances).filter(|instance| mistakes.is_empty() || shows_the_misfit(instance))
     }
 
     /// What `function` would do with arguments of these types.

@@ -27,9 +27,9 @@ impl<'e> From<&'e ast::Expr> for Operand<'e> {
     }
 }
 
-impl Operand<'_> {
-    pub(super) fn is_closure(self) -> bool {
-        matches!(self, Operand::Written(ast::Expr { kind: ast::ExprKind::Closure(_), .. }))
+impl<'e> Operand<'e> {
+    pub(super) fn written(self) -> Option<&'e ast::Expr> {
+        if let Operand::Written(expr) = self { Some(expr) } else { None }
     }
 }
 
@@ -86,7 +86,10 @@ impl Checker<'_> {
             self.operands.remembered.get(&key).and_then(|entries| entries.iter().rev().take(16).find(is_current));
         let entry = recalled.cloned().unwrap_or_else(|| {
             let entry = self.type_afresh(expr, expect);
-            self.operands.remembered.entry(key).or_default().push(entry.clone());
+            // Outside a call nothing would clear the entry, and it would outlive its reading of `polyread`.
+            if self.operands.budget.is_some() {
+                self.operands.remembered.entry(key).or_default().push(entry.clone());
+            }
             entry
         });
         self.scope.uses.extend(entry.uses.iter().map(|used| used.position));

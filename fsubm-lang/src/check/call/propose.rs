@@ -1,12 +1,12 @@
 //! Inference of type arguments: which operands are looked at, and in what order.
 
 use super::constraints::Constraints;
+use super::leaf::{Leaf, is_closure};
 use super::{Candidate, Operand};
 use crate::check::alternatives::Alternatives;
 use crate::check::expr::Expect;
 use crate::check::report::{Mistake, Problem};
 use crate::check::{Attempt, Checker};
-use crate::ir::VariantId;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::types::{Head, Type, TypeData, TypeList};
@@ -18,13 +18,6 @@ pub(super) struct Proposal {
     pub(super) fallback: Option<Vec<Type>>,
     /// Why some argument is the error type, unless an earlier error says so.
     pub(super) gap: Vec<Mistake>,
-}
-
-/// An operand, or a part of a literal, with the type that it must be below.
-#[derive(Clone, Copy)]
-struct Leaf<'e> {
-    expr: &'e ast::Expr,
-    pattern: Type,
 }
 
 struct Arrow {
@@ -73,8 +66,8 @@ impl Checker<'_> {
         if let Expect::Type(expected) = expect {
             inference.constraints.expected(expected, candidate.result);
         }
-        if let Some(receiver) = candidate.receiver {
-            inference.constraints.argument(self.type_of(candidate.subject), receiver);
+        if let Some(method) = candidate.method {
+            inference.constraints.argument(method.component, method.parameter);
         }
         for (operand, &pattern) in operands.iter().zip(&*candidate.parameters) {
             match *operand {
@@ -85,6 +78,7 @@ impl Checker<'_> {
         for leaf in std::mem::take(&mut inference.literals) {
             self.look_at_literal(leaf, &mut inference);
         }
+        inference.constraints.follow_bounds();
         self.look_at_functions(&mut inference);
         inference.constraints.follow_bounds();
         self.conclude(inference, span)
@@ -99,17 +93,19 @@ impl Checker<'_> {
         if let Some(parts) = self.parts_of_literal(leaf) {
             return parts.into_iter().for_each(|part| self.look_at(part, inference));
         }
-        if let ast::ExprKind::Closure(_) = leaf.expr.kind {
+        if is_closure(leaf.expr) {
             inference.functions.push(leaf);
         } else if self.is_literal(leaf.expr) {
             inference.literals.push(leaf);
         } else if !inference.constraints.is_settled(leaf.pattern, false)
             && let Some(typed) = self.probe(leaf, Expect::Nothing, inference)
         {
-            if self.as_function(leaf.pattern).is_some() && self.is_adaptable(&typed) {
+            if !self.types.components(leaf.pattern).with_head(&Head::Function).is_empty() && self.is_adaptable(&typed) {
                 return inference.functions.push(leaf);
             }
-            inference.constraints.argument(self.type_of(typed.first), leaf.pattern);
+            let mut found = typed.iter().map(|alternative| self.type_of(alternative));
+            let fitting = found.find(|ty| inference.constraints.could_fit(*ty, leaf.pattern));
+            inference.constraints.argument(fitting.unwrap_or(self.type_of(typed.first)), leaf.pattern);
         }
     }
 
@@ -117,13 +113,11 @@ impl Checker<'_> {
         if inference.constraints.is_settled(leaf.pattern, true) {
             return;
         }
-        if inference.constraints.has_lower_bounds(leaf.pattern) {
+        let guided = inference.constraints.has_lower_bounds(leaf.pattern).then(|| {
             let so_far = self.types.substitute(leaf.pattern, &inference.candidate.unknowns, &self.tentative(inference));
-            if self.operand(leaf.expr, Expect::Type(so_far)).succeeded() {
-                return;
-            }
-        }
-        if let Some(typed) = self.probe(leaf, Expect::Nothing, inference) {
+            self.operand(leaf.expr, Expect::Type(so_far)).ok()
+        });
+        if let Some(typed) = guided.flatten().or_else(|| self.probe(leaf, Expect::Nothing, inference)) {
             inference.constraints.argument(self.type_of(typed.first), leaf.pattern);
         }
     }
@@ -176,6 +170,10 @@ impl Checker<'_> {
         let has_gap = constraints.unknowns_in(types.tuple(asked.parameters)).into_iter().any(is_gap);
         if let Some(result) = result.filter(|result| !(has_gap && types.has_error(*result))) {
             constraints.argument(result, asked.result);
+            // `F <: fn(A) -> B`: the function is also what `F` stands for.
+            if let TypeData::Var(_) = types.data(leaf.pattern) {
+                constraints.argument(self.type_of(typed.first), leaf.pattern);
+            }
         }
     }
 
@@ -220,66 +218,8 @@ impl Checker<'_> {
         unknowns.iter().enumerate().map(argument).collect()
     }
 
-    /// The parts of a literal with the patterns that `leaf.pattern` has for them, unless it is not of the literal's form.
-    fn parts_of_literal<'e>(&self, leaf: Leaf<'e>) -> Option<Vec<Leaf<'e>>> {
-        use ast::ExprKind::*;
-        let (types, asked) = (self.types, self.types.components(leaf.pattern));
-        let first = |head: Head| asked.with_head(&head).first().copied();
-        let zip = |exprs: &'e [ast::Expr], patterns: &[Type]| {
-            exprs.iter().zip(patterns).map(|(expr, &pattern)| Leaf { expr, pattern }).collect()
-        };
-        let elements = |exprs: &'e [ast::Expr]| {
-            let array = first(Head::Array)?;
-            Some(zip(exprs, &vec![types.readonly_if(array.readonly, types.content(array)); exprs.len()]))
-        };
-        if asked.iter().any(|(head, _)| matches!(head, Head::Var(_))) {
-            return None;
-        }
-        match &leaf.expr.kind {
-            Record(fields) => {
-                let part = |field: &'e ast::Labelled<ast::Expr>| {
-                    Some(Leaf {
-                        expr: &field.value,
-                        pattern: types.content(first(Head::Field(field.label.name.clone()))?),
-                    })
-                };
-                Some(fields.iter().filter_map(part).collect())
-            }
-            Array(exprs) => elements(exprs),
-            Repeat { element, .. } => elements(std::slice::from_ref(element)),
-            Tuple(exprs) => Some(zip(exprs, &types.parts(first(Head::Tuple)?))),
-            Seal(inner) if !matches!(inner.kind, Tuple(_) | Call { .. }) => {
-                self.parts_of_literal(Leaf { expr: inner, ..leaf })
-            }
-            _ => {
-                let (variant, payload) = self.as_variant(leaf.expr)?;
-                Some(zip(payload, &types.payload(first(Head::Enum(variant.owner))?, variant.index)))
-            }
-        }
-    }
-
-    fn is_literal(&self, expr: &ast::Expr) -> bool {
-        use ast::ExprKind::*;
-        match &expr.kind {
-            Record(_) | Array(_) | Repeat { .. } | Tuple(_) => true,
-            Seal(inner) => self.is_literal(inner),
-            _ => self.as_variant(expr).is_some(),
-        }
-    }
-
-    /// The variant that `expr` builds, and its payload.
-    fn as_variant<'e>(&self, expr: &'e ast::Expr) -> Option<(VariantId, &'e [ast::Expr])> {
-        let (name, payload) = match &expr.kind {
-            ast::ExprKind::Call { callee, arguments } => (&**callee, &**arguments),
-            _ => (expr, &[][..]),
-        };
-        let ast::ExprKind::Path(path) = &name.kind else { return None };
-        let variant = self.find_variant(path)?;
-        (self.types.variant(variant).payload.len() == payload.len()).then_some((variant, payload))
-    }
-
     fn as_function(&self, ty: Type) -> Option<Arrow> {
-        match self.types.data(self.types.components(ty).with_head(&Head::Function).first()?.base) {
+        match self.types.data(self.types.exposed(ty).with_head(&Head::Function).first()?.base) {
             TypeData::Function(parameters, result) => Some(Arrow { parameters, result }),
             _ => None,
         }

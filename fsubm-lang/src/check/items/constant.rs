@@ -55,9 +55,15 @@ impl Checker<'_> {
             }
             ExprKind::Logic { operator, ref operands } => {
                 let decisive = Literal::Bool(operator == Logic::Or);
-                let mut values = operands.iter().map(|operand| self.evaluate(*operand));
-                let stop = values.find(|value| !value.as_ref().is_ok_and(|value| *value != decisive));
-                stop.unwrap_or(Ok(Literal::Bool(operator == Logic::And)))?
+                let mut result = Literal::Bool(operator == Logic::And);
+                for operand in operands {
+                    match self.evaluate(*operand) {
+                        // An operand that would not run cannot panic, but it must still be a constant.
+                        Ok(_) | Err(Some(Mistake { problem: Problem::ConstantPanics, .. })) if result == decisive => {}
+                        value => result = value?,
+                    }
+                }
+                result
             }
             _ => return Err(Some(Mistake::new(span, Problem::NotConstant))),
         })

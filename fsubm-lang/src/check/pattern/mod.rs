@@ -164,14 +164,15 @@ impl Checker<'_> {
         span: Span,
         variables: &mut Variables,
     ) -> Option<PatternKind> {
-        let (types, written) = (self.types, written.map_or(&[][..], Vec::as_slice));
+        let (types, has_parentheses) = (self.types, written.is_some());
+        let written = written.map_or(&[][..], Vec::as_slice);
         let typed = named.and_then(|named| {
             let Named::Variant(variant, _) = named else {
                 self.report(ident.span, Problem::NotAPattern(ident.name.clone()));
                 return None;
             };
             let arity = types.variant(variant).payload.len();
-            if arity != written.len() {
+            if arity != written.len() || (arity == 0 && has_parentheses) {
                 self.report(span, Problem::PayloadArity { variant, found: written.len() });
                 return None;
             }

@@ -28,6 +28,17 @@ impl Mistake {
     pub(super) fn new(span: Span, problem: Problem) -> Mistake {
         Mistake { span, problem, only_in: None }
     }
+
+    /// Whether this is `other` again, found in another attempt at the same code.
+    pub(super) fn repeats(&self, other: &Mistake) -> bool {
+        use Problem::*;
+        self.span == other.span
+            && match (&self.problem, &other.problem) {
+                (Mismatch { expected: a, .. }, Mismatch { expected: b, .. })
+                | (Bound { bound: a, .. }, Bound { bound: b, .. }) => a == b,
+                (a, b) => std::mem::discriminant(a) == std::mem::discriminant(b),
+            }
+    }
 }
 
 /// What is wrong, grouped by the code that it gets.

@@ -74,9 +74,10 @@ impl Checker<'_> {
             }
             ExprKind::Block { tail, .. } => Step::From(*tail, None),
             ExprKind::If { branches, otherwise } => {
-                self.first_view(branches.iter().map(|b| b.body).chain([*otherwise]))
+                self.joined(value, branches.iter().map(|branch| branch.body).chain([*otherwise]), "branches")
             }
-            ExprKind::Match { arms, .. } => self.first_view(arms.iter().map(|arm| arm.body)),
+            ExprKind::Match { arms, .. } => self.joined(value, arms.iter().map(|arm| arm.body), "arms"),
+            ExprKind::Array(elements) => self.joined(value, elements.iter().copied(), "elements"),
             ExprKind::Closure(closure) => Step::From(closure.body, None),
             other => self.first_view(other.children()),
         }
@@ -107,6 +108,18 @@ impl Checker<'_> {
                 Step::From(argument, Some(Clue { span: self.span_of(argument), text }))
             }
             _ => Step::Source(Clue { span, text: format!("`{name}` returns {}", self.explained(result)) }),
+        }
+    }
+
+    /// Mutable parts of different types may have only a view in common.
+    fn joined(&self, whole: ExprId, parts: impl Iterator<Item = ExprId>, what: &str) -> Step {
+        match self.first_view(parts) {
+            Step::Lost => {
+                let text =
+                    format!("the {what} are taken at one type, which makes this {}", self.quoted(self.type_of(whole)));
+                Step::Source(Clue { span: self.span_of(whole), text })
+            }
+            step => step,
         }
     }
 

@@ -132,6 +132,9 @@ impl Checker<'_> {
 
             Arity { expected, found } => error!(Arity, "expected {}, found {found}", count(*expected, "argument")),
             TypeArity { name, expected, found } => error!(Arity, "`{name}` takes {}, not {found}", count(*expected, "type argument")),
+            PayloadArity { variant, found: 0 } if self.types.variant(*variant).payload.is_empty() => {
+                error!(Arity, "`{}` holds no values, so it takes no parentheses", self.variant_path(*variant))
+            }
             PayloadArity { variant, found } => {
                 let expected = count(self.types.variant(*variant).payload.len(), "value");
                 error!(Arity, "`{}` holds {expected}, but the pattern has {found}", self.variant_path(*variant))
