@@ -11,6 +11,7 @@ mod control;
 mod expr;
 mod finish;
 mod items;
+mod jump;
 mod macros;
 mod operators;
 mod path;

@@ -131,11 +131,12 @@ impl<'a> Constraints<'a> {
         Some(least.copied().unwrap_or_else(|| self.types.intersection(bounds)))
     }
 
-    /// `viewed` is below `readonly X` with or without its own `readonly`, and the bound may take only the latter.
+    /// `viewed` is below `readonly X` with or without its own `readonly`, and the bounds may take only the latter.
     fn within_bound(&self, viewed: Type, index: usize) -> Type {
         let types = self.types;
+        let mut bounds = self.evidence[index].upper.iter().copied().chain([types.bound(self.unknowns[index])]);
         match types.data(viewed) {
-            _ if self.could_fit(viewed, types.bound(self.unknowns[index])) => viewed,
+            _ if bounds.all(|bound| self.could_fit(viewed, bound)) => viewed,
             TypeData::Readonly(inner) => inner,
             _ => types.intersection(types.components(viewed).iter().map(|(_, c)| c.base).collect::<Vec<_>>()),
         }

@@ -25,6 +25,13 @@ pub(super) fn is_closure(expr: &ast::Expr) -> bool {
     }
 }
 
+/// `Map::new()` is the map's `[]`.
+fn is_new_map(expr: &ast::Expr) -> bool {
+    let ast::ExprKind::Call { callee, .. } = &expr.kind else { return false };
+    matches!(&callee.kind, ast::ExprKind::Path(ast::Path { owner: Some(owner), .. })
+        if &*owner.name.name == "Map" && owner.arguments.is_empty())
+}
+
 impl Checker<'_> {
     /// The parts of a literal with the patterns that `leaf.pattern` has for them, unless it is not of the literal's form.
     pub(super) fn parts_of_literal<'e>(&self, leaf: Leaf<'e>) -> Option<Vec<Leaf<'e>>> {
@@ -54,6 +61,7 @@ impl Checker<'_> {
             Array(exprs) => elements(exprs),
             Repeat { element, .. } => elements(std::slice::from_ref(element)),
             Tuple(exprs) => Some(zip(exprs, &types.parts(first(Head::Tuple)?))),
+            _ if is_new_map(leaf.expr) => first(Head::Map).map(|_| Vec::new()),
             Seal(inner) if !matches!(inner.kind, Tuple(_) | Call { .. }) => {
                 self.parts_of_literal(Leaf { expr: inner, ..leaf })
             }
@@ -69,7 +77,7 @@ impl Checker<'_> {
         match &expr.kind {
             Record(_) | Array(_) | Repeat { .. } | Tuple(_) => true,
             Seal(inner) => self.is_literal(inner),
-            _ => self.as_variant(expr).is_some(),
+            _ => is_new_map(expr) || self.as_variant(expr).is_some(),
         }
     }
 
