@@ -35,6 +35,11 @@ impl Value {
 
 #[track_caller]
 fn equal<'a>(mut left: Ref<'a>, mut right: Ref<'a>, nans: Nans) -> bool {
+    if let (Some(one), Some(other)) = (left.as_variant(), right.as_variant())
+        && left.parts().len() == 0
+    {
+        return one.identity() == other.identity();
+    }
     let mut waiting = Vec::new();
     loop {
         while let (Some(inner_left), Some(inner_right)) = (left.payload(), right.payload()) {

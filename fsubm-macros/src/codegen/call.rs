@@ -5,9 +5,10 @@ use fsubm_lang::types::Type;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::function::{Passing, code_name};
+use super::function::code_name;
 use super::layout::Layout;
 use super::operand::Operand;
+use super::signature::{Passing, packed};
 use super::variable::Binding;
 use super::{Flow, Generator};
 
@@ -63,13 +64,13 @@ impl Generator<'_> {
                 None => self.pass(operands.next().expect("each node gives an operand"), passing),
             });
         }
-        self.invoke(id, &passed)
+        self.invoke(id, passed)
     }
 
     pub(super) fn apply_function(&mut self, id: FunctionId, arguments: Vec<Operand>) -> Flow {
         let passed: Vec<_> =
             arguments.into_iter().zip(self.passing(id)).map(|(value, passing)| self.pass(value, &passing)).collect();
-        self.invoke(id, &passed)
+        self.invoke(id, passed)
     }
 
     fn pass(&mut self, argument: Operand, passing: &Passing) -> TokenStream {
@@ -82,15 +83,16 @@ impl Generator<'_> {
         }
     }
 
-    fn invoke(&mut self, id: FunctionId, arguments: &[TokenStream]) -> Flow {
+    fn invoke(&mut self, id: FunctionId, arguments: Vec<TokenStream>) -> Flow {
         let function = &self.program.functions[id];
         let name = code_name(&function.name.name);
         let path = if matches!(function.body, Body::Imported) { self.surroundings.imported(id) } else { quote!(#name) };
         let result = self.layout(function.signature.result);
         let takes_a_hold = self.takes_a_hold(id);
         self.holding_if(takes_a_hold, |this| {
-            let held = this.frame.held.filter(|_| takes_a_hold).into_iter();
-            Ok(this.receive(result, quote!(#path(#(#held,)* #(#arguments),*))))
+            let held = this.frame.held.filter(|_| takes_a_hold).map(|held| quote!(#held));
+            let arguments = packed(held.into_iter().chain(arguments));
+            Ok(this.receive(result, quote!(#path(#(#arguments),*))))
         })
     }
 }

@@ -15,6 +15,7 @@ use super::constants::small;
 use super::function::Frame;
 use super::layout::Layout;
 use super::operand::{Loan, Operand, Variable};
+use super::signature::{Parameter, packed};
 use super::variable::Binding;
 use super::{Flow, Generator, internal};
 
@@ -56,8 +57,9 @@ impl<'p> Generator<'p> {
             let (slots, arguments) = (this.unpack(slots, captures.len()), this.unpack(arguments, arity));
             write(this, slots, arguments)
         });
-        let parameters = [slots, arguments].map(|slice| quote!(#slice: &[#rt::Value]));
-        self.add_function(quote!(fn #name), &parameters, &Layout::Owned, body);
+        let parameters =
+            [slots, arguments].map(|slice| Parameter { pattern: quote!(#slice), ty: quote!(&[#rt::Value]) });
+        self.add_function(quote!(fn #name), parameters.into(), &Layout::Owned, body);
         let (arity, captures) = (small(arity), self.all_owned(captures));
         quote!(#rt::Value::closure(#arity, #name, [#(#captures),*]))
     }
@@ -110,12 +112,12 @@ impl<'p> Generator<'p> {
         layouts
             .extend(closure.parameters.iter().map(|&parameter| self.layout(self.program.locals[parameter].ty).lent()));
 
-        let (declarations, mut carried): (Vec<_>, Vec<_>) = layouts.iter().map(|layout| self.parameter(layout)).unzip();
+        let (declarations, mut carried) = self.parameters(&layouts);
         let arguments = carried.split_off(captures.len());
         let body = self.in_frame(Frame::default(), &result, |this| {
             this.lifted_body((&closure.captures, carried), (&closure.parameters, arguments), closure.body)
         });
-        self.add_function(quote!(fn #function), &declarations, &result, body);
+        self.add_function(quote!(fn #function), declarations, &result, body);
 
         let mut known = KnownClosure { function, captures, layouts, result, value: None };
         let uses = self.facts.uses(local);
@@ -134,7 +136,7 @@ impl<'p> Generator<'p> {
 
     fn call_lifted(&mut self, known: &KnownClosure, arguments: Vec<Operand>) -> Operand {
         let arguments = arguments.into_iter().zip(&known.layouts).map(|(value, layout)| self.convert(value, layout));
-        let (function, arguments): (_, Vec<_>) = (&known.function, arguments.collect());
+        let (function, arguments) = (&known.function, packed(arguments));
         self.receive(known.result.clone(), quote!(#function(#(#arguments),*)))
     }
 

@@ -25,6 +25,8 @@ mod pattern;
 mod place;
 mod repeat;
 mod scalar;
+mod signature;
+mod tail;
 mod variable;
 
 use std::collections::HashMap;
@@ -74,7 +76,7 @@ pub(crate) fn symbol(name: &str) -> Ident {
     internal(&format!("__fsubm_fn_{name}"))
 }
 
-/// The face of a `pub fn` that takes and gives `Value`s.
+/// The face of a `pub fn` that takes an array of `Value`s and gives one.
 pub(crate) fn entry(name: &str) -> Ident {
     internal(&format!("__fsubm_entry_{name}"))
 }

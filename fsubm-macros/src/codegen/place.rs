@@ -2,12 +2,14 @@
 
 use fsubm_lang::ir::{Expr, ExprId, ExprKind, Operation, Place};
 use fsubm_lang::name::Name;
+use fsubm_lang::operator::Literal;
 use fsubm_lang::types::{Scalar, Type};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::layout::{Layout, Unboxed};
 use super::operand::{Loan, Operand, Variable};
+use super::scalar::SHORT_CHAIN;
 use super::variable::Binding;
 use super::{Flow, Generator};
 
@@ -156,6 +158,13 @@ impl Generator<'_> {
     /// The type of an assignment is that of its place.
     pub(super) fn assign(&mut self, node: &Expr, place: &Place, value: ExprId, old_value: OldValue) -> Flow {
         let target = self.find(place, value, node.span.first)?;
+        if let (OldValue::Unused, Place::Local(local)) = (old_value, place)
+            && let ExprKind::Arithmetic { scalar: Scalar::Str, first, rest } = &self.node(value).kind
+            && matches!(self.node(*first).kind, ExprKind::Local(first) if first == *local)
+            && rest.len() <= SHORT_CHAIN
+        {
+            return self.append(&target, rest).map(|()| Operand::Unit);
+        }
         let value = self.expr(value)?;
         let layout = if let Target::Variable(_, layout) = &target { layout.clone() } else { self.layout(node.ty) };
         if !matches!(layout, Layout::Scalar(_)) {
@@ -176,25 +185,28 @@ impl Generator<'_> {
                 let value = self.define_scalar(unboxed, value);
                 self.overwrite(&target, value);
             }
-            None => self.append(&target, operation.right)?,
+            None => self.append(&target, &[operation])?,
         }
         Ok(Operand::Unit)
     }
 
     /// `target += tail`. The place gives up its string meanwhile, so that one which is not shared grows in place.
-    fn append(&mut self, target: &Target, tail: ExprId) -> Flow<()> {
+    fn append(&mut self, target: &Target, tail: &[Operation]) -> Flow<()> {
         let old = self.read(target, Type::STR);
         let old = self.owned(old);
         let text = self.define_mut(old);
-        let tail = self.expr(tail)?;
-        let tail = self.stable(tail);
-        let tail = self.text(tail);
+        let mut pieces = Vec::new();
+        for operation in tail {
+            let piece = self.expr(operation.right)?;
+            let piece = self.stable(piece);
+            pieces.push(self.text(piece));
+        }
         self.statement(|this| {
-            let empty = this.literal(&fsubm_lang::operator::Literal::Str("".into()));
+            let empty = this.literal(&Literal::Str("".into()));
             this.replace(target, empty);
             Ok(())
         })?;
-        self.emit(quote!(#text.append(#tail);));
+        self.emit(quote!(#(#text.append(#pieces);)*));
         self.replace(target, Operand::Owned(text));
         Ok(())
     }

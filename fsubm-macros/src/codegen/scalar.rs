@@ -11,7 +11,7 @@ use super::operand::Operand;
 use super::{Diverged, Flow, Generator};
 
 /// A longer chain of operators runs in one variable, because rustc recurses on each `let` of a block.
-const SHORT_CHAIN: usize = 16;
+pub(super) const SHORT_CHAIN: usize = 16;
 
 fn rust_operator(symbol: &str) -> TokenStream {
     let spacing = |index: usize| if index + 1 < symbol.len() { Spacing::Joint } else { Spacing::Alone };

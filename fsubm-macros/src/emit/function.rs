@@ -52,7 +52,7 @@ impl Emitter<'_> {
         let Parameter { choices, declaration: declarations, value: values } = parameters.collect();
         let result = self.result(&signature.result, &generics);
         let entry = codegen::entry(&item.name.name);
-        let body = if self.is_broken { quote!(#runtime::never()) } else { quote!(#runtime::leave(#entry(#values))) };
+        let body = if self.is_broken { quote!(#runtime::never()) } else { quote!(#runtime::leave(#entry([#values]))) };
         quote! {
             fn #name<#(#types: #krate::Data,)* #(#access: #krate::Access,)* #choices>(#declarations) #result { #body }
         }

@@ -39,6 +39,9 @@ pub mod items {
             pub extern fn root(x: Int) -> Int = i64::isqrt;
             extern fn absurd(never: Never) -> Int = |never| match never {};
             pub fn inner() -> (Inner, {y: Float}) { ({x: 1}, {y: 0.5}) }
+            pub fn many(a: Bool, b: Bool, c: Bool, d: Bool, e: Int, f: Int, g: Body, h: fn(Int) -> Int) -> Int {
+                if a && b && c && d { h(e + f) } else { g.mass }
+            }
             pub fn fail() -> Never { panic!("fail") }
             pub fn ignore(never: Never, empty: Empty, n: Int) -> Int { n }
             pub fn body(side: Int) -> Body { {mass: root(side), shape: Shape::Square(side)} }

@@ -13,10 +13,12 @@ impl Value {
     #[inline(always)]
     pub(super) fn with_slots<const N: usize>(tag: u64, meta: u64, slots: [Self; N]) -> Self {
         const { assert!(N <= u16::MAX as usize, "an object has at most 65535 slots") };
+        // Dropping them if a destructor panics in `allocate` would keep them on the stack, and double the cost.
+        let slots = ManuallyDrop::new(slots);
         // SAFETY: the body has room for `N` values, and is filled at once.
         unsafe {
             let object = heap().allocate(Body::Slots, N, meta);
-            object.body::<[Self; N]>().write(slots);
+            object.body::<ManuallyDrop<[Self; N]>>().write(slots);
             Self::raw(tag, object.word())
         }
     }
