@@ -22,7 +22,10 @@ impl Value {
     pub fn equals(&self, other: &Self) -> bool {
         match (self.plain_bits(), other.plain_bits()) {
             (Some(left), Some(right)) => left == right,
-            _ => equal(self.lend(), other.lend(), Nans::Differ),
+            _ => match (self.as_bare_variant(), other.as_bare_variant()) {
+                (Some(left), Some(right)) => left.identity() == right.identity(),
+                _ => equal(self.lend(), other.lend(), Nans::Differ),
+            },
         }
     }
 
@@ -35,11 +38,6 @@ impl Value {
 
 #[track_caller]
 fn equal<'a>(mut left: Ref<'a>, mut right: Ref<'a>, nans: Nans) -> bool {
-    if let (Some(one), Some(other)) = (left.as_variant(), right.as_variant())
-        && left.parts().len() == 0
-    {
-        return one.identity() == other.identity();
-    }
     let mut waiting = Vec::new();
     loop {
         while let (Some(inner_left), Some(inner_right)) = (left.payload(), right.payload()) {

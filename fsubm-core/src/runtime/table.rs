@@ -58,7 +58,7 @@ impl Table {
         if self.entries.len() <= LONGEST_SCAN {
             return self.entries.iter().position(matches);
         }
-        self.positions.iter_hash(key.hash.get()).copied().find(|&position| matches(&self.entries[position]))
+        self.positions.find(key.hash.get(), |&position| matches(&self.entries[position])).copied()
     }
 
     #[inline(always)]

@@ -54,6 +54,7 @@ impl Variant {
         self.index
     }
 
+    #[inline]
     pub(super) fn identity(&self) -> (u64, u16) {
         (self.enum_id, self.index)
     }

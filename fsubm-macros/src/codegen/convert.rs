@@ -82,12 +82,15 @@ impl Generator<'_> {
         Operand::Lent(whole.through(self.define(quote!(#reference.part(#index)))))
     }
 
+    /// The first `count` of them.
     pub(super) fn parts(&mut self, tuple: Operand, count: usize) -> Vec<Operand> {
         match tuple {
             Operand::Tuple(parts) if parts.len() == count => parts,
             other => {
-                let whole = self.loan(other);
-                (0..count).map(|index| self.part(whole, index)).collect()
+                let (whole, names) = (self.loan(other), (0..count).map(|_| self.fresh()).collect::<Vec<_>>());
+                let reference = self.reference(Operand::Lent(whole));
+                self.emit(quote!(let [#(#names),*] = #reference.unpack();));
+                names.into_iter().map(|name| Operand::Lent(whole.through(name))).collect()
             }
         }
     }

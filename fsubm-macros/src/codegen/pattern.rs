@@ -143,7 +143,7 @@ impl Generator<'_> {
         self.require(condition, mismatch);
     }
 
-    /// Gives the payload.
+    /// Gives the payload, but for any parts at its end that are ignored.
     fn test_variant(
         &mut self,
         variant: VariantId,
@@ -161,11 +161,8 @@ impl Generator<'_> {
         let index = variant.index;
         let is_option = variant.owner == EnumId::OPTION;
         self.require(if is_option { quote!(#whole.is_none()) } else { quote!(#whole.is_variant(#index)) }, mismatch);
-        let part = |(index, pattern): (usize, &Pattern)| match pattern.kind {
-            PatternKind::Wildcard => Operand::Unit,
-            _ => self.part(whole, index),
-        };
-        payload.iter().enumerate().map(part).collect()
+        let last_used = payload.iter().rposition(|pattern| !matches!(pattern.kind, PatternKind::Wildcard));
+        last_used.map_or_else(Vec::new, |last| self.parts(Operand::Lent(whole), last + 1))
     }
 
     fn test_alternatives(

@@ -196,14 +196,6 @@ impl ArrayRef<'_> {
         self.edit(|elements| elements.remove(index))
     }
 
-    /// Exchanges two elements.
-    #[inline]
-    #[track_caller]
-    pub fn swap(self, first: i64, second: i64) {
-        let (first, second) = (self.checked_index(first, self.len()), self.checked_index(second, self.len()));
-        self.edit(|elements| elements.swap(first, second));
-    }
-
     /// Removes every element.
     #[track_caller]
     pub fn clear(self) {
@@ -233,14 +225,11 @@ impl ArrayRef<'_> {
 
     /// A stable sort.
     #[track_caller]
-    pub fn sort_by(self, mut order: impl FnMut(&Value, &Value) -> Ordering) {
-        self.sort_by_dyn(&mut order);
-    }
-
-    /// Not generic, because a copy of the sort for each call would dominate a program's build.
-    #[track_caller]
-    fn sort_by_dyn(self, order: &mut dyn FnMut(&Value, &Value) -> Ordering) {
+    pub fn sort_by(self, order: impl FnMut(&Value, &Value) -> Ordering) {
         self.check_writable();
+        // A copy of the sort for each call pays only when it is optimised.
+        #[cfg(debug_assertions)]
+        let order: &mut dyn FnMut(&Value, &Value) -> Ordering = &mut { order };
         let mut elements = self.snapshot();
         elements.sort_by(order);
         self.write_back(elements);

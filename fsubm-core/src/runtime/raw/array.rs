@@ -108,6 +108,15 @@ impl ArrayRef<'_> {
         unsafe { self.place(index).replace(value) }
     }
 
+    /// Exchanges two elements.
+    #[inline(always)]
+    #[track_caller]
+    pub fn swap(self, first: i64, second: i64) {
+        self.check_writable();
+        // SAFETY: both are elements, perhaps the same one, and no reference to them exists.
+        unsafe { self.place(first).swap(self.place(second)) }
+    }
+
     /// Adds an element at the end.
     #[inline(always)]
     #[track_caller]

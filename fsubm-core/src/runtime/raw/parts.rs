@@ -73,7 +73,14 @@ impl Value {
         tag::number(self.tag)
     }
 
+    /// Which variant this is, if it has no payload.
+    #[inline(always)]
+    pub(in crate::runtime) fn as_bare_variant(&self) -> Option<&'static Variant> {
+        if tag::kind(self.tag) == tag::BARE_VARIANT { self.as_variant() } else { None }
+    }
+
     /// Which variant this is, unless it is an `Option` or no enum.
+    #[inline]
     pub fn as_variant(&self) -> Option<&'static Variant> {
         // SAFETY: the tag says where the `&'static Variant` is.
         unsafe {
@@ -107,6 +114,22 @@ impl<'a> Ref<'a> {
             fail::expected("a tuple or a variant with more parts");
         }
         Self::raw(slots[index].tag | self.tag & tag::SEAL, slots[index].word)
+    }
+
+    /// The first `N` of [`Self::part`], for one check.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn unpack<const N: usize>(self) -> [Self; N] {
+        let Some(slots) = self.slots().first_chunk::<N>() else {
+            fail::expected("a tuple or a variant with more parts")
+        };
+        let mut parts = [self; N];
+        let mut index = 0;
+        while index < N {
+            parts[index] = Self::raw(slots[index].tag | self.tag & tag::SEAL, slots[index].word);
+            index += 1;
+        }
+        parts
     }
 
     /// The parts of a tuple or of a variant's payload, sealed if `self` is. Other values have none.
