@@ -70,7 +70,7 @@ fn polyread_follows_the_argument() {
     let views: [Counter<ReadOnly>; 4] = [
         tools::open(boxed.seal()),
         tools::same(&view),
-        tools::either(true, &view, other.seal()),
+        tools::either(false, &other, &view),
         tools::wrap(&view).inner(),
     ];
     assert!(views.iter().all(|view| view.count() == 4));
@@ -113,6 +113,9 @@ fn generic_rust_code_can_forward_its_arguments() {
     fn open<T: Data, M: Access>(boxed: &Boxed<T, M>) -> T::At<M> {
         tools::open(boxed)
     }
+    fn first<M: Access>(a: &Counter<M>, b: &mut Counter<M>) -> Counter<M> {
+        tools::either(true, a, b)
+    }
     fn rebox<T: Data>(content: T) -> T {
         Boxed::new(content).content()
     }
@@ -121,6 +124,7 @@ fn generic_rust_code_can_forward_its_arguments() {
     }
     assert_eq!((total(&Array::from([Counter::new(3)])), rebox(true)), (3, true));
     assert_eq!(open(&boxed_text("a")), "a");
+    assert_eq!(first(&Counter::new(1), &mut Counter::new(2)).set_count(0), 1);
 }
 
 #[test]

@@ -16,7 +16,10 @@ use std::fmt::Debug;
 /// let numbers = Array::from([1, 2]);
 /// assert_eq!(total(&numbers), total(&numbers.seal()));
 /// ```
-pub trait Access: Copy + Debug + Lattice<Meet<Mutable> = Self, Meet<ReadOnly> = ReadOnly> + 'static {}
+pub trait Access:
+    Copy + Debug + Lattice<Meet<Mutable> = Self> + Lattice<Meet<ReadOnly> = ReadOnly> + Lattice<Meet<Self> = Self> + 'static
+{
+}
 
 /// The [`Access`] that may write, which is [`Mutable`] alone. Every setter asks for it.
 ///

@@ -177,6 +177,15 @@ impl<V: IntoData + ?Sized> IntoData for &V {
     }
 }
 
+impl<V: IntoData + ?Sized> IntoData for &mut V {
+    type Out = V::Out;
+
+    #[inline]
+    fn __value(&self) -> Value {
+        V::__value(self)
+    }
+}
+
 impl<T: Data> Data for Option<T> {}
 
 impl<T> Element<Self> for Option<T> {}

@@ -2,7 +2,7 @@
 
 use fsubm_lang::ir::Item;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::Emitter;
 use super::names::Names;
@@ -38,7 +38,9 @@ impl Emitter<'_> {
     pub(super) fn function(&self, item: &Item, signature: &Signature, patterns: &Names) -> TokenStream {
         let (krate, runtime, name) = (self.krate, self.runtime(), self.user_ident(&item.name));
         let mut generics = self.generics(&signature.generics);
-        generics.polyread = generics.access.clone();
+        let accesses = signature.meet_of.iter().map(|view| self.view(*view, &generics));
+        let meet = accesses.reduce(|one, other| self.meet(&one, &other));
+        generics.polyread = meet.unwrap_or_else(|| generics.access.to_token_stream());
         let (types, access) = (&generics.types, signature.has_access.then_some(&generics.access).into_iter());
 
         let mut names = patterns.clone();

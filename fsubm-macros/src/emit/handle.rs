@@ -26,9 +26,9 @@ impl Emitter<'_> {
         let mut generics = self.generics_beside(&record.parameters, Names::from(name));
         let other = generics.names.claim("N");
         let Generics { access, polyread, .. } = &generics;
-        let data = generics.types.iter().map(|parameter| (parameter, quote!(#krate::Data)));
+        let data = generics.types.iter().map(|parameter| (quote!(#parameter), quote!(#krate::Data)));
         let (parameters, bounds): (Vec<_>, Vec<_>) =
-            data.chain(record.has_polyread.then(|| (polyread, quote!(#krate::Access)))).unzip();
+            data.chain(record.has_polyread.then(|| (polyread.clone(), quote!(#krate::Access)))).unzip();
         let bounded = quote!(#(#parameters: #bounds,)*);
 
         let sealing = if record.is_read_only { quote!(#krate::ReadOnly) } else { quote!(#access) };

@@ -18,7 +18,7 @@ pub(super) struct Generics {
     /// What stands for [`View::Own`].
     pub(super) access: Ident,
     /// What stands for [`View::Polyread`].
-    pub(super) polyread: Ident,
+    pub(super) polyread: TokenStream,
     /// For the further parameters of an `impl`.
     pub(super) names: Names,
     /// Whether there is an item to declare them on. In an expression, rustc infers each [`View::Any`].
@@ -41,7 +41,7 @@ impl Emitter<'_> {
     pub(super) fn generics_beside(&self, variables: &[Var], mut names: Names) -> Generics {
         let types =
             variables.iter().map(|variable| names.claim(&self.program.types.variable(*variable).name)).collect();
-        let (access, polyread) = (names.claim("M"), names.claim("P"));
+        let (access, polyread) = (names.claim("M"), names.claim("P").into_token_stream());
         Generics { variables: variables.to_vec(), types, access, polyread, names, is_declared: true }
     }
 
@@ -114,7 +114,7 @@ impl Emitter<'_> {
         quote!(#module::#name)
     }
 
-    fn view(&self, view: View, generics: &Generics) -> TokenStream {
+    pub(super) fn view(&self, view: View, generics: &Generics) -> TokenStream {
         let (krate, Generics { access, polyread, .. }) = (self.krate, generics);
         match view {
             View::Mutable => quote!(#krate::Mutable),
@@ -123,7 +123,12 @@ impl Emitter<'_> {
             View::Any(_) => quote!(_),
             View::Own => quote!(#access),
             View::Polyread => quote!(#polyread),
-            View::OwnAndPolyread => quote!(<#polyread as #krate::__runtime::Lattice>::Meet<#access>),
+            View::OwnAndPolyread => self.meet(polyread, access),
         }
+    }
+
+    pub(super) fn meet(&self, one: &dyn ToTokens, other: &dyn ToTokens) -> TokenStream {
+        let krate = self.krate;
+        quote!(<#one as #krate::__runtime::Lattice>::Meet<#other>)
     }
 }

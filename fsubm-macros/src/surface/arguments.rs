@@ -8,6 +8,13 @@ pub(super) struct Choices {
     count: usize,
 }
 
+impl Choices {
+    pub(super) fn next(&mut self) -> View {
+        self.count += 1;
+        View::Any(self.count - 1)
+    }
+}
+
 impl Planner<'_> {
     /// `ty` with [`View::Any`] wherever more access gives a subtype.
     ///
@@ -25,8 +32,7 @@ impl Planner<'_> {
             _ => false,
         };
         if is_view {
-            ty.view = View::Any(choices.count);
-            choices.count += 1;
+            ty.view = choices.next();
         }
         let arguments = ty.arguments.into_iter().enumerate();
         ty.arguments = arguments

@@ -12,6 +12,8 @@ pub(crate) struct Signature {
     pub(crate) generics: Vec<Var>,
     /// Whether it is generic over the access that `polyread` stands for.
     pub(crate) has_access: bool,
+    /// The accesses of several `polyread` arguments. If there are any, `polyread` stands for their meet instead.
+    pub(crate) meet_of: Vec<View>,
     pub(crate) parameters: Vec<Parameter>,
     pub(crate) result: RustType,
 }
@@ -50,12 +52,13 @@ impl Planner<'_> {
         self.refuse_unused(item, variables, &parts, |variable| written.iter().any(|ty| types.mentions(*ty, variable)));
         generics.retain(|variable| is_shown(*variable));
 
-        let mut signature = Signature { generics, has_access: false, parameters, result };
+        let mut signature = Signature { generics, has_access: false, meet_of: Vec::new(), parameters, result };
         signature.make_inferable(&self.enums);
         let mut choices = Choices::default();
         for parameter in &mut signature.parameters {
             parameter.ty = self.accepted(parameter.ty.clone(), &mut choices);
         }
+        signature.let_accesses_differ(&mut choices);
         signature
     }
 
@@ -82,6 +85,20 @@ impl Planner<'_> {
 }
 
 impl Signature {
+    /// As in the language, one view among several `polyread` arguments selects the read-only reading.
+    fn let_accesses_differ(&mut self, choices: &mut Choices) {
+        let types = self.parameters.iter_mut().map(|parameter| &mut parameter.ty);
+        let deciding: Vec<_> =
+            types.filter(|ty| ty.view == View::Polyread && !matches!(ty.head, Head::Variable(_))).collect();
+        if deciding.len() > 1 {
+            self.has_access = false;
+            for ty in deciding {
+                ty.view = choices.next();
+                self.meet_of.push(ty.view);
+            }
+        }
+    }
+
     /// rustc infers neither `X` nor `M` from `X::At<M>`. Each step picks an instance of the function that serves every
     /// caller.
     fn make_inferable(&mut self, enums: &Enums) {
