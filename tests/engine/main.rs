@@ -3,4 +3,5 @@
 mod large;
 mod memory;
 mod panics;
+mod seals;
 mod stack;

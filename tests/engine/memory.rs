@@ -120,3 +120,39 @@ fn options_tuples_literals_and_known_closures_take_no_memory() {
     });
     assert_eq!(allocations, 0);
 }
+
+#[test]
+fn a_loop_that_makes_garbage_never_holds_off_freeing() {
+    // Each loop reads from the heap, and allocates in one way that is easy to overlook.
+    let peak = peak_bytes(|| {
+        fsubm! {
+            const TURNS: Int = 100_000;
+            fn pair(n: Int) -> (Int, Int) { (n, n) }
+            fn shared(mut n: Int) -> Int { Some(1).map(|_| n += 1); n }
+            fn indirect(n: Int) -> Int { shared(n) }
+            let r = {xs: [1], any: () as Top, text: "a text of some length", o: Some(1)};
+            let (tuple, hidden, m) = ((1, 2), (1, 2) as Top, Map::<Top, Int>::new());
+            m.insert(1, 1);
+            let mut variable = "";
+            for _ in 0..TURNS { r.any = r.xs; r.any = tuple; }
+            for _ in 0..TURNS { r.any = r.xs; r.any = hidden; }
+            for i in 0..TURNS { r.any = r.xs; r.any = pair(i); }
+            for i in 0..TURNS { m.get((i, r.xs)); }
+            for _ in 0..TURNS { match (r.xs, 1) { whole => r.any = whole as Top }; }
+            for _ in 0..TURNS { r.any = r.xs; for entry in m { r.any = entry; } }
+            for _ in 0..TURNS { indirect(r.xs[0]); }
+            for _ in 0..TURNS { r.o.ok_or(1); }
+            for _ in 0..TURNS { r.xs.copy(); }
+            for _ in 0..TURNS { variable = r.text; variable += "!"; }
+            for i in 0..TURNS { r.any = r.xs; r.any = || i; }
+            for _ in 0..TURNS { r.any = Ok(r.xs); }
+        }
+    });
+    assert!(peak < MEGABYTE, "{peak}");
+}
+
+#[test]
+fn a_callback_that_writes_no_array_needs_no_snapshot() {
+    let peak = peak_bytes(|| assert!(fsubm! { [0; 100_000].any(|x| x == 0) }));
+    assert!(peak < 2 * MEGABYTE, "{peak}");
+}

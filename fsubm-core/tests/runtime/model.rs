@@ -5,7 +5,7 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use fsubm_core::runtime::{Kind, Shape, Value, Variant, collect_cycles, live_objects};
+use fsubm_core::runtime::{Hold, Kind, Shape, Value, Variant, collect_cycles, live_objects};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -29,13 +29,34 @@ const SORTS: [Sort; 8] =
 /// The numbers name roots, but for `size` and `place`.
 #[derive(Clone, Debug)]
 enum Operation {
-    New { into: usize, sort: Sort, size: usize, from: usize },
-    Read { into: usize, holder: usize, place: usize },
-    Write { holder: usize, place: usize, from: usize },
-    Remove { holder: usize, place: usize },
+    New {
+        into: usize,
+        sort: Sort,
+        size: usize,
+        from: usize,
+    },
+    Read {
+        into: usize,
+        holder: usize,
+        place: usize,
+    },
+    Write {
+        holder: usize,
+        place: usize,
+        from: usize,
+    },
+    Remove {
+        holder: usize,
+        place: usize,
+    },
     Seal(usize),
     WrapOrUnwrap(usize),
     Forget(usize),
+    /// Borrows a root under a hold, empties two roots, collects, and revives what was borrowed.
+    Revive {
+        root: usize,
+        other: usize,
+    },
     Collect,
 }
 
@@ -52,6 +73,7 @@ fn operation() -> impl Strategy<Value = Operation> {
         1 => root().prop_map(Operation::Seal),
         1 => root().prop_map(Operation::WrapOrUnwrap),
         3 => root().prop_map(Operation::Forget),
+        1 => (root(), root()).prop_map(|(root, other)| Operation::Revive { root, other }),
         1 => Just(Operation::Collect),
     ]
 }
@@ -209,6 +231,13 @@ impl World {
                 self.set(root, Reference { somes: 1 - self.roots[root].somes, ..self.roots[root] }, value);
             }
             Operation::Forget(root) => self.set(root, Reference::default(), Value::UNIT),
+            Operation::Revive { root, other } => {
+                let (hold, reference) = (Hold::begin(), self.roots[root]);
+                let borrowed = hold.held().keep(&self.value(root));
+                [root, other].into_iter().for_each(|root| self.apply(&Operation::Forget(root)));
+                collect_cycles();
+                self.set(other, reference, borrowed.own());
+            }
             Operation::Collect => {
                 collect_cycles();
                 self.compare();
