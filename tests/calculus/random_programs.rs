@@ -152,7 +152,7 @@ impl Generator {
         let (condition, yes) = (self.of(Type::BOOL, depth - 1)?, self.any(depth - 1));
         let ty = self.random.moved(yes.ty, Direction::Up);
         let no = self.of(ty, depth - 1)?;
-        Some(self.ascribe(&format!("(if {} {{ {} }} else {{ {} }})", condition.text, yes.text, no.text), ty))
+        Some(self.ascribe(&format!("(if ({{ {} }}) {{ {} }} else {{ {} }})", condition.text, yes.text, no.text), ty))
     }
 
     fn operation(&mut self, depth: u32) -> Option<Typed> {

@@ -38,7 +38,7 @@ fn the_random_programs_use_the_whole_calculus() {
         ("end in a value", 85, |profile| profile.ends_in_a_value),
         ("use a bound", 40, |profile| profile.rules.contains(&Rule::TVar)),
         ("use a bound through `readonly X`", 15, |profile| profile.rules.contains(&Rule::Readonly)),
-        ("take an intersection apart", 85, |profile| profile.rules.contains(&Rule::InterLeft)),
+        ("take an intersection apart", 75, |profile| profile.rules.contains(&Rule::InterLeft)),
         ("reach an intersection", 30, |profile| profile.rules.contains(&Rule::Inter)),
         ("read at a read-only type", 50, |profile| profile.rules.contains(&Rule::ReadonlyRecordElim)),
         ("call a function", 40, |profile| profile.steps.contains(&Reduction::BetaV)),

@@ -133,6 +133,13 @@ fn crest_seals_what_subsumption_makes_read_only() {
 }
 
 #[test]
+fn crest_keeps_the_brackets_that_the_parser_needs() {
+    for source in ["let r = {c: true}; if ({ r.c = false }) { -(2) } else { 3 }", "(seal {a: {b: -2}}).a.b"] {
+        assert_eq!(crate::output(&fsubm(&["crest", "-e", source]).output), "-2\n");
+    }
+}
+
+#[test]
 fn large_programs_end_in_an_answer_or_a_limit() {
     let chain =
         |first: &str, next: fn(usize) -> String| (0..60).map(next).fold(first.to_string(), |all, one| all + &one);

@@ -137,7 +137,13 @@ impl Line<'_> {
                 self.put(" ").put(operator.symbol()).put(" ").term(right, Infix(operator.level() + 1));
             }
             Form::If(condition, yes, no) => {
-                self.put("if ").term(condition, Infix(0));
+                // The parser takes a bare write for a misspelt `==`.
+                if let Form::Write(..) = condition.form() {
+                    self.put("if ({ ").term(condition, Statements);
+                    self.put(" })");
+                } else {
+                    self.put("if ").term(condition, Infix(0));
+                }
                 self.put(" { ").term(yes, Statements);
                 let chains = matches!(no.form(), Form::If(..)) && self.written_casts(no).is_empty();
                 self.put(if chains { " } else " } else { " } else { " }).term(no, Statements);
