@@ -73,6 +73,7 @@ impl Access for ReadOnly {}
 impl Writable for Mutable {}
 
 /// The order of accesses.
+#[doc(hidden)]
 pub trait Lattice {
     /// The lesser of this access and `M`.
     type Meet<M: Access>: Access;

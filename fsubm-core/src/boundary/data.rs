@@ -70,6 +70,7 @@ pub trait IntoData {
 }
 
 /// The way out of the language.
+#[doc(hidden)]
 pub trait FromValue: Sized {
     /// This type, as it comes out of a handle with the access `M`.
     type At<M: Access>: Data;

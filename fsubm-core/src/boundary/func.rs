@@ -86,6 +86,7 @@ impl<Parameters, R> fmt::Debug for Func<Parameters, R> {
     message = "`{F}` is not a function that fsubm can call",
     note = "it must be `Fn + 'static`, with at most 12 parameters; those and its result must be `fsubm::Data`"
 )]
+#[doc(hidden)]
 pub trait Signature<F, Parameters, R> {
     /// How many parameters there are.
     const ARITY: u16;
@@ -114,6 +115,7 @@ where
 
 /// What `rust!` accepts at a function type: a [`Func`], or a Rust function.
 #[diagnostic::on_unimplemented(message = "expected a function from `{Parameters}` to `{R}`, found `{Self}`")]
+#[doc(hidden)]
 pub trait IntoFunc<Parameters, R> {
     /// The function, as a value of the language.
     fn into_value(self) -> Value;

@@ -5,6 +5,7 @@
 
 /// A type that may stand for `T` in a call of a [`Func`](crate::Func): `T` itself, or a `Mutable` handle for its view.
 #[diagnostic::on_unimplemented(message = "expected `{T}`, found `{Self}`")]
+#[doc(hidden)]
 pub trait Fits<T> {}
 
 impl<T> Fits<T> for T {}
@@ -14,4 +15,5 @@ impl<T> Fits<T> for T {}
     message = "a `Vec<{V}>` does not convert to an array of `{Self}`",
     note = "pass a slice or an array, or collect into an `fsubm::Array`"
 )]
+#[doc(hidden)]
 pub trait Element<V> {}
