@@ -11,3 +11,6 @@ mod calculus {}
 
 #[doc = include_str!("../docs/rust-boundary.md")]
 mod rust_boundary {}
+
+#[doc = include_str!("../README.md")]
+mod readme {}
