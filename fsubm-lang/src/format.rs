@@ -72,6 +72,10 @@ pub enum Style {
     Display,
     /// `{:?}`, for anything.
     Debug,
+    /// `{:x?}`, for anything.
+    DebugLowerHex,
+    /// `{:X?}`, for anything.
+    DebugUpperHex,
     /// `{:x}`, for `Int`.
     LowerHex,
     /// `{:X}`, for `Int`.

@@ -35,15 +35,15 @@ impl Compiler<'_> {
     }
 }
 
-/// A value that displays through the trait that a hole names.
+/// A value whose `{:?}` goes through the trait that a hole names.
 struct Styled<'a>(&'a Value, Style);
 
-impl Display for Styled<'_> {
+impl Debug for Styled<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Styled(value, style) = *self;
         match (style, value.as_float()) {
             (Style::Display, _) => Display::fmt(value, f),
-            (Style::Debug, _) => Debug::fmt(value, f),
+            (Style::Debug | Style::DebugLowerHex | Style::DebugUpperHex, _) => Debug::fmt(value, f),
             (Style::LowerExp, Some(float)) => LowerExp::fmt(&float, f),
             (Style::UpperExp, Some(float)) => UpperExp::fmt(&float, f),
             (Style::LowerExp, None) => LowerExp::fmt(&scalar::int(value), f),
@@ -59,9 +59,16 @@ impl Display for Styled<'_> {
 /// Stable Rust takes flags only from a literal, so this chooses among a literal for each combination of them.
 macro_rules! with_flags {
     ($value:ident, $width:ident, $precision:ident, [$($flags:literal)*]) => {
+        match $value.1 {
+            Style::DebugLowerHex => with_flags!($value, $width, $precision, [$($flags)*] as "x?"),
+            Style::DebugUpperHex => with_flags!($value, $width, $precision, [$($flags)*] as "X?"),
+            _ => with_flags!($value, $width, $precision, [$($flags)*] as "?"),
+        }
+    };
+    ($value:ident, $width:ident, $precision:ident, [$($flags:literal)*] as $style:literal) => {
         match $precision {
-            None => format!(concat!("{0:", $($flags,)* "1$}"), $value, $width),
-            Some(precision) => format!(concat!("{0:", $($flags,)* "1$.2$}"), $value, $width, precision),
+            None => format!(concat!("{0:", $($flags,)* "1$", $style, "}"), $value, $width),
+            Some(precision) => format!(concat!("{0:", $($flags,)* "1$.2$", $style, "}"), $value, $width, precision),
         }
     };
     ($value:ident, $width:ident, $precision:ident, [$($flags:literal)*], $set:expr => $flag:literal $($rest:tt)*) => {

@@ -81,7 +81,7 @@ impl Checker<'_> {
         for piece in &format.pieces {
             let Piece::Hole { argument, spec } = piece else { continue };
             match spec.style {
-                Style::Debug => {}
+                Style::Debug | Style::DebugLowerHex | Style::DebugUpperHex => {}
                 Style::Display => narrow(*argument, &[Scalar::Int, Scalar::Float, Scalar::Bool, Scalar::Str]),
                 Style::LowerExp | Style::UpperExp => narrow(*argument, &[Scalar::Int, Scalar::Float]),
                 Style::LowerHex | Style::UpperHex | Style::Octal | Style::Binary => narrow(*argument, &[Scalar::Int]),

@@ -87,6 +87,8 @@ impl<'a> Reader<'a> {
         }
         let styles = [
             ("?", Style::Debug),
+            ("x?", Style::DebugLowerHex),
+            ("X?", Style::DebugUpperHex),
             ("x", Style::LowerHex),
             ("X", Style::UpperHex),
             ("o", Style::Octal),

@@ -299,8 +299,9 @@ impl FormatMistake {
             FormatMistake::Name(inside) => Wording::new(format!("`{{{}}}` is not a plain name", shortened(inside)))
                 .help("write `{}` and pass the value as an argument, or `{{` and `}}` for the characters"),
             FormatMistake::Spec(inside) => {
-                Wording::new(format!("`{{{}}}` has an unknown format specification", shortened(inside)))
-                    .help("it goes fill, alignment, `+`, `#`, `0`, width, `.precision`, and one of `? x X o b e E`")
+                Wording::new(format!("`{{{}}}` has an unknown format specification", shortened(inside))).help(
+                    "it goes fill, alignment, `+`, `#`, `0`, width, `.precision`, and one of `? x? X? x X o b e E`",
+                )
             }
             FormatMistake::Count => Wording::new(format!("a width or precision is at most {}", u16::MAX)),
             FormatMistake::MissingArgument { given } => {

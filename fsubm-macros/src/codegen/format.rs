@@ -81,6 +81,8 @@ fn spell(spec: &Spec, count: &mut dyn FnMut(Count) -> String) -> String {
     text + match spec.style {
         Style::Display => "",
         Style::Debug => "?",
+        Style::DebugLowerHex => "x?",
+        Style::DebugUpperHex => "X?",
         Style::LowerHex => "x",
         Style::UpperHex => "X",
         Style::Octal => "o",
