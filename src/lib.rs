@@ -29,17 +29,17 @@ pub use fsubm_core::rules as __untyped;
 /// ```
 /// use fsubm::fsubm;
 ///
-/// let scores = vec![3, 9, 4];
-/// let best: i64 = fsubm! {
-///     let scores: readonly Array<Int> = rust!(scores);
-///     scores.fold(0, |a, b| a.max(b))
+/// let words = vec!["read", "only"];
+/// let letters: i64 = fsubm! {
+///     let words: readonly Array<Str> = rust!(words);
+///     words.join("").len()
 /// };
-/// assert_eq!(best, 9);
+/// assert_eq!(letters, 8);
 /// ```
 ///
 /// # As modules
 ///
-/// The input is one or more `mod` items. Each becomes a Rust module with its `pub` items, where a record type is a
+/// Given `mod` items, the macro declares Rust modules of those names. In their `pub` items a record type is a
 /// handle with a getter and a setter for each field.
 ///
 /// ```

@@ -4,16 +4,16 @@ use std::collections::HashSet;
 
 use fsubm::{Access, Array, Func, Map, Mutable, Opaque, ReadOnly, Str, fsubm};
 
+use self::disk::Folder;
 use self::shapes::{Frozen, Label, Named, Node, Pair, Point};
-use self::symbols::Procedure;
 
 fsubm! {
-    pub mod symbols {
-        /// A procedure, with those declared inside it.
-        pub type Procedure = {name: Str, locals: Map<Str, Procedure>};
+    pub mod disk {
+        /// A folder, with those inside it.
+        pub type Folder = {owner: Str, folders: Map<Str, Folder>};
 
-        pub fn count(p: readonly Procedure) -> Int { p.locals.values().fold(1, |n, q| n + count(q)) }
-        pub fn local(p: polyread Procedure, name: Str) -> Option<polyread Procedure> { p.locals.get(name) }
+        pub fn depth(folder: readonly Folder) -> Int { 1 + folder.folders.values().fold(0, |d, f| d.max(depth(f))) }
+        pub fn open(folder: polyread Folder, name: Str) -> Option<polyread Folder> { folder.folders.get(name) }
     }
 
     mod shapes {
@@ -50,15 +50,15 @@ fsubm! {
 }
 
 #[test]
-fn a_symbol_table_is_shared_with_its_view() {
-    let main = Procedure::new("main", Map::new());
-    main.locals().insert("helper", Procedure::new("helper", Map::new()));
-    let view: Procedure<ReadOnly> = main.seal();
-    assert_eq!((symbols::count(&main), symbols::count(&view)), (2, 2));
+fn a_tree_is_shared_with_its_view() {
+    let home = Folder::new("ada", Map::new());
+    home.folders().insert("music", Folder::new("ada", Map::new()));
+    let view: Folder<ReadOnly> = home.seal();
+    assert_eq!((disk::depth(&home), disk::depth(&view)), (2, 2));
 
-    assert_eq!(symbols::local(&main, "helper").unwrap().set_name("aide"), "helper");
-    let helper: Procedure<ReadOnly> = symbols::local(&view, "helper").unwrap();
-    assert_eq!(helper.name(), "aide");
+    assert_eq!(disk::open(&home, "music").unwrap().set_owner("bo"), "ada");
+    let music: Folder<ReadOnly> = disk::open(&view, "music").unwrap();
+    assert_eq!(music.owner(), "bo");
 }
 
 #[test]

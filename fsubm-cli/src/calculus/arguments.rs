@@ -35,7 +35,7 @@ Examples:
   fsubm trace --untyped --max-steps 3 -e '(|x| x(x))(|x| x(x))'")]
     Trace(TraceOptions),
 
-    /// Print a program with each subterm of read-only type sealed
+    /// Print a program with `seal` added wherever the type is read-only
     #[command(after_help = "\
 Examples:
   fsubm crest -e '(|r: readonly {x: Int}| r.x)({x: 1})'

@@ -1,4 +1,4 @@
-//! The checked program: names resolved, sugar gone, every node typed and located.
+//! What the checker hands to the back ends: a small core language with a type and a span on each node.
 //!
 //! What a back end may rely on, once the checker has reported nothing:
 //!

@@ -1,5 +1,6 @@
 //! Normal forms: the paper's `nf` and `merge`, one level at a time.
 
+use std::cell::Ref;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -103,25 +104,12 @@ impl Components {
 impl Types {
     /// The normal form of `ty`. A value has the type if it has each component.
     pub fn components(&self, ty: Type) -> Arc<Components> {
-        if let Some(known) = &self.nodes.borrow()[ty].components {
-            return known.clone();
-        }
-        let components = Arc::new(self.normalize(ty, Bounds::Stay));
-        self.nodes.borrow_mut()[ty].components = Some(components.clone());
-        components
+        self.normal_form(ty, Bounds::Stay)
     }
 
     /// The components of `ty`, each variable followed by those of its bound: all that a value can be used as.
     pub fn exposed(&self, ty: Type) -> Arc<Components> {
-        if self.newest_variable(ty).is_none() {
-            return self.components(ty);
-        }
-        if let Some(known) = &self.nodes.borrow()[ty].exposed {
-            return known.clone();
-        }
-        let exposed = Arc::new(self.normalize(ty, Bounds::Follow));
-        self.nodes.borrow_mut()[ty].exposed = Some(exposed.clone());
-        exposed
+        self.normal_form(ty, if self.newest_variable(ty).is_some() { Bounds::Follow } else { Bounds::Stay })
     }
 
     /// The declared type of what a field, an array or a map holds. Other components hold no value.
@@ -138,6 +126,21 @@ impl Types {
             TypeData::Tuple(parts) | TypeData::Enum(_, parts) => parts,
             _ => TypeList::default(),
         }
+    }
+
+    fn normal_form(&self, ty: Type, bounds: Bounds) -> Arc<Components> {
+        let cell = || {
+            Ref::map(self.nodes.borrow(), |nodes| match bounds {
+                Bounds::Stay => &nodes[ty].components,
+                Bounds::Follow => &nodes[ty].exposed,
+            })
+        };
+        let known = cell().get().cloned();
+        known.unwrap_or_else(|| {
+            // Normalising interns types, so the table must not be borrowed meanwhile.
+            let components = Arc::new(self.normalize(ty, bounds));
+            cell().get_or_init(|| components).clone()
+        })
     }
 
     /// A loop and not a recursion, since back ends call it on rustc's stack and aliases chain without limit.

@@ -19,6 +19,7 @@ pub use components::{Component, Components, Head};
 pub use declarations::{Alias, Enum, EnumIdentity, Variable, Variant};
 pub use difference::{Difference, Reason};
 pub use kind::Kind;
+use once_cell::unsync::OnceCell;
 use rustc_hash::FxHashMap;
 pub use subtype::{Position, Premise, Verdict};
 
@@ -150,8 +151,8 @@ struct Node {
     facts: Facts,
     /// The same type with its binders unnamed.
     anonymous: Type,
-    components: Option<Arc<Components>>,
-    exposed: Option<Arc<Components>>,
+    components: OnceCell<Arc<Components>>,
+    exposed: OnceCell<Arc<Components>>,
 }
 
 /// What a type has anywhere inside it, so that walks can skip the rest.
@@ -201,7 +202,7 @@ impl Types {
             return self.overflow();
         }
         let anonymous = self.nodes.borrow().next_id();
-        let node = Node { data: data.clone(), facts, anonymous, components: None, exposed: None };
+        let node = Node { data: data.clone(), facts, anonymous, components: OnceCell::new(), exposed: OnceCell::new() };
         let ty = self.nodes.borrow_mut().push(node);
         self.interned.borrow_mut().insert(data.clone(), ty);
         if facts.has_binder {

@@ -91,7 +91,7 @@ impl Candidate {
 }
 
 impl Checker<'_> {
-    /// Inference only proposes type arguments. The call is then checked as if they had been written.
+    /// Nothing rests on inference being right: its type arguments go through the same checks as written ones.
     pub(super) fn apply(
         &mut self,
         candidate: &Candidate,
