@@ -39,4 +39,4 @@ pub(super) fn out_of_bounds(index: i64, len: usize) -> ! {
 /// Tells the optimiser that this path is the rare one.
 #[cold]
 #[inline]
-pub(super) fn rarely() {}
+pub(super) const fn rarely() {}

@@ -5,9 +5,18 @@ use std::sync::{Mutex, PoisonError};
 
 use super::fail;
 
+const FNV_PRIME: u64 = 0x0100_0000_01b3;
 const BUCKETS: usize = 256;
-/// The bucket holds no label, or several. No record has a slot at this position.
-const NO_HINT: u16 = u16::MAX;
+/// The bucket holds no label, or several.
+const NO_HINT: u16 = 0;
+/// The size of a slot, and of the header before the first.
+pub(super) const SLOT_BYTES: usize = 16;
+
+/// How far the slot at `position` is from the start of its record.
+#[inline(always)]
+pub(super) const fn offset_of(position: usize) -> usize {
+    (position + 1) * SLOT_BYTES
+}
 
 /// A field's name, with a fingerprint that is the same in every crate.
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +32,7 @@ impl Label {
         let mut fingerprint = 0xcbf2_9ce4_8422_2325_u64;
         let mut rest = name.as_bytes();
         while let [byte, tail @ ..] = rest {
-            fingerprint = (fingerprint ^ *byte as u64).wrapping_mul(0x0100_0000_01b3);
+            fingerprint = (fingerprint ^ *byte as u64).wrapping_mul(FNV_PRIME);
             rest = tail;
         }
         Self { name, fingerprint }
@@ -44,7 +53,8 @@ impl Label {
 #[derive(Debug)]
 pub struct Shape {
     labels: &'static [Label],
-    /// The position of the one label in each bucket.
+    fingerprint: u64,
+    /// The offset of the one label in each bucket.
     hints: [u16; BUCKETS],
 }
 
@@ -53,14 +63,16 @@ impl Shape {
     pub const fn new(labels: &'static [Label]) -> Self {
         let mut hints = [NO_HINT; BUCKETS];
         let mut taken = [false; BUCKETS];
-        let mut position = 0;
+        let (mut position, mut fingerprint) = (0, 0_u64);
         while position < labels.len() {
+            fingerprint = (fingerprint ^ labels[position].fingerprint).wrapping_mul(FNV_PRIME).rotate_left(32);
             let bucket = labels[position].bucket();
-            hints[bucket] = if taken[bucket] { NO_HINT } else { position as u16 };
+            let fits = offset_of(position) <= u16::MAX as usize;
+            hints[bucket] = if fits && !taken[bucket] { offset_of(position) as u16 } else { NO_HINT };
             taken[bucket] = true;
             position += 1;
         }
-        Self { labels, hints }
+        Self { labels, fingerprint, hints }
     }
 
     /// The shape with these labels, in any order. Each distinct shape is kept for the life of the process.
@@ -85,35 +97,48 @@ impl Shape {
         self.labels.binary_search_by(|label| label.name.cmp(name)).ok()
     }
 
-    /// The slot, below `count`, of a label that the checker has shown to be present.
+    #[inline(always)]
+    pub(super) fn fingerprint(&self) -> u64 {
+        self.fingerprint
+    }
+
+    /// The offset of one of this shape's slots: that of `label`, if the checker has shown it to be present.
     ///
     /// It makes no call, because one that returns would cost the caller its floating-point registers.
     #[inline(always)]
-    pub(super) fn locate(&self, label: &Label, count: usize) -> Option<usize> {
-        let mut position = self.hints[label.bucket()] as usize;
-        if position >= count {
-            fail::rarely();
-            position = count;
-            loop {
-                position = position.checked_sub(1)?;
-                if self.labels.get(position)?.fingerprint == label.fingerprint {
-                    break;
-                }
-            }
+    pub(super) const fn locate(&self, label: &Label) -> Option<usize> {
+        let hint = self.hints[label.bucket()];
+        if hint != NO_HINT {
+            return Some(hint as usize);
         }
-        Some(position)
+        fail::rarely();
+        let mut rest = self.labels;
+        while let [earlier @ .., last] = rest {
+            if last.fingerprint == label.fingerprint {
+                return Some(offset_of(earlier.len()));
+            }
+            rest = earlier;
+        }
+        None
     }
+}
+
+/// Where a field is in the records that have `count` fields. The offset is that of one of their slots.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Placement {
+    pub(super) count: u16,
+    pub(super) offset: usize,
 }
 
 /// A field as a static type sees it: its label, and its place among the labels that the type has.
 ///
-/// A record has at least the labels of its type. So if it has just as many it has exactly those, and the field
-/// is at `position`.
+/// A record has at least the labels of its type. So if it has just as many it has exactly those.
 #[derive(Clone, Copy, Debug)]
 pub struct Field {
-    label: Label,
-    position: u16,
-    count: u16,
+    pub(super) label: Label,
+    pub(super) exact: Placement,
+    /// A wider shape to try next, by its fingerprint.
+    pub(super) likely: Option<(u64, Placement)>,
 }
 
 impl Field {
@@ -121,28 +146,25 @@ impl Field {
     #[track_caller]
     pub const fn new(name: &'static str, position: u16, count: u16) -> Self {
         assert!(position < count, "a field lies within its record");
-        Self { label: Label::new(name), position, count }
+        Self { label: Label::new(name), exact: Placement { count, offset: offset_of(position as usize) }, likely: None }
     }
 
-    #[inline(always)]
-    pub(super) fn label(&self) -> &Label {
-        &self.label
+    /// The same field, which is also found at a constant offset in records of the wider `shape`.
+    #[must_use]
+    pub const fn likely_in(mut self, shape: &Shape) -> Self {
+        if let (Some(offset), count @ 0..=0xffff) = (shape.locate(&self.label), shape.labels.len()) {
+            self.likely = Some((shape.fingerprint, Placement { count: count as u16, offset }));
+        }
+        self
     }
 
-    /// Always below [`Self::count`].
-    #[inline(always)]
-    pub(super) fn position(&self) -> usize {
-        self.position as usize
-    }
-
-    #[inline(always)]
-    pub(super) fn count(&self) -> u16 {
-        self.count
+    const fn counts(&self) -> (u16, u16) {
+        (self.exact.count, if let Some((_, likely)) = self.likely { likely.count } else { 0 })
     }
 }
 
-/// Fields that have one count, as those of one type do.
-pub struct Fields<const N: usize>([Field; N]);
+/// Fields that agree on the counts of their records, as those of one type do.
+pub struct Fields<const N: usize>(pub(super) [Field; N]);
 
 impl<const N: usize> Fields<N> {
     /// Panics if the counts differ.
@@ -150,14 +172,10 @@ impl<const N: usize> Fields<N> {
     pub const fn new(fields: [Field; N]) -> Self {
         let mut index = 1;
         while index < N {
-            assert!(fields[index].count == fields[0].count, "the fields are of one type");
+            let (first, other) = (fields[0].counts(), fields[index].counts());
+            assert!(first.0 == other.0 && first.1 == other.1, "the fields are of one type");
             index += 1;
         }
         Self(fields)
-    }
-
-    #[inline(always)]
-    pub(super) fn each(&self) -> &[Field; N] {
-        &self.0
     }
 }

@@ -13,6 +13,7 @@ use super::{Generator, internal};
 #[derive(Default)]
 pub(super) struct Constants {
     names: HashMap<Constant, Ident>,
+    wider_shapes: HashMap<Type, Option<Ident>>,
     /// The code of each `fn` item that is used as a value.
     pub(super) function_values: HashMap<FunctionId, TokenStream>,
 }
@@ -24,6 +25,7 @@ enum Constant {
         label: Name,
         position: u16,
         count: u16,
+        likely_in: Option<Ident>,
     },
     /// Those of one type, each by the name of its own constant.
     Fields(Vec<Ident>),
@@ -46,7 +48,7 @@ impl Generator<'_> {
                 let labels = labels.iter().map(|label| &**label);
                 (quote!(#rt::Shape), quote!(&[#(#rt::Label::new(#labels)),*]))
             }
-            Constant::Field { label, position, count } => {
+            Constant::Field { label, position, count, .. } => {
                 let label = &**label;
                 (quote!(#rt::Field), quote!(#label, #position, #count))
             }
@@ -61,7 +63,8 @@ impl Generator<'_> {
                 (quote!(#rt::Variant), quote!(#identity, #index, #variant_name))
             }
         };
-        self.items.extend(quote!(const #name: &#ty = &#ty::new(#arguments);));
+        let shape = if let Constant::Field { likely_in, .. } = &constant { likely_in.as_slice() } else { &[] };
+        self.items.extend(quote!(const #name: &#ty = &#ty::new(#arguments) #(.likely_in(#shape))*;));
         self.constants.names.insert(constant, name.clone());
         name
     }
@@ -71,11 +74,27 @@ impl Generator<'_> {
         self.constant(Constant::Shape(labels))
     }
 
+    fn wider_shape(&mut self, record: Type) -> Option<Ident> {
+        if let Some(known) = self.constants.wider_shapes.get(&record) {
+            return known.clone();
+        }
+        let labels = self.labels(record);
+        let shape = self.facts.wider_shape(&labels).map(|labels| self.shape(labels.to_vec()));
+        self.constants.wider_shapes.insert(record, shape.clone());
+        shape
+    }
+
     /// The field `label` of a record of the type `record`.
     pub(super) fn field(&mut self, record: Type, label: &Name) -> Ident {
         let labels = self.labels(record);
         let (position, count) = labels.binary_search(label).map_or((0, 1), |position| (position, labels.len()));
-        self.constant(Constant::Field { label: label.clone(), position: small(position), count: small(count) })
+        let likely_in = self.wider_shape(record);
+        self.constant(Constant::Field {
+            label: label.clone(),
+            position: small(position),
+            count: small(count),
+            likely_in,
+        })
     }
 
     /// Several fields that the type `record` has.

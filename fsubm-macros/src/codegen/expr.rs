@@ -5,6 +5,7 @@ use fsubm_lang::operator::Literal;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::facts::sorted_labels;
 use super::jump::Jump;
 use super::layout::{UNBOXED_PARTS, Unboxed};
 use super::operand::Operand;
@@ -158,8 +159,7 @@ impl Generator<'_> {
     }
 
     fn record(&mut self, fields: &[FieldValue]) -> Flow {
-        let mut labels: Vec<_> = fields.iter().map(|field| field.label.clone()).collect();
-        labels.sort();
+        let labels = sorted_labels(fields);
         let position = |field: &FieldValue| labels.partition_point(|label| *label < field.label);
         let entries: Vec<_> = fields.iter().map(|field| (position(field), field.value)).collect();
         let (rt, values, shape) = (self.rt.clone(), self.entries(&entries)?, self.shape(labels));

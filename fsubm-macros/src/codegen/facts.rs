@@ -1,8 +1,11 @@
 //! What must be known about a body before its first line is written.
 
 use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
 
-use fsubm_lang::ir::{Body, Definition, ExprId, ExprKind, FunctionId, LocalId, Place, Program, Statement, Visibility};
+use fsubm_lang::ir::{
+    Body, Definition, ExprId, ExprKind, FieldValue, FunctionId, LocalId, Place, Program, Statement, Visibility,
+};
 use fsubm_lang::name::Name;
 use fsubm_lang::operator::Literal;
 use fsubm_lang::types::Kind;
@@ -21,6 +24,8 @@ pub(super) struct Facts {
     uses: HashMap<LocalId, Uses>,
     /// For each variable, the label of each `variable.label`.
     fields_used: HashMap<LocalId, Vec<Name>>,
+    /// For each label, the sorted labels of the record literals that have it.
+    shapes: HashMap<Name, Vec<Rc<[Name]>>>,
     inlinable: HashSet<ExprId>,
     tail_calls: HashSet<ExprId>,
     loops_by_tail_call: HashSet<FunctionId>,
@@ -57,6 +62,7 @@ impl Facts {
             next: 1,
             depth: 0,
             bound_at: HashMap::new(),
+            seen_shapes: HashSet::new(),
             closure_depth: 0,
             calling_closures: 0,
         };
@@ -84,6 +90,18 @@ impl Facts {
 
     pub(super) fn fields_used(&self, local: LocalId) -> &[Name] {
         self.fields_used.get(&local).map_or(&[], Vec::as_slice)
+    }
+
+    /// The first record literal that has all of `labels` and more: a guess at what a wider record of that type is.
+    pub(super) fn wider_shape(&self, labels: &[Name]) -> Option<Rc<[Name]>> {
+        let candidates = labels
+            .iter()
+            .map(|label| self.shapes.get(label).map_or(&[][..], Vec::as_slice))
+            .min_by_key(|shapes| shapes.len())?;
+        let is_wider = |shape: &&Rc<[Name]>| {
+            shape.len() > labels.len() && labels.iter().all(|label| shape.binary_search(label).is_ok())
+        };
+        candidates.iter().find(is_wider).cloned()
     }
 
     /// Whether this is a closure literal that may be passed as a Rust closure.
@@ -120,6 +138,7 @@ struct Walk<'p> {
     depth: usize,
     /// The depth at which each variable is bound. A function's parameters are not listed.
     bound_at: HashMap<LocalId, usize>,
+    seen_shapes: HashSet<Rc<[Name]>>,
     closure_depth: usize,
     /// How many of the inlinable closures make calls.
     calling_closures: usize,
@@ -146,6 +165,7 @@ impl Walk<'_> {
                     self.facts.fields_used.entry(local).or_default().push(label.clone());
                 }
             }
+            ExprKind::Record(ref fields) => self.note_shape(sorted_labels(fields).into()),
             ExprKind::Call { callee, .. } => {
                 if let ExprKind::Local(local) = self.program.exprs[callee].kind {
                     self.facts.uses.entry(local).or_default().calls += 1;
@@ -177,6 +197,12 @@ impl Walk<'_> {
         self.facts.nodes.insert(id, NodeFacts { end: self.next, ..facts });
     }
 
+    fn note_shape(&mut self, shape: Rc<[Name]>) {
+        if self.seen_shapes.insert(shape.clone()) {
+            shape.iter().for_each(|label| self.facts.shapes.entry(label.clone()).or_default().push(shape.clone()));
+        }
+    }
+
     fn note_argument(&mut self, id: ExprId) {
         let calls = self.facts.of(id).calls;
         if matches!(self.program.exprs[id].kind, ExprKind::Closure(_))
@@ -194,6 +220,12 @@ impl Walk<'_> {
         uses.last = self.next - 1;
         uses.repeated |= self.depth != self.bound_at.get(&local).copied().unwrap_or(0);
     }
+}
+
+pub(super) fn sorted_labels(fields: &[FieldValue]) -> Vec<Name> {
+    let mut labels: Vec<_> = fields.iter().map(|field| field.label.clone()).collect();
+    labels.sort();
+    labels
 }
 
 /// The child that may run many times for one run of its parent.

@@ -3,6 +3,7 @@
 //! The code here rests on four invariants.
 //!
 //! - **Tags are true.** A tag's kind says what its word is. Only this module makes or changes either.
+//!   A record has one slot for each label of its shape, and `shape` makes only offsets of slots that exist.
 //! - **Counts are true.** An object's count is at least the number of `Value`s that point to it, so it is alive
 //!   while one exists. A `Ref` is not counted: its lifetime ties it to a `Value`, to an immutable slot of one, or
 //!   to a `Hold`, under which nothing is freed.

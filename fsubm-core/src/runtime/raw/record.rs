@@ -3,12 +3,13 @@
 use std::marker::PhantomData;
 use std::ptr;
 
-use super::object::{Object, word_of};
+use super::object::{Object, UNIT, word_of};
 use super::{Held, Ref, Value, tag};
+use crate::runtime::shape::{Placement, SLOT_BYTES, offset_of};
 use crate::runtime::{Field, Fields, Label, Shape, fail};
 
 const CELL: &Shape = &Shape::new(&[Label::new("value")]);
-const CELL_CONTENT: &Field = &Field::new("value", 0, 1);
+const _: () = assert!(SLOT_BYTES == UNIT);
 
 /// A field of a record that lives for `'a`, to read.
 #[derive(Clone, Copy)]
@@ -47,67 +48,87 @@ impl Value {
         Some(unsafe { &*ptr::with_exposed_provenance((*Object::at(self.word).0).meta as usize) })
     }
 
-    /// `position` must be below the count in a record's tag.
+    /// `offset` must be that of one of a record's slots.
     #[inline(always)]
-    fn slot_unchecked(&self, position: usize) -> Slot<'_> {
-        let place = Object::at(self.word).body::<Self>().wrapping_add(position);
-        Slot { place, holder: self.tag, record: PhantomData }
+    fn slot_unchecked(&self, offset: usize) -> Slot<'_> {
+        Slot { place: Object::at(self.word).0.wrapping_byte_add(offset).cast(), holder: self.tag, record: PhantomData }
     }
 
-    /// Whether this is a record with no more fields than the type of `field` has.
     #[inline(always)]
-    fn is_exact(&self, field: &Field) -> bool {
-        (self.tag & !tag::SEAL) as u32 == tag::numbered(tag::RECORD, field.count()) as u32
+    fn has_fields(&self, count: u16) -> bool {
+        (self.tag & !tag::SEAL) as u32 == tag::numbered(tag::RECORD, count) as u32
     }
 
-    /// The shape and the field count of a record that is wider than its type.
+    /// The shape of a record that is wider than its type.
     #[inline(always)]
-    fn wider(&self) -> (&'static Shape, usize) {
-        fail::rarely();
+    fn wider_shape(&self) -> &'static Shape {
         if !tag::holds(self.tag, tag::RECORD) {
             fail::expected("a record");
         }
-        // SAFETY: a record's `meta` is its `&'static Shape`.
-        unsafe {
-            let header = Object::at(self.word).0;
-            (&*((*header).meta as usize as *const Shape), (*header).units as usize)
-        }
+        // SAFETY: a record's `meta` is its `&'static Shape`, which has one label for each slot.
+        unsafe { &*((*Object::at(self.word).0).meta as usize as *const Shape) }
     }
 
+    /// Whether this has the wider shape that `field` expects.
     #[inline(always)]
-    fn wider_slot(&self, (shape, count): (&Shape, usize), field: &Field) -> Slot<'_> {
-        let Some(position) = shape.locate(field.label(), count) else { fail::expected("a record with this field") };
-        self.slot_unchecked(position)
+    fn is_likely(&self, field: &Field) -> bool {
+        fail::rarely();
+        let Some((fingerprint, Placement { count, .. })) = field.likely else { return false };
+        self.has_fields(count) && self.wider_shape().fingerprint() == fingerprint
+    }
+
+    /// The record must have as many fields as the shape that `field` expects.
+    #[inline(always)]
+    fn likely_slot(&self, field: &Field) -> Slot<'_> {
+        let Some((_, Placement { offset, .. })) = field.likely else { fail::never() };
+        self.slot_unchecked(offset)
+    }
+
+    /// `shape` must be this record's.
+    #[inline(always)]
+    fn located_slot(&self, shape: &Shape, field: &Field) -> Slot<'_> {
+        let Some(offset) = shape.locate(&field.label) else { fail::expected("a record with this field") };
+        self.slot_unchecked(offset)
     }
 
     /// The field of a record whose type has it.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn slot(&self, field: &Field) -> Slot<'_> {
-        if self.is_exact(field) { self.slot_unchecked(field.position()) } else { self.wider_slot(self.wider(), field) }
+        if self.has_fields(field.exact.count) {
+            self.slot_unchecked(field.exact.offset)
+        } else if self.is_likely(field) {
+            self.likely_slot(field)
+        } else {
+            self.located_slot(self.wider_shape(), field)
+        }
     }
 
     /// Several fields of one type, for one check of the shape.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn slots<const N: usize>(&self, fields: &Fields<N>) -> [Slot<'_>; N] {
-        let fields = fields.each();
-        // No slot is used before it is replaced.
-        let mut slots = [self.slot_unchecked(0); N];
-        let mut index = 0;
-        if self.is_exact(&fields[0]) {
-            while index < N {
-                slots[index] = self.slot_unchecked(fields[index].position());
-                index += 1;
-            }
-        } else {
-            let wider = self.wider();
-            while index < N {
-                slots[index] = self.wider_slot(wider, &fields[index]);
-                index += 1;
-            }
+    pub fn slots<const N: usize>(&self, Fields(fields): &Fields<N>) -> [Slot<'_>; N] {
+        // `array::map` is not reliably inlined, and then nothing here is a constant.
+        macro_rules! each {
+            ($field:ident => $slot:expr) => {{
+                // No slot is used before it is replaced.
+                let (mut slots, mut index) = ([self.slot_unchecked(0); N], 0);
+                while index < N {
+                    let $field = &fields[index];
+                    slots[index] = $slot;
+                    index += 1;
+                }
+                slots
+            }};
         }
-        slots
+        if self.has_fields(fields[0].exact.count) {
+            each!(field => self.slot_unchecked(field.exact.offset))
+        } else if self.is_likely(&fields[0]) {
+            each!(field => self.likely_slot(field))
+        } else {
+            let shape = self.wider_shape();
+            each!(field => self.located_slot(shape, field))
+        }
     }
 
     /// The field of a record whose type has it, for writing. Panics if the reference is sealed.
@@ -120,7 +141,8 @@ impl Value {
 
     /// The field at `position` in label order, if this is a record that has one.
     pub fn slot_at(&self, position: usize) -> Option<Slot<'_>> {
-        (tag::kind(self.tag) == tag::RECORD && position < tag::number(self.tag)).then(|| self.slot_unchecked(position))
+        (tag::kind(self.tag) == tag::RECORD && position < tag::number(self.tag))
+            .then(|| self.slot_unchecked(offset_of(position)))
     }
 
     /// A cell for a `let mut` variable that closures share.
@@ -132,10 +154,10 @@ impl Value {
     /// The content of a cell.
     #[inline(always)]
     pub fn cell(&self) -> SlotMut<'_> {
-        if self.tag != tag::numbered(tag::RECORD, CELL_CONTENT.count()) {
+        if self.tag != tag::numbered(tag::RECORD, 1) {
             fail::expected("a cell");
         }
-        SlotMut(self.slot_unchecked(CELL_CONTENT.position()))
+        SlotMut(self.slot_unchecked(offset_of(0)))
     }
 }
 
