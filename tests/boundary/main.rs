@@ -2,6 +2,7 @@
 
 mod callers;
 mod collections;
+mod corners;
 mod enums;
 mod foreign;
 mod functions;

@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use std::fmt::Debug;
 
 use super::inference::Element;
-use super::{Access, Mutable};
+use super::{Access, Mutable, ReadOnly};
 use crate::runtime::{Str, Value, never};
 
 /// A Rust type that stands for a type of the language.
@@ -73,7 +73,7 @@ pub trait IntoData {
 #[doc(hidden)]
 pub trait FromValue: Sized {
     /// This type, as it comes out of a handle with the access `M`.
-    type At<M: Access>: Data;
+    type At<M: Access>: Data<At<ReadOnly> = Self::At<ReadOnly>>;
 
     /// `value` must have the type that `Self` stands for. Whatever `Self` shows as read-only is sealed.
     fn __from_value(value: Value) -> Self;

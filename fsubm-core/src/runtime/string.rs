@@ -102,6 +102,18 @@ impl From<Str> for String {
     }
 }
 
+impl From<&Str> for String {
+    fn from(text: &Str) -> Self {
+        (**text).into()
+    }
+}
+
+impl FromIterator<Str> for String {
+    fn from_iter<I: IntoIterator<Item = Str>>(texts: I) -> Self {
+        texts.into_iter().fold(Self::new(), |all, text| all + &text)
+    }
+}
+
 impl fmt::Debug for Str {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(self.as_str(), out)

@@ -26,10 +26,11 @@ struct Enum<'a> {
 impl Emitter<'_> {
     pub(super) fn enumeration(&self, name: &Ident, id: EnumId) -> TokenStream {
         let (krate, layout) = (self.krate, self.surface.enums.layout(id));
-        let generics = self.generics(&layout.parameters.iter().map(|(variable, _)| *variable).collect::<Vec<_>>());
+        let variables: Vec<_> = layout.parameters.iter().map(|(variable, _)| *variable).collect();
+        // `#[derive]` writes the enum's bare name, which a parameter must not shadow.
+        let generics = self.generics_beside(&variables, Names::from(name));
         let (types, access) = (&generics.types, Vec::from_iter(layout.has_access.then_some(&generics.access)));
         let bounded = quote!(#(#types: #krate::Data,)* #(#access: #krate::Access,)*);
-        // Through `self`, since a parameter may have the enum's name.
         let itself = quote!(self::#name<#(#types,)* #(#access)*>);
         let mut names = Names::default();
         let variants =
@@ -127,11 +128,10 @@ impl Emitter<'_> {
     /// Through the language's own printing, comparing and hashing, which take constant stack.
     fn standard_traits(&self, Enum { layout, generics, bounded, itself, .. }: &Enum) -> TokenStream {
         let (runtime, hasher) = (self.runtime(), generics.names.clone().claim("H"));
-        let viewed = generics.types.iter().zip(&layout.parameters).filter(|(_, (_, role))| *role == Role::Viewed);
-        let viewed: Vec<&Ident> = viewed.map(|(parameter, _)| parameter).collect();
+        let types = &generics.types;
         let comparing = (layout.equality >= Equality::Partial).then(|| {
             quote! {
-                impl<#bounded> ::core::cmp::PartialEq for #itself where #(#viewed: ::core::cmp::PartialEq),* {
+                impl<#bounded> ::core::cmp::PartialEq for #itself where #(#types: ::core::cmp::PartialEq),* {
                     fn eq(&self, __other: &Self) -> ::core::primitive::bool {
                         #runtime::value_of(self).equals(&#runtime::value_of(__other))
                     }
@@ -140,9 +140,9 @@ impl Emitter<'_> {
         });
         let hashing = (layout.equality == Equality::Total).then(|| {
             quote! {
-                impl<#bounded> ::core::cmp::Eq for #itself where #(#viewed: ::core::cmp::Eq),* {}
+                impl<#bounded> ::core::cmp::Eq for #itself where #(#types: ::core::cmp::Eq),* {}
 
-                impl<#bounded> ::core::hash::Hash for #itself where #(#viewed: ::core::hash::Hash),* {
+                impl<#bounded> ::core::hash::Hash for #itself where #(#types: ::core::hash::Hash),* {
                     fn hash<#hasher: ::core::hash::Hasher>(&self, __hasher: &mut #hasher) {
                         ::core::hash::Hasher::write_u64(__hasher, #runtime::value_of(self).key_hash());
                     }

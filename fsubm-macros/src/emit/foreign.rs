@@ -30,17 +30,21 @@ impl Emitter<'_> {
             unreachable!("only an `extern fn` calls Rust")
         };
         let (runtime, code, ty) = (self.runtime(), self.source.stream(code.0), &self.surface.externs[&function]);
+        // In a module, `extern fn now() -> Int = now;` would name its own wrapper and call itself for ever.
+        let is_namesake = code.to_string().trim_start_matches("r#") == &*self.program.functions[function].name.name;
+        let outside = (is_namesake && self.subject.body().is_none()).then(|| quote!(super::));
         let signature = self.signature(ty, &self.generics(&[]));
         let types = ty.arguments.iter().map(|argument| self.closed_type(argument));
         let pointer =
             located_at(quote!(fn #signature), self.source.span(self.program.functions[function].name.span.first));
         quote!({
-            let __fsubm_function: #pointer = #code;
+            let __fsubm_function: #pointer = #outside #code;
             #runtime::invoke::<#(#types,)* _>(__fsubm_function, &[#(#arguments),*])
         })
     }
 
-    /// Each `use` as Rust's own. That serves `pub use`, brings the names to an `extern fn`, and has rustc enforce `pub(super)` and its kin.
+    /// Each `use` as Rust's own. That serves `pub use`, brings the names to an `extern fn`, and has rustc enforce
+    /// `pub(super)` and its kin.
     pub(super) fn rust_imports(&self) -> TokenStream {
         let imports = self.subject.items().iter().filter_map(|item| {
             let ItemKind::Use(import) = &item.kind else { return None };

@@ -11,7 +11,9 @@ use super::Emitter;
 
 /// `name`, which may be a keyword of Rust, at the place of the user's token `at`.
 pub(super) fn ident(name: &str, at: Span) -> Ident {
-    Ident::new_raw(name, Span::mixed_site().located_at(at))
+    // No identifier can be one of these. The parser has refused the name, but a broken module still declares its items.
+    let suffix = if matches!(name, "self" | "Self" | "super" | "crate" | "_") { "_" } else { "" };
+    Ident::new_raw(&[name, suffix].concat(), Span::mixed_site().located_at(at))
 }
 
 /// The user's path or visibility as if the macro had written it, which keeps lints such as `unused_imports` quiet.

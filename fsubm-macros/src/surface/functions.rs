@@ -58,6 +58,7 @@ impl Planner<'_> {
         for parameter in &mut signature.parameters {
             parameter.ty = self.accepted(parameter.ty.clone(), &mut choices);
         }
+        signature.settle_access();
         signature.let_accesses_differ(&mut choices);
         signature
     }
@@ -99,11 +100,13 @@ impl Signature {
         }
     }
 
-    /// rustc infers neither `X` nor `M` from `X::At<M>`. Each step picks an instance of the function that serves every
-    /// caller.
-    fn make_inferable(&mut self, enums: &Enums) {
-        let mut values = self.parameters.iter().map(|parameter| &parameter.ty).filter(|ty| ty.head != Head::Func);
-        self.has_access = values.any(|ty| ty.shows(View::Polyread));
+    /// Keeps the `M` of `polyread` only if an argument tells rustc what it is. A closure tells only by its result.
+    fn settle_access(&mut self) {
+        let tells = |ty: &RustType| match &*ty.arguments {
+            [taken, given] if ty.head == Head::Func => given.shows(View::Polyread) && !taken.shows(View::Polyread),
+            _ => ty.shows(View::Polyread),
+        };
+        self.has_access = self.parameters.iter().any(|parameter| tells(&parameter.ty));
         if !self.has_access {
             // No argument can ask for the read-only reading. Where `polyread X` stands, `X` can itself be a view.
             for ty in self.parameters.iter_mut().map(|parameter| &mut parameter.ty).chain([&mut self.result]) {
@@ -114,6 +117,12 @@ impl Signature {
                 });
             }
         }
+    }
+
+    /// rustc infers neither `X` nor `M` from `X::At<M>`. Each step picks an instance of the function that serves every
+    /// caller.
+    fn make_inferable(&mut self, enums: &Enums) {
+        self.settle_access();
         for variable in &self.generics {
             let is_bare = |part: &RustType| part.head == Head::Variable(*variable) && part.view == View::Mutable;
             if !self.parameters.iter().any(|parameter| parameter.ty.any(&is_bare)) {
