@@ -77,7 +77,7 @@ fn members(group: Group) -> impl Iterator<Item = Workload> {
 fn reference(workload: Workload) -> Workload {
     match workload {
         Workload::Sealed => Workload::Unsealed,
-        Workload::Wider => Workload::Exact,
+        Workload::Wider | Workload::Unforeseen => Workload::Exact,
         other => other,
     }
 }
@@ -137,6 +137,7 @@ fn print_comparisons(times: &Times) {
         ("LuaJIT over fsubm, heap mean", lead_over(Side::Luajit), Floor::AtLeast(1.0)),
         ("sealed over unsealed reads", cost_of(Workload::Sealed), Floor::AtMost(1.05)),
         ("wider over exact records", cost_of(Workload::Wider), Floor::AtMost(2.0)),
+        ("wider over exact, at an unforeseen shape", cost_of(Workload::Unforeseen), Floor::AtMost(2.0)),
     ];
     if comparisons.iter().any(|(_, ratio, _)| ratio.is_some()) {
         report::comparisons_header();

@@ -33,6 +33,7 @@ pub enum Workload {
     Sealed,
     Exact,
     Wider,
+    Unforeseen,
 }
 
 /// What a workload is compared with.
@@ -53,7 +54,7 @@ impl Workload {
                 Group::Heap
             }
             Self::Fibonacci | Self::Mandelbrot => Group::Scalar,
-            Self::Unsealed | Self::Sealed | Self::Exact | Self::Wider => Group::Access,
+            Self::Unsealed | Self::Sealed | Self::Exact | Self::Wider | Self::Unforeseen => Group::Access,
         }
     }
 
@@ -68,7 +69,7 @@ impl Workload {
             Self::Interpreter => 1_000,
             Self::Fibonacci => 30,
             Self::Mandelbrot => 200,
-            Self::Unsealed | Self::Sealed | Self::Exact | Self::Wider => 1_000,
+            Self::Unsealed | Self::Sealed | Self::Exact | Self::Wider | Self::Unforeseen => 1_000,
         }
     }
 }

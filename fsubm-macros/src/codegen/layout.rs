@@ -31,7 +31,7 @@ impl Unboxed {
         }
     }
 
-    /// The runtime's `int`, `float` or `bool`, after `prefix`.
+    /// The runtime's `int`, `float` or `bool` after `prefix`, as in `from_int`, `into_float` and `same_bool`.
     pub(super) fn method(self, prefix: &str) -> Ident {
         let name = match self {
             Unboxed::Int => "int",

@@ -33,11 +33,12 @@ pub fn measure_segments(passes: i64, sealed: bool) -> i64 {
 }
 
 /// Reads and writes records at the type `Particle`, which is either all that they are or a part.
-pub fn move_particles(passes: i64, wider: bool) -> i64 {
+pub fn move_particles(passes: i64, extra_fields: i64) -> i64 {
     fsubm! {
         type Particle = {x: Int, y: Int, dx: Int, dy: Int};
         // The added labels sort before and between the others, so no field keeps its offset.
         type Sprite = {x: Int, y: Int, dx: Int, dy: Int, age: Int, name: Str};
+        type Ember = Sprite & {heat: Int};
 
         fn advance(particle: Particle) {
             particle.x += particle.dx;
@@ -45,14 +46,15 @@ pub fn move_particles(passes: i64, wider: bool) -> i64 {
         }
 
         let passes: Int = rust!(passes);
-        let wider: Bool = rust!(wider);
+        let extra_fields: Int = rust!(extra_fields);
         let particles: Array<Particle> = [];
         for i in 0..1_000 {
-            if wider {
-                particles.push(Sprite { x: 0, y: 0, dx: i, dy: 1, age: 0, name: "spark" });
-            } else {
-                particles.push(Particle { x: 0, y: 0, dx: i, dy: 1 });
-            }
+            particles.push(match extra_fields {
+                0 => Particle { x: 0, y: 0, dx: i, dy: 1 },
+                2 => Sprite { x: 0, y: 0, dx: i, dy: 1, age: 0, name: "spark" },
+                // The compiler prepares for the first wider literal only, so this one's fields are looked up.
+                _ => Ember { x: 0, y: 0, dx: i, dy: 1, age: 0, heat: 9, name: "ember" },
+            });
         }
         for _ in 0..passes {
             for particle in particles {

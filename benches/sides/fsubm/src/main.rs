@@ -27,8 +27,9 @@ fn main() -> Result<(), Failure> {
             // The flags are hidden from the optimiser, so that both halves of a comparison run the same code.
             Workload::Unsealed => |passes| access::measure_segments(passes, black_box(false)),
             Workload::Sealed => |passes| access::measure_segments(passes, black_box(true)),
-            Workload::Exact => |passes| access::move_particles(passes, black_box(false)),
-            Workload::Wider => |passes| access::move_particles(passes, black_box(true)),
+            Workload::Exact => |passes| access::move_particles(passes, black_box(0)),
+            Workload::Wider => |passes| access::move_particles(passes, black_box(2)),
+            Workload::Unforeseen => |passes| access::move_particles(passes, black_box(3)),
         })
     })
 }
