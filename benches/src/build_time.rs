@@ -87,6 +87,8 @@ fn cold_build(dependency: &str, main: &str) -> Result<Cost> {
     // An empty wrapper turns off a compilation cache, if there is one.
     let mut build = cargo::command(root);
     build.args(["build", "--offline", "--target-dir", "target"]).env("RUSTC_WRAPPER", "");
+    // Cargo would compile a path dependency incrementally, which it never does for one from a registry.
+    build.env("CARGO_INCREMENTAL", "0");
     Ok(process::run(&mut build)?.cost)
 }
 

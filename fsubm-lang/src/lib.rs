@@ -3,6 +3,7 @@
 //!
 //! This crate is internal. Its interface changes with any release; depend on `fsubm` instead.
 
+#[cfg(feature = "calculus")]
 pub mod calculus;
 pub mod check;
 pub mod diagnostic;
@@ -12,6 +13,7 @@ pub mod limits;
 pub mod name;
 mod operate;
 pub mod operator;
+pub mod sort;
 pub mod span;
 pub mod syntax;
 pub mod table;

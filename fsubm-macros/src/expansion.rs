@@ -3,6 +3,7 @@
 use fsubm_lang::check::{self, Checked};
 use fsubm_lang::diagnostic::{Code, Diagnostic};
 use fsubm_lang::limits::on_large_stack;
+use fsubm_lang::sort::Arrange;
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{self, MacroInput, Parsed, Section, Source, ast};
 use proc_macro2::TokenStream;
@@ -116,7 +117,7 @@ impl Invocation {
             mistakes.extend(diagnostics.into_iter().chain(refusals));
             (program, surface)
         });
-        mistakes.sort_by_key(|mistake| mistake.span.first);
+        mistakes.arrange_by_key(|mistake| mistake.span.first);
 
         let Invocation { krate, source, .. } = self;
         let is_broken = !mistakes.is_empty() || imports.broken().is_some();

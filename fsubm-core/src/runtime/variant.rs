@@ -32,6 +32,8 @@ impl Variant {
     }
 
     /// Like [`Self::new`] at run time. Each distinct variant is kept for the life of the process.
+    // Inline so that only the interpreter's build compiles it.
+    #[inline]
     pub fn intern(enum_id: u64, index: u16, name: &str) -> &'static Self {
         static VARIANTS: Mutex<BTreeMap<String, Vec<&'static Variant>>> = Mutex::new(BTreeMap::new());
         let mut variants = VARIANTS.lock().unwrap_or_else(PoisonError::into_inner);

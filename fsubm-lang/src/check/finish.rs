@@ -7,6 +7,7 @@ use super::path::Primitive;
 use super::report::{Budget, Problem};
 use crate::ir::{Closure, ExprId, ExprKind, LocalId, Place, Splice};
 use crate::limits;
+use crate::sort::Arrange;
 use crate::span::Span;
 use crate::types::{Type, TypeData};
 
@@ -31,7 +32,7 @@ impl Checker<'_> {
         self.must_stop(self.span_of(body));
         let mut walk = Walk::default();
         self.visit(body, &mut walk);
-        walk.splices.sort_by_key(|splice| self.program.locals[splice.local].span);
+        walk.splices.arrange_by_key(|splice| self.program.locals[splice.local].span);
         walk.splices
     }
 

@@ -2,6 +2,7 @@
 
 use super::{Component, Head, Scalar, Type, TypeData, TypeList, Types};
 use crate::name::Name;
+use crate::sort::Arrange;
 
 /// What every value of a type is, seen through aliases, `readonly`, intersections and bounds.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,7 +58,7 @@ impl Types {
     /// The labels that every value of `ty` has, sorted and each once.
     pub fn labels(&self, ty: Type) -> Vec<Name> {
         let mut labels: Vec<Name> = self.exposed(ty).labels().cloned().collect();
-        labels.sort();
+        labels.arrange();
         labels.dedup();
         labels
     }

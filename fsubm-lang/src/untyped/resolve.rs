@@ -8,6 +8,7 @@ use super::{Branch, Closure, Expr, ExprKind, Operation, Place, Resolved, Stateme
 use crate::diagnostic::{Code, Diagnostic};
 use crate::name::{Ident, Name, closest};
 use crate::operator::{Literal, Operator};
+use crate::sort::Arrange;
 use crate::span::Span;
 use crate::syntax::ast;
 
@@ -18,7 +19,7 @@ pub fn program(program: &ast::Program) -> Resolved {
         resolver.item(item);
     }
     let body = resolver.expr(&program.body);
-    resolver.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+    resolver.diagnostics.arrange_by_key(|diagnostic| diagnostic.span);
     Resolved { body, diagnostics: resolver.diagnostics }
 }
 
@@ -161,7 +162,7 @@ impl Resolver {
         let diagnostic = Diagnostic::new(Code::UnknownName, span, format!("cannot find the variable `{name}`"));
         let scopes = self.functions.iter().flat_map(|function| &function.scope);
         let mut known: Vec<&str> = scopes.filter(|(_, places)| !places.is_empty()).map(|(known, _)| &**known).collect();
-        known.sort_unstable();
+        known.arrange();
         match closest(name, known.into_iter()) {
             Some(known) => diagnostic.help(format!("did you mean `{known}`?")),
             None => diagnostic,

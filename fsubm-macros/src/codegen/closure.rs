@@ -4,7 +4,6 @@
 //! that is also passed them, when its calls can be seen; or as a Rust closure, when it is an argument that is only
 //! called.
 
-use std::mem;
 use std::rc::Rc;
 
 use fsubm_lang::ir::{Closure, ExprId, ExprKind, FunctionId, LocalId};
@@ -75,11 +74,11 @@ impl<'p> Generator<'p> {
         parameters: (&[LocalId], Vec<Operand>),
         body: ExprId,
     ) -> Flow {
-        let outer = mem::take(&mut self.bindings);
+        let outer: Vec<_> = captures.0.iter().map(|&local| self.bindings[local].take()).collect();
         captures.0.iter().zip(captures.1).for_each(|(&local, value)| self.bind_carried(local, value));
         parameters.0.iter().zip(parameters.1).for_each(|(&local, value)| self.bind(local, value));
         let result = self.expr(body);
-        self.bindings = outer;
+        captures.0.iter().zip(outer).for_each(|(&local, binding)| self.bindings[local] = binding);
         result
     }
 
@@ -92,14 +91,14 @@ impl<'p> Generator<'p> {
     }
 
     pub(super) fn function_value(&mut self, id: FunctionId) -> Operand {
-        let value = self.constants.function_values.get(&id).cloned().unwrap_or_else(|| {
+        let value = self.constants.function_values[id].clone().unwrap_or_else(|| {
             let signature = &self.program.functions[id].signature;
             let mut value = self
                 .code(Vec::new(), signature.parameters.len(), |this, _, arguments| this.apply_function(id, arguments));
             for _ in &signature.variables {
                 value = self.code(Vec::new(), 0, |this, _, _| Ok(Operand::Owned(this.define_value(value))));
             }
-            self.constants.function_values.insert(id, value.clone());
+            self.constants.function_values[id] = Some(value.clone());
             value
         });
         Operand::Owned(self.define_value(value))
@@ -127,7 +126,7 @@ impl<'p> Generator<'p> {
             });
             known.value = Some(Loan::of(self.define_value(value)));
         }
-        self.bindings.insert(local, Binding::Closure(Rc::new(known)));
+        self.bindings[local] = Some(Binding::Closure(Rc::new(known)));
     }
 
     pub(super) fn call_known(&mut self, known: &KnownClosure, arguments: Vec<Operand>) -> Operand {

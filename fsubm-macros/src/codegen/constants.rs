@@ -8,14 +8,15 @@ use fsubm_lang::types::{EnumId, Type};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::notes::Notes;
 use super::{Generator, internal};
 
 #[derive(Default)]
 pub(super) struct Constants {
     names: HashMap<Constant, Ident>,
-    wider_shapes: HashMap<Type, Option<Ident>>,
+    wider_shapes: Notes<Type, Option<Option<Ident>>>,
     /// The code of each `fn` item that is used as a value.
-    pub(super) function_values: HashMap<FunctionId, TokenStream>,
+    pub(super) function_values: Notes<FunctionId, Option<TokenStream>>,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -75,12 +76,12 @@ impl Generator<'_> {
     }
 
     fn wider_shape(&mut self, record: Type) -> Option<Ident> {
-        if let Some(known) = self.constants.wider_shapes.get(&record) {
+        if let Some(known) = &self.constants.wider_shapes[record] {
             return known.clone();
         }
         let labels = self.labels(record);
         let shape = self.facts.wider_shape(&labels).map(|labels| self.shape(labels.to_vec()));
-        self.constants.wider_shapes.insert(record, shape.clone());
+        self.constants.wider_shapes[record] = Some(shape.clone());
         shape
     }
 

@@ -1,6 +1,5 @@
 //! What running a piece of code may do to the heap, through all the functions that it calls.
 
-use std::collections::HashMap;
 use std::ops::BitOr;
 
 use fsubm_lang::ir::{
@@ -11,6 +10,7 @@ use fsubm_lang::types::{Kind, Scalar, Type};
 
 use super::builtin;
 use super::facts::Facts;
+use super::notes::Notes;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Effect {
@@ -44,27 +44,27 @@ impl BitOr for Effect {
 
 #[derive(Default)]
 pub(super) struct Effects {
-    functions: HashMap<FunctionId, Effect>,
+    functions: Notes<FunctionId, Effect>,
     /// For the bodies of loops and closures.
-    bodies: HashMap<ExprId, Effect>,
+    bodies: Notes<ExprId, Effect>,
 }
 
 impl Effects {
     pub(super) fn gather(program: &Program, facts: &Facts) -> Effects {
         let mut walk = Walk { program, effects: Effects::default(), callees: Vec::new(), facts };
-        let mut callers: HashMap<FunctionId, Vec<FunctionId>> = HashMap::new();
+        let mut callers: Notes<FunctionId, Vec<FunctionId>> = Notes::default();
         for (id, function) in program.functions.iter() {
             let effect = walk.function(&function.body);
-            walk.effects.functions.insert(id, effect);
-            walk.callees.drain(..).for_each(|callee| callers.entry(callee).or_default().push(id));
+            walk.effects.functions[id] = effect;
+            walk.callees.drain(..).for_each(|callee| callers[callee].push(id));
         }
 
         let functions = &mut walk.effects.functions;
         let mut changed: Vec<_> = program.functions.iter().map(|(id, _)| id).collect();
         while let Some(callee) = changed.pop() {
-            for &caller in callers.get(&callee).into_iter().flatten() {
-                let effect = functions[&caller] | functions[&callee];
-                if functions.insert(caller, effect) != Some(effect) {
+            for &caller in &callers[callee] {
+                let effect = functions[caller] | functions[callee];
+                if std::mem::replace(&mut functions[caller], effect) != effect {
                     changed.push(caller);
                 }
             }
@@ -77,11 +77,11 @@ impl Effects {
     }
 
     pub(super) fn of_function(&self, function: FunctionId) -> Effect {
-        self.functions[&function]
+        self.functions[function]
     }
 
     pub(super) fn of_body(&self, body: ExprId) -> Effect {
-        self.bodies[&body]
+        self.bodies[body]
     }
 }
 
@@ -133,14 +133,16 @@ impl Walk<'_> {
             effect = effect | self.binding(&pattern.bindings());
         }
         let roles = roles(&node.kind);
+        let mut roles = roles.iter().peekable();
 
         for child in node.kind.children() {
-            effect = effect | self.visit(child, roles.get(&child).copied().unwrap_or(Role::Other));
+            effect =
+                effect | self.visit(child, roles.next_if(|role| role.0 == child).map_or(Role::Other, |role| role.1));
         }
 
         match &node.kind {
-            ExprKind::Loop { body, .. } | ExprKind::For { body, .. } => _ = self.effects.bodies.insert(*body, effect),
-            ExprKind::Closure(closure) => _ = self.effects.bodies.insert(closure.body, effect),
+            ExprKind::Loop { body, .. } | ExprKind::For { body, .. } => self.effects.bodies[*body] = effect,
+            ExprKind::Closure(closure) => self.effects.bodies[closure.body] = effect,
             _ => {}
         }
         effect
@@ -152,7 +154,7 @@ impl Walk<'_> {
             ExprKind::Call { .. } | ExprKind::Instantiate { .. } => Effect::UNKNOWN,
             ExprKind::CallFunction { function, .. } => {
                 self.callees.push(*function);
-                let known = self.effects.functions.get(function).copied().unwrap_or_default();
+                let known = self.effects.functions[*function];
                 known | allocates_if(self.is_tuple(node.ty))
             }
             ExprKind::CallBuiltin { builtin: Builtin::ArrayIndex, .. } | ExprKind::Field { .. } => {
@@ -189,8 +191,8 @@ impl Walk<'_> {
     }
 }
 
-/// The children whose role is not `Other`.
-fn roles(kind: &ExprKind) -> HashMap<ExprId, Role> {
+/// The children whose role is not `Other`, in order.
+fn roles(kind: &ExprKind) -> Vec<(ExprId, Role)> {
     let takes_apart = |pattern: &Pattern| !matches!(pattern.kind, PatternKind::Bind(_));
     let destructured: Vec<ExprId> = match kind {
         ExprKind::CallBuiltin { builtin, arguments, .. } if builtin::takes_a_function(*builtin) => {

@@ -2,6 +2,7 @@
 
 use fsubm_lang::ir::{ExprId, ExprKind, FieldValue, VariantId};
 use fsubm_lang::operator::Literal;
+use fsubm_lang::sort::Arrange;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -179,7 +180,7 @@ impl Generator<'_> {
         if entries.len() <= ENTRIES_AT_ONCE {
             let operands = self.operands(&entries.iter().map(|entry| entry.1).collect::<Vec<_>>())?;
             let mut placed: Vec<_> = entries.iter().map(|entry| entry.0).zip(self.all_owned(operands)).collect();
-            placed.sort_by_key(|entry| entry.0);
+            placed.arrange_by_key(|entry| entry.0);
             let values = placed.iter().map(|entry| &entry.1);
             return Ok(quote!([#(#values),*]));
         }

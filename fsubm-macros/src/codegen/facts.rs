@@ -8,7 +8,10 @@ use fsubm_lang::ir::{
 };
 use fsubm_lang::name::Name;
 use fsubm_lang::operator::Literal;
+use fsubm_lang::sort::Arrange;
 use fsubm_lang::types::Kind;
+
+use super::notes::Notes;
 
 // rustc refuses to instantiate a generic function more than 128 deep in itself, and follows calls as it counts. These
 // bound the Rust closures on any such path: those inside each other, and those that go on to other functions.
@@ -20,19 +23,19 @@ type Position = usize;
 
 #[derive(Default)]
 pub(super) struct Facts {
-    nodes: HashMap<ExprId, NodeFacts>,
-    uses: HashMap<LocalId, Uses>,
+    nodes: Notes<ExprId, NodeFacts>,
+    uses: Notes<LocalId, Uses>,
     /// For each variable, the label of each `variable.label`.
-    fields_used: HashMap<LocalId, Vec<Name>>,
+    fields_used: Notes<LocalId, Vec<Name>>,
     /// For each label, the sorted labels of the record literals that have it.
     shapes: HashMap<Name, Vec<Rc<[Name]>>>,
-    inlinable: HashSet<ExprId>,
-    tail_calls: HashSet<ExprId>,
-    loops_by_tail_call: HashSet<FunctionId>,
-    exported: HashSet<FunctionId>,
+    inlinable: Notes<ExprId, bool>,
+    tail_calls: Notes<ExprId, bool>,
+    loops_by_tail_call: Notes<FunctionId, bool>,
+    exported: Notes<FunctionId, bool>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct NodeFacts {
     /// The position after its last descendant.
     pub(super) end: Position,
@@ -61,7 +64,8 @@ impl Facts {
             facts: Facts::default(),
             next: 1,
             depth: 0,
-            bound_at: HashMap::new(),
+            bound_at: Notes::default(),
+            guards: Notes::default(),
             seen_shapes: HashSet::new(),
             closure_depth: 0,
             calling_closures: 0,
@@ -81,15 +85,15 @@ impl Facts {
     }
 
     pub(super) fn of(&self, node: ExprId) -> NodeFacts {
-        self.nodes[&node]
+        self.nodes[node]
     }
 
     pub(super) fn uses(&self, local: LocalId) -> Uses {
-        self.uses.get(&local).copied().unwrap_or_default()
+        self.uses[local]
     }
 
     pub(super) fn fields_used(&self, local: LocalId) -> &[Name] {
-        self.fields_used.get(&local).map_or(&[], Vec::as_slice)
+        &self.fields_used[local]
     }
 
     /// The first record literal that has all of `labels` and more: a guess at what a wider record of that type is.
@@ -106,28 +110,32 @@ impl Facts {
 
     /// Whether this is a closure literal that may be passed as a Rust closure.
     pub(super) fn is_inlinable(&self, node: ExprId) -> bool {
-        self.inlinable.contains(&node)
+        self.inlinable[node]
     }
 
     /// Whether this is a function's call of itself, with nothing left to do afterwards.
     pub(super) fn is_tail_call(&self, node: ExprId) -> bool {
-        self.tail_calls.contains(&node)
+        self.tail_calls[node]
     }
 
     pub(super) fn has_tail_call(&self, function: FunctionId) -> bool {
-        self.loops_by_tail_call.contains(&function)
+        self.loops_by_tail_call[function]
     }
 
     pub(super) fn is_exported(&self, function: FunctionId) -> bool {
-        self.exported.contains(&function)
+        self.exported[function]
     }
 }
 
 /// The functions that Rust and other modules may call.
-fn exported(program: &Program) -> HashSet<FunctionId> {
-    let items = program.modules.iter().flat_map(|(_, module)| &module.items);
-    let functions = items.filter(|item| !matches!(item.visibility, Visibility::Private)).map(|item| item.definition);
-    functions.filter_map(|definition| if let Definition::Function(id) = definition { Some(id) } else { None }).collect()
+fn exported(program: &Program) -> Notes<FunctionId, bool> {
+    let mut exported = Notes::default();
+    for item in program.modules.iter().flat_map(|(_, module)| &module.items) {
+        if let Definition::Function(id) = item.definition {
+            exported[id] = !matches!(item.visibility, Visibility::Private);
+        }
+    }
+    exported
 }
 
 struct Walk<'p> {
@@ -136,8 +144,10 @@ struct Walk<'p> {
     next: Position,
     /// How many constructs that may run their child again are open.
     depth: usize,
-    /// The depth at which each variable is bound. A function's parameters are not listed.
-    bound_at: HashMap<LocalId, usize>,
+    /// The depth at which each variable is bound. For a function's parameters it is zero.
+    bound_at: Notes<LocalId, usize>,
+    /// A guard may run once for each way of matching.
+    guards: Notes<ExprId, bool>,
     seen_shapes: HashSet<Rc<[Name]>>,
     closure_depth: usize,
     /// How many of the inlinable closures make calls.
@@ -162,27 +172,30 @@ impl Walk<'_> {
             | ExprKind::Assign { place: Place::Field { record, ref label, .. }, .. }
             | ExprKind::Update { place: Place::Field { record, ref label, .. }, .. } => {
                 if let ExprKind::Local(local) = self.program.exprs[record].kind {
-                    self.facts.fields_used.entry(local).or_default().push(label.clone());
+                    self.facts.fields_used[local].push(label.clone());
                 }
             }
             ExprKind::Record(ref fields) => self.note_shape(sorted_labels(fields).into()),
             ExprKind::Call { callee, .. } => {
                 if let ExprKind::Local(local) = self.program.exprs[callee].kind {
-                    self.facts.uses.entry(local).or_default().calls += 1;
+                    self.facts.uses[local].calls += 1;
                 }
             }
             _ => {}
         }
 
         let depth = self.depth + usize::from(matches!(kind, ExprKind::For { .. }));
-        self.bound_at.extend(kind.patterns().iter().flat_map(|pattern| pattern.bindings()).map(|local| (local, depth)));
-        let guards: HashSet<ExprId> = match kind {
-            ExprKind::Match { arms, .. } => arms.iter().filter_map(|arm| arm.guard).collect(),
-            _ => HashSet::new(),
-        };
+        for pattern in kind.patterns() {
+            for local in pattern.bindings() {
+                self.bound_at[local] = depth;
+            }
+        }
+        if let ExprKind::Match { arms, .. } = kind {
+            arms.iter().filter_map(|arm| arm.guard).for_each(|guard| self.guards[guard] = true);
+        }
         let is_closure = usize::from(matches!(kind, ExprKind::Closure(_)));
         for child in kind.children() {
-            let repeats = usize::from(runs_again(kind) == Some(child) || guards.contains(&child));
+            let repeats = usize::from(runs_again(kind) == Some(child) || self.guards[child]);
             (self.depth, self.closure_depth) = (self.depth + repeats, self.closure_depth + is_closure);
             self.visit(child);
             (self.depth, self.closure_depth) = (self.depth - repeats, self.closure_depth - is_closure);
@@ -194,7 +207,7 @@ impl Walk<'_> {
         if let ExprKind::CallBuiltin { arguments, .. } | ExprKind::CallFunction { arguments, .. } = kind {
             arguments.iter().for_each(|&argument| self.note_argument(argument));
         }
-        self.facts.nodes.insert(id, NodeFacts { end: self.next, ..facts });
+        self.facts.nodes[id] = NodeFacts { end: self.next, ..facts };
     }
 
     fn note_shape(&mut self, shape: Rc<[Name]>) {
@@ -210,21 +223,21 @@ impl Walk<'_> {
             && (!calls || self.calling_closures < INLINE_CHAIN)
         {
             self.calling_closures += usize::from(calls);
-            self.facts.inlinable.insert(id);
+            self.facts.inlinable[id] = true;
         }
     }
 
     fn note_use(&mut self, local: LocalId) {
-        let uses = self.facts.uses.entry(local).or_default();
+        let uses = &mut self.facts.uses[local];
         uses.count += 1;
         uses.last = self.next - 1;
-        uses.repeated |= self.depth != self.bound_at.get(&local).copied().unwrap_or(0);
+        uses.repeated |= self.depth != self.bound_at[local];
     }
 }
 
 pub(super) fn sorted_labels(fields: &[FieldValue]) -> Vec<Name> {
     let mut labels: Vec<_> = fields.iter().map(|field| field.label.clone()).collect();
-    labels.sort();
+    labels.arrange();
     labels
 }
 
@@ -252,22 +265,23 @@ struct Tails<'a> {
 impl Tails<'_> {
     fn search(&mut self, id: ExprId, in_tail: bool) {
         let kind = &self.program.exprs[id].kind;
-        let tails: HashSet<ExprId> = match kind {
+        let tails = match kind {
             ExprKind::Closure(_) | ExprKind::TypeAbstraction { .. } => return,
-            ExprKind::Return(value) => [*value].into(),
-            _ if in_tail => self.tails_of(kind).into_iter().collect(),
-            _ => HashSet::new(),
+            ExprKind::Return(value) => vec![*value],
+            _ if in_tail => self.tails_of(kind),
+            _ => Vec::new(),
         };
         if in_tail && matches!(kind, ExprKind::CallFunction { function, .. } if *function == self.function) {
-            self.facts.tail_calls.insert(id);
-            self.facts.loops_by_tail_call.insert(self.function);
+            self.facts.tail_calls[id] = true;
+            self.facts.loops_by_tail_call[self.function] = true;
         }
+        let mut tails = tails.iter().peekable();
         for child in kind.children() {
-            self.search(child, tails.contains(&child));
+            self.search(child, tails.next_if_eq(&&child).is_some());
         }
     }
 
-    /// The children after which the node has nothing left to do.
+    /// The children after which the node has nothing left to do, in order.
     fn tails_of(&self, kind: &ExprKind) -> Vec<ExprId> {
         match kind {
             ExprKind::Ascribe(value) => vec![*value],

@@ -93,7 +93,7 @@ impl Generator<'_> {
                 Body::Code { parameters, expr } => {
                     for (&local, argument) in parameters.iter().zip(arguments) {
                         match argument {
-                            Operand::Owned(callback) => _ = this.bindings.insert(local, Binding::Callback(callback)),
+                            Operand::Owned(callback) => this.bindings[local] = Some(Binding::Callback(callback)),
                             lent => this.bind(local, lent),
                         }
                     }

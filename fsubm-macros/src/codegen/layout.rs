@@ -1,6 +1,5 @@
 //! How a value of a known type is held in Rust.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use fsubm_lang::name::Name;
@@ -8,6 +7,7 @@ use fsubm_lang::types::{Kind, Scalar, Type};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::notes::Notes;
 use super::{Generator, internal};
 
 /// A tuple with more parts than this, nested ones included, is an object.
@@ -73,9 +73,9 @@ impl Layout {
 /// Answers about types, which are asked for at every node.
 #[derive(Default)]
 pub(super) struct Layouts {
-    /// `None` for a type without values.
-    layouts: HashMap<Type, Option<Layout>>,
-    labels: HashMap<Type, Rc<[Name]>>,
+    /// The answer is `None` for a type without values.
+    layouts: Notes<Type, Option<Option<Layout>>>,
+    labels: Notes<Type, Option<Rc<[Name]>>>,
 }
 
 impl Generator<'_> {
@@ -85,13 +85,13 @@ impl Generator<'_> {
     }
 
     pub(super) fn inhabited_layout(&mut self, ty: Type) -> Option<Layout> {
-        if let Some(known) = self.layouts.layouts.get(&ty) {
+        if let Some(known) = &self.layouts.layouts[ty] {
             return known.clone();
         }
         let mut budget = UNBOXED_PARTS;
         let layout = (self.program.types.kind(ty) != Kind::Never)
             .then(|| self.unboxed_layout(ty, &mut budget).unwrap_or(Layout::Owned));
-        self.layouts.layouts.insert(ty, layout.clone());
+        self.layouts.layouts[ty] = Some(layout.clone());
         layout
     }
 
@@ -108,7 +108,7 @@ impl Generator<'_> {
     }
 
     pub(super) fn labels(&mut self, ty: Type) -> Rc<[Name]> {
-        self.layouts.labels.entry(ty).or_insert_with(|| self.program.types.labels(ty).into()).clone()
+        self.layouts.labels[ty].get_or_insert_with(|| self.program.types.labels(ty).into()).clone()
     }
 
     pub(super) fn rust_type(&self, layout: &Layout) -> TokenStream {

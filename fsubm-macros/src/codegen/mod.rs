@@ -20,6 +20,7 @@ mod function;
 mod hold;
 mod jump;
 mod layout;
+mod notes;
 mod operand;
 mod pattern;
 mod place;
@@ -28,8 +29,6 @@ mod scalar;
 mod signature;
 mod tail;
 mod variable;
-
-use std::collections::HashMap;
 
 use fsubm_lang::ir::{ExprId, FunctionId, LocalId, Program};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -63,7 +62,7 @@ pub(crate) fn items(program: &Program, surroundings: &dyn Surroundings) -> Token
         items: TokenStream::new(),
         code: emit::Code::default(),
         frame: function::Frame::default(),
-        bindings: HashMap::new(),
+        bindings: notes::Notes::default(),
         rt: internal("__fsubm_rt"),
     };
     generator.program();
@@ -107,7 +106,7 @@ struct Generator<'p> {
     items: TokenStream,
     code: emit::Code,
     frame: function::Frame,
-    bindings: HashMap<LocalId, variable::Binding>,
+    bindings: notes::Notes<LocalId, Option<variable::Binding>>,
     /// The runtime's module.
     rt: Ident,
 }

@@ -2,6 +2,7 @@
 
 use fsubm_lang::ir::{LocalId, Pattern, PatternKind, VariantId};
 use fsubm_lang::operator::Literal;
+use fsubm_lang::sort::Arrange;
 use fsubm_lang::types::EnumId;
 use quote::quote;
 
@@ -86,7 +87,7 @@ impl Generator<'_> {
     ) -> Flow {
         let mut bindings = Bindings::new();
         self.test(pattern, value, mismatch, &mut bindings)?;
-        bindings.sort_by_key(|binding| locals.iter().position(|&local| local == binding.0));
+        bindings.arrange_by_key(|binding| locals.iter().position(|&local| local == binding.0));
         Ok(Operand::Tuple(bindings.into_iter().map(|binding| binding.1).collect()))
     }
 

@@ -55,7 +55,7 @@ impl Generator<'_> {
     /// The `Slot` for a field of `record`, whose value is `operand`.
     fn slot(&mut self, record: ExprId, operand: Operand, label: &Name) -> TokenStream {
         if let ExprKind::Local(local) = self.node(record).kind
-            && let Binding::Record { slots, .. } = &self.bindings[&local]
+            && let Some(Binding::Record { slots, .. }) = &self.bindings[local]
             && let Some((_, slot)) = slots.iter().find(|(found, _)| found == label)
         {
             return quote!(#slot);

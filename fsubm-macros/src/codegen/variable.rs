@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use fsubm_lang::ir::LocalId;
 use fsubm_lang::name::Name;
+use fsubm_lang::sort::Arrange;
 use quote::quote;
 
 use super::Generator;
@@ -32,7 +33,7 @@ pub(super) enum Binding {
 
 impl Generator<'_> {
     pub(super) fn binding(&self, local: LocalId) -> Binding {
-        self.bindings[&local].clone()
+        self.bindings[local].clone().expect("a variable is bound before it is used")
     }
 
     pub(super) fn bind(&mut self, id: LocalId, value: Operand) {
@@ -64,7 +65,7 @@ impl Generator<'_> {
             let (value, is_moved) = (self.stable(value), uses.count == 1 && !uses.repeated && !local.captured);
             Binding::Fixed(if is_moved { value } else { value.shared() })
         };
-        self.bindings.insert(id, binding);
+        self.bindings[id] = Some(binding);
     }
 
     /// The fields of a variable, if it has several uses that one check of the shape can serve.
@@ -73,7 +74,7 @@ impl Generator<'_> {
         if labels.len() < 2 || local.captured {
             return None;
         }
-        labels.sort();
+        labels.arrange();
         labels.dedup();
         let known = self.labels(local.ty);
         (labels.len() <= FIELDS_AT_ONCE && labels.iter().all(|label| known.binary_search(label).is_ok()))
@@ -109,7 +110,7 @@ impl Generator<'_> {
         let local = &self.program.locals[id];
         if local.mutable && local.captured {
             let cell = self.loan(carried);
-            self.bindings.insert(id, Binding::Shared(cell));
+            self.bindings[id] = Some(Binding::Shared(cell));
         } else {
             self.bind(id, carried);
         }

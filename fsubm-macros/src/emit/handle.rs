@@ -1,5 +1,6 @@
 //! The handles of records.
 
+use fsubm_lang::sort::Arrange;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -69,7 +70,7 @@ impl Emitter<'_> {
             ));
         }
         let Parameter { choices, declaration, .. } = fields.iter().map(|(_, parameter)| parameter.clone()).collect();
-        fields.sort_by_key(|(field, _)| field.position);
+        fields.arrange_by_key(|(field, _)| field.position);
         let labels = fields.iter().map(|(field, _)| &*field.label);
         let values = fields.iter().map(|(_, parameter)| &parameter.value);
         let head = quote!(#[doc = "A new record with these fields."] #[inline] #[must_use] pub);

@@ -15,6 +15,7 @@ use std::collections::{HashMap, HashSet};
 
 use fsubm_lang::diagnostic::Diagnostic;
 use fsubm_lang::ir::{Body, ConstantId, Definition, FunctionId, Item, ModuleId, Program, Visibility};
+use fsubm_lang::sort::Arrange;
 use fsubm_lang::span::Span;
 use fsubm_lang::table::Table;
 use fsubm_lang::types::{AliasId, EnumId, Type, Var};
@@ -106,7 +107,7 @@ pub(crate) fn plan(program: &Program, subject: Subject, is_rejected: bool) -> (S
 
     let Planner { translator: Translator { hidden, .. }, enums, mut refusals, .. } = planner;
     // A `pub extern fn` crosses twice.
-    refusals.sort_by_key(|refusal| refusal.span);
+    refusals.arrange_by_key(|refusal| refusal.span);
     refusals.dedup_by(|a, b| a.span == b.span && a.message == b.message);
     (Surface { module, exports, enums, hidden, hidden_records, externs, splices, result }, refusals)
 }

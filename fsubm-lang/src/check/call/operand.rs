@@ -9,6 +9,7 @@ use crate::check::scope::Returns;
 use crate::check::{Attempt, Checker};
 use crate::ir::{ExprId, LocalId};
 use crate::limits;
+use crate::sort::Arrange;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::types::{Type, Var};
@@ -104,7 +105,7 @@ impl Checker<'_> {
         });
         let mut positions = self.scope.uses.split_off(before);
         positions.retain(|position| *position < depth);
-        positions.sort_unstable();
+        positions.arrange();
         positions.dedup();
         let uses = positions.into_iter().map(|position| Use { position, local: self.scope.variable_at(position) });
         Remembered { uses: uses.collect(), outcome }

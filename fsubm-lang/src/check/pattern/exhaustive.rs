@@ -7,6 +7,7 @@ use crate::check::report::Case;
 use crate::ir::{Pattern, PatternKind, VariantId};
 use crate::limits;
 use crate::operator::Literal;
+use crate::sort::Arrange;
 use crate::types::{Head, Kind, Type};
 
 /// The question is NP-hard, and this one was too large.
@@ -166,7 +167,7 @@ fn integer_splits(heads: &[&Pattern]) -> Vec<Constructor> {
     }
     let borders = ranges.iter().flat_map(|range| [Some(*range.start()), range.end().checked_add(1)]);
     let mut starts: Vec<i64> = borders.flatten().chain([i64::MIN]).collect();
-    starts.sort_unstable();
+    starts.arrange();
     starts.dedup();
     starts.into_iter().map(Constructor::Int).collect()
 }

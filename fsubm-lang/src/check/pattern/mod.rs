@@ -9,6 +9,7 @@ use super::report::{Budget, Declared, Origin, Problem, Refutable};
 use crate::ir::{ExprKind, LocalId, Pattern, PatternKind, VariantId};
 use crate::name::{Ident, Name};
 use crate::operator::Literal;
+use crate::sort::Arrange;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::table::Id;
@@ -237,7 +238,7 @@ impl Checker<'_> {
         };
         let alternatives = written.iter().map(alternative).collect();
         let mut all = bound_by_each.concat();
-        all.sort_unstable();
+        all.arrange();
         all.dedup();
         for &position in &all {
             if let Some(lacking) = bound_by_each.iter().position(|bound| !bound.contains(&position)) {

@@ -13,6 +13,7 @@ use super::scope::Reading;
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Builtin, ExprId, LocalId, VariantId};
 use crate::name::Name;
+use crate::sort::Arrange;
 use crate::span::Span;
 use crate::types::{EnumId, Scalar, Type};
 
@@ -263,7 +264,7 @@ impl Checker<'_> {
         if !mistakes.iter().any(is_limit) {
             mistakes.extend(self.stop.take());
         }
-        mistakes.sort_by_key(|mistake| mistake.span);
+        mistakes.arrange_by_key(|mistake| mistake.span);
         let mut diagnostics: Vec<Diagnostic> = mistakes.iter().map(|mistake| self.diagnostic(mistake)).collect();
         // A format string that names one unknown variable twice has one span for both.
         diagnostics.dedup();

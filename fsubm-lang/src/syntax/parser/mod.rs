@@ -24,6 +24,7 @@ use super::token::{Section, Token, Tokens};
 use crate::diagnostic::Diagnostic;
 use crate::limits::NESTING;
 use crate::name::{Ident, Name};
+use crate::sort::Arrange;
 use crate::span::Span;
 
 /// Parsing failed, and the mistake has been reported.
@@ -67,7 +68,7 @@ impl<'t> Parser<'t> {
         };
         let tree = parse(&mut parser);
         let mut diagnostics = parser.diagnostics;
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
+        diagnostics.arrange_by_key(|diagnostic| diagnostic.span.first);
         diagnostics.dedup_by_key(|diagnostic| diagnostic.span.first);
         Parsed { tree, diagnostics }
     }
