@@ -2,33 +2,25 @@
 //!
 //! This crate is internal. Its interface changes with any release; depend on `fsubm` instead.
 
-mod codegen;
-mod emit;
-mod errors;
-mod expansion;
-mod imports;
-mod input;
-mod lambda_m;
-mod surface;
+// The work is in a library, because cargo can start on one while `fsubm-lang` is still being compiled. A procedural
+// macro has to wait until its dependencies are finished.
 
 use proc_macro::TokenStream;
 
-use crate::input::Input;
-
-/// `fsubm!`, after the `$crate` that its wrapper adds.
+/// See [`fsubm_expand::typed`].
 #[proc_macro]
 pub fn expand(input: TokenStream) -> TokenStream {
-    expansion::begin(Input::new(input.into())).into()
+    fsubm_expand::typed(input.into()).into()
 }
 
-/// One snippet or module again, now with the signatures of all that it imports.
+/// See [`fsubm_expand::resume`].
 #[proc_macro]
 pub fn resume(input: TokenStream) -> TokenStream {
-    expansion::resume(Input::new(input.into())).into()
+    fsubm_expand::resume(input.into()).into()
 }
 
-/// `lambda_m!`, after the `$crate` that its wrapper adds.
+/// See [`fsubm_expand::untyped`].
 #[proc_macro]
 pub fn expand_untyped(input: TokenStream) -> TokenStream {
-    lambda_m::expand(Input::new(input.into())).into()
+    fsubm_expand::untyped(input.into()).into()
 }
