@@ -6,8 +6,8 @@ use super::{Head, Type, Types};
 use crate::limits;
 
 impl Types {
-    /// The one of `types` that is above all others; else tuples or one enum joined part by part; else the `readonly` of
-    /// one. No types join at `Never`.
+    /// A common supertype. It tries each of `types`, then a join of the parts if all are tuples or the same enum, then
+    /// each made `readonly`. An empty list gives `Never`.
     pub fn join(&self, types: &[Type]) -> Option<Type> {
         Join { types: self, done: FxHashMap::default() }.all(types.to_vec(), 0)
     }

@@ -9,10 +9,10 @@ use crate::span::Span;
 use crate::types::Type;
 
 impl Checker<'_> {
-    /// The candidates that apply, of which there must be one at least. Operands are typed for the first, and a later one
-    /// counts only if it takes them at those types.
+    /// The candidates that apply, of which there must be one at least. The first fixes the operands' types, so that no
+    /// operand is checked anew for each of the rest.
     ///
-    /// If none applies, the mistakes are reported, and a lone candidate is given back all the same for its result.
+    /// Without any, the mistakes are reported, and a lone candidate is given back all the same for its result.
     pub(in crate::check) fn resolve(
         &mut self,
         mut candidates: Vec<Candidate>,

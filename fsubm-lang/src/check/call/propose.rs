@@ -206,7 +206,7 @@ impl Checker<'_> {
         Proposal { arguments, fallback, gap }
     }
 
-    /// The arguments as things stand. An unconstrained one is `Never` if the result is covariant in it.
+    /// The arguments as things stand. One without constraints is `Never` wherever that only narrows the result.
     fn tentative(&self, inference: &Inference) -> Vec<Type> {
         let (types, Candidate { unknowns, result, .. }) = (self.types, inference.candidate);
         let default = |unknown| match types.is_subtype(types.substitute(*result, &[unknown], &[Type::NEVER]), *result) {
