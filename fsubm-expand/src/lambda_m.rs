@@ -10,10 +10,10 @@ use fsubm_lang::sort::Arrange;
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{self, Parsed, Source};
 use fsubm_lang::untyped::{self, Branch, Closure, Expr, ExprKind, Operation, Place, Resolved, Statement};
-use proc_macro2::{Delimiter, Group, Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::codegen::internal;
+use crate::codegen::{internal, method_call_at};
 use crate::errors;
 use crate::input::Input;
 
@@ -137,12 +137,10 @@ impl Generator<'_> {
         quote!(&#value)
     }
 
-    /// Applies a rule that may be stuck. It knows its line only if its name and parentheses have the user's span.
+    /// Applies a rule that may be stuck at the user's token.
     fn rule(&self, name: &str, at: Span, arguments: TokenStream) -> TokenStream {
-        let (rules, span) = (&self.rules, self.source.span(at.first));
-        let (name, mut arguments) = (Ident::new(name, span), Group::new(Delimiter::Parenthesis, arguments));
-        arguments.set_span(span);
-        quote!(#rules::Rules.#name #arguments?)
+        let (rules, call) = (&self.rules, method_call_at(self.source.span(at.first), name, arguments));
+        quote!(#rules::Rules #call?)
     }
 
     fn literal(&self, literal: &Literal) -> TokenStream {

@@ -64,3 +64,9 @@ pub(crate) fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> O
         near.map(|candidate| (distance(candidate), candidate)).filter(|(d, _)| *d <= allowed && *d < name.len());
     scored.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate.into())
 }
+
+/// `written`, or if that is taken `written2`, `written3` and so on.
+pub(crate) fn unused_name(written: &Name, is_taken: impl Fn(&Name) -> bool) -> Name {
+    let numbered = (2..).map(|number| Name::from(format!("{written}{number}").as_str()));
+    [written.clone()].into_iter().chain(numbered).find(|name| !is_taken(name)).unwrap_or_else(|| written.clone())
+}

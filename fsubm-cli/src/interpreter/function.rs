@@ -132,8 +132,7 @@ impl<'p> Compiler<'p> {
 
     pub(super) fn variable(&mut self, local: LocalId) -> Variable {
         let next = self.slots.len();
-        let ir::Local { mutable, captured, .. } = self.program.locals[local];
-        Variable { slot: *self.slots.entry(local).or_insert(next), shared: mutable && captured }
+        Variable { slot: *self.slots.entry(local).or_insert(next), shared: self.program.locals[local].is_shared() }
     }
 
     /// The position of an expression whose value is dropped for `()` at `position`. If the function gives `()` anyway,

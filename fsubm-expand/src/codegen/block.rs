@@ -74,8 +74,7 @@ impl<'p> Generator<'p> {
     }
 
     fn let_else(&mut self, pattern: &Pattern, value: ExprId, otherwise: ExprId) -> Flow<()> {
-        let value = self.scoped(|this| this.expr(value))?;
-        let value = self.stable(value).shared();
+        let value = self.scrutinee(value)?;
         let bindings = self.first_of(2, None, &mut |this, index, mismatch| {
             if index == 0 {
                 return this.test_as_tuple(pattern, value.clone(), mismatch, &pattern.bindings());

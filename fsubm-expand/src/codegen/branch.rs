@@ -104,7 +104,7 @@ impl<'p> Generator<'p> {
         })
     }
 
-    fn scrutinee(&mut self, id: ExprId) -> Flow<Operand> {
+    pub(super) fn scrutinee(&mut self, id: ExprId) -> Flow<Operand> {
         let value = self.scoped(|this| this.expr(id))?;
         Ok(self.stable(value).shared())
     }

@@ -113,7 +113,7 @@ impl Walk<'_> {
     /// A variable may need a cell, or a box for its tuple.
     fn binding(&self, locals: &[LocalId]) -> Effect {
         let mut locals = locals.iter().map(|&local| &self.program.locals[local]);
-        let allocates = locals.any(|local| local.mutable && local.captured || self.is_tuple(local.ty));
+        let allocates = locals.any(|local| local.is_shared() || self.is_tuple(local.ty));
         Effect { allocates, ..Effect::default() }
     }
 

@@ -2,12 +2,12 @@
 
 use std::mem;
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::layout::{Layout, Unboxed};
 use super::operand::{Label, Loan, Operand, Variable};
-use super::{Diverged, Flow, Generator};
+use super::{Diverged, Flow, Generator, method_call_at};
 
 /// The block that is being written.
 #[derive(Default)]
@@ -229,11 +229,7 @@ impl Generator<'_> {
 
     /// `.method(arguments)`, such that a panic in it is reported at the user's token.
     pub(super) fn located(&self, position: u32, method: &str, arguments: TokenStream) -> TokenStream {
-        let span = self.surroundings.token_span(position);
-        let method = Ident::new(method, span);
-        let mut arguments = Group::new(Delimiter::Parenthesis, arguments);
-        arguments.set_span(span);
-        quote!(.#method #arguments)
+        method_call_at(self.surroundings.token_span(position), method, arguments)
     }
 }
 

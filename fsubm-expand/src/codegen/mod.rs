@@ -31,7 +31,7 @@ mod tail;
 mod variable;
 
 use fsubm_lang::ir::{ExprId, FunctionId, LocalId, Program};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::quote;
 
 /// What the generated code must know about the place where it will stand.
@@ -88,6 +88,13 @@ pub(crate) fn main() -> Ident {
 /// A name of our own. Its span keeps the naming and unused lints quiet.
 pub(crate) fn internal(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
+}
+
+/// `.method(arguments)`. `#[track_caller]` reports `span` only if both the name and the parentheses have it.
+pub(crate) fn method_call_at(span: Span, method: &str, arguments: TokenStream) -> TokenStream {
+    let (method, mut arguments) = (Ident::new(method, span), Group::new(Delimiter::Parenthesis, arguments));
+    arguments.set_span(span);
+    quote!(.#method #arguments)
 }
 
 /// Control does not pass the code that was just written.

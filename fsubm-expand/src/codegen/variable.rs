@@ -39,7 +39,7 @@ impl Generator<'_> {
     pub(super) fn bind(&mut self, id: LocalId, value: Operand) {
         let (local, uses) = (&self.program.locals[id], self.facts.uses(id));
         let layout = self.layout(local.ty).whole();
-        let binding = if local.mutable && local.captured {
+        let binding = if local.is_shared() {
             let (value, rt) = (self.owned(value), &self.rt);
             Binding::Shared(Loan::of(self.define_value(quote!(#rt::Value::new_cell(#value)))))
         } else if let (true, Layout::Owned, Some(held)) = (local.mutable, &layout, self.frame.held) {
@@ -108,7 +108,7 @@ impl Generator<'_> {
     /// Binds a variable to what [`Self::carry`] gave.
     pub(super) fn bind_carried(&mut self, id: LocalId, carried: Operand) {
         let local = &self.program.locals[id];
-        if local.mutable && local.captured {
+        if local.is_shared() {
             let cell = self.loan(carried);
             self.bindings[id] = Some(Binding::Shared(cell));
         } else {

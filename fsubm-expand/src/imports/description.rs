@@ -85,7 +85,7 @@ fn signature(source: &Source, item: &Item) -> String {
             FunctionBody::Omitted => source.spelling(item.span),
         },
         ItemKind::Use(import) => {
-            format!("use module {}", source.spelling(Span { first: import.path_span.last + 1, last: item.span.last }))
+            format!("use module {}", source.spelling(Span { first: import.path.0.last + 1, last: item.span.last }))
         }
         _ => source.spelling(item.span),
     };

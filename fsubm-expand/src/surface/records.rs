@@ -6,7 +6,7 @@ use fsubm_lang::ir::Item;
 use fsubm_lang::name::Name;
 use fsubm_lang::span::Span;
 use fsubm_lang::table::Id;
-use fsubm_lang::types::{self, AliasId, Component, Type, TypeData, Var};
+use fsubm_lang::types::{self, AliasId, Component, Type, Var};
 
 use super::refusal::Refusal;
 use super::{Choices, Head, HiddenId, Planner, RustType, View};
@@ -109,11 +109,8 @@ impl Planner<'_> {
     /// A field that an intersection may describe several times, by `cells`.
     fn field(&mut self, label: Name, position: usize, cells: &[Component], choices: &mut Choices) -> Field {
         let types = &self.program.types;
-        let content = |cell: &Component| match types.data(cell.base) {
-            TypeData::Field(_, ty) => ty,
-            _ => unreachable!("a field's component is a field"),
-        };
-        let reads: Vec<Type> = cells.iter().map(|cell| types.readonly_if(cell.readonly, content(cell))).collect();
+        let content = |cell: &Component| types.content(*cell);
+        let reads: Vec<Type> = cells.iter().map(|cell| types.read(*cell)).collect();
         let is_minimal =
             |ty: &&Type| reads.iter().all(|other| !types.is_subtype(*other, **ty) || types.is_subtype(**ty, *other));
         let read = *reads.iter().find(is_minimal).unwrap_or(&reads[0]);

@@ -209,7 +209,7 @@ impl Checker<'_> {
         }
         let mut reads = Vec::new();
         for Facet { expr, component } in self.facets(&record, &Head::Field(label.name.clone())) {
-            let ty = self.types.readonly_if(component.readonly, self.types.content(component));
+            let ty = self.types.read(component);
             reads.push(self.node(
                 ExprKind::Field { record: expr, label: label.name.clone(), via: component.ty },
                 ty,

@@ -6,6 +6,7 @@ use super::call::Candidate;
 use super::expr::Expect;
 use super::report::{Joined, Problem};
 use crate::ir::{Builtin, ExprId, ExprKind};
+use crate::name::Ident;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::types::{Component, Head, Type, TypeData};
@@ -35,9 +36,10 @@ impl Checker<'_> {
                 reads.push(self.node(ExprKind::Part { tuple: expr, index }, ty, span));
             }
         }
-        let missing =
-            Problem::UnknownField { owner: self.type_of(tuple.first), name: index.to_string().as_str().into() };
-        self.alternatives(reads).unwrap_or_else(|| self.refuse(index_span, missing).into())
+        self.alternatives(reads).unwrap_or_else(|| {
+            let label = Ident { name: index.to_string().as_str().into(), span: index_span };
+            self.unknown_field(tuple.first, &label).into()
+        })
     }
 
     pub(super) fn array(&mut self, elements: &[ast::Expr], expect: Expect, span: Span) -> ExprId {
@@ -89,12 +91,7 @@ impl Checker<'_> {
         let candidates = facets.iter().map(|&Facet { expr, component }| {
             let key =
                 if let TypeData::Map(key, _) = types.data(component.base) { types.readonly(key) } else { Type::INT };
-            Candidate::plain(
-                expr,
-                component.base,
-                [key],
-                types.readonly_if(component.readonly, types.content(component)),
-            )
+            Candidate::plain(expr, component.base, [key], types.read(component))
         });
         let applications = self.resolve(candidates.collect(), &[index.into()], Expect::Nothing, span);
         self.build(applications, span, |_, read| {

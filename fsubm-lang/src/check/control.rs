@@ -215,10 +215,12 @@ impl Checker<'_> {
             let stand_in = self.cannot_use(collection, Problem::NotIterable, []);
             return (Iterable::Array(stand_in), self.type_of(stand_in));
         };
-        let read = |ty| types.readonly_if(component.readonly, ty);
+        let read = types.read(component);
         match types.data(component.base) {
-            TypeData::Map(key, value) => (Iterable::Map(collection), types.tuple([read(key), read(value)])),
-            _ => (Iterable::Array(collection), read(types.content(component))),
+            TypeData::Map(key, _) => {
+                (Iterable::Map(collection), types.tuple([types.readonly_if(component.readonly, key), read]))
+            }
+            _ => (Iterable::Array(collection), read),
         }
     }
 }

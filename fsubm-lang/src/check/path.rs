@@ -10,7 +10,7 @@ use crate::name::{Ident, Name};
 use crate::operator::Literal;
 use crate::span::Span;
 use crate::syntax::ast;
-use crate::types::{EnumId, Head, Kind, Type, TypeData, TypeList};
+use crate::types::{EnumId, Head, Kind, Type, TypeList};
 
 const PREDECLARED_VARIANTS: [(&str, VariantId); 4] =
     [("None", VariantId::NONE), ("Some", VariantId::SOME), ("Ok", VariantId::OK), ("Err", VariantId::ERR)];
@@ -223,8 +223,7 @@ impl Checker<'_> {
             }
             Constructor::Map => {
                 let variables = ["K", "V"].map(|name| types.fresh_variable(name.into(), Type::TOP));
-                let new =
-                    types.function([], types.intern(TypeData::Map(types.var(variables[0]), types.var(variables[1]))));
+                let new = types.function([], types.map(types.var(variables[0]), types.var(variables[1])));
                 let instance = arguments.map(|arguments| types.substitute(new, &variables, &arguments));
                 vec![function(Builtin::MapNew, instance.unwrap_or_else(|| types.for_all_of(&variables, new)))]
             }

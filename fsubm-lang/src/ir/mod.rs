@@ -87,11 +87,16 @@ pub struct Local {
     pub span: Span,
     /// Whether it is declared `mut`.
     pub mutable: bool,
-    /// Whether a closure or a type abstraction captures it. If it is also mutable, they share it.
+    /// Whether a closure or a type abstraction captures it.
     pub captured: bool,
 }
 
 impl Local {
+    /// Whether it lives in a cell, so that it and its captures see each other's assignments.
+    pub fn is_shared(&self) -> bool {
+        self.mutable && self.captured
+    }
+
     /// Its name, where it is bound.
     pub fn ident(&self) -> Ident {
         Ident { name: self.name.clone(), span: self.span }

@@ -121,12 +121,11 @@ impl<'a> Reader<'a> {
         if let Some(index) = self.written.iter().position(|name| name.as_deref() == Some(word)) {
             return self.written_argument(index);
         }
-        self.captures.push(word.into());
-        let first = self.captures.iter().position(|name| &**name == word).unwrap_or_default();
-        if first + 1 < self.captures.len() {
-            self.captures.pop();
-        }
-        Ok(self.written.len() + first)
+        let capture = self.captures.iter().position(|name| &**name == word).unwrap_or_else(|| {
+            self.captures.push(word.into());
+            self.captures.len() - 1
+        });
+        Ok(self.written.len() + capture)
     }
 
     fn next_argument(&mut self) -> Result<usize, FormatMistake> {

@@ -120,6 +120,11 @@ impl Types {
         }
     }
 
+    /// The type of a read of that content: what is read through a read-only component is read-only too.
+    pub fn read(&self, component: Component) -> Type {
+        self.readonly_if(component.readonly, self.content(component))
+    }
+
     /// The parts of a tuple, or the arguments of an enum. Other components have none.
     pub fn parts(&self, component: Component) -> TypeList {
         match self.data(component.base) {

@@ -1,7 +1,7 @@
 //! Prints types as they were written, and briefly however large they are.
 
 use super::{Type, TypeData, Types};
-use crate::name::Name;
+use crate::name::{Name, unused_name};
 
 /// What fits in a line of an error beside its other words.
 const BRIEF_BYTES: usize = 100;
@@ -98,8 +98,7 @@ impl Printer<'_> {
         let outer = self.types.facts(body).loose.saturating_sub(1) as usize;
         let is_taken =
             |name: &Name| self.free.contains(name) || self.binders.iter().rev().take(outer).any(|b| b == name);
-        let numbered = (2..).map(|number| Name::from(format!("{written}{number}").as_str()));
-        let name = [written.clone()].into_iter().chain(numbered).find(|name| !is_taken(name)).unwrap_or(written);
+        let name = unused_name(&written, is_taken);
 
         self.text.push_str("for<");
         self.text.push_str(&name);

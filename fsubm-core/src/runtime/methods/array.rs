@@ -5,17 +5,6 @@ use std::{iter, mem};
 
 use crate::runtime::{ArrayRef, Value, fail};
 
-impl Value {
-    /// `[element; count]`, where `element` runs `count` times.
-    #[inline]
-    #[track_caller]
-    pub fn repeated(count: i64, element: impl FnMut() -> Self) -> Self {
-        let mut elements = crate::runtime::Int(count).elements();
-        elements.resize_with(count as usize, element);
-        Self::new_array(elements)
-    }
-}
-
 impl crate::runtime::Int {
     /// Room for the elements of `[element; self]`.
     #[track_caller]

@@ -7,7 +7,7 @@ use std::fmt;
 
 use super::{Binding, Derivation, Hint, Judgement, Rule, StoreTyping, Term, Type, Variable};
 use crate::limits;
-use crate::name::Name;
+use crate::name::{Name, unused_name};
 use crate::types::{Types, Var};
 
 /// Builds derivations. It is not trusted: [`validate`](super::validate()) checks what it builds.
@@ -92,7 +92,7 @@ impl<'a> Deriver<'a> {
     fn fresh(&mut self, Hint(written): &Hint, bound: &Type) -> Variable {
         let is_taken =
             |name: &Name| self.gamma.iter().any(|binding| matches!(binding, Binding::Type(x, _) if x.name == *name));
-        let name = super::print::unused_name(written, is_taken);
+        let name = unused_name(written, is_taken);
         let bound = bound.intern(self.types);
         Variable { id: self.types.fresh_variable(name.clone(), bound), name }
     }

@@ -98,12 +98,6 @@ impl Printer {
     }
 }
 
-/// `written`, or if that is taken `written2`, `written3` and so on.
-pub(super) fn unused_name(written: &Name, is_taken: impl Fn(&Name) -> bool) -> Name {
-    let numbered = (2..).map(|number| Name::from(format!("{written}{number}").as_str()));
-    [written.clone()].into_iter().chain(numbered).find(|name| !is_taken(name)).unwrap_or_else(|| written.clone())
-}
-
 /// How tightly a form binds. One that binds less than its place needs gets brackets.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Tightness {

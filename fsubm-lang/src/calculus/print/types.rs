@@ -1,8 +1,8 @@
 //! The syntax of types.
 
-use super::{Line, Spelled, Tightness, unused_name};
+use super::{Line, Spelled, Tightness};
 use crate::calculus::{Base, Hint, Shape, Type};
-use crate::name::Name;
+use crate::name::{Name, unused_name};
 
 impl Line<'_> {
     /// `for<X <: bound> body`

@@ -41,10 +41,7 @@ impl Checker<'_> {
         let zip = |exprs: &'e [ast::Expr], patterns: &[Type]| {
             exprs.iter().zip(patterns).map(|(expr, &pattern)| Leaf { expr, pattern }).collect()
         };
-        let elements = |exprs: &'e [ast::Expr]| {
-            let array = first(Head::Array)?;
-            Some(zip(exprs, &vec![types.readonly_if(array.readonly, types.content(array)); exprs.len()]))
-        };
+        let elements = |exprs: &'e [ast::Expr]| Some(zip(exprs, &vec![types.read(first(Head::Array)?); exprs.len()]));
         if asked.iter().any(|(head, _)| matches!(head, Head::Var(_))) {
             return None;
         }

@@ -106,8 +106,9 @@ impl Checker<'_> {
     fn extension(&mut self, source: &ast::Expr, element: Type) -> Type {
         let types = self.types;
         let arrays = self.operand(source, Expect::Nothing).ok().map(|typed| self.facets(&typed, &Head::Array));
-        let read = |facet: &Facet| types.readonly_if(facet.component.readonly, types.content(facet.component));
-        if let Some(fitting) = arrays.iter().flatten().find(|facet| types.is_subtype(read(facet), element)) {
+        if let Some(fitting) =
+            arrays.iter().flatten().find(|facet| types.is_subtype(types.read(facet.component), element))
+        {
             return fitting.component.ty;
         }
         types.readonly_if(types.is_readonly(element), types.array(element))

@@ -1,7 +1,7 @@
 //! The types of the built-in methods.
 
 use crate::ir::Builtin;
-use crate::types::{Component, EnumId, Type, TypeData, Types};
+use crate::types::{Component, EnumId, Type, Types};
 
 /// The type of `builtin` on `receiver`, as a function whose first parameter takes the receiver.
 ///
@@ -22,7 +22,7 @@ pub(super) fn signature(types: &Types, builtin: Builtin, receiver: Component) ->
 
     let option = |ty| types.enum_type(EnumId::OPTION, [ty]);
     let result = |ok, err| types.enum_type(EnumId::RESULT, [ok, err]);
-    let ordering = || types.intern(TypeData::Enum(EnumId::ORDERING, [].into()));
+    let ordering = || types.enum_type(EnumId::ORDERING, []);
     let array = |ty| types.array(ty);
     let function = |parameters: &[Type], result| types.function(parameters, result);
     let method = |parameters: &[Type], result| function(&[&[Type::TOP], parameters].concat(), result);

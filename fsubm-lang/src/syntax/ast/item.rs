@@ -97,7 +97,6 @@ pub enum FunctionBody {
 pub struct Use {
     /// The Rust path of the module.
     pub path: RustCode,
-    pub path_span: Span,
     pub imports: Imports,
 }
 

@@ -325,7 +325,7 @@ impl Parser<'_> {
             self.skip();
         }
         let Some(last) = last else { return Err(self.report(self.next_span(), Slip::UsePath)) };
-        let path_span = Span { first: start, last };
+        let path = RustCode(Span { first: start, last });
         let imports = if self.eat("*") {
             Imports::All
         } else if self.at_open(Delimiter::Brace) {
@@ -334,7 +334,7 @@ impl Parser<'_> {
             Imports::Named(vec![self.imported_name()?])
         };
         self.semicolon()?;
-        Ok(Use { path: RustCode(path_span), path_span, imports })
+        Ok(Use { path, imports })
     }
 
     fn imported_name(&mut self) -> Parse<Import> {
