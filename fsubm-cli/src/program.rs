@@ -6,7 +6,7 @@ use fsubm_core::runtime::{Kind, Value};
 use fsubm_lang::diagnostic::{Code, Diagnostic};
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{self, MacroInput, Parsed, ast};
-use fsubm_lang::{check, ir};
+use fsubm_lang::{check, typed};
 
 use crate::arguments::{Input, RunOptions};
 use crate::console::Output;
@@ -51,7 +51,7 @@ fn rust_only(form: &str, span: Span, help: &str) -> Diagnostic {
 }
 
 /// Reads a program and checks it. Gives it with its body.
-pub(crate) fn checked(session: &mut Session, input: &Input) -> Result<(ir::Program, ir::ExprId), Failure> {
+pub(crate) fn checked(session: &mut Session, input: &Input) -> Result<(typed::Program, typed::ExprId), Failure> {
     let Parsed { tree, mut diagnostics } = parsed(session, input)?;
     let checked = check::program(&tree);
     diagnostics.extend(checked.diagnostics);

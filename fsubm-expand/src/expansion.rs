@@ -9,31 +9,31 @@ use fsubm_lang::syntax::{self, MacroInput, Parsed, Section, Source, ast};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::emit::{self, Emitter};
+use crate::bindings::plan;
+use crate::bindings::write::{self, Emitter};
 use crate::errors;
 use crate::imports::{self, Imports};
 use crate::input::Input;
-use crate::surface;
 
 /// What is compiled as one piece.
 #[derive(Clone, Copy)]
-pub(crate) enum Subject<'a> {
+pub(crate) enum MacroBody<'a> {
     Snippet(&'a ast::Program),
     Module(&'a ast::Module),
 }
 
-impl<'a> Subject<'a> {
+impl<'a> MacroBody<'a> {
     pub(crate) fn items(self) -> &'a [ast::Item] {
         match self {
-            Subject::Snippet(program) => &program.items,
-            Subject::Module(module) => &module.items,
+            MacroBody::Snippet(program) => &program.items,
+            MacroBody::Module(module) => &module.items,
         }
     }
 
     pub(crate) fn body(self) -> Option<&'a ast::Expr> {
         match self {
-            Subject::Snippet(program) => Some(&program.body),
-            Subject::Module(_) => None,
+            MacroBody::Snippet(program) => Some(&program.body),
+            MacroBody::Module(_) => None,
         }
     }
 }
@@ -53,7 +53,7 @@ pub(crate) fn begin(Input { krate, tokens }: Input) -> TokenStream {
         MacroInput::Program(program) => {
             return match missing_module(&program) {
                 Some(mistake) => errors::in_expression(&invocation.source, invocation.written, &[mistake]),
-                None => invocation.start(Subject::Snippet(&program), tokens, mistakes),
+                None => invocation.start(MacroBody::Snippet(&program), tokens, mistakes),
             };
         }
     };
@@ -63,8 +63,8 @@ pub(crate) fn begin(Input { krate, tokens }: Input) -> TokenStream {
         let before: Vec<_> = mistakes.extract_if(.., |mistake| mistake.span.first < braces.first).collect();
         let inside = mistakes.extract_if(.., |mistake| mistake.span.first <= braces.last).collect();
         output.extend(invocation.errors(&before));
-        let contents = invocation.start(Subject::Module(module), tokens, inside);
-        output.extend(emit::module_around(&invocation.source, module, contents));
+        let contents = invocation.start(MacroBody::Module(module), tokens, inside);
+        output.extend(write::module_around(&invocation.source, module, contents));
     }
     output.extend(invocation.errors(&mistakes));
     output
@@ -75,8 +75,8 @@ pub(crate) fn resume(Input { krate, tokens }: Input) -> TokenStream {
     let (tokens, answers) = imports::split_answers(tokens);
     let (mut invocation, Parsed { tree, diagnostics }) = Invocation::parse(krate, tokens);
     let subject = match &tree {
-        MacroInput::Program(program) => Subject::Snippet(program),
-        MacroInput::Modules(modules) => Subject::Module(&modules[0]),
+        MacroInput::Program(program) => MacroBody::Snippet(program),
+        MacroInput::Modules(modules) => MacroBody::Module(&modules[0]),
     };
     let imports = Imports::read(&mut invocation.source, subject.items(), answers);
     invocation.compile(subject, &imports, diagnostics)
@@ -100,12 +100,12 @@ impl Invocation {
         (Invocation { krate, source, written }, parsed)
     }
 
-    fn start(&self, subject: Subject, tokens: TokenStream, mistakes: Vec<Diagnostic>) -> TokenStream {
+    fn start(&self, subject: MacroBody, tokens: TokenStream, mistakes: Vec<Diagnostic>) -> TokenStream {
         imports::ask(&self.krate, &self.source, subject.items(), tokens)
             .unwrap_or_else(|| self.compile(subject, &Imports::default(), mistakes))
     }
 
-    fn compile(&self, subject: Subject, imports: &Imports, mut mistakes: Vec<Diagnostic>) -> TokenStream {
+    fn compile(&self, subject: MacroBody, imports: &Imports, mut mistakes: Vec<Diagnostic>) -> TokenStream {
         let identity = imports::identity(&self.source, subject);
         let units = imports.units(identity, subject.items());
         let follows_a_mistake = !mistakes.is_empty() || imports.broken().is_some();
@@ -113,7 +113,7 @@ impl Invocation {
         let (program, surface) = on_large_stack(|| {
             let Checked { program, diagnostics } = check::check(&units, subject.body());
             let is_rejected = follows_a_mistake || !diagnostics.is_empty();
-            let (surface, refusals) = surface::plan(&program, subject, is_rejected);
+            let (surface, refusals) = plan::plan(&program, subject, is_rejected);
             mistakes.extend(diagnostics.into_iter().chain(refusals));
             (program, surface)
         });
@@ -123,9 +123,9 @@ impl Invocation {
         let is_broken = !mistakes.is_empty() || imports.broken().is_some();
         let emitter = Emitter { krate, source, subject, imports, program: &program, surface: &surface, is_broken };
         match subject {
-            Subject::Module(_) => emitter.module(identity, &self.errors(&mistakes)),
-            Subject::Snippet(_) if mistakes.is_empty() => emitter.snippet(),
-            Subject::Snippet(_) => errors::in_expression(source, self.written, &mistakes),
+            MacroBody::Module(_) => emitter.module(identity, &self.errors(&mistakes)),
+            MacroBody::Snippet(_) if mistakes.is_empty() => emitter.snippet(),
+            MacroBody::Snippet(_) => errors::in_expression(source, self.written, &mistakes),
         }
     }
 

@@ -2,14 +2,13 @@
 //!
 //! This crate is internal. Its interface changes with any release; depend on `fsubm` instead.
 
+mod bindings;
 mod codegen;
-mod emit;
 mod errors;
 mod expansion;
 mod imports;
 mod input;
 mod lambda_m;
-mod surface;
 
 use proc_macro2::TokenStream;
 

@@ -3,12 +3,12 @@
 //!
 //! This crate is internal. Its interface changes with any release; depend on `fsubm` instead.
 
+pub mod builtins;
 #[cfg(feature = "calculus")]
 pub mod calculus;
 pub mod check;
 pub mod diagnostic;
 pub mod format;
-pub mod ir;
 pub mod limits;
 pub mod name;
 mod operate;
@@ -17,5 +17,6 @@ pub mod sort;
 pub mod span;
 pub mod syntax;
 pub mod table;
+pub mod typed;
 pub mod types;
 pub mod untyped;

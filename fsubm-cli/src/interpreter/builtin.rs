@@ -3,7 +3,7 @@
 use std::slice;
 
 use fsubm_core::runtime::{Float, Int, Value};
-use fsubm_lang::ir::Builtin;
+use fsubm_lang::builtins::Builtin;
 
 use super::scalar;
 

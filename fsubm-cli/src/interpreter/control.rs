@@ -3,8 +3,8 @@
 use std::iter;
 
 use fsubm_core::runtime::{Value, never};
-use fsubm_lang::ir::{self, ExprId, ExprKind, Iterable, LoopId, Statement};
 use fsubm_lang::operator::{Literal, Logic};
+use fsubm_lang::typed::{self, ExprId, ExprKind, Iterable, LoopId, Statement};
 
 use super::function::{Compiler, Position};
 use super::pattern::Pattern;
@@ -93,8 +93,8 @@ impl Compiler<'_> {
         })
     }
 
-    pub(super) fn branches(&mut self, branches: &[ir::Branch], otherwise: ExprId, position: Position) -> Node {
-        let branch = |branch: &ir::Branch| Branch {
+    pub(super) fn branches(&mut self, branches: &[typed::Branch], otherwise: ExprId, position: Position) -> Node {
+        let branch = |branch: &typed::Branch| Branch {
             value: self.expr(branch.value),
             pattern: branch.pattern.as_ref().map(|pattern| self.pattern(pattern)),
             body: self.expr_in(branch.body, position),
@@ -112,9 +112,9 @@ impl Compiler<'_> {
         })
     }
 
-    pub(super) fn arms(&mut self, scrutinee: ExprId, arms: &[ir::Arm], position: Position) -> Node {
+    pub(super) fn arms(&mut self, scrutinee: ExprId, arms: &[typed::Arm], position: Position) -> Node {
         let scrutinee = self.expr(scrutinee);
-        let arm = |arm: &ir::Arm| Arm {
+        let arm = |arm: &typed::Arm| Arm {
             pattern: self.pattern(&arm.pattern),
             guard: arm.guard.map(|guard| self.expr(guard)),
             body: self.expr_in(arm.body, position),
@@ -140,7 +140,7 @@ impl Compiler<'_> {
         node(move |frame| turns.run(frame, iter::repeat(Value::UNIT)))
     }
 
-    pub(super) fn for_loop(&mut self, id: LoopId, over: &Iterable, pattern: &ir::Pattern, body: ExprId) -> Node {
+    pub(super) fn for_loop(&mut self, id: LoopId, over: &Iterable, pattern: &typed::Pattern, body: ExprId) -> Node {
         let turns = Loop { id, pattern: self.pattern(pattern), body: self.expr(body) };
         match *over {
             Iterable::Range { start, end, inclusive, reversed } => {

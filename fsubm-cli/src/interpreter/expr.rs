@@ -1,10 +1,10 @@
 //! What each kind of expression does.
 
 use fsubm_core::runtime::{Int, Shape, Value, Variant, never};
-use fsubm_lang::ir::{self, ExprId, ExprKind, FieldValue, Operation, VariantId};
 use fsubm_lang::name::Name;
 use fsubm_lang::operator::Equality;
 use fsubm_lang::span::Span;
+use fsubm_lang::typed::{self, ExprId, ExprKind, FieldValue, Operation, VariantId};
 use fsubm_lang::types::{EnumId, Scalar, Type};
 
 use super::function::{Compiler, Position, Variable};
@@ -31,7 +31,7 @@ impl Compiler<'_> {
     }
 
     fn uncrested(&mut self, id: ExprId, position: Position) -> Node {
-        let ir::Expr { kind, span, .. } = &self.program.exprs[id];
+        let typed::Expr { kind, span, .. } = &self.program.exprs[id];
         let span = *span;
         match kind {
             ExprKind::Literal(literal) => {
@@ -199,17 +199,19 @@ impl Compiler<'_> {
         })
     }
 
-    fn place(&mut self, place: &ir::Place) -> Place {
+    fn place(&mut self, place: &typed::Place) -> Place {
         match place {
-            ir::Place::Local(local) => Place::Variable(self.variable(*local)),
-            ir::Place::Field { record, label, .. } => Place::Field { record: self.expr(*record), label: label.clone() },
-            ir::Place::Element { array, index } => {
+            typed::Place::Local(local) => Place::Variable(self.variable(*local)),
+            typed::Place::Field { record, label, .. } => {
+                Place::Field { record: self.expr(*record), label: label.clone() }
+            }
+            typed::Place::Element { array, index } => {
                 Place::Element { array: self.expr(*array), index: self.expr(*index) }
             }
         }
     }
 
-    fn assign(&mut self, place: &ir::Place, value: ExprId, span: Span) -> Node {
+    fn assign(&mut self, place: &typed::Place, value: ExprId, span: Span) -> Node {
         let (place, value) = (self.place(place), self.expr(value));
         node(move |frame| {
             let (cell, value) = (place.find(frame)?, value(frame)?);
@@ -218,7 +220,7 @@ impl Compiler<'_> {
         })
     }
 
-    fn update(&mut self, place: &ir::Place, scalar: Scalar, operation: Operation, span: Span) -> Node {
+    fn update(&mut self, place: &typed::Place, scalar: Scalar, operation: Operation, span: Span) -> Node {
         let (place, right) = (self.place(place), self.expr(operation.right));
         node(move |frame| {
             let cell = place.find(frame)?;

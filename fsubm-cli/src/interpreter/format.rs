@@ -4,8 +4,8 @@ use std::fmt::{self, Binary, Debug, Display, LowerExp, LowerHex, Octal, UpperExp
 
 use fsubm_core::runtime::Value;
 use fsubm_lang::format::{Align, Count, Format, Piece, Spec, Style};
-use fsubm_lang::ir::ExprId;
 use fsubm_lang::span::Span;
+use fsubm_lang::typed::ExprId;
 
 use super::function::Compiler;
 use super::{Machine, Node, all, node, scalar};

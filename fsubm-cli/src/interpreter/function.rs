@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use fsubm_core::runtime::{Value, never};
-use fsubm_lang::ir::{self, ExprId, FunctionId, LocalId};
 use fsubm_lang::table::Id;
+use fsubm_lang::typed::{self, ExprId, FunctionId, LocalId};
 use fsubm_lang::types::Type;
 
 use super::{Frame, Jump, Machine, Node, all, node};
@@ -97,7 +97,7 @@ pub(super) enum Position {
 
 /// Turns the expressions of one body into nodes.
 pub(super) struct Compiler<'p> {
-    pub program: &'p ir::Program,
+    pub program: &'p typed::Program,
     pub crest: bool,
     /// Whether the body belongs to a `polyread` function.
     pub in_polyread: bool,
@@ -107,17 +107,17 @@ pub(super) struct Compiler<'p> {
 }
 
 impl<'p> Compiler<'p> {
-    fn new(program: &'p ir::Program, crest: bool) -> Self {
+    fn new(program: &'p typed::Program, crest: bool) -> Self {
         Compiler { program, crest, in_polyread: false, function: None, slots: HashMap::new() }
     }
 
-    pub(super) fn main(program: &'p ir::Program, crest: bool, body: ExprId) -> Body {
+    pub(super) fn main(program: &'p typed::Program, crest: bool, body: ExprId) -> Body {
         Compiler::new(program, crest).body(&[], body)
     }
 
-    pub(super) fn function(program: &'p ir::Program, crest: bool, id: FunctionId) -> Body {
+    pub(super) fn function(program: &'p typed::Program, crest: bool, id: FunctionId) -> Body {
         let function = &program.functions[id];
-        let ir::Body::Code { parameters, expr } = &function.body else {
+        let typed::Body::Code { parameters, expr } = &function.body else {
             unreachable!("the command refuses programs that need Rust")
         };
         let in_polyread = function.polyread.is_some();

@@ -20,8 +20,8 @@ use std::rc::Rc;
 use std::sync::Once;
 
 use fsubm_core::runtime::{Kind, Value};
-use fsubm_lang::ir::{self, ExprId, LoopId};
 use fsubm_lang::span::Span;
+use fsubm_lang::typed::{self, ExprId, LoopId};
 
 use crate::console::Output;
 use function::{Body, Compiler};
@@ -41,7 +41,7 @@ pub(crate) enum Stop {
 }
 
 /// Runs `body`, which belongs to a checked `program`. The thread must have the command's large stack.
-pub(crate) fn run(program: &ir::Program, body: ExprId, settings: Settings) -> Result<Value, Stop> {
+pub(crate) fn run(program: &typed::Program, body: ExprId, settings: Settings) -> Result<Value, Stop> {
     let Settings { crest, output, max_steps } = settings;
     let main = Compiler::main(program, crest, body);
     let machine = Rc::new(Machine {

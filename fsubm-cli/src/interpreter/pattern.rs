@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use fsubm_core::runtime::{Ref, Value};
-use fsubm_lang::ir::{self, PatternKind, VariantId};
+use fsubm_lang::typed::{self, PatternKind, VariantId};
 
 use super::function::{Compiler, Variable};
 use super::{Flow, Frame, Node, scalar};
@@ -37,7 +37,7 @@ impl Constructor {
 }
 
 impl Compiler<'_> {
-    pub(super) fn pattern(&mut self, pattern: &ir::Pattern) -> Pattern {
+    pub(super) fn pattern(&mut self, pattern: &typed::Pattern) -> Pattern {
         match &pattern.kind {
             PatternKind::Wildcard => Pattern::Wildcard,
             PatternKind::Bind(local) => Pattern::Bind(self.variable(*local)),
@@ -51,7 +51,7 @@ impl Compiler<'_> {
         }
     }
 
-    fn patterns(&mut self, patterns: &[ir::Pattern]) -> Vec<Pattern> {
+    fn patterns(&mut self, patterns: &[typed::Pattern]) -> Vec<Pattern> {
         patterns.iter().map(|pattern| self.pattern(pattern)).collect()
     }
 }

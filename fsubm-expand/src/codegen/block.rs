@@ -3,7 +3,7 @@
 //! rustc takes more than linear time on one function, and recurses once for each `let` in a block. So a long run is
 //! cut into sections, each the body of a Rust closure that is called at once.
 
-use fsubm_lang::ir::{ExprId, ExprKind, LocalId, Pattern, PatternKind, Statement};
+use fsubm_lang::typed::{ExprId, ExprKind, LocalId, Pattern, PatternKind, Statement};
 use quote::quote;
 
 use super::jump::Enclosing;

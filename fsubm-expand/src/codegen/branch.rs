@@ -1,6 +1,6 @@
 //! `if` and `match`, as a row of labelled blocks that each either give the result or fall to the next.
 
-use fsubm_lang::ir::{Arm, Branch, ExprId};
+use fsubm_lang::typed::{Arm, Branch, ExprId};
 use fsubm_lang::types::Type;
 use proc_macro2::TokenStream;
 use quote::quote;

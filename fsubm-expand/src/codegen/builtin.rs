@@ -1,6 +1,7 @@
 //! Calls of built-in methods, which the runtime has under the same names.
 
-use fsubm_lang::ir::{Builtin, Closure, ExprId};
+use fsubm_lang::builtins::Builtin;
+use fsubm_lang::typed::{Closure, ExprId};
 use fsubm_lang::types::Type;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -129,7 +130,7 @@ pub(super) fn allocates(builtin: Builtin) -> bool {
     use Builtin::*;
     let hands_out_an_old_value =
         matches!(builtin, ArrayFold | ArrayRemove | MapIndex | ResultUnwrap | ResultExpect | ResultUnwrapOr | ResultOk)
-            || builtin != OptionOkOr && fsubm_lang::ir::Receiver::Option.methods().contains(&builtin);
+            || builtin != OptionOkOr && fsubm_lang::builtins::Receiver::Option.methods().contains(&builtin);
     matches!(signature(builtin).2, Form::Owned) && !hands_out_an_old_value
 }
 

@@ -1,6 +1,6 @@
 //! Calls. Arguments are lent, and the caller keeps them alive.
 
-use fsubm_lang::ir::{Body, ExprId, ExprKind, FunctionId};
+use fsubm_lang::typed::{Body, ExprId, ExprKind, FunctionId};
 use fsubm_lang::types::Type;
 use proc_macro2::TokenStream;
 use quote::quote;

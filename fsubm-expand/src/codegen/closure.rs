@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use fsubm_lang::ir::{Closure, ExprId, ExprKind, FunctionId, LocalId};
+use fsubm_lang::typed::{Closure, ExprId, ExprKind, FunctionId, LocalId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use fsubm_lang::ir::{FunctionId, VariantId};
 use fsubm_lang::name::Name;
+use fsubm_lang::typed::{FunctionId, VariantId};
 use fsubm_lang::types::{EnumId, Type};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;

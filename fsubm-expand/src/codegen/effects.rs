@@ -2,9 +2,10 @@
 
 use std::ops::BitOr;
 
-use fsubm_lang::ir::{
-    Body, Builtin, Expr, ExprId, ExprKind, FunctionId, Iterable, LocalId, Pattern, PatternKind, Place, Program,
-    Receiver, Statement, VariantId,
+use fsubm_lang::builtins::{Builtin, Receiver};
+use fsubm_lang::typed::{
+    Body, Expr, ExprId, ExprKind, FunctionId, Iterable, LocalId, Pattern, PatternKind, Place, Program, Statement,
+    VariantId,
 };
 use fsubm_lang::types::{Kind, Scalar, Type};
 

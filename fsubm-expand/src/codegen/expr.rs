@@ -1,8 +1,8 @@
 //! The dispatch on nodes, and the nodes that build values.
 
-use fsubm_lang::ir::{ExprId, ExprKind, FieldValue, VariantId};
 use fsubm_lang::operator::Literal;
 use fsubm_lang::sort::Arrange;
+use fsubm_lang::typed::{ExprId, ExprKind, FieldValue, VariantId};
 use proc_macro2::TokenStream;
 use quote::quote;
 

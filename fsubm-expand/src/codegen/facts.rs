@@ -3,12 +3,12 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use fsubm_lang::ir::{
-    Body, Definition, ExprId, ExprKind, FieldValue, FunctionId, LocalId, Place, Program, Statement, Visibility,
-};
 use fsubm_lang::name::Name;
 use fsubm_lang::operator::Literal;
 use fsubm_lang::sort::Arrange;
+use fsubm_lang::typed::{
+    Body, Definition, ExprId, ExprKind, FieldValue, FunctionId, LocalId, Place, Program, Statement, Visibility,
+};
 use fsubm_lang::types::Kind;
 
 use super::notes::Notes;
@@ -248,7 +248,7 @@ fn runs_again(kind: &ExprKind) -> Option<ExprId> {
         | ExprKind::For { body, .. }
         | ExprKind::Repeat { element: body, .. }
         | ExprKind::TypeAbstraction { body, .. }
-        | ExprKind::Closure(fsubm_lang::ir::Closure { body, .. }) => Some(body),
+        | ExprKind::Closure(fsubm_lang::typed::Closure { body, .. }) => Some(body),
         _ => None,
     }
 }

@@ -1,7 +1,7 @@
 //! `format!`, `print!` and `panic!`, through Rust's `format_args!`.
 
 use fsubm_lang::format::{Align, Count, Format, Piece, Spec, Style};
-use fsubm_lang::ir::ExprId;
+use fsubm_lang::typed::ExprId;
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use fsubm_lang::ir::{Body, FunctionId, Main};
+use fsubm_lang::typed::{Body, FunctionId, Main};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 

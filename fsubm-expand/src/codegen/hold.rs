@@ -1,6 +1,6 @@
 //! Code that allocates nothing runs under the runtime's `Hold`, where it borrows what it would otherwise count.
 
-use fsubm_lang::ir::ExprId;
+use fsubm_lang::typed::ExprId;
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -1,6 +1,6 @@
 //! `break`, `continue` and `return`, which may first have to leave the Rust closure of a section.
 
-use fsubm_lang::ir::{ExprId, LoopId};
+use fsubm_lang::typed::{ExprId, LoopId};
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -30,7 +30,7 @@ mod signature;
 mod tail;
 mod variable;
 
-use fsubm_lang::ir::{ExprId, FunctionId, LocalId, Program};
+use fsubm_lang::typed::{ExprId, FunctionId, LocalId, Program};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::quote;
 
@@ -119,7 +119,7 @@ struct Generator<'p> {
 }
 
 impl<'p> Generator<'p> {
-    fn node(&self, id: ExprId) -> &'p fsubm_lang::ir::Expr {
+    fn node(&self, id: ExprId) -> &'p fsubm_lang::typed::Expr {
         &self.program.exprs[id]
     }
 }

@@ -1,8 +1,8 @@
 //! Patterns, as tests that jump away on a mismatch. What they bind is borrowed from the matched value.
 
-use fsubm_lang::ir::{LocalId, Pattern, PatternKind, VariantId};
 use fsubm_lang::operator::Literal;
 use fsubm_lang::sort::Arrange;
+use fsubm_lang::typed::{LocalId, Pattern, PatternKind, VariantId};
 use fsubm_lang::types::EnumId;
 use quote::quote;
 

@@ -1,8 +1,8 @@
 //! Reading and writing fields, elements and variables.
 
-use fsubm_lang::ir::{Expr, ExprId, ExprKind, Operation, Place};
 use fsubm_lang::name::Name;
 use fsubm_lang::operator::Literal;
+use fsubm_lang::typed::{Expr, ExprId, ExprKind, Operation, Place};
 use fsubm_lang::types::{Scalar, Type};
 use proc_macro2::TokenStream;
 use quote::quote;

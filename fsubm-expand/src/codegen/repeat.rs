@@ -1,6 +1,6 @@
 //! Loops.
 
-use fsubm_lang::ir::{ExprId, Iterable, LoopId, Pattern};
+use fsubm_lang::typed::{ExprId, Iterable, LoopId, Pattern};
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -1,7 +1,7 @@
 //! Operators.
 
-use fsubm_lang::ir::{ExprId, Operation};
 use fsubm_lang::operator::{Arithmetic, Comparison, Equality, Logic, Unary};
+use fsubm_lang::typed::{ExprId, Operation};
 use fsubm_lang::types::Scalar;
 use proc_macro2::{Punct, Spacing, TokenStream, TokenTree};
 use quote::quote;

@@ -1,6 +1,6 @@
 //! How the generated functions take their arguments.
 
-use fsubm_lang::ir::{Body, FunctionId};
+use fsubm_lang::typed::{Body, FunctionId};
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -1,6 +1,6 @@
 //! A function's calls of itself in tail position, as a loop.
 
-use fsubm_lang::ir::{ExprId, LocalId};
+use fsubm_lang::typed::{ExprId, LocalId};
 use quote::quote;
 
 use super::jump::Jump;

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use fsubm_lang::ir::LocalId;
 use fsubm_lang::name::Name;
 use fsubm_lang::sort::Arrange;
+use fsubm_lang::typed::LocalId;
 use quote::quote;
 
 use super::Generator;

@@ -1,10 +1,10 @@
 //! What a module tells its importers, and its form as tokens.
 
-use fsubm_lang::ir::ModuleIdentity;
 use fsubm_lang::limits::on_large_stack;
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::ast::{FunctionBody, Item, ItemKind, Visibility};
 use fsubm_lang::syntax::{self, Source};
+use fsubm_lang::typed::ModuleIdentity;
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 

@@ -5,19 +5,19 @@ use std::env;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Mutex, PoisonError};
 
-use fsubm_lang::ir::ModuleIdentity;
 use fsubm_lang::syntax::Source;
+use fsubm_lang::typed::ModuleIdentity;
 
-use crate::expansion::Subject;
+use crate::expansion::MacroBody;
 
 /// A new identity. The same sources give the same ones, so builds are reproducible.
-pub(crate) fn identity(source: &Source, subject: Subject) -> ModuleIdentity {
+pub(crate) fn identity(source: &Source, subject: MacroBody) -> ModuleIdentity {
     /// How often each hash was met in this crate. Even one place can be expanded twice, by `macro_rules!`.
     static MET: Mutex<BTreeMap<u64, u64>> = Mutex::new(BTreeMap::new());
 
     let name = match subject {
-        Subject::Snippet(_) => None,
-        Subject::Module(module) => Some(&module.name.name),
+        MacroBody::Snippet(_) => None,
+        MacroBody::Module(module) => Some(&module.name.name),
     };
     let place = hash((this_crate(), source.span(0).unwrap().file(), name));
     let mut met = MET.lock().unwrap_or_else(PoisonError::into_inner);

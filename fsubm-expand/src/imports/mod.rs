@@ -8,8 +8,8 @@ mod description;
 mod identity;
 
 use fsubm_lang::check::Unit;
-use fsubm_lang::ir::ModuleIdentity;
 use fsubm_lang::syntax::{Source, ast};
+use fsubm_lang::typed::ModuleIdentity;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
@@ -121,7 +121,7 @@ impl Imports {
         let aliases = self.modules.iter().map(|Imported { description, reached_by, is_direct, .. }| {
             let alias = alias(description.identity);
             let target = if *is_direct { quote!(__fsubm as #alias) } else { quote!(#alias) };
-            let path = crate::emit::as_generated(reached_by.clone());
+            let path = crate::bindings::write::as_generated(reached_by.clone());
             quote!(#[doc(hidden)] #visibility use #path::#target;)
         });
         aliases.collect()

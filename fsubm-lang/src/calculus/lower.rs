@@ -2,10 +2,10 @@
 
 use super::{Base, Cast, Form, Hint, Parameter, Shape, Term, Type, Variable};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::ir::{self, ExprId, ExprKind, PatternKind, Place, Statement};
 use crate::name::Name;
 use crate::operator::{Literal, Operator};
 use crate::span::Span;
+use crate::typed::{self, ExprId, ExprKind, PatternKind, Place, Statement};
 use crate::types::{self, Scalar, TypeData, Types, Var};
 use crate::{limits, untyped};
 
@@ -14,7 +14,7 @@ type Lowered<T = Term> = Result<T, Diagnostic>;
 /// The term for a snippet that the checker has accepted, cast to the snippet's type.
 ///
 /// It fails at the first construct that is beyond Part 1 with `let`, scalars, operators and `if`.
-pub fn lower(program: &ir::Program) -> Result<Term, Diagnostic> {
+pub fn lower(program: &typed::Program) -> Result<Term, Diagnostic> {
     if let Some(item) = program.modules.iter().flat_map(|(_, module)| &module.items).next() {
         return Err(beyond(item.name.span, "items"));
     }
@@ -89,20 +89,20 @@ fn too_large(span: Span, what: &str) -> Diagnostic {
 }
 
 struct Lowering<'a> {
-    program: &'a ir::Program,
+    program: &'a typed::Program,
     types: TypeLowering<'a>,
 }
 
 impl Lowering<'_> {
     fn term(&mut self, id: ExprId) -> Lowered {
         use ExprKind::*;
-        let &ir::Expr { ref kind, ty, span } = &self.program.exprs[id];
+        let &typed::Expr { ref kind, ty, span } = &self.program.exprs[id];
         let form = match kind {
             Literal(literal) => Form::Literal(literal.clone()),
             Local(local) => Form::Var(self.program.locals[*local].name.clone()),
             Closure(closure) => {
                 let parameters = closure.parameters.iter().map(|local| {
-                    let &ir::Local { ty, span, .. } = &self.program.locals[*local];
+                    let &typed::Local { ty, span, .. } = &self.program.locals[*local];
                     Ok(Parameter { name: self.name(*local)?, ty: Some(self.types.whole(ty, span)?) })
                 });
                 Form::Abs(parameters.collect::<Lowered<_>>()?, self.at(closure.body, closure.result)?)
@@ -222,7 +222,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn conditional(&mut self, branches: &[ir::Branch], otherwise: ExprId, ty: types::Type, span: Span) -> Lowered {
+    fn conditional(&mut self, branches: &[typed::Branch], otherwise: ExprId, ty: types::Type, span: Span) -> Lowered {
         let branches = branches.iter().map(|branch| match branch.pattern {
             Some(_) => Err(beyond(self.program.exprs[branch.value].span, "pattern matching")),
             None => Ok((self.operand(branch.value, Scalar::Bool)?, self.at(branch.body, ty)?)),
@@ -232,10 +232,10 @@ impl Lowering<'_> {
         branches.into_iter().try_rfold(otherwise, |rest, (condition, body)| node(Form::If(condition, body, rest), span))
     }
 
-    fn name(&self, local: ir::LocalId) -> Lowered<Option<Name>> {
+    fn name(&self, local: typed::LocalId) -> Lowered<Option<Name>> {
         match &self.program.locals[local] {
-            ir::Local { mutable: true, span, .. } => Err(beyond(*span, "`mut` variables")),
-            ir::Local { name, .. } => Ok((&**name != "_").then(|| name.clone())),
+            typed::Local { mutable: true, span, .. } => Err(beyond(*span, "`mut` variables")),
+            typed::Local { name, .. } => Ok((&**name != "_").then(|| name.clone())),
         }
     }
 }

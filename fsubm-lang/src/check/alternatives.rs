@@ -1,7 +1,7 @@
 //! The several types that one expression may have.
 
 use super::Checker;
-use crate::ir::ExprId;
+use crate::typed::ExprId;
 use crate::types::{Component, Head, Type};
 
 /// One node for each minimal type of an expression, in written order. The nodes share their children, and only one of

@@ -2,13 +2,14 @@
 
 use super::Checker;
 use super::alternatives::{Alternatives, Facet};
-use super::call::Candidate;
 use super::expr::Expect;
+use super::infer::Candidate;
 use super::report::{Joined, Problem};
-use crate::ir::{Builtin, ExprId, ExprKind};
+use crate::builtins::Builtin;
 use crate::name::Ident;
 use crate::span::Span;
 use crate::syntax::ast;
+use crate::typed::{ExprId, ExprKind};
 use crate::types::{Component, Head, Type, TypeData};
 
 impl Checker<'_> {

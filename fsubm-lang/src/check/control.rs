@@ -5,10 +5,10 @@ use super::alternatives::Alternatives;
 use super::expr::Expect;
 use super::report::{Joined, Origin, Problem, Refutable};
 use super::scope::LoopScope;
-use crate::ir::{Arm, Branch, ExprId, ExprKind, Iterable, Pattern, Statement};
 use crate::operator::Literal;
 use crate::span::Span;
 use crate::syntax::ast;
+use crate::typed::{Arm, Branch, ExprId, ExprKind, Iterable, Pattern, Statement};
 use crate::types::{Head, Type, TypeData};
 
 impl Checker<'_> {

@@ -3,11 +3,11 @@
 use super::Checker;
 use super::alternatives::Alternatives;
 use super::report::Problem;
-use crate::ir::{ExprId, ExprKind};
 use crate::name::Ident;
 use crate::operator::Literal;
 use crate::span::{RustCode, Span};
 use crate::syntax::ast;
+use crate::typed::{ExprId, ExprKind};
 use crate::types::{Component, Head, Type, Verdict};
 
 /// What the surroundings of an expression say about it.

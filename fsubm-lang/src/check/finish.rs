@@ -5,10 +5,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Checker;
 use super::path::Primitive;
 use super::report::{Budget, Problem};
-use crate::ir::{Closure, ExprId, ExprKind, LocalId, Place, Splice};
 use crate::limits;
 use crate::sort::Arrange;
 use crate::span::Span;
+use crate::typed::{Closure, ExprId, ExprKind, LocalId, Place, Splice};
 use crate::types::{Type, TypeData};
 
 #[derive(Default)]

@@ -4,11 +4,11 @@ use super::Checker;
 use super::expr::Expect;
 use super::report::{Jump, Origin, Problem};
 use super::scope::{LoopScope, Returns};
-use crate::ir::{Arm, ExprId, ExprKind, LoopId, Pattern, PatternKind, VariantId};
 use crate::name::Ident;
 use crate::operator::Literal;
 use crate::span::Span;
 use crate::syntax::ast;
+use crate::typed::{Arm, ExprId, ExprKind, LoopId, Pattern, PatternKind, VariantId};
 use crate::types::{EnumId, Head, Type};
 
 impl Checker<'_> {

@@ -4,10 +4,10 @@ use super::Checker;
 use super::expr::Expect;
 use super::report::Problem;
 use crate::format::{Count, Format, Piece, Spec, Style};
-use crate::ir::{Branch, ExprId, ExprKind, Pattern, PatternKind, Statement};
 use crate::operator::{Equality, Literal};
 use crate::span::Span;
 use crate::syntax::ast;
+use crate::typed::{Branch, ExprId, ExprKind, Pattern, PatternKind, Statement};
 use crate::types::{Scalar, Type};
 
 impl Checker<'_> {

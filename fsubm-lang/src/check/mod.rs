@@ -4,12 +4,11 @@
 //! the rest of the language. Run it under [`on_large_stack`](crate::limits::on_large_stack).
 
 mod alternatives;
-mod calculus;
-mod call;
 mod collection;
 mod control;
 mod expr;
 mod finish;
+mod infer;
 mod items;
 mod jump;
 mod macros;
@@ -17,6 +16,7 @@ mod operators;
 mod path;
 mod pattern;
 mod report;
+mod rules;
 mod scope;
 mod write;
 mod written_type;
@@ -27,10 +27,10 @@ use self::items::Namespace;
 use self::report::{Budget, Mistake, Origin, Problem};
 use self::scope::{Scope, Sites};
 use crate::diagnostic::Diagnostic;
-use crate::ir::{self, ExprId, ExprKind, LocalId, ModuleIdentity};
 use crate::limits;
 use crate::span::{RustCode, Span};
 use crate::syntax::ast;
+use crate::typed::{self, ExprId, ExprKind, LocalId, ModuleIdentity};
 use crate::types::{Type, Types, Var};
 
 /// The items of one module or snippet.
@@ -46,7 +46,7 @@ pub struct Unit<'a> {
 /// A program, and what is wrong with it.
 pub struct Checked {
     /// Fit to run only if there are no diagnostics, but it always declares every item.
-    pub program: ir::Program,
+    pub program: typed::Program,
     /// The mistakes, in source order.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -60,7 +60,7 @@ pub fn program(program: &ast::Program) -> Checked {
 /// Checks the last of `units`, with `main` as its statements. The others are what it imports, in dependency order:
 /// only their signatures are read, and their mistakes are not reported again.
 pub fn check(units: &[Unit], main: Option<&ast::Expr>) -> Checked {
-    let (mut types, mut program, mut diagnostics) = (Types::default(), ir::Program::default(), Vec::new());
+    let (mut types, mut program, mut diagnostics) = (Types::default(), typed::Program::default(), Vec::new());
     for (index, unit) in units.iter().enumerate() {
         let mut mistakes = Vec::new();
         let (module, namespace) = items::declare(unit, &mut types, &mut program, &mut mistakes);
@@ -92,7 +92,7 @@ pub struct Question {
 
 /// Reads the types of the question whether `below <: above`, under the bounds that are `given`.
 pub fn question(given: &[ast::Binder], below: &ast::Type, above: &ast::Type) -> Result<Question, Vec<Diagnostic>> {
-    let (types, mut program, namespace) = (Types::default(), ir::Program::default(), Namespace::default());
+    let (types, mut program, namespace) = (Types::default(), typed::Program::default(), Namespace::default());
     let mut checker = Checker::new(&types, &mut program, &namespace, Vec::new());
     let given = given.iter().map(|binder| checker.bind_type_variable(binder)).collect();
     let [below, above] = [below, above].map(|ty| checker.written_type(ty));
@@ -103,12 +103,12 @@ pub fn question(given: &[ast::Binder], below: &ast::Type, above: &ast::Type) -> 
 struct Checker<'a> {
     /// Apart from `program` until the end, so that types can be asked about while nodes are added.
     types: &'a Types,
-    program: &'a mut ir::Program,
+    program: &'a mut typed::Program,
     namespace: &'a Namespace,
     scope: Scope,
     sites: Sites,
     mistakes: Vec<Mistake>,
-    operands: call::Operands,
+    operands: infer::Operands,
     /// Placeholder nodes that name a variant or a built-in function. Most are called, and then never need a closure.
     primitives: FxHashMap<ExprId, path::Primitive>,
     splices: FxHashMap<LocalId, RustCode>,
@@ -116,14 +116,19 @@ struct Checker<'a> {
     /// Each use of an alias or an enum, while the declarations of types are read.
     mentions: Option<Vec<items::Mention>>,
     /// The constant that is being evaluated, which sees only those before it.
-    evaluating: Option<ir::ConstantId>,
+    evaluating: Option<typed::ConstantId>,
     exhausted_budgets: usize,
     /// Why the checker stopped for good. It is kept apart from `mistakes`, since no attempt may withdraw it.
     stop: Option<Mistake>,
 }
 
 impl<'a> Checker<'a> {
-    fn new(types: &'a Types, program: &'a mut ir::Program, namespace: &'a Namespace, mistakes: Vec<Mistake>) -> Self {
+    fn new(
+        types: &'a Types,
+        program: &'a mut typed::Program,
+        namespace: &'a Namespace,
+        mistakes: Vec<Mistake>,
+    ) -> Self {
         Checker {
             types,
             program,
@@ -131,7 +136,7 @@ impl<'a> Checker<'a> {
             scope: Scope::default(),
             sites: Sites::default(),
             mistakes,
-            operands: call::Operands::default(),
+            operands: infer::Operands::default(),
             primitives: FxHashMap::default(),
             splices: FxHashMap::default(),
             origins: FxHashMap::default(),
@@ -142,14 +147,14 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn main(&mut self, body: &ast::Expr) -> ir::Main {
+    fn main(&mut self, body: &ast::Expr) -> typed::Main {
         self.scope = Scope::default();
         let body = self.synthesize(body);
-        ir::Main { splices: self.finish(body), body }
+        typed::Main { splices: self.finish(body), body }
     }
 
     fn node(&mut self, kind: ExprKind, ty: Type, span: Span) -> ExprId {
-        self.program.exprs.push(ir::Expr { kind, ty, span })
+        self.program.exprs.push(typed::Expr { kind, ty, span })
     }
 
     /// A node that only has a type.

@@ -4,10 +4,10 @@ use super::Checker;
 use super::alternatives::Alternatives;
 use super::expr::Expect;
 use super::report::{Incomparable, Problem};
-use crate::ir::{ExprId, ExprKind, Operation};
 use crate::operator::{Arithmetic, Comparison, Equality, Logic, Unary};
 use crate::span::Span;
 use crate::syntax::ast;
+use crate::typed::{ExprId, ExprKind, Operation};
 use crate::types::{Head, Kind, Scalar, Type};
 
 const NUMBERS: &[Scalar] = &[Scalar::Int, Scalar::Float];

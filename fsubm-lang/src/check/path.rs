@@ -5,11 +5,12 @@ use super::expr::Expect;
 use super::items::{Entry, Space};
 use super::report::{Problem, closest};
 use super::written_type::{Constructor, PREDECLARED_TYPES};
-use crate::ir::{Builtin, Constant, Definition, ExprId, ExprKind, FunctionId, LocalId, VariantId};
+use crate::builtins::Builtin;
 use crate::name::{Ident, Name};
 use crate::operator::Literal;
 use crate::span::Span;
 use crate::syntax::ast;
+use crate::typed::{Constant, Definition, ExprId, ExprKind, FunctionId, LocalId, VariantId};
 use crate::types::{EnumId, Head, Kind, Type, TypeList};
 
 const PREDECLARED_VARIANTS: [(&str, VariantId); 4] =

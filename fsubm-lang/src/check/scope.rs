@@ -4,11 +4,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Checker;
 use super::report::Origin;
-use crate::ir::{Local, LocalId, LoopId};
 use crate::name::{Ident, Name};
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::table::Id;
+use crate::typed::{Local, LocalId, LoopId};
 use crate::types::{Type, Var};
 
 #[derive(Default)]

@@ -2,14 +2,14 @@
 
 use super::Checker;
 use super::alternatives::{Alternatives, Facet};
-use super::call::Candidate;
 use super::expr::Expect;
+use super::infer::Candidate;
 use super::report::{Problem, Write};
-use crate::ir::{ExprId, ExprKind, Operation, Place};
 use crate::name::Ident;
 use crate::operator::Arithmetic;
 use crate::span::Span;
 use crate::syntax::ast;
+use crate::typed::{ExprId, ExprKind, Operation, Place};
 use crate::types::{Head, Kind, Type};
 
 /// One way to write to a place.

@@ -4,10 +4,10 @@ use super::Checker;
 use super::items::{Mention, Space};
 use super::report::{Declared, Problem};
 use super::scope::Reading;
-use crate::ir::Definition;
 use crate::name::Ident;
 use crate::span::Span;
 use crate::syntax::ast;
+use crate::typed::Definition;
 use crate::types::{AliasId, EnumId, Type, TypeData, TypeList};
 
 /// What the name of a type stands for.

@@ -3,8 +3,8 @@
 use std::hash::{Hash, Hasher};
 
 use super::{AliasId, Component, EnumId, Type, TypeData, TypeList, Types, Var};
-use crate::ir::{ModuleId, ModuleIdentity, VariantId};
 use crate::name::Name;
+use crate::typed::{ModuleId, ModuleIdentity, VariantId};
 
 /// A type variable.
 #[derive(Clone, Debug)]

@@ -75,7 +75,7 @@ pub enum TypeData {
     },
     /// `readonly T`
     Readonly(Type),
-    /// `polyread T`, only in [`Function::polyread`](crate::ir::Function::polyread). Its components are those of `T`.
+    /// `polyread T`, only in [`Function::polyread`](crate::typed::Function::polyread). Its components are those of `T`.
     Polyread(Type),
     /// `()`, `(A,)`, `(A, B)`
     Tuple(TypeList),

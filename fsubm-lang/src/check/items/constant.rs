@@ -2,10 +2,10 @@
 
 use crate::check::Checker;
 use crate::check::report::{Budget, Mistake, Problem};
-use crate::ir::{Constant, ConstantId, ExprId, ExprKind};
 use crate::operator::{Equality, Literal, Logic};
 use crate::span::Span;
 use crate::syntax::ast;
+use crate::typed::{Constant, ConstantId, ExprId, ExprKind};
 use crate::{limits, operate};
 
 impl Checker<'_> {

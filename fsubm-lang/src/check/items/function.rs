@@ -4,8 +4,8 @@ use crate::check::expr::Expect;
 use crate::check::report::{Declared, Mistake, Origin, Refutable};
 use crate::check::scope::{Reading, Returns};
 use crate::check::{Attempt, Checker};
-use crate::ir::{Body, ExprId, ExprKind, FunctionId, LocalId, Parameter, PatternKind, Signature, Statement};
 use crate::syntax::ast;
+use crate::typed::{Body, ExprId, ExprKind, FunctionId, LocalId, Parameter, PatternKind, Signature, Statement};
 use crate::types::{Type, TypeList};
 
 /// A body, with the variables that take its arguments.

@@ -15,17 +15,17 @@ use rustc_hash::FxHashSet;
 use super::report::{Declared, Mistake, Problem};
 use super::scope::{Scope, TypeBinding};
 use super::{Checker, Unit};
-use crate::ir::{self, Body, Constant, Definition, Function, ModuleId, Signature};
 use crate::name::Ident;
 use crate::operator::Literal;
 use crate::syntax::ast::{self, ItemKind};
+use crate::typed::{self, Body, Constant, Definition, Function, ModuleId, Signature};
 use crate::types::{Alias, Enum, EnumIdentity, Type, Types, Var, Variant};
 
 /// Gives each item of `unit` its id and its name, and brings the imports in.
 pub(super) fn declare(
     unit: &Unit,
     types: &mut Types,
-    program: &mut ir::Program,
+    program: &mut typed::Program,
     mistakes: &mut Vec<Mistake>,
 ) -> (ModuleId, Namespace) {
     let module = program.modules.next_id();
@@ -57,18 +57,23 @@ pub(super) fn declare(
             ItemKind::Use(import) => {
                 let source = imports.next().and_then(|&index| program.modules.iter().nth(index));
                 let imported = namespace.import(import, source.map(|(_, source)| source), mistakes);
-                if item.visibility != ir::Visibility::Private {
+                if item.visibility != typed::Visibility::Private {
                     reexports.extend(imported);
                 }
                 continue;
             }
         };
         namespace.define(name, definition, mistakes);
-        items.push(ir::Item { name: name.clone(), docs: item.docs.clone(), visibility: item.visibility, definition });
+        items.push(typed::Item {
+            name: name.clone(),
+            docs: item.docs.clone(),
+            visibility: item.visibility,
+            definition,
+        });
     }
     let mut offered = FxHashSet::default();
     reexports.retain(|item| namespace.means(item) && offered.insert((item.name.name.clone(), item.definition)));
-    (program.modules.push(ir::Module { identity: unit.identity, items, reexports }), namespace)
+    (program.modules.push(typed::Module { identity: unit.identity, items, reexports }), namespace)
 }
 
 fn undefined_function(name: &Ident, module: ModuleId) -> Function {
@@ -78,7 +83,7 @@ fn undefined_function(name: &Ident, module: ModuleId) -> Function {
 }
 
 /// Each item that declares something, with what it declares.
-fn definitions<'u>(unit: &Unit<'u>, module: &ir::Module) -> Vec<(&'u ItemKind, Definition)> {
+fn definitions<'u>(unit: &Unit<'u>, module: &typed::Module) -> Vec<(&'u ItemKind, Definition)> {
     let kinds = unit.items.iter().map(|item| &item.kind).filter(|kind| !matches!(kind, ItemKind::Use(_)));
     kinds.zip(module.items.iter().map(|item| item.definition)).collect()
 }
@@ -89,7 +94,7 @@ pub(super) fn define_types(
     module: ModuleId,
     namespace: &Namespace,
     types: &mut Types,
-    program: &mut ir::Program,
+    program: &mut typed::Program,
     mistakes: &mut Vec<Mistake>,
 ) {
     let mut checker = Checker::new(types, program, namespace, std::mem::take(mistakes));

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, btree_map};
 
 use crate::check::report::{Declared, Mistake, Problem, closest};
-use crate::ir::{Definition, Item, Module, Visibility};
 use crate::name::{Ident, Name};
 use crate::syntax::ast;
+use crate::typed::{Definition, Item, Module, Visibility};
 use crate::types::EnumId;
 
 /// As in Rust, a type and a value may share a name.

@@ -5,7 +5,7 @@ use std::mem::discriminant;
 use super::function::Code;
 use crate::check::Checker;
 use crate::check::report::Problem;
-use crate::ir::{ExprKind, LocalId, Pattern, PatternKind};
+use crate::typed::{ExprKind, LocalId, Pattern, PatternKind};
 use crate::types::Type;
 
 impl Checker<'_> {

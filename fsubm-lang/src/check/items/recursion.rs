@@ -3,9 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::check::report::{Mistake, Problem};
-use crate::ir::Definition;
 use crate::name::Ident;
 use crate::span::Span;
+use crate::typed::Definition;
 use crate::types::{AliasId, Type, TypeData, TypeList, Types, Var, Variant};
 
 /// A use of an alias or an enum.

@@ -4,10 +4,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::check::Checker;
 use crate::check::report::Case;
-use crate::ir::{Pattern, PatternKind, VariantId};
 use crate::limits;
 use crate::operator::Literal;
 use crate::sort::Arrange;
+use crate::typed::{Pattern, PatternKind, VariantId};
 use crate::types::{Head, Kind, Type};
 
 /// The question is NP-hard, and this one was too large.

@@ -6,13 +6,13 @@ use super::Checker;
 use super::expr::Expect;
 use super::path::Named;
 use super::report::{Budget, Declared, Origin, Problem, Refutable};
-use crate::ir::{ExprKind, LocalId, Pattern, PatternKind, VariantId};
 use crate::name::{Ident, Name};
 use crate::operator::Literal;
 use crate::sort::Arrange;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::table::Id;
+use crate::typed::{ExprKind, LocalId, Pattern, PatternKind, VariantId};
 use crate::types::{Head, Type};
 
 pub(super) struct CheckedPattern {

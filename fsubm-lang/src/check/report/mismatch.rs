@@ -2,8 +2,8 @@
 
 use crate::check::Checker;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::ir::ExprId;
 use crate::span::Span;
+use crate::typed::ExprId;
 use crate::types::{Difference, Position, Premise, Reason, Type};
 
 impl Checker<'_> {

@@ -10,11 +10,12 @@ pub(super) use provenance::Origin;
 
 use super::Checker;
 use super::scope::Reading;
+use crate::builtins::Builtin;
 use crate::diagnostic::Diagnostic;
-use crate::ir::{Builtin, ExprId, LocalId, VariantId};
 use crate::name::Name;
 use crate::sort::Arrange;
 use crate::span::Span;
+use crate::typed::{ExprId, LocalId, VariantId};
 use crate::types::{EnumId, Scalar, Type};
 
 #[derive(Clone)]

@@ -1,9 +1,10 @@
 //! Says where a `readonly` came from, by following the IR back from the reference.
 
+use crate::builtins::Builtin;
 use crate::check::Checker;
 use crate::diagnostic::Diagnostic;
-use crate::ir::{Builtin, ExprId, ExprKind, FunctionId, LocalId};
 use crate::span::Span;
+use crate::typed::{ExprId, ExprKind, FunctionId, LocalId};
 use crate::types::{Head, Type, TypeData};
 
 /// What gave a variable its type.

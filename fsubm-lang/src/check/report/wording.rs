@@ -1,13 +1,14 @@
 //! The words of each error.
 
 use super::{Budget, Case, Declared, Incomparable, Joined, Jump, Mistake, Problem, Refutable, Write, closest, slips};
+use crate::builtins::Receiver;
 use crate::check::Checker;
 use crate::check::scope::Reading;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::ir::{Local, Receiver, VariantId};
 use crate::limits;
 use crate::name::Name;
 use crate::span::Span;
+use crate::typed::{Local, VariantId};
 use crate::types::{EnumId, Head, Kind, Scalar, Type};
 
 impl Checker<'_> {

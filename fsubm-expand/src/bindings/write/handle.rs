@@ -8,8 +8,8 @@ use super::function::{Parameter, with_any_arity};
 use super::names::{Names, ident, located_at};
 use super::types::Generics;
 use super::{Emitter, docs};
+use crate::bindings::plan::{Field, Record, Setter};
 use crate::codegen::Surroundings;
-use crate::surface::{Field, Record, Setter};
 
 impl Emitter<'_> {
     /// The handles that have no public name. They are `pub`, since public signatures mention them.

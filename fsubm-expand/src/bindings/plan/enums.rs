@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use fsubm_lang::ir::{Definition, Item, ModuleId, Visibility};
+use fsubm_lang::typed::{Definition, Item, ModuleId, Visibility};
 use fsubm_lang::types::{EnumId, Scalar, Var};
 
 use super::refusal::Refusal;

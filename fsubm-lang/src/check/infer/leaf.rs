@@ -1,9 +1,9 @@
 //! The forms of operand that inference treats specially: literals, which it takes apart, and closures.
 
 use crate::check::Checker;
-use crate::ir::VariantId;
 use crate::span::Span;
 use crate::syntax::ast;
+use crate::typed::VariantId;
 use crate::types::{Head, Type};
 
 /// An operand, or a part of a literal, with the type that it must be below.

@@ -1,7 +1,7 @@
 //! The Rust signatures of functions, shaped so that rustc can infer their generics from the arguments.
 
-use fsubm_lang::ir::{self, Function, Item};
 use fsubm_lang::name::Name;
+use fsubm_lang::typed::{self, Function, Item};
 use fsubm_lang::types::{Type, Var};
 
 use super::refusal::Refusal;
@@ -76,7 +76,7 @@ impl Planner<'_> {
     }
 
     /// The signature with its `polyread`, which is refused if it is too long.
-    fn declared_signature<'f>(&mut self, function: &'f Function) -> &'f ir::Signature {
+    fn declared_signature<'f>(&mut self, function: &'f Function) -> &'f typed::Signature {
         let declared = function.polyread.as_ref().unwrap_or(&function.signature);
         if declared.parameters.len() > MAX_PARTS {
             self.refuse(function.name.span, Refusal::LongSignature(declared.parameters.len()));

@@ -1,14 +1,14 @@
 //! Rust types and generics, as tokens.
 
-use fsubm_lang::ir::ModuleId;
+use fsubm_lang::typed::ModuleId;
 use fsubm_lang::types::{Scalar, Var};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::Emitter;
 use super::names::{Names, ident};
+use crate::bindings::plan::{Head, HiddenId, RustType, View};
 use crate::imports;
-use crate::surface::{Head, HiddenId, RustType, View};
 
 /// The type parameters of one item.
 pub(super) struct Generics {

@@ -1,6 +1,6 @@
 //! The types of the built-in methods.
 
-use crate::ir::Builtin;
+use crate::builtins::Builtin;
 use crate::types::{Component, EnumId, Type, Types};
 
 /// The type of `builtin` on `receiver`, as a function whose first parameter takes the receiver.

@@ -1,15 +1,15 @@
 //! The module form.
 
-use fsubm_lang::ir::{ModuleIdentity, Visibility};
 use fsubm_lang::operator::Literal;
 use fsubm_lang::syntax::{Source, ast};
+use fsubm_lang::typed::{ModuleIdentity, Visibility};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::function::with_any_arity;
 use super::names::{Names, ident, visibility};
 use super::{Emitter, docs};
-use crate::surface::{Export, Form, Head};
+use crate::bindings::plan::{Export, Form, Head};
 use crate::{codegen, imports};
 
 /// The Rust module itself. It exists before its imports are resolved, so that their paths start inside it.

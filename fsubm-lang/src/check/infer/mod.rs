@@ -20,10 +20,10 @@ use super::expr::Expect;
 use super::report::{Declared, Mistake, Problem};
 use super::written_type::Constructor;
 use super::{Attempt, Checker};
-use crate::ir::{ExprId, ExprKind, FieldValue};
 use crate::name::Ident;
 use crate::span::Span;
 use crate::syntax::ast;
+use crate::typed::{ExprId, ExprKind, FieldValue};
 use crate::types::{Head, Type, TypeData, TypeList};
 
 impl Checker<'_> {

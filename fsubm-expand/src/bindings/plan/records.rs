@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use fsubm_lang::ir::Item;
 use fsubm_lang::name::Name;
 use fsubm_lang::span::Span;
 use fsubm_lang::table::Id;
+use fsubm_lang::typed::Item;
 use fsubm_lang::types::{self, AliasId, Component, Type, Var};
 
 use super::refusal::Refusal;

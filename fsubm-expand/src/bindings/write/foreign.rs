@@ -1,14 +1,14 @@
 //! The user's Rust code inside the language: `rust!`, `extern fn`, and the imports that the latter can see.
 
-use fsubm_lang::ir::{Body, FunctionId, Splice, Visibility};
 use fsubm_lang::syntax::ast::{Imports, ItemKind};
+use fsubm_lang::typed::{Body, FunctionId, Splice, Visibility};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::Emitter;
 use super::names::{as_generated, ident, located_at, visibility};
+use crate::bindings::plan::{Head, RustType};
 use crate::codegen::Surroundings;
-use crate::surface::{Head, RustType};
 
 impl Emitter<'_> {
     /// A `rust!` expression as a `Value`.

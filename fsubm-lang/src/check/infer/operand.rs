@@ -7,11 +7,11 @@ use crate::check::expr::Expect;
 use crate::check::report::{Budget, Problem};
 use crate::check::scope::Returns;
 use crate::check::{Attempt, Checker};
-use crate::ir::{ExprId, LocalId};
 use crate::limits;
 use crate::sort::Arrange;
 use crate::span::Span;
 use crate::syntax::ast;
+use crate::typed::{ExprId, LocalId};
 use crate::types::{Type, Var};
 
 /// An argument of a call.

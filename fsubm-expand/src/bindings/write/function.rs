@@ -1,14 +1,14 @@
 //! The Rust functions that call the compiled ones.
 
-use fsubm_lang::ir::Item;
+use fsubm_lang::typed::Item;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::Emitter;
 use super::names::Names;
 use super::types::Generics;
+use crate::bindings::plan::{Head, RustType, Signature, View};
 use crate::codegen::{self, Surroundings};
-use crate::surface::{Head, RustType, Signature, View};
 
 #[derive(Clone, Default)]
 pub(super) struct Parameter {

@@ -1,6 +1,6 @@
 //! What a snippet or a module shows to Rust, as plain data, and the `boundary` errors for what it cannot show.
 //!
-//! This decides and [`emit`](crate::emit) writes. It recurses as deep as types do, so it runs on the large stack.
+//! This decides and [`emit`](crate::bindings::write) writes. It recurses as deep as types do, so it runs on the large stack.
 
 mod arguments;
 mod enums;
@@ -14,10 +14,10 @@ mod written;
 use std::collections::{HashMap, HashSet};
 
 use fsubm_lang::diagnostic::Diagnostic;
-use fsubm_lang::ir::{Body, ConstantId, Definition, FunctionId, Item, ModuleId, Program, Visibility};
 use fsubm_lang::sort::Arrange;
 use fsubm_lang::span::Span;
 use fsubm_lang::table::Table;
+use fsubm_lang::typed::{Body, ConstantId, Definition, FunctionId, Item, ModuleId, Program, Visibility};
 use fsubm_lang::types::{AliasId, EnumId, Type, Var};
 
 use self::arguments::Choices;
@@ -29,7 +29,7 @@ pub(crate) use self::rust_type::{Head, HiddenId, RustType, View};
 pub(crate) use self::translate::Hidden;
 use self::translate::Translator;
 use self::written::Written;
-use crate::expansion::Subject;
+use crate::expansion::MacroBody;
 
 pub(crate) struct Surface {
     /// The snippet or module itself.
@@ -81,7 +81,7 @@ enum Supplier {
 }
 
 /// Plans the last module of `program`, which is `subject`. `is_rejected` says that errors were reported already.
-pub(crate) fn plan(program: &Program, subject: Subject, is_rejected: bool) -> (Surface, Vec<Diagnostic>) {
+pub(crate) fn plan(program: &Program, subject: MacroBody, is_rejected: bool) -> (Surface, Vec<Diagnostic>) {
     let mut named: Vec<ModuleId> = program.modules.iter().map(|(id, _)| id).collect();
     let module = *named.last().expect("a program has a module");
     if program.main.is_some() {

@@ -7,8 +7,8 @@ use quote::{format_ident, quote};
 use super::names::Names;
 use super::types::Generics;
 use super::{Emitter, docs};
+use crate::bindings::plan::{Equality, Layout, Payload, Role};
 use crate::codegen::Surroundings;
-use crate::surface::{Equality, Layout, Payload, Role};
 
 /// What the parts of one enum's expansion share.
 struct Enum<'a> {

@@ -10,12 +10,10 @@
 //!   in more than `readonly` has the type `Top`, though its value suits the operation that takes it.
 //! - Children are evaluated in the order of their fields.
 
-mod builtin;
 mod expr;
 mod item;
 mod walk;
 
-pub use builtin::{Builtin, Receiver};
 pub use expr::*;
 pub use item::*;
 

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use fsubm_lang::ir::{Definition, ModuleId, Program, Visibility};
 use fsubm_lang::table::Table;
+use fsubm_lang::typed::{Definition, ModuleId, Program, Visibility};
 use fsubm_lang::types::{self, AliasId, EnumId, Type, TypeData, Types, Var};
 
 use super::refusal::Obstacle;

@@ -2,12 +2,13 @@
 
 use super::Operand;
 use super::propose::Proposal;
+use crate::builtins::Builtin;
 use crate::check::expr::Expect;
 use crate::check::report::Problem;
 use crate::check::{Attempt, Checker};
-use crate::ir::{Builtin, ExprId};
 use crate::limits;
 use crate::span::Span;
+use crate::typed::ExprId;
 use crate::types::{Type, TypeData, TypeList, Types, Var, Verdict};
 
 /// One function that a call could apply, under any quantifiers that it would instantiate first.

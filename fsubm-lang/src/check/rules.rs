@@ -10,10 +10,10 @@ use super::expr::Expect;
 use super::items::Code;
 use super::report::{Declared, Problem};
 use super::scope::Returns;
-use crate::ir::{Closure, ExprId, ExprKind, FieldValue};
 use crate::name::{Ident, Name};
 use crate::span::Span;
 use crate::syntax::ast;
+use crate::typed::{Closure, ExprId, ExprKind, FieldValue};
 use crate::types::{Head, Type, TypeData, Verdict};
 
 /// What the surroundings of a closure say about its signature.

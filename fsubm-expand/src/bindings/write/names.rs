@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use fsubm_lang::ir::{Definition, Visibility};
 use fsubm_lang::syntax::Source;
 use fsubm_lang::syntax::ast::{Imports, ItemKind};
+use fsubm_lang::typed::{Definition, Visibility};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
 use super::Emitter;

@@ -1,7 +1,8 @@
 //! Expressions, statements and patterns.
 #![allow(missing_docs, reason = "a node's comment covers its fields")]
 
-use super::{Builtin, ExprId, FunctionId, LocalId, LoopId};
+use super::{ExprId, FunctionId, LocalId, LoopId};
+use crate::builtins::Builtin;
 use crate::format::Format;
 use crate::name::Name;
 use crate::operator::{Arithmetic, Comparison, Equality, Literal, Logic, Unary};

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use fsubm_lang::ir::Item;
 use fsubm_lang::name::Name;
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::ast::{self, ItemKind, TypeKind};
+use fsubm_lang::typed::Item;
 
 pub(super) struct Written<'a> {
     by_name: HashMap<Span, &'a ItemKind>,

@@ -2,13 +2,14 @@
 
 use super::signature::signature;
 use super::{Candidate, Operand};
+use crate::builtins::{Builtin, Receiver};
 use crate::check::Checker;
 use crate::check::alternatives::{Alternatives, Facet};
 use crate::check::expr::Expect;
 use crate::check::report::{Problem, Write};
-use crate::ir::{Builtin, ExprKind, Receiver};
 use crate::span::Span;
 use crate::syntax::ast;
+use crate::typed::ExprKind;
 use crate::types::{Head, Type, TypeList};
 
 impl Checker<'_> {

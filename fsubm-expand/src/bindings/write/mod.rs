@@ -12,22 +12,22 @@ mod names;
 mod snippet;
 mod types;
 
-use fsubm_lang::ir::{FunctionId, Program};
 use fsubm_lang::syntax::Source;
+use fsubm_lang::typed::{FunctionId, Program};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 pub(crate) use self::module::module_around;
 pub(crate) use self::names::as_generated;
+use crate::bindings::plan::Surface;
 use crate::codegen::{self, Surroundings};
-use crate::expansion::Subject;
+use crate::expansion::MacroBody;
 use crate::imports::{self, Imports};
-use crate::surface::Surface;
 
 pub(crate) struct Emitter<'a> {
     pub(crate) krate: &'a TokenStream,
     pub(crate) source: &'a Source,
-    pub(crate) subject: Subject<'a>,
+    pub(crate) subject: MacroBody<'a>,
     pub(crate) imports: &'a Imports,
     pub(crate) program: &'a Program,
     pub(crate) surface: &'a Surface,
