@@ -62,7 +62,7 @@ impl<W: Write> Graph<'_, W> {
     /// The text for `value` in a cell. If it has a node of its own, this draws the arrow there from `port`.
     fn cell(&mut self, port: &str, mut value: Value) -> io::Result<String> {
         let mut wrappers = 0;
-        while let Some(payload) = value.lend().payload().map(|payload| payload.own()) {
+        while let Some(payload) = value.borrow().payload().map(|payload| payload.own()) {
             (value, wrappers) = (payload, wrappers + 1);
         }
         let text = if value.identity().is_none() && value.children().is_empty() {

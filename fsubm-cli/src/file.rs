@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use fsubm_lang::diagnostic::{Code, NoteKind};
+use fsubm_lang::diagnostic::{ErrorCode, NoteKind};
 use proc_macro2::TokenStream;
 
 use crate::pasted;
@@ -88,7 +88,7 @@ impl File {
     }
 
     fn report(&self, bytes: Range<usize>, message: String) -> Report<'_> {
-        Report { code: Code::Syntax, place: Place { file: self, bytes }, message, remarks: Vec::new() }
+        Report { code: ErrorCode::Syntax, place: Place { file: self, bytes }, message, remarks: Vec::new() }
     }
 }
 

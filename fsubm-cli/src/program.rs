@@ -3,7 +3,7 @@
 use std::io::{BufWriter, Write};
 
 use fsubm_core::runtime::{Kind, Value};
-use fsubm_lang::diagnostic::{Code, Diagnostic};
+use fsubm_lang::diagnostic::{Diagnostic, ErrorCode};
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{self, MacroInput, Parsed, ast};
 use fsubm_lang::{check, typed};
@@ -47,7 +47,7 @@ pub(crate) fn parsed(session: &mut Session, input: &Input) -> Result<Parsed<ast:
 
 fn rust_only(form: &str, span: Span, help: &str) -> Diagnostic {
     let message = format!("{form} works only in Rust, inside `fsubm!`, and not in the `fsubm` command");
-    Diagnostic::new(Code::Syntax, span, message).help(help)
+    Diagnostic::new(ErrorCode::Syntax, span, message).help(help)
 }
 
 /// Reads a program and checks it. Gives it with its body.

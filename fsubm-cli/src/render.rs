@@ -4,13 +4,13 @@ use std::fmt;
 use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
-use fsubm_lang::diagnostic::{Code, NoteKind};
+use fsubm_lang::diagnostic::{ErrorCode, NoteKind};
 
 use crate::file::File;
 
 /// A diagnostic whose spans have become places in files.
 pub(crate) struct Report<'a> {
-    pub code: Code,
+    pub code: ErrorCode,
     pub place: Place<'a>,
     pub message: String,
     pub remarks: Vec<Remark<'a>>,

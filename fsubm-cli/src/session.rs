@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::fs;
 use std::io::{self, Read, Write};
 
-use fsubm_lang::diagnostic::{Code, Diagnostic, Note};
+use fsubm_lang::diagnostic::{Diagnostic, ErrorCode, Note};
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{Parsed, Section, Source, Tokens};
 
@@ -139,8 +139,8 @@ impl Session {
                 std::ptr::eq(report.place.file, file) && file.line(report.place.bytes.start) == file.line(bytes.start)
             };
             let confused = |report: &Report<'_>| match report.code {
-                Code::UnknownName => on_its_line(report) && report.place.bytes.start == bytes.start,
-                Code::Syntax => on_its_line(report) && report.place.bytes.start >= bytes.start,
+                ErrorCode::UnknownName => on_its_line(report) && report.place.bytes.start == bytes.start,
+                ErrorCode::Syntax => on_its_line(report) && report.place.bytes.start >= bytes.start,
                 _ => false,
             };
             if let (Some(index), Some(letter)) = (reports.iter().position(confused), name.chars().next())

@@ -1,7 +1,7 @@
 //! The phases of `fsubm!`: parse, gather imports, check, plan the Rust surface, and emit.
 
 use fsubm_lang::check::{self, Checked};
-use fsubm_lang::diagnostic::{Code, Diagnostic};
+use fsubm_lang::diagnostic::{Diagnostic, ErrorCode};
 use fsubm_lang::limits::on_large_stack;
 use fsubm_lang::sort::Arrange;
 use fsubm_lang::span::Span;
@@ -87,7 +87,7 @@ fn missing_module(program: &ast::Program) -> Option<Diagnostic> {
     let ast::ExprKind::Block(ast::Block { statements, tail: None }) = &program.body.kind else { return None };
     let public =
         program.items.iter().find(|item| statements.is_empty() && item.visibility != ast::Visibility::Private)?;
-    let error = Diagnostic::new(Code::Syntax, Span::at(public.span.first), "only a module can have `pub` items");
+    let error = Diagnostic::new(ErrorCode::Syntax, Span::at(public.span.first), "only a module can have `pub` items");
     Some(error.help("put them in one: `fsubm! { pub mod name { .. } }`"))
 }
 

@@ -8,7 +8,7 @@ use crate::span::Span;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     /// What kind of mistake it is.
-    pub code: Code,
+    pub code: ErrorCode,
     /// The tokens at fault.
     pub span: Span,
     /// One line, without the code.
@@ -39,7 +39,7 @@ pub enum NoteKind {
 
 impl Diagnostic {
     /// A diagnostic with no notes.
-    pub fn new(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
+    pub fn new(code: ErrorCode, span: Span, message: impl Into<String>) -> Diagnostic {
         Diagnostic { code, span, message: message.into(), notes: Vec::new() }
     }
 
@@ -66,7 +66,7 @@ impl Diagnostic {
 
 /// The kinds of mistake. `docs/errors.md` has an example of each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Code {
+pub enum ErrorCode {
     /// A write through a read-only reference.
     ReadonlyWrite,
     /// A type that would fit but for `readonly`.
@@ -101,25 +101,25 @@ pub enum Code {
     Boundary,
 }
 
-impl fmt::Display for Code {
+impl fmt::Display for ErrorCode {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Code::ReadonlyWrite => "readonly-write",
-            Code::ReadonlyEscape => "readonly-escape",
-            Code::TypeMismatch => "type-mismatch",
-            Code::Bound => "bound",
-            Code::UnknownName => "unknown-name",
-            Code::UnknownField => "unknown-field",
-            Code::NotCallable => "not-callable",
-            Code::Arity => "arity",
-            Code::NeedsAnnotation => "needs-annotation",
-            Code::NonExhaustive => "non-exhaustive",
-            Code::ImmutableVariable => "immutable-variable",
-            Code::Duplicate => "duplicate",
-            Code::BadType => "bad-type",
-            Code::Syntax => "syntax",
-            Code::Limit => "limit",
-            Code::Boundary => "boundary",
+            ErrorCode::ReadonlyWrite => "readonly-write",
+            ErrorCode::ReadonlyEscape => "readonly-escape",
+            ErrorCode::TypeMismatch => "type-mismatch",
+            ErrorCode::Bound => "bound",
+            ErrorCode::UnknownName => "unknown-name",
+            ErrorCode::UnknownField => "unknown-field",
+            ErrorCode::NotCallable => "not-callable",
+            ErrorCode::Arity => "arity",
+            ErrorCode::NeedsAnnotation => "needs-annotation",
+            ErrorCode::NonExhaustive => "non-exhaustive",
+            ErrorCode::ImmutableVariable => "immutable-variable",
+            ErrorCode::Duplicate => "duplicate",
+            ErrorCode::BadType => "bad-type",
+            ErrorCode::Syntax => "syntax",
+            ErrorCode::Limit => "limit",
+            ErrorCode::Boundary => "boundary",
         })
     }
 }

@@ -71,7 +71,7 @@ fn every_way_out_seals() {
 #[test]
 fn a_lazy_payload_of_a_view_is_sealed_before_it_is_opened() {
     let Chain::Link(rest) = vault::chain(Secret::new(7)) else { panic!("the chain has a link") };
-    assert_value_refuses(value_of(&rest).lend().part(0).own());
+    assert_value_refuses(value_of(&rest).borrow().part(0).own());
 }
 
 #[test]

@@ -10,7 +10,7 @@ mod trace;
 use std::io::{BufWriter, Write};
 
 use fsubm_lang::calculus::{self, Derivation, Deriver, Printer, Term, validate};
-use fsubm_lang::diagnostic::{Code, Diagnostic};
+use fsubm_lang::diagnostic::{Diagnostic, ErrorCode};
 use fsubm_lang::span::Span;
 use fsubm_lang::types::Types;
 
@@ -76,5 +76,5 @@ fn validated(session: &Session, derived: Result<Derivation, calculus::Failure>) 
 
 /// Reports a limit at the start of `span`, which may be a whole long program.
 fn past_limit(session: &Session, span: Span, message: impl ToString) -> Failure {
-    session.reject(vec![Diagnostic::new(Code::Limit, Span::at(span.first), message.to_string())])
+    session.reject(vec![Diagnostic::new(ErrorCode::Limit, Span::at(span.first), message.to_string())])
 }

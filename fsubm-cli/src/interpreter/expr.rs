@@ -66,7 +66,7 @@ impl Compiler<'_> {
             }
             ExprKind::Tuple(parts) => self.apply(parts, span, Value::tuple_from),
             &ExprKind::Part { tuple, index } => {
-                self.apply_to_one(tuple, span, move |tuple| tuple.lend().part(index).own())
+                self.apply_to_one(tuple, span, move |tuple| tuple.borrow().part(index).own())
             }
             ExprKind::Variant { variant, payload } => self.variant(*variant, payload, span),
             ExprKind::Array(elements) => self.apply(elements, span, Value::new_array),

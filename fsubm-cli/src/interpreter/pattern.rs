@@ -32,7 +32,7 @@ impl Constructor {
             Constructor::Variant(VariantId::SOME) => value.is_some(),
             Constructor::Variant(variant) => value.variant_index() == variant.index,
         };
-        made.then(|| value.lend().payload().into_iter().chain(value.lend().parts()))
+        made.then(|| value.borrow().payload().into_iter().chain(value.borrow().parts()))
     }
 }
 

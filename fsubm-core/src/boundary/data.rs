@@ -268,7 +268,7 @@ macro_rules! tuple {
 
             #[inline]
             fn __from_value(value: Value) -> Self {
-                ($(leave(value.lend().part($index).own()),)*)
+                ($(leave(value.borrow().part($index).own()),)*)
             }
         }
     };

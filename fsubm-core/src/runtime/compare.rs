@@ -24,7 +24,7 @@ impl Value {
             (Some(left), Some(right)) => left == right,
             _ => match (self.as_bare_variant(), other.as_bare_variant()) {
                 (Some(left), Some(right)) => left.identity() == right.identity(),
-                _ => equal(self.lend(), other.lend(), Nans::Differ),
+                _ => equal(self.borrow(), other.borrow(), Nans::Differ),
             },
         }
     }
@@ -105,16 +105,16 @@ impl<'a> Key<'a> {
                 bits.into_iter().for_each(|word| hasher.write_u64(word));
                 hasher.finish()
             }
-            None => hash_structure(value.lend()),
+            None => hash_structure(value.borrow()),
         };
-        Self { value: value.lend(), hash: NonZeroU64::new(hash).unwrap_or(NonZeroU64::MIN) }
+        Self { value: value.borrow(), hash: NonZeroU64::new(hash).unwrap_or(NonZeroU64::MIN) }
     }
 
     #[inline(always)]
     pub(super) fn matches(self, stored: &Value) -> bool {
         match self.value.plain_bits() {
             bits @ Some(_) => bits == stored.plain_bits(),
-            None => equal(self.value, stored.lend(), Nans::AreOne),
+            None => equal(self.value, stored.borrow(), Nans::AreOne),
         }
     }
 }

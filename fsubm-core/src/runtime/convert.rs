@@ -89,7 +89,7 @@ impl Value {
     #[inline]
     #[track_caller]
     pub fn to_result(&self) -> Result<Self, Self> {
-        let payload = self.lend().part(0).own();
+        let payload = self.borrow().part(0).own();
         if self.result().is_ok() { Ok(payload) } else { Err(payload) }
     }
 

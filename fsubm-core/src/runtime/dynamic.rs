@@ -126,7 +126,7 @@ impl Value {
                 .flat_map(|(index, (key, value))| [(Step::Key(index), key), (Step::Entry(index), value)])
                 .collect(),
             _ => {
-                let parts = self.lend().payload().into_iter().chain(self.lend().parts());
+                let parts = self.borrow().payload().into_iter().chain(self.borrow().parts());
                 parts.map(|part| part.own()).enumerate().map(indexed).collect()
             }
         }

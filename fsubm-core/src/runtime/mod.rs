@@ -20,7 +20,9 @@ mod variant;
 pub use dynamic::{Fault, Kind, Step};
 pub use fail::never;
 pub use methods::{Float, Int, OptionRef, ResultRef, Text};
-pub use raw::{ArrayRef, Captures, Code, Held, Hold, MapRef, Ref, Slot, SlotMut, Value, collect_cycles, live_objects};
+pub use raw::{
+    ArrayRef, Captures, ClosureFn, MapRef, NoFree, NoFreeGuard, Ref, Slot, SlotMut, Value, collect_cycles, live_objects,
+};
 pub use shape::{Field, Fields, Label, Shape};
 pub use string::Str;
 pub use support::*;

@@ -62,7 +62,7 @@ fn a_late_destructor_may_use_the_heap() {
             kept.push(Box::new(OnDrop(move || {
                 text.append("!");
                 let held = old.try_get("next").unwrap().try_get("next").unwrap();
-                assert_eq!(held.lend().part(1).str(), "a text on the heap");
+                assert_eq!(held.borrow().part(1).str(), "a text on the heap");
                 drop(ring(witness.clone()));
             })));
         });

@@ -5,7 +5,7 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use fsubm_core::runtime::{Hold, Kind, Shape, Value, Variant, collect_cycles, live_objects};
+use fsubm_core::runtime::{Kind, NoFreeGuard, Shape, Value, Variant, collect_cycles, live_objects};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -232,8 +232,8 @@ impl World {
             }
             Operation::Forget(root) => self.set(root, Reference::default(), Value::UNIT),
             Operation::Revive { root, other } => {
-                let (hold, reference) = (Hold::begin(), self.roots[root]);
-                let borrowed = hold.held().keep(&self.value(root));
+                let (hold, reference) = (NoFreeGuard::begin(), self.roots[root]);
+                let borrowed = hold.proof().keep(&self.value(root));
                 [root, other].into_iter().for_each(|root| self.apply(&Operation::Forget(root)));
                 collect_cycles();
                 self.set(other, reference, borrowed.own());

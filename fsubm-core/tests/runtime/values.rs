@@ -68,7 +68,7 @@ fn a_seal_reaches_through_everything_but_functions() {
 
     let map = view.try_get("xs").unwrap().array().at(0);
     let (key, value) = map.map().snapshot().remove(0);
-    let reached = value.lend().part(0).part(0).payload().unwrap();
+    let reached = value.borrow().part(0).part(0).payload().unwrap();
     assert_eq!(reached.try_set("n", int(2)).unwrap_err(), Fault::SealedWrite);
     assert!(key.is_sealed());
     assert!(!view.try_get("get").unwrap().call(&[]).is_sealed());
@@ -114,7 +114,7 @@ fn the_wrong_kind_of_value_is_a_panic() {
         assert!(panics(|| value.array().len()));
         assert!(panics(|| value.map().len()));
         assert!(panics(|| value.str().len()));
-        assert!(panics(|| value.lend().part(0).own()));
+        assert!(panics(|| value.borrow().part(0).own()));
         assert!(panics(|| value.call(&[])));
     }
 }

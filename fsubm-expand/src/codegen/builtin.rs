@@ -223,7 +223,7 @@ impl Generator<'_> {
         let body = self.in_frame(self.inner_frame(), &layout, |this| {
             let arguments = names.iter().zip(parameters).map(|(&name, form)| match form {
                 Form::Owned => Operand::Owned(name).shared(),
-                _ => this.receive(Layout::Lent, quote!(#name.lend())),
+                _ => this.receive(Layout::Lent, quote!(#name.borrow())),
             });
             let arguments = arguments.collect();
             match callee {

@@ -38,7 +38,7 @@ impl Generator<'_> {
     /// An expression that gives a `Value`.
     pub(super) fn call_value(&mut self, callee: Operand, arguments: Vec<Operand>) -> TokenStream {
         let (callee, arguments) = (self.loan(callee), self.argument_list(arguments));
-        quote!(#callee.call_lent(#arguments))
+        quote!(#callee.call_borrowed(#arguments))
     }
 
     fn argument_list(&mut self, arguments: Vec<Operand>) -> TokenStream {

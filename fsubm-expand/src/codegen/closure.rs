@@ -41,7 +41,7 @@ impl<'p> Generator<'p> {
         if count > 0 {
             self.emit(quote!(let [#(#names),*] = #slice else { #rt::never() };));
         }
-        names.into_iter().map(|name| self.receive(Layout::Lent, quote!(#name.lend()))).collect()
+        names.into_iter().map(|name| self.receive(Layout::Lent, quote!(#name.borrow()))).collect()
     }
 
     /// Writes a `Code` whose result `write` computes from its captures and arguments, and gives a function of it.

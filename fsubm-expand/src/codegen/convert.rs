@@ -73,7 +73,7 @@ impl Generator<'_> {
     /// A `Ref`.
     pub(super) fn reference(&mut self, operand: Operand) -> TokenStream {
         let loan = self.loan(operand);
-        if loan.is_ref { quote!(#loan) } else { quote!(#loan.lend()) }
+        if loan.is_ref { quote!(#loan) } else { quote!(#loan.borrow()) }
     }
 
     /// Part `index` of a tuple, or of the payload of a variant other than `Some`.

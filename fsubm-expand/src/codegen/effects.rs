@@ -25,7 +25,7 @@ impl Effect {
     const ALLOCATES: Effect = Effect { allocates: true, writes_an_array: false, counts: false };
     const UNKNOWN: Effect = Effect { writes_an_array: true, ..Effect::ALLOCATES };
 
-    /// Whether to run it under a `Hold`. That saves counting, and cannot pile up garbage if nothing is allocated.
+    /// Whether to run it under a `NoFreeGuard`. That saves counting, and cannot pile up garbage if nothing is allocated.
     pub(super) fn gains_from_a_hold(self) -> bool {
         self.counts && !self.allocates
     }

@@ -69,7 +69,7 @@ impl Generator<'_> {
         let held = self.takes_a_hold(id).then(|| self.fresh());
         let frame = Frame { held, is_generic: passing.contains(&Passing::Callback), ..Frame::default() };
         let mut declarations: Vec<_> =
-            held.iter().map(|held| Parameter { pattern: quote!(#held), ty: quote!(#rt::Held<'_>) }).collect();
+            held.iter().map(|held| Parameter { pattern: quote!(#held), ty: quote!(#rt::NoFree<'_>) }).collect();
         let body = self.in_frame(frame, &result, |this| {
             let mut arguments = Vec::new();
             for passing in &passing {

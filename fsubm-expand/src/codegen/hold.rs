@@ -1,4 +1,4 @@
-//! Code that allocates nothing runs under the runtime's `Hold`, where it borrows what it would otherwise count.
+//! Code that allocates nothing runs under the runtime's `NoFreeGuard`, where it borrows what it would otherwise count.
 
 use fsubm_lang::typed::ExprId;
 use proc_macro2::TokenStream;
@@ -15,8 +15,8 @@ impl Generator<'_> {
         }
         self.scoped(|this| {
             let rt = &this.rt;
-            let hold = this.define_value(quote!(#rt::Hold::begin()));
-            this.frame.held = Some(this.define(quote!(#hold.held())));
+            let hold = this.define_value(quote!(#rt::NoFreeGuard::begin()));
+            this.frame.held = Some(this.define(quote!(#hold.proof())));
             let result = write(this);
             this.frame.held = None;
             result

@@ -69,7 +69,7 @@ impl Generator<'_> {
             } else if layout == Layout::Lent && !stays_alive {
                 let value = self.owned(argument);
                 let value = self.define_value(value);
-                assignments.push(quote!(#keeper = #value; #variable = #keeper.lend();));
+                assignments.push(quote!(#keeper = #value; #variable = #keeper.borrow();));
             } else {
                 let value = self.convert(argument, &layout);
                 let value = self.define(value);

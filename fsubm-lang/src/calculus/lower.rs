@@ -1,7 +1,7 @@
 //! From a checked program, or a resolved λM program, to a term.
 
 use super::{Base, Cast, Form, Hint, Parameter, Shape, Term, Type, Variable};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::name::Name;
 use crate::operator::{Literal, Operator};
 use crate::span::Span;
@@ -79,13 +79,13 @@ fn node(form: Form, span: Span) -> Lowered {
 }
 
 fn beyond(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::new(Code::Syntax, span, format!("the calculus has no {what}"))
+    Diagnostic::new(ErrorCode::Syntax, span, format!("the calculus has no {what}"))
         .note("this command covers the paper's terms and types, with `let`, scalars, operators and `if`")
         .help("`fsubm check` and `fsubm run` take the whole language")
 }
 
 fn too_large(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::new(Code::Limit, span, format!("this {what} is too large to write out in the calculus"))
+    Diagnostic::new(ErrorCode::Limit, span, format!("this {what} is too large to write out in the calculus"))
 }
 
 struct Lowering<'a> {

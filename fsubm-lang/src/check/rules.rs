@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::Checker;
 use super::alternatives::{Alternatives, Facet};
 use super::expr::Expect;
-use super::items::Code;
+use super::items::CheckedBody;
 use super::report::{Declared, Problem};
 use super::scope::Returns;
 use crate::name::{Ident, Name};
@@ -42,7 +42,7 @@ impl Checker<'_> {
         let parameter_types: Vec<Type> = closure.parameters.iter().enumerate().map(parameter_type).collect();
         let result = closure.result.as_ref().map(|written| self.written_type(written)).or(hints.result);
 
-        let Code { parameters, body } =
+        let CheckedBody { parameters, body } =
             self.function_body(&closure.parameters, &parameter_types, result, &closure.body);
         let result = result.unwrap_or(self.type_of(body));
         let closure = Closure { parameters, result, body, captures: Vec::new() };

@@ -1,6 +1,6 @@
 //! What the parser can find wrong, and the words for it.
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::limits::NESTING;
 use crate::name::Name;
 use crate::span::Span;
@@ -192,10 +192,10 @@ impl From<FormatMistake> for Mistake {
 impl Mistake {
     pub(super) fn at(&self, span: Span) -> Diagnostic {
         let code = match self {
-            Mistake::TooDeep | Mistake::LongNumber => Code::Limit,
-            Mistake::Format(FormatMistake::MissingArgument { .. } | FormatMistake::UnusedArgument) => Code::Arity,
-            Mistake::Format(FormatMistake::NamedTwice) => Code::Duplicate,
-            _ => Code::Syntax,
+            Mistake::TooDeep | Mistake::LongNumber => ErrorCode::Limit,
+            Mistake::Format(FormatMistake::MissingArgument { .. } | FormatMistake::UnusedArgument) => ErrorCode::Arity,
+            Mistake::Format(FormatMistake::NamedTwice) => ErrorCode::Duplicate,
+            _ => ErrorCode::Syntax,
         };
         let Wording { message, help } = self.wording();
         help.into_iter().fold(Diagnostic::new(code, span, message), Diagnostic::help)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Branch, Closure, Expr, ExprKind, Operation, Place, Resolved, Statement};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::name::{Ident, Name, closest};
 use crate::operator::{Literal, Operator};
 use crate::sort::Arrange;
@@ -159,7 +159,7 @@ impl Resolver {
     }
 
     fn unknown(&self, name: &Name, span: Span) -> Diagnostic {
-        let diagnostic = Diagnostic::new(Code::UnknownName, span, format!("cannot find the variable `{name}`"));
+        let diagnostic = Diagnostic::new(ErrorCode::UnknownName, span, format!("cannot find the variable `{name}`"));
         let scopes = self.functions.iter().flat_map(|function| &function.scope);
         let mut known: Vec<&str> = scopes.filter(|(_, places)| !places.is_empty()).map(|(known, _)| &**known).collect();
         known.arrange();
@@ -176,7 +176,7 @@ impl Resolver {
         self.distinct(names.iter().flatten().copied(), "parameter");
         if u16::try_from(names.len()).is_err() {
             let message = format!("a function takes at most {} parameters", u16::MAX);
-            self.diagnostics.push(Diagnostic::new(Code::Limit, span, message));
+            self.diagnostics.push(Diagnostic::new(ErrorCode::Limit, span, message));
         }
 
         let parameters: Vec<_> = names.iter().map(|name| name.map(|name| name.name.clone())).collect();
@@ -275,7 +275,7 @@ impl Resolver {
         let mut seen = FxHashSet::default();
         for Ident { name, span } in names.filter(|ident| !seen.insert(&ident.name)) {
             self.diagnostics.push(Diagnostic::new(
-                Code::Duplicate,
+                ErrorCode::Duplicate,
                 *span,
                 format!("the {what} `{name}` appears twice"),
             ));
@@ -289,7 +289,7 @@ impl Resolver {
     }
 
     fn refuse(&mut self, span: Span, what: &str) -> ExprKind {
-        let diagnostic = Diagnostic::new(Code::Syntax, span, format!("λM has no {what}"));
+        let diagnostic = Diagnostic::new(ErrorCode::Syntax, span, format!("λM has no {what}"));
         self.diagnostics
             .push(diagnostic.note("it has closures, calls, records, `seal`, `let`, literals, operators and `if`"));
         UNIT

@@ -14,13 +14,13 @@ impl Value {
     /// The `Option` that this is known to be, as a receiver.
     #[inline(always)]
     pub fn option(&self) -> OptionRef<'_> {
-        OptionRef(self.lend())
+        OptionRef(self.borrow())
     }
 
     /// The `Result` that this is known to be, as a receiver.
     #[inline(always)]
     pub fn result(&self) -> ResultRef<'_> {
-        ResultRef(self.lend())
+        ResultRef(self.borrow())
     }
 }
 

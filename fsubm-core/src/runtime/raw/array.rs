@@ -4,7 +4,7 @@ use std::mem;
 
 use super::heap::heap;
 use super::object::{Body, Object, UNIT};
-use super::{Held, Ref, Value, tag};
+use super::{NoFree, Ref, Value, tag};
 use crate::runtime::fail;
 
 /// A value that is known to be an array. Elements come out sealed if it is, and then every write panics.
@@ -30,7 +30,7 @@ impl Value {
         if !tag::holds(self.tag, tag::ARRAY) {
             fail::expected("an array");
         }
-        ArrayRef { array: self.lend(), is_steady: false }
+        ArrayRef { array: self.borrow(), is_steady: false }
     }
 }
 
@@ -78,7 +78,7 @@ impl ArrayRef<'_> {
     /// `self[index]`, without counting.
     #[inline(always)]
     #[track_caller]
-    pub fn peek(self, index: i64, held: Held<'_>) -> Ref<'_> {
+    pub fn peek(self, index: i64, held: NoFree<'_>) -> Ref<'_> {
         // SAFETY: the reference ends before anything can write.
         let element = held.keep(unsafe { &*self.place(index) });
         Ref::raw(element.tag | self.array.tag & tag::SEAL, element.word)

@@ -9,7 +9,7 @@ use super::{Ref, Value, tag};
 use crate::runtime::fail;
 
 /// The body of a function, which takes its captures and its arguments.
-pub type Code = fn(Captures<'_>, &[Value]) -> Value;
+pub type ClosureFn = fn(Captures<'_>, &[Value]) -> Value;
 
 /// What the running closure captured. A seal on the closure does not reach it.
 pub type Captures<'a> = &'a [Value];
@@ -17,7 +17,7 @@ pub type Captures<'a> = &'a [Value];
 impl Value {
     /// A function of `arity` arguments. Without captures it is not allocated.
     #[inline(always)]
-    pub fn closure<const N: usize>(arity: u16, code: Code, captures: [Self; N]) -> Self {
+    pub fn closure<const N: usize>(arity: u16, code: ClosureFn, captures: [Self; N]) -> Self {
         if N == 0 {
             Self::raw(tag::numbered(tag::BARE_FUNCTION, arity), code as usize as u64)
         } else {
@@ -32,7 +32,7 @@ impl Value {
     where
         F: Fn(Captures<'_>, &[Self]) -> Self + 'static,
     {
-        let code: Code = |captures, arguments| {
+        let code: ClosureFn = |captures, arguments| {
             let [captures @ .., body] = captures else { fail::never() };
             body.as_foreign::<F>().unwrap_or_else(|| fail::never())(captures, arguments)
         };
@@ -50,14 +50,14 @@ impl Value {
     #[inline(always)]
     #[track_caller]
     pub fn call(&self, arguments: &[Self]) -> Self {
-        // SAFETY: the tag says where the `Code` is. Captures are never written, and `self` keeps them alive.
+        // SAFETY: the tag says where the `ClosureFn` is. Captures are never written, and `self` keeps them alive.
         let (code, captures) = unsafe {
             let (code, captures) = match tag::kind(self.tag) {
                 tag::CLOSURE => ((*Object::at(self.word).0).meta, Object::at(self.word).slots()),
                 tag::BARE_FUNCTION => (self.word, &[][..]),
                 _ => fail::expected("a function"),
             };
-            (mem::transmute::<*const (), Code>(code as usize as *const ()), captures)
+            (mem::transmute::<*const (), ClosureFn>(code as usize as *const ()), captures)
         };
         code(captures, arguments)
     }
@@ -65,7 +65,7 @@ impl Value {
     /// Like [`Self::call`], with borrowed arguments.
     #[inline(always)]
     #[track_caller]
-    pub fn call_lent(&self, arguments: &[Ref<'_>]) -> Self {
+    pub fn call_borrowed(&self, arguments: &[Ref<'_>]) -> Self {
         self.call(Ref::as_values(arguments))
     }
 

@@ -5,7 +5,7 @@
 
 use std::mem;
 
-use super::heap::{Books, Heap, LEAST_ALLOWANCE, PAGE_BYTES, heap, units_of};
+use super::heap::{Heap, HeapState, LEAST_ALLOWANCE, PAGE_BYTES, heap, units_of};
 use super::object::{Body, Mark, Object, UNIT};
 
 /// Frees every unreachable cycle of this thread now.
@@ -29,12 +29,12 @@ pub fn collect_cycles() {
 /// How many objects this thread has, garbage that is not yet collected included.
 pub fn live_objects() -> usize {
     let mut count = 0;
-    each_object(&heap().books.borrow(), |_| count += 1);
+    each_object(&heap().state.borrow(), |_| count += 1);
     count
 }
 
-fn each_object(books: &Books, mut visit: impl FnMut(Object)) {
-    for page in &books.pages {
+fn each_object(state: &HeapState, mut visit: impl FnMut(Object)) {
+    for page in &state.pages {
         for block in page.blocks() {
             // SAFETY: every block of a page has a valid header.
             if unsafe { (*block.0).body } != Body::Free {
@@ -42,39 +42,39 @@ fn each_object(books: &Books, mut visit: impl FnMut(Object)) {
             }
         }
     }
-    books.large.iter().copied().for_each(visit);
+    state.large.iter().copied().for_each(visit);
 }
 
 /// Leaves each object with only the counts that are held from outside the heap. The caller must put the rest back.
-unsafe fn subtract_inner_counts(books: &Books) {
+unsafe fn subtract_inner_counts(state: &HeapState) {
     // SAFETY: the children of a live object are live.
-    each_object(books, |object| unsafe { object.each_child(|child| _ = child.discount()) });
+    each_object(state, |object| unsafe { object.each_child(|child| _ = child.discount()) });
 }
 
 fn collect(heap: &Heap) {
-    let mut books = heap.books.borrow_mut();
+    let mut state = heap.state.borrow_mut();
     // SAFETY: no user code runs until the counts are true again. Marking restores the counts that reachable objects
     // hold, and those that it does not restore belong to the objects that the sweep frees.
     unsafe {
-        for (object, aside) in mem::take(&mut books.watched) {
+        for (object, aside) in mem::take(&mut state.watched) {
             restore(object, aside);
         }
-        subtract_inner_counts(&books);
-        mark(&books);
-        drop(books);
+        subtract_inner_counts(&state);
+        mark(&state);
+        drop(state);
         sweep(heap);
     }
-    let books = &mut *heap.books.borrow_mut();
-    if books.progress.ending {
-        watch(books);
+    let state = &mut *heap.state.borrow_mut();
+    if state.progress.ending {
+        watch(state);
         heap.unsettled.set(true);
     }
 }
 
-unsafe fn mark(books: &Books) {
+unsafe fn mark(state: &HeapState) {
     let mut reached = Vec::new();
     // SAFETY: nothing has been freed yet.
-    each_object(books, |root| unsafe {
+    each_object(state, |root| unsafe {
         if (*root.0).count == 0 || (*root.0).mark == Mark::Reached {
             return;
         }
@@ -107,18 +107,18 @@ unsafe fn sweep(heap: &Heap) {
         }
     };
 
-    let large = heap.books.borrow().large.clone();
+    let large = heap.state.borrow().large.clone();
     large.into_iter().for_each(|object| _ = survives(object));
 
-    let mut pages = mem::take(&mut heap.books.borrow_mut().pages);
-    heap.books.borrow_mut().spare = Default::default();
+    let mut pages = mem::take(&mut heap.state.borrow_mut().pages);
+    heap.state.borrow_mut().spare = Default::default();
     pages.retain(|&page| {
         let survivors = page.blocks().filter(|&block| survives(block)).count();
         if survivors == 0 {
             // SAFETY: no block is in use, and the free lists are emptied below before anything reads them.
             unsafe { page.free() };
         } else if survivors < page.blocks().len() {
-            heap.books.borrow_mut().spare[page.units].push(page);
+            heap.state.borrow_mut().spare[page.units].push(page);
         }
         survivors > 0
     });
@@ -127,7 +127,7 @@ unsafe fn sweep(heap: &Heap) {
     // A collection costs as much as the heap is big, so the next one waits for growth in proportion.
     let allowance = LEAST_ALLOWANCE.max(live_bytes).max(pages.len() * PAGE_BYTES / 4);
     heap.allowance.set(isize::try_from(allowance).unwrap_or(isize::MAX));
-    heap.books.borrow_mut().pages = pages;
+    heap.state.borrow_mut().pages = pages;
 }
 
 /// Runs the frees and destructors that are waiting, and the collections that an ending thread is due.
@@ -137,36 +137,36 @@ pub(super) fn settle(heap: &Heap) {
     struct Settling<'a>(&'a Heap);
     impl Drop for Settling<'_> {
         fn drop(&mut self) {
-            self.0.books.borrow_mut().progress.settling = false;
+            self.0.state.borrow_mut().progress.settling = false;
         }
     }
 
     // A destructor that frees more leaves it to this loop, so a chain of them needs no stack.
-    if mem::replace(&mut heap.books.borrow_mut().progress.settling, true) {
+    if mem::replace(&mut heap.state.borrow_mut().progress.settling, true) {
         return;
     }
     let _settling = Settling(heap);
     while heap.holds.get() == 0 {
-        let mut books = heap.books.borrow_mut();
-        if let Some(value) = books.postponed.pop() {
-            drop(books);
+        let mut state = heap.state.borrow_mut();
+        if let Some(value) = state.postponed.pop() {
+            drop(state);
             drop(value);
-        } else if let Some(foreign) = books.doomed.pop() {
-            drop(books);
+        } else if let Some(foreign) = state.doomed.pop() {
+            drop(state);
             drop(foreign);
-        } else if books.progress.collect_at.is_some_and(|at| books.watched.len() <= at) {
-            drop(books);
+        } else if state.progress.collect_at.is_some_and(|at| state.watched.len() <= at) {
+            drop(state);
             collect(heap);
         } else {
-            if books.progress.ending {
+            if state.progress.ending {
                 // Any later allocation must take the slow path, which asks to be told of the end again.
                 heap.forget_free_blocks();
-                books.postponed.shrink_to_fit();
-                books.doomed.shrink_to_fit();
-                books.pages.shrink_to_fit();
-                books.large.shrink_to_fit();
+                state.postponed.shrink_to_fit();
+                state.doomed.shrink_to_fit();
+                state.pages.shrink_to_fit();
+                state.large.shrink_to_fit();
             }
-            return heap.unsettled.set(books.progress.ending);
+            return heap.unsettled.set(state.progress.ending);
         }
     }
 }
@@ -176,25 +176,25 @@ pub(super) fn settle(heap: &Heap) {
 /// They are in thread-locals whose destructors run after ours. Each object that they hold has its inner counts set
 /// aside, so that dropping them takes it to zero even inside a cycle. Collecting again whenever half of these have
 /// gone keeps the work near linear, and a handle that is never dropped holds up only its share.
-fn watch(books: &mut Books) {
+fn watch(state: &mut HeapState) {
     let mut held = Vec::new();
     // SAFETY: the inner counts are put back at once. A watched object that reaches zero goes to `unwatch`.
     unsafe {
-        subtract_inner_counts(books);
-        each_object(books, |object| held.extend(Some((object, (*object.0).count)).filter(|&(_, count)| count > 0)));
-        each_object(books, |object| object.each_child(|child| child.retain()));
+        subtract_inner_counts(state);
+        each_object(state, |object| held.extend(Some((object, (*object.0).count)).filter(|&(_, count)| count > 0)));
+        each_object(state, |object| object.each_child(|child| child.retain()));
         for (object, outer) in held {
-            books.watched.insert(object, mem::replace(&mut (*object.0).count, outer) - outer);
+            state.watched.insert(object, mem::replace(&mut (*object.0).count, outer) - outer);
             (*object.0).mark = Mark::Watched;
         }
     }
-    books.progress.collect_at = Some(books.watched.len() / 2).filter(|_| !books.watched.is_empty());
+    state.progress.collect_at = Some(state.watched.len() / 2).filter(|_| !state.watched.is_empty());
 }
 
 /// Gives a watched object its whole count back, and tells whether that is zero.
 #[cold]
 pub(super) unsafe fn unwatch(heap: &Heap, object: Object) -> bool {
-    let aside = heap.books.borrow_mut().watched.remove(&object).unwrap_or(0);
+    let aside = heap.state.borrow_mut().watched.remove(&object).unwrap_or(0);
     // SAFETY: the object has not been freed.
     unsafe { restore(object, aside) == 0 }
 }
@@ -240,7 +240,7 @@ struct ThreadEnd;
 impl Drop for ThreadEnd {
     fn drop(&mut self) {
         {
-            let progress = &mut heap().books.borrow_mut().progress;
+            let progress = &mut heap().state.borrow_mut().progress;
             progress.expecting_end = false;
             progress.ending = true;
         }

@@ -24,19 +24,19 @@ pub(super) struct Heap {
     pub(super) allowance: Cell<isize>,
     /// There may be work for `collector::settle`.
     pub(super) unsettled: Cell<bool>,
-    /// How many `Hold`s exist.
+    /// How many `NoFreeGuard`s exist.
     pub(super) holds: Cell<u64>,
     /// Never borrowed while user code runs. It has no destructor, so the heap outlasts every other thread-local.
-    pub(super) books: ManuallyDrop<RefCell<Books>>,
+    pub(super) state: ManuallyDrop<RefCell<HeapState>>,
 }
 
-pub(super) struct Books {
+pub(super) struct HeapState {
     pub(super) pages: Vec<Page>,
     /// For each size, the pages in which the last collection left free blocks.
     pub(super) spare: [Vec<Page>; SIZES],
     /// The objects that have an allocation to themselves.
     pub(super) large: Vec<Object>,
-    /// What would have been freed, had there been no `Hold`.
+    /// What would have been freed, had there been no `NoFreeGuard`.
     pub(super) postponed: Vec<Value>,
     /// Foreign values whose destructors have yet to run.
     pub(super) doomed: Vec<Box<dyn Any>>,
@@ -51,7 +51,7 @@ thread_local! {
             free: [const { Cell::new(Object::NULL) }; SIZES],
             allowance: Cell::new(LEAST_ALLOWANCE as isize),
             unsettled: Cell::new(false), holds: Cell::new(0),
-            books: ManuallyDrop::new(RefCell::new(Books {
+            state: ManuallyDrop::new(RefCell::new(HeapState {
                 pages: Vec::new(),
                 spare: [const { Vec::new() }; SIZES],
                 large: Vec::new(),
@@ -107,7 +107,7 @@ impl Page {
 /// What stands before the header of a large object.
 #[repr(C, align(16))]
 struct Prefix {
-    /// Where the object is in `Books::large`.
+    /// Where the object is in `HeapState::large`.
     index: usize,
     units: usize,
 }
@@ -166,11 +166,11 @@ impl Heap {
         let list = &self.free[units];
         // The list is empty here, so no free block of the page can be on it already.
         while list.get() == Object::NULL {
-            let books = &mut *self.books.borrow_mut();
-            books.progress.expect_thread_end();
-            let page = books.spare[units].pop().unwrap_or_else(|| {
+            let state = &mut *self.state.borrow_mut();
+            state.progress.expect_thread_end();
+            let page = state.spare[units].pop().unwrap_or_else(|| {
                 let page = Page::new(units);
-                books.pages.push(page);
+                state.pages.push(page);
                 page
             });
             let mut found = 0;
@@ -192,17 +192,17 @@ impl Heap {
     fn allocate_large(&self, units: usize) -> Object {
         let layout = large_layout(units);
         self.charge(layout.size());
-        let books = &mut *self.books.borrow_mut();
-        books.progress.expect_thread_end();
+        let state = &mut *self.state.borrow_mut();
+        state.progress.expect_thread_end();
         // SAFETY: the layout has room for a prefix, a header and the body.
         unsafe {
             let prefix = alloc::alloc(layout).cast::<Prefix>();
             if prefix.is_null() {
                 alloc::handle_alloc_error(layout);
             }
-            prefix.write(Prefix { index: books.large.len(), units });
+            prefix.write(Prefix { index: state.large.len(), units });
             let object = Object(prefix.add(1).cast());
-            books.large.push(object);
+            state.large.push(object);
             object
         }
     }
@@ -240,14 +240,14 @@ impl Heap {
         let (bytes, foreign) = unsafe { (object.outside_bytes(), object.take_body()) };
         self.refund(bytes);
         if let Some(foreign) = foreign {
-            self.books.borrow_mut().doomed.push(foreign);
+            self.state.borrow_mut().doomed.push(foreign);
             self.unsettled.set(true);
         }
     }
 
     #[inline(never)]
     unsafe fn free_large(&self, object: Object) {
-        let large = &mut self.books.borrow_mut().large;
+        let large = &mut self.state.borrow_mut().large;
         // SAFETY: every object in `large` has a prefix that holds its index there.
         unsafe {
             let Prefix { index, units } = prefix_of(object).read();

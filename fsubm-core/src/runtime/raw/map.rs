@@ -26,7 +26,7 @@ impl Value {
         if !tag::holds(self.tag, tag::MAP) {
             fail::expected("a map");
         }
-        MapRef(self.lend())
+        MapRef(self.borrow())
     }
 }
 

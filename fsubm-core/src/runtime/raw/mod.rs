@@ -6,7 +6,7 @@
 //!   A record has one slot for each label of its shape, and `shape` makes only offsets of slots that exist.
 //! - **Counts are true.** An object's count is at least the number of `Value`s that point to it, so it is alive
 //!   while one exists. A `Ref` is not counted: its lifetime ties it to a `Value`, to an immutable slot of one, or
-//!   to a `Hold`, under which nothing is freed.
+//!   to a `NoFreeGuard`, under which nothing is freed.
 //! - **Mutable storage is never lent.** No reference to a record's slot or an array's element outlives the
 //!   function that made it, and none is held while a value is dropped or an object allocated.
 //! - **User code runs on a whole heap.** The destructors of foreign values wait until freeing has finished.
@@ -15,8 +15,8 @@ mod array;
 mod closure;
 mod collector;
 mod heap;
-mod hold;
 mod map;
+mod no_free;
 mod object;
 mod parts;
 mod record;
@@ -26,9 +26,9 @@ mod text;
 mod value;
 
 pub use array::ArrayRef;
-pub use closure::{Captures, Code};
+pub use closure::{Captures, ClosureFn};
 pub use collector::{collect_cycles, live_objects};
-pub use hold::{Held, Hold};
 pub use map::MapRef;
+pub use no_free::{NoFree, NoFreeGuard};
 pub use record::{Slot, SlotMut};
 pub use value::{Ref, Value};

@@ -44,7 +44,7 @@ pub(super) struct Header {
     pub(super) mark: Mark,
     /// The body's size. Only a string's can be more than this holds, and it saturates.
     pub(super) units: u16,
-    /// A record's `&Shape`, a payload's `&Variant`, a closure's `Code` or a string's length. Once the object is
+    /// A record's `&Shape`, a payload's `&Variant`, a closure's `ClosureFn` or a string's length. Once the object is
     /// dead, the next in a list.
     pub(super) meta: u64,
 }

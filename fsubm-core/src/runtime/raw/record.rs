@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::ptr;
 
 use super::object::{Object, UNIT, word_of};
-use super::{Held, Ref, Value, tag};
+use super::{NoFree, Ref, Value, tag};
 use crate::runtime::shape::{Placement, SLOT_BYTES, offset_of};
 use crate::runtime::{Field, Fields, Label, Shape, fail};
 
@@ -181,7 +181,7 @@ impl<'a> Slot<'a> {
 
     /// The same without counting.
     #[inline(always)]
-    pub fn peek(self, _: Held<'_>) -> Ref<'_> {
+    pub fn peek(self, _: NoFree<'_>) -> Ref<'_> {
         // SAFETY: the record is alive, and what it holds now is not freed while the hold lasts.
         unsafe { Ref::raw((*self.place).tag | self.holder & tag::SEAL, (*self.place).word) }
     }

@@ -29,7 +29,7 @@ unsafe fn release_any(heap: &Heap, first: Object, mut waiting: Waiting) {
     if heap.holds.get() > 0 {
         // SAFETY: the object has not been freed. The list owns the new count, and never looks at the kind.
         unsafe { first.retain() };
-        heap.books.borrow_mut().postponed.push(Value::raw(tag::COUNTED, first.word()));
+        heap.state.borrow_mut().postponed.push(Value::raw(tag::COUNTED, first.word()));
         return heap.unsettled.set(true);
     }
     let mut next = Some(first);

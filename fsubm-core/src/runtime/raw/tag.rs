@@ -1,6 +1,6 @@
 //! The bits of a value's tag.
 //!
-//! | Bits | Hold |
+//! | Bits | NoFreeGuard |
 //! |---|---|
 //! | 0 | whether the word points to a counted object |
 //! | 1 | the seal, which means nothing on a value that reaches no mutable object |
@@ -33,7 +33,7 @@ pub(super) const SHORT_STR: u64 = immediate(5);
 /// The word is a `&'static &'static str`.
 pub(super) const STATIC_STR: u64 = immediate(6);
 pub(super) const HEAP_STR: u64 = counted(6);
-/// The word is a `Code`.
+/// The word is a `ClosureFn`.
 pub(super) const BARE_FUNCTION: u64 = immediate(7);
 pub(super) const CLOSURE: u64 = counted(7);
 /// The word is a `&'static Variant`.

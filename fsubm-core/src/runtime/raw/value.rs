@@ -104,7 +104,7 @@ impl Value {
 
     /// Borrows the value without counting.
     #[inline(always)]
-    pub fn lend(&self) -> Ref<'_> {
+    pub fn borrow(&self) -> Ref<'_> {
         Ref::raw(self.tag, self.word)
     }
 

@@ -1,6 +1,6 @@
 //! The `boundary` errors, and their wording.
 
-use fsubm_lang::diagnostic::{Code, Diagnostic};
+use fsubm_lang::diagnostic::{Diagnostic, ErrorCode};
 use fsubm_lang::name::Name;
 use fsubm_lang::span::Span;
 use fsubm_lang::types::{AliasId, Type, TypeData, Types};
@@ -36,7 +36,7 @@ pub(super) enum Refusal {
 
 impl Refusal {
     pub(super) fn at(self, span: Span, types: &Types) -> Diagnostic {
-        let error = |message: String| Diagnostic::new(Code::Boundary, span, message);
+        let error = |message: String| Diagnostic::new(ErrorCode::Boundary, span, message);
         match self {
             Refusal::CannotCross(ty, obstacle) => {
                 obstacle.explain(error(format!("`{}` cannot cross into Rust", types.display(ty))), types)

@@ -72,7 +72,7 @@ impl Emitter<'_> {
         let access = layout.has_access.then_some(&generics.access).into_iter();
         let arms = variants.iter().zip(&layout.variants).enumerate().map(|(index, (variant, payloads))| {
             let payload = parenthesised((0..payloads.len()).map(|position| {
-                quote!(match #runtime::leave_some(__value.lend().part(#position).own()) {
+                quote!(match #runtime::leave_some(__value.borrow().part(#position).own()) {
                     ::core::option::Option::Some(__part) => __part,
                     ::core::option::Option::None => #runtime::never(),
                 })

@@ -2,6 +2,7 @@
 //!
 //! Every kind of call lists its [`Candidate`]s and hands them to `overload`, which asks `propose` for type arguments.
 
+mod builtin;
 mod candidate;
 mod constraints;
 mod leaf;

@@ -9,7 +9,7 @@ use crate::typed::{Body, ExprId, ExprKind, FunctionId, LocalId, Parameter, Patte
 use crate::types::{Type, TypeList};
 
 /// A body, with the variables that take its arguments.
-pub(in crate::check) struct Code {
+pub(in crate::check) struct CheckedBody {
     pub(in crate::check) parameters: Vec<LocalId>,
     pub(in crate::check) body: ExprId,
 }
@@ -56,11 +56,11 @@ impl Checker<'_> {
     }
 
     /// The one body that serves both readings. A mistake that only one of them has says which.
-    fn reconcile(&mut self, [mutable, readonly]: [Attempt<Code>; 2]) -> Code {
+    fn reconcile(&mut self, [mutable, readonly]: [Attempt<CheckedBody>; 2]) -> CheckedBody {
         if mutable.succeeded() && readonly.succeeded() {
             self.merge_readings(&mutable.value, &readonly.value);
         }
-        let has = |attempt: &Attempt<Code>, mistake: &Mistake| {
+        let has = |attempt: &Attempt<CheckedBody>, mistake: &Mistake| {
             attempt.mistakes.iter().any(|other| other.span == mistake.span)
         };
         for mistake in &mutable.mistakes {
@@ -108,7 +108,7 @@ impl Checker<'_> {
         types: &[Type],
         result: Option<Type>,
         body: &ast::Expr,
-    ) -> Code {
+    ) -> CheckedBody {
         self.in_frame(result.map_or(Returns::ToUnknownType, Returns::To), |this| {
             let (mut parameters, mut statements, mut names) = (Vec::new(), Vec::new(), Vec::new());
             for (ast::Parameter { pattern, ty: annotation }, &ty) in written.iter().zip(types) {
@@ -126,9 +126,12 @@ impl Checker<'_> {
 
             let tail = this.meet(body, result.map_or(Expect::Nothing, Expect::Type)).first;
             if statements.is_empty() {
-                return Code { parameters, body: tail };
+                return CheckedBody { parameters, body: tail };
             }
-            Code { parameters, body: this.node(ExprKind::Block { statements, tail }, this.type_of(tail), body.span) }
+            CheckedBody {
+                parameters,
+                body: this.node(ExprKind::Block { statements, tail }, this.type_of(tail), body.span),
+            }
         })
     }
 }

@@ -6,7 +6,7 @@ mod namespace;
 mod readings;
 mod recursion;
 
-pub(super) use function::Code;
+pub(super) use function::CheckedBody;
 pub(super) use namespace::{Entry, Namespace, Space};
 pub(super) use recursion::Mention;
 

@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use super::function::Code;
+use super::function::CheckedBody;
 use crate::check::Checker;
 use crate::check::report::Problem;
 use crate::typed::{ExprKind, LocalId, Pattern, PatternKind};
@@ -10,7 +10,7 @@ use crate::types::Type;
 
 impl Checker<'_> {
     /// Makes the mutable reading's IR true of both, or reports where they part.
-    pub(super) fn merge_readings(&mut self, mutable: &Code, readonly: &Code) {
+    pub(super) fn merge_readings(&mut self, mutable: &CheckedBody, readonly: &CheckedBody) {
         let mut pending = vec![(mutable.body, readonly.body)];
         while let Some((kept, other)) = pending.pop() {
             let [kept_kind, other_kind] = [kept, other].map(|expr| self.program.exprs[expr].kind.clone());

@@ -1,7 +1,7 @@
 //! Words for a type that is not below another.
 
 use crate::check::Checker;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::span::Span;
 use crate::typed::ExprId;
 use crate::types::{Difference, Position, Premise, Reason, Type};
@@ -10,10 +10,10 @@ impl Checker<'_> {
     pub(super) fn mismatch(&self, span: Span, found: Type, expected: Type, value: Option<ExprId>) -> Diagnostic {
         let pair = format!("expected {}, found {}", self.quoted(expected), self.quoted(found));
         if !self.types.is_subtype_but_for_readonly(found, expected) {
-            return self.with_difference(Diagnostic::new(Code::TypeMismatch, span, pair), found, expected);
+            return self.with_difference(Diagnostic::new(ErrorCode::TypeMismatch, span, pair), found, expected);
         }
         let mut diagnostic =
-            Diagnostic::new(Code::ReadonlyEscape, span, format!("this would lose a `readonly`: {pair}"));
+            Diagnostic::new(ErrorCode::ReadonlyEscape, span, format!("this would lose a `readonly`: {pair}"));
         let is_own = |difference: Difference| !is_reversed(&difference.path);
         if let Some(value) = value.filter(|_| self.types.difference(found, expected).is_some_and(is_own)) {
             diagnostic = self.with_provenance(diagnostic, value);

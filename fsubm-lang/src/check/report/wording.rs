@@ -4,7 +4,7 @@ use super::{Budget, Case, Declared, Incomparable, Joined, Jump, Mistake, Problem
 use crate::builtins::Receiver;
 use crate::check::Checker;
 use crate::check::scope::Reading;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::limits;
 use crate::name::Name;
 use crate::span::Span;
@@ -30,7 +30,7 @@ impl Checker<'_> {
     fn word(&self, problem: &Problem, span: Span) -> Diagnostic {
         use Problem::*;
         macro_rules! error {
-            ($code:ident, $($message:tt)*) => { Diagnostic::new(Code::$code, span, format!($($message)*)) };
+            ($code:ident, $($message:tt)*) => { Diagnostic::new(ErrorCode::$code, span, format!($($message)*)) };
         }
         let q = |ty: &Type| self.quoted(*ty);
         match problem {
@@ -197,7 +197,7 @@ impl Checker<'_> {
     }
 
     fn incomparable(&self, reason: Incomparable, span: Span) -> Diagnostic {
-        let error = |message: String| Diagnostic::new(Code::TypeMismatch, span, message);
+        let error = |message: String| Diagnostic::new(ErrorCode::TypeMismatch, span, message);
         match reason {
             Incomparable::NewObject(literal) => {
                 error("records and arrays compare by identity, so these are never equal".into())
@@ -219,7 +219,7 @@ impl Checker<'_> {
         let methods: Vec<&str> = receivers.flat_map(Receiver::methods).map(|method| method.name()).collect();
         let noun = if methods.is_empty() || methods.contains(&&**name) { "field" } else { "method" };
         let diagnostic =
-            Diagnostic::new(Code::UnknownField, span, format!("{} has no {noun} `{name}`", self.quoted(owner)));
+            Diagnostic::new(ErrorCode::UnknownField, span, format!("{} has no {noun} `{name}`", self.quoted(owner)));
         if methods.contains(&&**name) {
             return diagnostic.help(format!("`{name}` is a method: write `{name}(..)`"));
         }

@@ -6,13 +6,13 @@ use super::heap::heap;
 use super::{Ref, Value, collector};
 
 /// While one exists, the thread frees no object. What dies meanwhile is freed when the last is dropped.
-pub struct Hold(PhantomData<*const ()>);
+pub struct NoFreeGuard(PhantomData<*const ()>);
 
-/// The proof that a [`Hold`] lasts for `'h`. It has no size.
+/// The proof that a [`NoFreeGuard`] lasts for `'h`. It has no size.
 #[derive(Clone, Copy)]
-pub struct Held<'h>(PhantomData<&'h Hold>);
+pub struct NoFree<'h>(PhantomData<&'h NoFreeGuard>);
 
-impl Hold {
+impl NoFreeGuard {
     /// Stops freeing.
     #[inline(always)]
     pub fn begin() -> Self {
@@ -23,12 +23,12 @@ impl Hold {
 
     /// The proof, to read with or to pass on.
     #[inline(always)]
-    pub fn held(&self) -> Held<'_> {
-        Held(PhantomData)
+    pub fn proof(&self) -> NoFree<'_> {
+        NoFree(PhantomData)
     }
 }
 
-impl Drop for Hold {
+impl Drop for NoFreeGuard {
     #[inline(always)]
     fn drop(&mut self) {
         let heap = heap();
@@ -39,7 +39,7 @@ impl Drop for Hold {
     }
 }
 
-impl<'h> Held<'h> {
+impl<'h> NoFree<'h> {
     /// Borrows `value` for as long as the hold lasts, whatever becomes of its owner.
     #[inline(always)]
     pub fn keep(self, value: &Value) -> Ref<'h> {
