@@ -29,9 +29,10 @@ impl Run {
             (1, _, _, Some(errors)) if !errors.is_empty() && run.output.is_empty() => Outcome::Rejected(errors),
             (2, ..) if run.errors.starts_with("error: cannot write the output") => return None,
             (101, Some((_, "the program ran out of steps\n")), ..) => return None,
-            (101, Some((_, message)), ..) if !is_stuck(message, case) => {
-                Outcome::Ran { output: run.output, ending: Ending::Panic }
-            }
+            (101, Some((_, message)), ..) if !is_stuck(message, case) => Outcome::Ran {
+                output: run.output,
+                ending: Ending::panic(message.strip_suffix('\n').unwrap_or(message)),
+            },
             _ => Outcome::Fault(format!("{run:?}")),
         })
     }

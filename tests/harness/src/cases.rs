@@ -1,7 +1,7 @@
 //! Programs with their outcomes marked in comments. `tests/cases/README.md` has the format.
 
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 /// A program, and what it must do.
 #[derive(Clone, Debug)]
@@ -39,8 +39,10 @@ pub enum Outcome {
 pub enum Ending {
     /// With a result, as `{:?}` prints it.
     Value(String),
-    /// With a panic.
+    /// With a panic, whatever its message.
     Panic,
+    /// With a panic that has this message. A line break in it is written `\n`, as in a case's mark.
+    PanicWith(String),
     /// Stuck, for the reason with this name.
     Stuck(String),
 }
@@ -54,7 +56,19 @@ pub struct Error {
     pub code: String,
 }
 
+impl Ending {
+    /// A panic that a back end reported.
+    pub fn panic(message: &str) -> Ending {
+        Ending::PanicWith(message.replace('\n', "\\n"))
+    }
+}
+
 impl Outcome {
+    /// A run of a program that the checker had nothing to say about.
+    pub fn ran(output: impl Into<String>, ending: Ending) -> Outcome {
+        Outcome::Ran { output: output.into(), ending }
+    }
+
     /// The output with the result after it, as the command prints them, and any other ending.
     fn transcript(&self) -> (String, Option<&Ending>) {
         match self {
@@ -64,6 +78,18 @@ impl Outcome {
             Outcome::Rejected(_) | Outcome::Fault(_) => (String::new(), None),
         }
     }
+}
+
+/// Whether this run includes the case called `name`. `FSUBM_CASES=text` limits a run to the names that contain `text`.
+pub fn is_selected(name: &str) -> bool {
+    env::var("FSUBM_CASES").map_or(true, |text| name.contains(&text))
+}
+
+/// Those of [`all`] that [`is_selected`] allows.
+pub fn selected() -> Vec<Case> {
+    let cases: Vec<Case> = all().into_iter().filter(|case| is_selected(&case.name)).collect();
+    assert!(!cases.is_empty(), "FSUBM_CASES matches no case");
+    cases
 }
 
 /// Every case of every file, and every example in the manual.
@@ -91,7 +117,8 @@ pub fn file(name: &str) -> Vec<Case> {
     parse(name, &fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display())))
 }
 
-fn files(directory: &Path, extension: &str) -> Vec<PathBuf> {
+/// The files below `directory` that have this extension, in order.
+pub fn files(directory: &Path, extension: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(directory).expect("the cases are readable");
     let mut paths: Vec<PathBuf> = entries.map(|entry| entry.expect("the cases are readable").path()).collect();
     paths.sort();
@@ -128,10 +155,11 @@ impl Case {
             })
             .collect();
         let result = marked("//=").next().map_or("()".into(), |(_, text)| text);
-        let ending = match result.strip_prefix("stuck ") {
-            Some(reason) => Ending::Stuck(reason.into()),
+        let ending = match result.split_once(' ') {
+            Some(("stuck", reason)) => Ending::Stuck(reason.into()),
+            Some(("panic", message)) => Ending::PanicWith(message.into()),
             None if result == "panic" => Ending::Panic,
-            None => Ending::Value(result),
+            _ => Ending::Value(result),
         };
         let output = marked("//>").map(|(_, line)| line + "\n").collect();
         Case {
@@ -152,7 +180,10 @@ impl Case {
     pub fn allows(&self, outcome: &Outcome) -> bool {
         match (&self.expected, outcome) {
             (Outcome::Rejected(expected), Outcome::Rejected(found)) => self.coarse(expected) == self.coarse(found),
-            (Outcome::Ran { .. }, Outcome::Ran { .. }) => self.expected.transcript() == outcome.transcript(),
+            (Outcome::Ran { .. }, Outcome::Ran { .. }) => match (self.expected.transcript(), outcome.transcript()) {
+                ((expected, Some(Ending::Panic)), (found, Some(Ending::PanicWith(_)))) => expected == found,
+                (expected, found) => expected == found,
+            },
             _ => false,
         }
     }

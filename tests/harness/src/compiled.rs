@@ -80,7 +80,9 @@ fn ran(printed: &str, ending: &str, index: usize) -> Outcome {
     let ending = match ending.split_once(' ') {
         Some(("value", value)) => Ending::Value(value.into()),
         Some(("stuck", why)) => Ending::Stuck(why.split([':', ' ']).next().unwrap_or(why).into()),
-        Some(("panic", file)) if file.ends_with(&format!("case{index}.rs")) => Ending::Panic,
+        Some(("panic", rest)) if rest.lines().next().is_some_and(|file| file.ends_with(&format!("case{index}.rs"))) => {
+            Ending::panic(rest.split_once('\n').map_or("", |(_, message)| message))
+        }
         _ => return Outcome::Fault(format!("not at the program's own line: {ending}")),
     };
     Outcome::Ran { output: printed.into(), ending }
@@ -115,7 +117,11 @@ fn finish<T>(program: fn() -> T, describe: fn(T) -> String) -> String {{
 }}
 
 fn main() {{
-    std::panic::set_hook(Box::new(|panic| print!("{SEPARATOR}panic {{}}{SEPARATOR}", panic.location().unwrap().file())));
+    std::panic::set_hook(Box::new(|panic| {{
+        let payload = panic.payload();
+        let message = payload.downcast_ref::<String>().map(|text| &**text).or(payload.downcast_ref::<&str>().copied());
+        print!("{SEPARATOR}panic {{}}\n{{}}{SEPARATOR}", panic.location().unwrap().file(), message.unwrap());
+    }}));
     let runs: &[fn() -> String] = &[{runs}];
     for run in runs {{
         if let Ok(ending) = std::panic::catch_unwind(run) {{
