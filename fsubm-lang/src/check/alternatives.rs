@@ -18,7 +18,7 @@ pub(super) struct Alternatives {
 
 /// One way to use an expression: an alternative, and a component that its type exposes.
 #[derive(Clone, Copy)]
-pub(super) struct Facet {
+pub(super) struct Projection {
     pub(super) expr: ExprId,
     pub(super) component: Component,
 }
@@ -47,13 +47,13 @@ impl Checker<'_> {
     }
 
     /// Every way to use `subject` as something with this head.
-    pub(super) fn facets(&self, subject: &Alternatives, head: &Head) -> Vec<Facet> {
-        let mut facets = Vec::new();
+    pub(super) fn projections(&self, subject: &Alternatives, head: &Head) -> Vec<Projection> {
+        let mut projections = Vec::new();
         for expr in subject.iter() {
             let components = self.types.exposed(self.type_of(expr)).with_head(head);
-            facets.extend(components.into_iter().map(|component| Facet { expr, component }));
+            projections.extend(components.into_iter().map(|component| Projection { expr, component }));
         }
-        facets
+        projections
     }
 
     /// The component to take where one is needed: the first minimal one with this head.
@@ -75,5 +75,13 @@ impl Checker<'_> {
             }
         }
         kept
+    }
+}
+
+pub(super) use Projection as Facet;
+
+impl Checker<'_> {
+    pub(super) fn facets(&self, subject: &Alternatives, head: &Head) -> Vec<Facet> {
+        self.projections(subject, head)
     }
 }

@@ -1,10 +1,10 @@
 //! Tuples, array literals and indexing.
 
 use super::Checker;
-use super::alternatives::{Alternatives, Facet};
+use super::alternatives::{Alternatives, Projection};
 use super::expr::Expect;
 use super::infer::Candidate;
-use super::report::{Joined, Problem};
+use super::report::{ErrorKind, Joined};
 use crate::builtins::Builtin;
 use crate::name::Ident;
 use crate::span::Span;
@@ -19,7 +19,7 @@ impl Checker<'_> {
             rows.iter().any(|row| row.len() != parts.len()) || self.rules_out(expect, |head| *head == Head::Tuple);
         let part = |(index, part)| {
             let asked = rows.iter().filter(|row| row.len() == parts.len()).map(|row| row[index]).collect();
-            self.meet(part, self.expect_part(asked, is_hopeless)).first
+            self.check_or_infer(part, self.expect_part(asked, is_hopeless)).first
         };
         let parts: Vec<ExprId> = parts.iter().enumerate().map(part).collect();
         let ty = self.types.tuple(parts.iter().map(|part| self.type_of(*part)).collect::<Vec<_>>());
@@ -32,7 +32,7 @@ impl Checker<'_> {
             return tuple;
         }
         let mut reads = Vec::new();
-        for Facet { expr, component } in self.facets(&tuple, &Head::Tuple) {
+        for Projection { expr, component } in self.projections(&tuple, &Head::Tuple) {
             if let Some(&ty) = self.types.parts(component).get(index) {
                 reads.push(self.node(ExprKind::Part { tuple: expr, index }, ty, span));
             }
@@ -59,14 +59,14 @@ impl Checker<'_> {
         let (cell, mut asked) = self.asked_of_cell(self.wanted(expect, &Head::Array));
         asked.iter_mut().for_each(|ty| *ty = self.types.readonly_if(cell.is_none(), *ty));
         let each = self.expect_part(asked, self.rules_out(expect, |head| *head == Head::Array));
-        let elements: Vec<ExprId> = elements.iter().map(|element| self.meet(element, each).first).collect();
+        let elements: Vec<ExprId> = elements.iter().map(|element| self.check_or_infer(element, each).first).collect();
         let own = || self.types.join(&elements.iter().map(|element| self.type_of(*element)).collect::<Vec<_>>());
         let element = match each {
             Expect::ANYTHING => own().filter(|_| !elements.is_empty()).unwrap_or(Type::ERROR),
             Expect::Type(ty) => ty,
             _ if !elements.is_empty() => self.join(&elements, Joined::Elements),
             _ => {
-                self.report(span, Problem::UntypedArray);
+                self.report(span, ErrorKind::UntypedArray);
                 Type::ERROR
             }
         };
@@ -85,11 +85,12 @@ impl Checker<'_> {
     pub(super) fn index(&mut self, collection: &ast::Expr, index: &ast::Expr, span: Span) -> Alternatives {
         let types = self.types;
         let collection = self.infer(collection, Expect::Nothing);
-        let facets = [self.facets(&collection, &Head::Array), self.facets(&collection, &Head::Map)].concat();
-        if facets.is_empty() || self.bottom(collection.first).is_some() {
-            return self.cannot_use(collection.first, Problem::NotIndexable, [index]).into();
+        let projections =
+            [self.projections(&collection, &Head::Array), self.projections(&collection, &Head::Map)].concat();
+        if projections.is_empty() || self.bottom(collection.first).is_some() {
+            return self.cannot_use(collection.first, ErrorKind::NotIndexable, [index]).into();
         }
-        let candidates = facets.iter().map(|&Facet { expr, component }| {
+        let candidates = projections.iter().map(|&Projection { expr, component }| {
             let key =
                 if let TypeData::Map(key, _) = types.data(component.base) { types.readonly(key) } else { Type::INT };
             Candidate::plain(expr, component.base, [key], types.read(component))
@@ -102,17 +103,17 @@ impl Checker<'_> {
         })
     }
 
-    /// Gives up on using `subject` with these operands. That is a mistake, unless `subject` never yields a value.
+    /// Gives up on using `subject` with these operands. That is an error, unless `subject` never yields a value.
     pub(super) fn cannot_use<'e>(
         &mut self,
         subject: ExprId,
-        problem: impl FnOnce(Type) -> Problem,
+        kind: impl FnOnce(Type) -> ErrorKind,
         operands: impl IntoIterator<Item = &'e ast::Expr>,
     ) -> ExprId {
-        self.survey(operands);
+        self.check_for_errors(operands);
         match self.bottom(subject) {
             Some(_) => subject,
-            None => self.refuse(self.span_of(subject), problem(self.type_of(subject))),
+            None => self.refuse(self.span_of(subject), kind(self.type_of(subject))),
         }
     }
 }

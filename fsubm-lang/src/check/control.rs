@@ -3,7 +3,7 @@
 use super::Checker;
 use super::alternatives::Alternatives;
 use super::expr::Expect;
-use super::report::{Joined, Origin, Problem, Refutable};
+use super::report::{ErrorKind, Joined, Origin, Refutable};
 use super::scope::LoopScope;
 use crate::operator::Literal;
 use crate::span::Span;
@@ -17,7 +17,7 @@ impl Checker<'_> {
             let statements: Vec<Statement> =
                 block.statements.iter().map(|statement| this.statement(statement)).collect();
             let tail = match &block.tail {
-                Some(tail) => this.meet(tail, expect),
+                Some(tail) => this.check_or_infer(tail, expect),
                 None => match statements.iter().filter_map(|statement| this.ends_in(statement)).min() {
                     Some(bottom) => this.placeholder(bottom, span).into(),
                     None => this.literal(Literal::Unit, span).into(),
@@ -63,13 +63,13 @@ impl Checker<'_> {
             ast::Statement::Let(binding) => &**binding,
         };
         let declared = ty.as_ref().map(|written| self.written_type(written));
-        let value = self.meet(value, declared.map_or(Expect::Nothing, Expect::Type)).first;
+        let value = self.check_or_infer(value, declared.map_or(Expect::Nothing, Expect::Type)).first;
         let origin = ty.as_ref().map_or(Origin::Value(value), |written| Origin::Annotation(written.span));
         let ty = declared.unwrap_or(self.type_of(value));
 
         let otherwise = otherwise.as_ref().map(|otherwise| {
             let otherwise = self.infer(otherwise, Expect::Unused).first;
-            self.cannot_use(otherwise, |_| Problem::ElseContinues, [])
+            self.cannot_use(otherwise, |_| ErrorKind::ElseContinues, [])
         });
         let pattern = match otherwise {
             Some(_) => self.pattern(pattern, ty, origin).value,
@@ -133,7 +133,7 @@ impl Checker<'_> {
 
     /// The body of a branch or a loop.
     fn outcome(&mut self, body: &ast::Expr, expect: Expect) -> ExprId {
-        let value = self.meet(body, expect).first;
+        let value = self.check_or_infer(body, expect).first;
         if expect == Expect::Unused && !self.types.is_subtype(self.type_of(value), Type::UNIT) {
             return self.node(ExprKind::Discard(value), Type::UNIT, body.span);
         }
@@ -160,7 +160,7 @@ impl Checker<'_> {
             while let ExprKind::Block { tail, .. } = self.program.exprs[culprit].kind {
                 culprit = tail;
             }
-            self.report(self.span_of(culprit), Problem::NoJoin { what, earlier, found: types[odd] });
+            self.report(self.span_of(culprit), ErrorKind::NoJoin { what, earlier, found: types[odd] });
             Type::ERROR
         })
     }
@@ -212,7 +212,7 @@ impl Checker<'_> {
         let least =
             [Head::Array, Head::Map].iter().find_map(|head| self.least_component(self.type_of(collection), head));
         let Some(component) = least else {
-            let stand_in = self.cannot_use(collection, Problem::NotIterable, []);
+            let stand_in = self.cannot_use(collection, ErrorKind::NotIterable, []);
             return (Iterable::Array(stand_in), self.type_of(stand_in));
         };
         let read = types.read(component);

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::alternatives::Alternatives;
-use super::report::Problem;
+use super::report::ErrorKind;
 use crate::name::Ident;
 use crate::operator::Literal;
 use crate::span::{RustCode, Span};
@@ -50,15 +50,15 @@ impl Checker<'_> {
     }
 
     /// `expr`, held to whatever is expected.
-    pub(super) fn meet(&mut self, expr: &ast::Expr, expect: Expect) -> Alternatives {
+    pub(super) fn check_or_infer(&mut self, expr: &ast::Expr, expect: Expect) -> Alternatives {
         match expect {
             Expect::Type(ty) => self.check(expr, ty).into(),
             _ => self.infer(expr, expect),
         }
     }
 
-    /// Looks for independent mistakes in operands that nothing can take.
-    pub(super) fn survey<'e>(&mut self, operands: impl IntoIterator<Item = &'e ast::Expr>) {
+    /// Looks for independent errors in operands that nothing can take.
+    pub(super) fn check_for_errors<'e>(&mut self, operands: impl IntoIterator<Item = &'e ast::Expr>) {
         for operand in operands {
             self.infer(operand, Expect::ANYTHING);
         }
@@ -75,23 +75,23 @@ impl Checker<'_> {
 
     /// Rule sub: the first alternative that is below `expected`.
     pub(super) fn subsume(&mut self, found: &Alternatives, expected: Type) -> ExprId {
-        let mut problem = Problem::Mismatch { found: self.type_of(found.first), expected, value: Some(found.first) };
+        let mut kind = ErrorKind::Mismatch { found: self.type_of(found.first), expected, value: Some(found.first) };
         for alternative in found.iter() {
             match self.types.subtype(self.type_of(alternative), expected) {
                 Verdict::Yes => return alternative,
                 Verdict::No => {}
-                Verdict::Unknown => problem = Problem::Undecided { below: self.type_of(alternative), above: expected },
+                Verdict::Unknown => kind = ErrorKind::Undecided { below: self.type_of(alternative), above: expected },
             }
         }
-        self.refuse(self.span_of(found.first), problem)
+        self.refuse(self.span_of(found.first), kind)
     }
 
     /// Whether `found <: expected`, with an error at `span` if not.
     pub(super) fn require(&mut self, found: Type, expected: Type, span: Span) -> bool {
         match self.types.subtype(found, expected) {
             Verdict::Yes => return true,
-            Verdict::No => self.report(span, Problem::Mismatch { found, expected, value: None }),
-            Verdict::Unknown => self.report(span, Problem::Undecided { below: found, above: expected }),
+            Verdict::No => self.report(span, ErrorKind::Mismatch { found, expected, value: None }),
+            Verdict::Unknown => self.report(span, ErrorKind::Undecided { below: found, above: expected }),
         }
         false
     }
@@ -110,7 +110,7 @@ impl Checker<'_> {
     }
 
     /// What to expect of a part of a literal, given the types that are asked of that part. If the whole is hopeless,
-    /// that is the mistake, and not that the part lacks a type.
+    /// that is the error, and not that the part lacks a type.
     pub(super) fn expect_part(&self, asked: Vec<Type>, is_hopeless: bool) -> Expect {
         match *asked {
             [] if is_hopeless => Expect::ANYTHING,
@@ -187,13 +187,13 @@ impl Checker<'_> {
 
     fn splice(&mut self, code: RustCode, expect: Expect, span: Span) -> ExprId {
         match expect {
-            _ if self.scope.in_item => self.refuse(span, Problem::SpliceInItem),
+            _ if self.scope.in_item => self.refuse(span, ErrorKind::SpliceInItem),
             Expect::Type(ty) => {
                 let local = self.local_at(&Ident { name: "_".into(), span }, ty, false);
                 self.splices.insert(local, code);
                 self.node(ExprKind::Local(local), ty, span)
             }
-            _ => self.refuse(span, Problem::UntypedSplice),
+            _ => self.refuse(span, ErrorKind::UntypedSplice),
         }
     }
 }

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Checker;
 use super::path::Primitive;
-use super::report::{Budget, Problem};
+use super::report::{Budget, ErrorKind};
 use crate::limits;
 use crate::sort::Arrange;
 use crate::span::Span;
@@ -38,7 +38,7 @@ impl Checker<'_> {
 
     pub(super) fn limit_width(&mut self, width: usize, span: Span) {
         if width > limits::WIDTH {
-            self.report(span, Problem::Limit(Budget::Width));
+            self.report(span, ErrorKind::Limit(Budget::Width));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::expr::Expect;
-use super::report::{Jump, Origin, Problem};
+use super::report::{ErrorKind, Jump, Origin};
 use super::scope::{LoopScope, Returns};
 use crate::name::Ident;
 use crate::operator::Literal;
@@ -29,9 +29,9 @@ impl Checker<'_> {
         let found = frame.loops.iter().rev().find(is_named).map(|scope| scope.id);
         match (found, label) {
             (Some(_), _) => {}
-            _ if frame.hides_a_loop => self.report(span, Problem::JumpOutOfBody(jump)),
-            (None, Some(label)) => self.report(label.span, Problem::UnknownLabel(label.name.clone())),
-            (None, None) => self.report(span, Problem::NoLoop(jump)),
+            _ if frame.hides_a_loop => self.report(span, ErrorKind::JumpOutOfBody(jump)),
+            (None, Some(label)) => self.report(label.span, ErrorKind::UnknownLabel(label.name.clone())),
+            (None, None) => self.report(span, ErrorKind::NoLoop(jump)),
         }
         found
     }
@@ -57,7 +57,7 @@ impl Checker<'_> {
             |(success, failure)| Some((success, failure, self.least_component(matched, &Head::Enum(success.owner))?)),
         );
         let Some((success, failure, component)) = fallible else {
-            return self.cannot_use(scrutinee, Problem::NotFallible, []);
+            return self.cannot_use(scrutinee, ErrorKind::NotFallible, []);
         };
         let unpack = |this: &mut Self, variant: VariantId| {
             let (mut payload, mut values) = (Vec::new(), Vec::new());
@@ -77,7 +77,7 @@ impl Checker<'_> {
         };
         let result = self.result_type(Jump::Try, span);
         if types.components(result).iter().any(|(head, c)| *head != Head::Enum(failure.owner) && c.ty != Type::ERROR) {
-            self.report(span, Problem::CannotPassOn { owner: failure.owner, result });
+            self.report(span, ErrorKind::CannotPassOn { owner: failure.owner, result });
         } else {
             self.require(passed_on, result, span);
         }
@@ -105,13 +105,13 @@ impl Checker<'_> {
     }
 
     fn result_type(&mut self, jump: Jump, span: Span) -> Type {
-        let problem = match self.scope.frame.result {
+        let kind = match self.scope.frame.result {
             Returns::To(result) => return result,
-            Returns::ToUnknownType => Problem::UntypedResult(jump),
-            Returns::FromSnippet => Problem::ReturnFromSnippet(jump),
-            Returns::FromTypeAbstraction => Problem::JumpOutOfBody(jump),
+            Returns::ToUnknownType => ErrorKind::UntypedResult(jump),
+            Returns::FromSnippet => ErrorKind::ReturnFromSnippet(jump),
+            Returns::FromTypeAbstraction => ErrorKind::JumpOutOfBody(jump),
         };
-        self.report(span, problem);
+        self.report(span, kind);
         Type::ERROR
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::expr::Expect;
-use super::report::Problem;
+use super::report::ErrorKind;
 use crate::format::{Count, Format, Piece, Spec, Style};
 use crate::operator::{Equality, Literal};
 use crate::span::Span;
@@ -101,6 +101,6 @@ impl Checker<'_> {
         let typed = self.infer(argument, Expect::Nothing);
         let Some(takes) = takes else { return typed.first };
         let scalar = typed.iter().find(|expr| self.scalar_among(self.type_of(*expr), takes).is_some());
-        scalar.unwrap_or_else(|| self.cannot_use(typed.first, |found| Problem::NotDisplayable { takes, found }, []))
+        scalar.unwrap_or_else(|| self.cannot_use(typed.first, |found| ErrorKind::NotDisplayable { takes, found }, []))
     }
 }

@@ -24,7 +24,7 @@ mod written_type;
 use rustc_hash::FxHashMap;
 
 use self::items::Namespace;
-use self::report::{Budget, Mistake, Origin, Problem};
+use self::report::{Budget, ErrorKind, Origin, TypeError};
 use self::scope::{Scope, Sites};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
@@ -47,7 +47,7 @@ pub struct Unit<'a> {
 pub struct Checked {
     /// Fit to run only if there are no diagnostics, but it always declares every item.
     pub program: typed::Program,
-    /// The mistakes, in source order.
+    /// The errors, in source order.
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -58,15 +58,15 @@ pub fn program(program: &ast::Program) -> Checked {
 }
 
 /// Checks the last of `units`, with `main` as its statements. The others are what it imports, in dependency order:
-/// only their signatures are read, and their mistakes are not reported again.
+/// only their signatures are read, and their errors are not reported again.
 pub fn check(units: &[Unit], main: Option<&ast::Expr>) -> Checked {
     let (mut types, mut program, mut diagnostics) = (Types::default(), typed::Program::default(), Vec::new());
     for (index, unit) in units.iter().enumerate() {
-        let mut mistakes = Vec::new();
-        let (module, namespace) = items::declare(unit, &mut types, &mut program, &mut mistakes);
-        items::define_types(unit, module, &namespace, &mut types, &mut program, &mut mistakes);
+        let mut errors = Vec::new();
+        let (module, namespace) = items::declare(unit, &mut types, &mut program, &mut errors);
+        items::define_types(unit, module, &namespace, &mut types, &mut program, &mut errors);
 
-        let mut checker = Checker::new(&types, &mut program, &namespace, mistakes);
+        let mut checker = Checker::new(&types, &mut program, &namespace, errors);
         checker.constants_and_signatures(unit, module);
         if index + 1 == units.len() {
             checker.function_bodies(unit, module);
@@ -107,7 +107,7 @@ struct Checker<'a> {
     namespace: &'a Namespace,
     scope: Scope,
     sites: Sites,
-    mistakes: Vec<Mistake>,
+    errors: Vec<TypeError>,
     operands: infer::Operands,
     /// Placeholder nodes that name a variant or a built-in function. Most are called, and then never need a closure.
     primitives: FxHashMap<ExprId, path::Primitive>,
@@ -118,8 +118,8 @@ struct Checker<'a> {
     /// The constant that is being evaluated, which sees only those before it.
     evaluating: Option<typed::ConstantId>,
     exhausted_budgets: usize,
-    /// Why the checker stopped for good. It is kept apart from `mistakes`, since no attempt may withdraw it.
-    stop: Option<Mistake>,
+    /// Why the checker stopped for good. It is kept apart from `errors`, since no attempt may withdraw it.
+    stop: Option<TypeError>,
 }
 
 impl<'a> Checker<'a> {
@@ -127,7 +127,7 @@ impl<'a> Checker<'a> {
         types: &'a Types,
         program: &'a mut typed::Program,
         namespace: &'a Namespace,
-        mistakes: Vec<Mistake>,
+        errors: Vec<TypeError>,
     ) -> Self {
         Checker {
             types,
@@ -135,7 +135,7 @@ impl<'a> Checker<'a> {
             namespace,
             scope: Scope::default(),
             sites: Sites::default(),
-            mistakes,
+            errors,
             operands: infer::Operands::default(),
             primitives: FxHashMap::default(),
             splices: FxHashMap::default(),
@@ -175,13 +175,13 @@ impl<'a> Checker<'a> {
         self.types.exposed(self.type_of(expr)).bottom()
     }
 
-    fn report(&mut self, span: Span, problem: Problem) {
-        self.mistakes.push(Mistake::new(span, problem));
+    fn report(&mut self, span: Span, kind: ErrorKind) {
+        self.errors.push(TypeError::new(span, kind));
     }
 
-    /// Reports, and gives a node that fits everywhere, so that one mistake is one error.
-    fn refuse(&mut self, span: Span, problem: Problem) -> ExprId {
-        self.report(span, problem);
+    /// Reports, and gives a node that fits everywhere, so that one error is one error.
+    fn refuse(&mut self, span: Span, kind: ErrorKind) -> ExprId {
+        self.report(span, kind);
         self.placeholder(Type::ERROR, span)
     }
 
@@ -192,20 +192,20 @@ impl<'a> Checker<'a> {
             limits::EXHAUSTED_BUDGETS.. => Budget::Patience,
             _ => return false,
         };
-        self.stop.get_or_insert(Mistake::new(span, Problem::Limit(budget)));
+        self.stop.get_or_insert(TypeError::new(span, ErrorKind::Limit(budget)));
         true
     }
 
-    /// Runs `work` and holds its mistakes back.
+    /// Runs `work` and holds its errors back.
     fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> Attempt<T> {
-        let before = self.mistakes.len();
+        let before = self.errors.len();
         let value = work(self);
-        Attempt { value, mistakes: self.mistakes.split_off(before) }
+        Attempt { value, errors: self.errors.split_off(before) }
     }
 
-    /// Makes an attempt count, mistakes and all.
+    /// Makes an attempt count, errors and all.
     fn commit<T>(&mut self, attempt: Attempt<T>) -> T {
-        self.mistakes.extend(attempt.mistakes);
+        self.errors.extend(attempt.errors);
         attempt.value
     }
 }
@@ -214,12 +214,12 @@ impl<'a> Checker<'a> {
 #[derive(Clone)]
 struct Attempt<T> {
     value: T,
-    mistakes: Vec<Mistake>,
+    errors: Vec<TypeError>,
 }
 
 impl<T> Attempt<T> {
     fn succeeded(&self) -> bool {
-        self.mistakes.is_empty()
+        self.errors.is_empty()
     }
 
     fn ok(self) -> Option<T> {

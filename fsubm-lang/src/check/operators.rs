@@ -3,7 +3,7 @@
 use super::Checker;
 use super::alternatives::Alternatives;
 use super::expr::Expect;
-use super::report::{Incomparable, Problem};
+use super::report::{ErrorKind, Incomparable};
 use crate::operator::{Arithmetic, Comparison, Equality, Logic, Unary};
 use crate::span::Span;
 use crate::syntax::ast;
@@ -52,22 +52,22 @@ impl Checker<'_> {
                 Ok(left) => left,
                 Err(stand_in) => return stand_in,
             };
-        let before = self.mistakes.len();
+        let before = self.errors.len();
         let operation = |&ast::Operation::<Arithmetic> { operator, operator_span: span, ref right }| {
             let (symbol, takes) = (operator.symbol(), operator.scalars());
             if takes.contains(&scalar) {
                 return Operation { operator, span, right: self.check(right, scalar.into()) };
             }
-            self.survey([right]);
+            self.check_for_errors([right]);
             Operation {
                 operator,
                 span,
-                right: self.refuse(span, Problem::BadOperand { symbol, takes, found: scalar.into() }),
+                right: self.refuse(span, ErrorKind::BadOperand { symbol, takes, found: scalar.into() }),
             }
         };
         let rest = rest.iter().map(operation).collect();
         // After `1 + 2.0` either operand may be the wrong one, so the result stays open.
-        let ty = if self.mistakes.len() == before { scalar.into() } else { Type::ERROR };
+        let ty = if self.errors.len() == before { scalar.into() } else { Type::ERROR };
         self.node(ExprKind::Arithmetic { scalar, first, rest }, ty, span)
     }
 
@@ -95,8 +95,8 @@ impl Checker<'_> {
     /// The operands of `==`, with at most one error about the comparison.
     pub(super) fn comparable(&mut self, left: &ast::Expr, right: &ast::Expr, span: Span) -> [ExprId; 2] {
         if let Some(literal) = [left, right].into_iter().find(|operand| is_new_object(operand)) {
-            self.survey([left, right]);
-            return [self.refuse(span, Problem::Incomparable(Incomparable::NewObject(literal.span))); 2];
+            self.check_for_errors([left, right]);
+            return [self.refuse(span, ErrorKind::Incomparable(Incomparable::NewObject(literal.span))); 2];
         }
         let free = [left, right].map(|operand| self.operand(operand, Expect::Nothing));
         if free.iter().all(|operand| operand.succeeded())
@@ -115,10 +115,10 @@ impl Checker<'_> {
                 return self.unless_functions(pair, span);
             }
         }
-        let is_new_mistake = free.iter().all(|operand| operand.succeeded());
+        let is_new_error = free.iter().all(|operand| operand.succeeded());
         let pair = free.map(|operand| self.commit(operand).first);
-        if is_new_mistake {
-            self.report(span, Problem::Incomparable(Incomparable::Unrelated(pair.map(|side| self.type_of(side)))));
+        if is_new_error {
+            self.report(span, ErrorKind::Incomparable(Incomparable::Unrelated(pair.map(|side| self.type_of(side)))));
         }
         pair
     }
@@ -134,7 +134,7 @@ impl Checker<'_> {
         let is_function =
             |ty: &Type| self.types.exposed(*ty).iter().any(|(head, _)| matches!(head, Head::Function | Head::ForAll));
         if let Some(ty) = pair.map(|side| self.type_of(side)).into_iter().find(is_function) {
-            self.report(span, Problem::Incomparable(Incomparable::Function(ty)));
+            self.report(span, ErrorKind::Incomparable(Incomparable::Function(ty)));
         }
         pair
     }
@@ -159,7 +159,7 @@ impl Checker<'_> {
         let fitting = left.iter().filter_map(|expr| Some((expr, self.scalar_among(self.type_of(expr), takes)?)));
         let chosen = self.first_that_takes(fitting.collect(), rights.first().copied());
         chosen.map(|(expr, scalar)| Left { expr, scalar }).ok_or_else(|| {
-            self.cannot_use(left.first, |found| Problem::BadOperand { symbol, takes, found }, rights.iter().copied())
+            self.cannot_use(left.first, |found| ErrorKind::BadOperand { symbol, takes, found }, rights.iter().copied())
         })
     }
 

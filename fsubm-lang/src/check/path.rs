@@ -3,7 +3,7 @@
 use super::Checker;
 use super::expr::Expect;
 use super::items::{Entry, Space};
-use super::report::{Problem, closest};
+use super::report::{ErrorKind, closest};
 use super::written_type::{Constructor, PREDECLARED_TYPES};
 use crate::builtins::Builtin;
 use crate::name::{Ident, Name};
@@ -203,7 +203,7 @@ impl Checker<'_> {
     fn unknown_member<'n>(&mut self, owner: &ast::Owner, member: &Ident, known: impl Iterator<Item = &'n str>) {
         let (owner, name, suggestion) =
             (owner.name.name.clone(), member.name.clone(), self.suggest(&member.name, known));
-        self.report(member.span, Problem::UnknownMember { owner, name, suggestion });
+        self.report(member.span, ErrorKind::UnknownMember { owner, name, suggestion });
     }
 
     fn predeclared_members(&self, owner: Constructor, arguments: Option<TypeList>) -> Vec<(&'static str, Named)> {
@@ -234,14 +234,14 @@ impl Checker<'_> {
 
     pub(super) fn unknown_name(&mut self, space: Space, ident: &Ident) {
         let name = ident.name.clone();
-        let problem = match self.namespace.get(space, &name) {
+        let kind = match self.namespace.get(space, &name) {
             Some(Entry::Broken) => return,
-            Some(Entry::Ambiguous) => Problem::Ambiguous(name),
-            Some(Entry::Defined(_)) => Problem::LaterConstant(name),
+            Some(Entry::Ambiguous) => ErrorKind::Ambiguous(name),
+            Some(Entry::Defined(_)) => ErrorKind::LaterConstant(name),
             None if space == Space::Types => {
                 let variables = self.scope.type_variables.iter().map(|binding| &*binding.name);
                 let known = variables.chain(self.namespace.names(space)).chain(PREDECLARED_TYPES.map(|(name, _)| name));
-                Problem::UnknownType { suggestion: self.suggest(&name, known), name }
+                ErrorKind::UnknownType { suggestion: self.suggest(&name, known), name }
             }
             None => {
                 let variables = self.scope.variable_names().map(|name| &**name);
@@ -254,15 +254,15 @@ impl Checker<'_> {
                     .chain([EnumId::ORDERING])
                     .find(|id| self.variant_named(*id, &name).is_some());
                 let is_type = self.find_constructor(ident).is_some();
-                Problem::UnknownValue { name, suggestion, owner, is_type, in_item: self.scope.in_item }
+                ErrorKind::UnknownValue { name, suggestion, owner, is_type, in_item: self.scope.in_item }
             }
         };
-        self.report(ident.span, problem);
+        self.report(ident.span, kind);
     }
 
-    /// Each suggestion looks at every name, so a program that is all mistakes goes without most.
+    /// Each suggestion looks at every name, so a program that is all errors goes without most.
     fn suggest<'n>(&self, name: &str, known: impl Iterator<Item = &'n str>) -> Option<Name> {
         const MOST_SUGGESTIONS: usize = 100;
-        if self.mistakes.len() < MOST_SUGGESTIONS { closest(name, known) } else { None }
+        if self.errors.len() < MOST_SUGGESTIONS { closest(name, known) } else { None }
     }
 }

@@ -5,10 +5,10 @@
 use rustc_hash::FxHashSet;
 
 use super::Checker;
-use super::alternatives::{Alternatives, Facet};
+use super::alternatives::{Alternatives, Projection};
 use super::expr::Expect;
 use super::items::CheckedBody;
-use super::report::{Declared, Problem};
+use super::report::{Declared, ErrorKind};
 use super::scope::Returns;
 use crate::name::{Ident, Name};
 use crate::span::Span;
@@ -35,7 +35,7 @@ impl Checker<'_> {
             (Some(written), _) => self.written_type(written),
             (None, Some(hinted)) => hinted[index],
             (None, None) => {
-                self.report(parameter.pattern.span, Problem::UntypedParameter);
+                self.report(parameter.pattern.span, ErrorKind::UntypedParameter);
                 Type::ERROR
             }
         };
@@ -68,7 +68,7 @@ impl Checker<'_> {
             }
         }
         if rows.is_empty() {
-            // If the closure cannot fit, that is the mistake, and not the lack of annotations.
+            // If the closure cannot fit, that is the error, and not the lack of annotations.
             let is_lost = !functions.is_empty() || self.rules_out(expect, |head| *head == Head::Function);
             let lost = Hints { parameters: Some(vec![Type::ERROR; arity]), result: Some(Type::ERROR) };
             return if is_lost { lost } else { Hints::default() };
@@ -142,17 +142,17 @@ impl Checker<'_> {
         if self.bottom(target.first).is_some() {
             return target;
         }
-        let mut refusal = (self.span_of(target.first), Problem::NotGeneric(self.type_of(target.first)));
+        let mut refusal = (self.span_of(target.first), ErrorKind::NotGeneric(self.type_of(target.first)));
         let mut instances = Vec::new();
-        for Facet { expr, component } in self.facets(&target, &Head::ForAll) {
+        for Projection { expr, component } in self.projections(&target, &Head::ForAll) {
             let TypeData::ForAll { name, bound, body } = self.types.data(component.base) else { continue };
             match self.types.subtype(argument, bound) {
                 Verdict::Yes => {
                     let instance = ExprKind::Instantiate { target: expr, argument, via: component.ty };
                     instances.push(self.node(instance, self.types.open(body, argument), span));
                 }
-                Verdict::No => refusal = (written.span, Problem::Bound { name, argument, bound, inferred: false }),
-                Verdict::Unknown => refusal = (written.span, Problem::Undecided { below: argument, above: bound }),
+                Verdict::No => refusal = (written.span, ErrorKind::Bound { name, argument, bound, inferred: false }),
+                Verdict::Unknown => refusal = (written.span, ErrorKind::Undecided { below: argument, above: bound }),
             }
         }
         self.alternatives(instances).unwrap_or_else(|| self.refuse(refusal.0, refusal.1).into())
@@ -170,7 +170,7 @@ impl Checker<'_> {
         for (field, is_new) in fields.iter().zip(self.first_of_each(fields.iter().map(|f| &f.label), Declared::Field)) {
             let label = field.label.name.clone();
             let (cell, asked) = self.asked_of_cell(self.wanted(expect, &Head::Field(label.clone())));
-            let value = self.meet(&field.value, self.expect_part(asked, is_hopeless)).first;
+            let value = self.check_or_infer(&field.value, self.expect_part(asked, is_hopeless)).first;
             if is_new {
                 values.push(FieldValue { label, ty: cell.unwrap_or(self.type_of(value)), value });
             }
@@ -185,7 +185,7 @@ impl Checker<'_> {
         let is_new = |ident: &'n Ident| {
             let is_new = seen.insert(&ident.name);
             if !is_new {
-                self.report(ident.span, Problem::Duplicate { name: ident.name.clone(), what });
+                self.report(ident.span, ErrorKind::Duplicate { name: ident.name.clone(), what });
             }
             is_new
         };
@@ -208,7 +208,7 @@ impl Checker<'_> {
             return record;
         }
         let mut reads = Vec::new();
-        for Facet { expr, component } in self.facets(&record, &Head::Field(label.name.clone())) {
+        for Projection { expr, component } in self.projections(&record, &Head::Field(label.name.clone())) {
             let ty = self.types.read(component);
             reads.push(self.node(
                 ExprKind::Field { record: expr, label: label.name.clone(), via: component.ty },
@@ -220,7 +220,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn unknown_field(&mut self, record: ExprId, label: &Ident) -> ExprId {
-        self.refuse(label.span, Problem::UnknownField { owner: self.type_of(record), name: label.name.clone() })
+        self.refuse(label.span, ErrorKind::UnknownField { owner: self.type_of(record), name: label.name.clone() })
     }
 
     /// ```text

@@ -1,10 +1,10 @@
 //! Writes: assignments, compound assignments, and the one function that allows or refuses them.
 
 use super::Checker;
-use super::alternatives::{Alternatives, Facet};
+use super::alternatives::{Alternatives, Projection};
 use super::expr::Expect;
 use super::infer::Candidate;
-use super::report::{Problem, Write};
+use super::report::{ErrorKind, Write};
 use crate::name::Ident;
 use crate::operator::Arithmetic;
 use crate::span::Span;
@@ -19,13 +19,14 @@ struct Target {
 }
 
 impl Checker<'_> {
-    /// The facets through which `write` may happen. If there are none, the write is refused at `span`.
+    /// The projections through which `write` may happen. If there are none, the write is refused at `span`.
     ///
     /// Every write to a record, an array or a map asks here.
-    pub(super) fn writable(&mut self, facets: Vec<Facet>, write: Write, span: Span) -> Vec<Facet> {
-        let (views, mutable): (Vec<Facet>, _) = facets.into_iter().partition(|facet| facet.component.readonly);
+    pub(super) fn writable(&mut self, projections: Vec<Projection>, write: Write, span: Span) -> Vec<Projection> {
+        let (views, mutable): (Vec<Projection>, _) =
+            projections.into_iter().partition(|projection| projection.component.readonly);
         if let ([view, ..], []) = (&*views, &*mutable) {
-            self.report(span, Problem::ReadonlyWrite { write, target: view.expr });
+            self.report(span, ErrorKind::ReadonlyWrite { write, target: view.expr });
         }
         mutable
     }
@@ -40,7 +41,7 @@ impl Checker<'_> {
         let targets = match self.targets(place) {
             Ok(targets) => targets,
             Err(stand_in) => {
-                self.survey([value]);
+                self.check_for_errors([value]);
                 return stand_in.into();
             }
         };
@@ -73,7 +74,7 @@ impl Checker<'_> {
         let targets = match self.targets(place) {
             Ok(targets) => targets,
             Err(stand_in) => {
-                self.survey([right]);
+                self.check_for_errors([right]);
                 return stand_in;
             }
         };
@@ -84,12 +85,12 @@ impl Checker<'_> {
             let operation = Operation { operator, span: operator_span, right: self.check(right, scalar.into()) };
             return self.node(ExprKind::Update { place: target.place.clone(), scalar, operation }, Type::UNIT, span);
         }
-        self.survey([right]);
+        self.check_for_errors([right]);
         let found = targets[0].ty;
         if !self.types.has_error(found) {
             self.report(
                 place.span,
-                Problem::BadOperand { symbol: operator.symbol(), takes: operator.scalars(), found },
+                ErrorKind::BadOperand { symbol: operator.symbol(), takes: operator.scalars(), found },
             );
         }
         self.placeholder(Type::UNIT, span)
@@ -112,12 +113,12 @@ impl Checker<'_> {
     fn variable_target(&mut self, ident: &Ident) -> Option<Target> {
         let Some(local) = self.scope.lookup(&ident.name) else {
             if self.item_value(ident).is_some() {
-                self.report(ident.span, Problem::AssignmentToItem(ident.name.clone()));
+                self.report(ident.span, ErrorKind::AssignmentToItem(ident.name.clone()));
             }
             return None;
         };
         if !self.program.locals[local].mutable {
-            self.report(ident.span, Problem::ImmutableVariable(local));
+            self.report(ident.span, ErrorKind::ImmutableVariable(local));
         }
         Some(Target { place: Place::Local(local), ty: self.program.locals[local].ty })
     }
@@ -127,12 +128,12 @@ impl Checker<'_> {
         if self.bottom(record.first).is_some() {
             return Err(record.first);
         }
-        let facets = self.facets(&record, &Head::Field(label.name.clone()));
-        if facets.is_empty() {
+        let projections = self.projections(&record, &Head::Field(label.name.clone()));
+        if projections.is_empty() {
             return Err(self.unknown_field(record.first, label));
         }
-        let writable = self.writable(facets, Write::Field(label.name.clone()), span);
-        let target = |Facet { expr, component }| Target {
+        let writable = self.writable(projections, Write::Field(label.name.clone()), span);
+        let target = |Projection { expr, component }| Target {
             place: Place::Field { record: expr, label: label.name.clone(), via: component.ty },
             ty: self.types.content(component),
         };
@@ -141,20 +142,20 @@ impl Checker<'_> {
 
     fn element_targets(&mut self, array: &ast::Expr, index: &ast::Expr, span: Span) -> Result<Vec<Target>, ExprId> {
         let array = self.infer(array, Expect::Nothing);
-        let (facets, maps) = (self.facets(&array, &Head::Array), self.facets(&array, &Head::Map));
-        if facets.is_empty() && !maps.is_empty() {
-            self.survey([index]);
+        let (projections, maps) = (self.projections(&array, &Head::Array), self.projections(&array, &Head::Map));
+        if projections.is_empty() && !maps.is_empty() {
+            self.check_for_errors([index]);
             if !self.writable(maps, Write::Entry, span).is_empty() {
-                self.report(span, Problem::AssignmentToEntry);
+                self.report(span, ErrorKind::AssignmentToEntry);
             }
             return Ok(Vec::new());
         }
-        if facets.is_empty() || self.bottom(array.first).is_some() {
-            return Err(self.cannot_use(array.first, Problem::NotIndexable, [index]));
+        if projections.is_empty() || self.bottom(array.first).is_some() {
+            return Err(self.cannot_use(array.first, ErrorKind::NotIndexable, [index]));
         }
         let index = self.check(index, Type::INT);
-        let writable = self.writable(facets, Write::Element, span);
-        let target = |Facet { expr, component }| Target {
+        let writable = self.writable(projections, Write::Element, span);
+        let target = |Projection { expr, component }| Target {
             place: Place::Element { array: expr, index },
             ty: self.types.content(component),
         };

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::items::{Mention, Space};
-use super::report::{Declared, Problem};
+use super::report::{Declared, ErrorKind};
 use super::scope::Reading;
 use crate::name::Ident;
 use crate::span::Span;
@@ -62,7 +62,7 @@ impl Checker<'_> {
                 (inner, Some(Reading::Readonly)) => types.readonly(inner),
                 (inner, Some(Reading::Marked)) => types.intern(TypeData::Polyread(inner)),
                 (_, None) => {
-                    self.report(written.span, Problem::StrayPolyread);
+                    self.report(written.span, ErrorKind::StrayPolyread);
                     Type::ERROR
                 }
             },
@@ -108,7 +108,7 @@ impl Checker<'_> {
     /// Whether `ident` takes as many type arguments as were given, with an error if not.
     pub(super) fn takes_type_arguments(&mut self, ident: &Ident, expected: usize, found: usize, span: Span) -> bool {
         if expected != found {
-            self.report(span, Problem::TypeArity { name: ident.name.clone(), expected, found });
+            self.report(span, ErrorKind::TypeArity { name: ident.name.clone(), expected, found });
         }
         expected == found
     }

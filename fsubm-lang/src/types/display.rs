@@ -56,7 +56,7 @@ impl Printer<'_> {
     fn print(&mut self, ty: Type, context: Context, levels: usize) {
         use TypeData::*;
         let data = self.types.data(ty);
-        if self.types.facts(ty).depth > 0 && (levels == 0 || self.text.len() > self.bytes) {
+        if self.types.summary(ty).depth > 0 && (levels == 0 || self.text.len() > self.bytes) {
             return self.text.push_str("..");
         }
         if context == Context::Operand && matches!(data, Function(..) | ForAll { .. } | Intersection(_)) {
@@ -95,7 +95,7 @@ impl Printer<'_> {
 
     fn quantifier(&mut self, written: Name, bound: Type, body: Type, levels: usize) {
         // Substitution can bring a variable under a binder of the same name.
-        let outer = self.types.facts(body).loose.saturating_sub(1) as usize;
+        let outer = self.types.summary(body).loose.saturating_sub(1) as usize;
         let is_taken =
             |name: &Name| self.free.contains(name) || self.binders.iter().rev().take(outer).any(|b| b == name);
         let name = unused_name(&written, is_taken);

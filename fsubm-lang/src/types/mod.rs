@@ -148,7 +148,7 @@ pub struct Types {
 
 struct Node {
     data: TypeData,
-    facts: Facts,
+    summary: Summary,
     /// The same type with its binders unnamed.
     anonymous: Type,
     components: OnceCell<Arc<Components>>,
@@ -157,7 +157,7 @@ struct Node {
 
 /// What a type has anywhere inside it, so that walks can skip the rest.
 #[derive(Clone, Copy, Default)]
-struct Facts {
+struct Summary {
     depth: u32,
     /// How many enclosing binders it needs.
     loose: u32,
@@ -197,15 +197,16 @@ impl Types {
         if let Some(&known) = self.interned.borrow().get(&data) {
             return known;
         }
-        let facts = self.gather_facts(&data);
-        if facts.depth > limits::TYPE_DEPTH {
+        let summary = self.summarize(&data);
+        if summary.depth > limits::TYPE_DEPTH {
             return self.overflow();
         }
         let anonymous = self.nodes.borrow().next_id();
-        let node = Node { data: data.clone(), facts, anonymous, components: OnceCell::new(), exposed: OnceCell::new() };
+        let node =
+            Node { data: data.clone(), summary, anonymous, components: OnceCell::new(), exposed: OnceCell::new() };
         let ty = self.nodes.borrow_mut().push(node);
         self.interned.borrow_mut().insert(data.clone(), ty);
-        if facts.has_binder {
+        if summary.has_binder {
             let anonymous = self.intern(match data.map(|child, _| self.anonymous(child)) {
                 TypeData::ForAll { bound, body, .. } => TypeData::ForAll { name: "".into(), bound, body },
                 other => other,
@@ -287,12 +288,12 @@ impl Types {
 
     /// Whether some part of `ty` was already reported.
     pub fn has_error(&self, ty: Type) -> bool {
-        self.facts(ty).has_error
+        self.summary(ty).has_error
     }
 
     /// The variable in `ty` that was made last, if it has any.
     pub fn newest_variable(&self, ty: Type) -> Option<Var> {
-        self.facts(ty).newest_variable
+        self.summary(ty).newest_variable
     }
 
     /// Whether some type grew past the limits. It has become [`Type::ERROR`], so no later answer can be trusted.
@@ -305,36 +306,36 @@ impl Types {
         Type::ERROR
     }
 
-    fn facts(&self, ty: Type) -> Facts {
-        self.nodes.borrow()[ty].facts
+    fn summary(&self, ty: Type) -> Summary {
+        self.nodes.borrow()[ty].summary
     }
 
     fn anonymous(&self, ty: Type) -> Type {
         self.nodes.borrow()[ty].anonymous
     }
 
-    fn gather_facts(&self, data: &TypeData) -> Facts {
-        let mut facts = Facts::default();
+    fn summarize(&self, data: &TypeData) -> Summary {
+        let mut summary = Summary::default();
         match *data {
-            TypeData::Error => facts.has_error = true,
-            TypeData::Bound(index) => facts.loose = index + 1,
-            TypeData::ForAll { .. } => facts.has_binder = true,
-            TypeData::Enum(..) | TypeData::Alias(..) => facts.may_recurse = true,
+            TypeData::Error => summary.has_error = true,
+            TypeData::Bound(index) => summary.loose = index + 1,
+            TypeData::ForAll { .. } => summary.has_binder = true,
+            TypeData::Enum(..) | TypeData::Alias(..) => summary.may_recurse = true,
             TypeData::Var(variable) => {
-                facts.newest_variable = Some(variable);
-                facts.may_recurse = self.facts(self.bound(variable)).may_recurse;
+                summary.newest_variable = Some(variable);
+                summary.may_recurse = self.summary(self.bound(variable)).may_recurse;
             }
             _ => {}
         }
         data.for_each_child(|child, binders| {
-            let inner = self.facts(child);
-            facts.depth = facts.depth.max(inner.depth + 1);
-            facts.loose = facts.loose.max(inner.loose.saturating_sub(binders));
-            facts.newest_variable = facts.newest_variable.max(inner.newest_variable);
-            facts.has_error |= inner.has_error;
-            facts.has_binder |= inner.has_binder;
-            facts.may_recurse |= inner.may_recurse;
+            let inner = self.summary(child);
+            summary.depth = summary.depth.max(inner.depth + 1);
+            summary.loose = summary.loose.max(inner.loose.saturating_sub(binders));
+            summary.newest_variable = summary.newest_variable.max(inner.newest_variable);
+            summary.has_error |= inner.has_error;
+            summary.has_binder |= inner.has_binder;
+            summary.may_recurse |= inner.may_recurse;
         });
-        facts
+        summary
     }
 }

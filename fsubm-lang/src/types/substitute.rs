@@ -72,20 +72,20 @@ impl Types {
 
     /// The `body` of a [`TypeData::ForAll`], with `argument` for its variable.
     pub fn open(&self, body: Type, argument: Type) -> Type {
-        self.rewrite(body, |ty, binders| match self.facts(ty) {
-            facts if facts.loose <= binders => Some(ty),
-            facts => (facts.depth == 0).then_some(argument),
+        self.rewrite(body, |ty, binders| match self.summary(ty) {
+            summary if summary.loose <= binders => Some(ty),
+            summary => (summary.depth == 0).then_some(argument),
         })
     }
 
     /// `ty` with each of `variables` replaced by the argument in the same position.
     pub fn substitute(&self, ty: Type, variables: &[Var], arguments: &[Type]) -> Type {
         let Some(&oldest) = variables.iter().min() else { return ty };
-        self.rewrite(ty, |ty, _| match self.facts(ty) {
-            facts if facts.newest_variable < Some(oldest) => Some(ty),
-            facts if facts.depth > 0 => None,
-            facts => {
-                Some(variables.iter().position(|v| Some(*v) == facts.newest_variable).map_or(ty, |i| arguments[i]))
+        self.rewrite(ty, |ty, _| match self.summary(ty) {
+            summary if summary.newest_variable < Some(oldest) => Some(ty),
+            summary if summary.depth > 0 => None,
+            summary => {
+                Some(variables.iter().position(|v| Some(*v) == summary.newest_variable).map_or(ty, |i| arguments[i]))
             }
         })
     }

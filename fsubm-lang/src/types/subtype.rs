@@ -210,7 +210,7 @@ impl<'a> Search<'a> {
         }
 
         // Only declarations compare coinductively. The paper's own types need a finite derivation.
-        let coinductive = self.types.facts(below).may_recurse || self.types.facts(above).may_recurse;
+        let coinductive = self.types.summary(below).may_recurse || self.types.summary(above).may_recurse;
         let trail_before = self.trail.len();
         if coinductive {
             self.assumed.insert(question);

@@ -4,7 +4,7 @@ use super::Operand;
 use super::propose::Proposal;
 use crate::builtins::Builtin;
 use crate::check::expr::Expect;
-use crate::check::report::Problem;
+use crate::check::report::ErrorKind;
 use crate::check::{Attempt, Checker};
 use crate::limits;
 use crate::span::Span;
@@ -115,11 +115,11 @@ impl Checker<'_> {
                 attempt = second;
             }
         }
-        // A type argument that could not be found is the mistake only if there is no plainer one.
+        // A type argument that could not be found is the error only if there is no plainer one.
         if attempt.succeeded() && !gap.is_empty() {
             let misfit = self
                 .attempt(|this| matches!(expect, Expect::Type(ty) if !this.require(attempt.value.result, ty, span)));
-            attempt.mistakes = if misfit.value { misfit.mistakes } else { gap };
+            attempt.errors = if misfit.value { misfit.errors } else { gap };
             attempt.value.result = Type::ERROR;
         }
         attempt
@@ -134,7 +134,7 @@ impl Checker<'_> {
     ) -> Application {
         let types = self.types;
         let instance = |ty| types.substitute(ty, &candidate.unknowns, type_arguments);
-        let before = self.mistakes.len();
+        let before = self.errors.len();
 
         let mut instantiations = Vec::new();
         for (quantifier, &argument) in candidate.quantifiers.iter().zip(type_arguments) {
@@ -142,8 +142,8 @@ impl Checker<'_> {
             let TypeData::ForAll { name, bound, body } = types.data(via) else { continue };
             match types.subtype(argument, bound) {
                 Verdict::Yes => {}
-                Verdict::No => self.report(span, Problem::Bound { name, argument, bound, inferred: true }),
-                Verdict::Unknown => self.report(span, Problem::Undecided { below: argument, above: bound }),
+                Verdict::No => self.report(span, ErrorKind::Bound { name, argument, bound, inferred: true }),
+                Verdict::Unknown => self.report(span, ErrorKind::Undecided { below: argument, above: bound }),
             }
             instantiations.push(Instantiation { via, argument, result: types.open(body, argument) });
         }
@@ -160,9 +160,9 @@ impl Checker<'_> {
             }
         };
         let arguments = operands.iter().zip(&*parameters).map(argument).collect();
-        // After a mistake, a result that rests on inference may be wrong too.
+        // After an error, a result that rests on inference may be wrong too.
         let is_doubtful =
-            self.mistakes.len() > before && candidate.unknowns.iter().any(|u| types.mentions(candidate.result, *u));
+            self.errors.len() > before && candidate.unknowns.iter().any(|u| types.mentions(candidate.result, *u));
         let result = if is_doubtful { Type::ERROR } else { instance(candidate.result) };
         Application {
             subject: candidate.subject,

@@ -6,7 +6,7 @@ use crate::limits;
 use crate::sort::Arrange;
 use crate::types::{Component, Head, Type, TypeData, Types, Var};
 
-/// The evidence so far. A *pattern* is a type that mentions unknowns, and a *known* type mentions none.
+/// The evidence so far. A *formal* is a type that mentions unknowns, and a *known* type mentions none.
 pub(super) struct Constraints<'a> {
     types: &'a Types,
     unknowns: &'a [Var],
@@ -34,8 +34,8 @@ struct Evidence {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Relation {
     known: Type,
-    pattern: Type,
-    known_is_below: bool,
+    formal: Type,
+    known_is_subtype: bool,
     invariant: bool,
     from_expected: bool,
 }
@@ -45,19 +45,19 @@ impl<'a> Constraints<'a> {
         Constraints { types, unknowns, evidence: vec![Evidence::default(); unknowns.len()], seen: FxHashSet::default() }
     }
 
-    /// An operand of type `known` meets the parameter `pattern`.
-    pub(super) fn argument(&mut self, known: Type, pattern: Type) {
-        self.relate(Relation { known, pattern, known_is_below: true, invariant: false, from_expected: false }, 0);
+    /// An operand of type `known` meets the parameter `formal`.
+    pub(super) fn argument(&mut self, known: Type, formal: Type) {
+        self.relate(Relation { known, formal, known_is_subtype: true, invariant: false, from_expected: false }, 0);
     }
 
-    /// A closure's annotation `known` meets the parameter `pattern` of the function that is asked for.
-    pub(super) fn annotation(&mut self, known: Type, pattern: Type) {
-        self.relate(Relation { known, pattern, known_is_below: false, invariant: false, from_expected: false }, 0);
+    /// A closure's annotation `known` meets the parameter `formal` of the function that is asked for.
+    pub(super) fn annotation(&mut self, known: Type, formal: Type) {
+        self.relate(Relation { known, formal, known_is_subtype: false, invariant: false, from_expected: false }, 0);
     }
 
-    /// The result `pattern` meets the expected type `known`.
-    pub(super) fn expected(&mut self, known: Type, pattern: Type) {
-        self.relate(Relation { known, pattern, known_is_below: false, invariant: false, from_expected: true }, 0);
+    /// The result `formal` meets the expected type `known`.
+    pub(super) fn expected(&mut self, known: Type, formal: Type) {
+        self.relate(Relation { known, formal, known_is_subtype: false, invariant: false, from_expected: true }, 0);
     }
 
     /// Passes what each unknown has become on to the unknowns in its bound.
@@ -69,27 +69,27 @@ impl<'a> Constraints<'a> {
         }
     }
 
-    /// Whether `ty` is a pattern. The unknowns are newer than every variable in scope.
-    pub(super) fn is_pattern(&self, ty: Type) -> bool {
+    /// Whether `ty` is a formal. The unknowns are newer than every variable in scope.
+    pub(super) fn has_unknowns(&self, ty: Type) -> bool {
         self.types.newest_variable(ty) >= self.unknowns.first().copied()
     }
 
-    /// The positions of the unknowns in `pattern`.
-    pub(super) fn unknowns_in(&self, pattern: Type) -> Vec<usize> {
-        self.types.variables_in(pattern).iter().filter_map(|variable| self.position(*variable)).collect()
+    /// The positions of the unknowns in `formal`.
+    pub(super) fn unknowns_in(&self, formal: Type) -> Vec<usize> {
+        self.types.variables_in(formal).iter().filter_map(|variable| self.position(*variable)).collect()
     }
 
-    /// Whether no later operand could change the unknowns in `pattern`. One that is still to be inferred can outweigh
+    /// Whether no later operand could change the unknowns in `formal`. One that is still to be inferred can outweigh
     /// the expected type, and a literal cannot.
-    pub(super) fn is_settled(&self, pattern: Type, for_literal: bool) -> bool {
+    pub(super) fn is_settled(&self, formal: Type, for_literal: bool) -> bool {
         let is_settled = |e: &Evidence| e.exact.is_some() || (for_literal && e.expected_exactly.is_some());
-        self.unknowns_in(pattern).into_iter().all(|index| is_settled(&self.evidence[index]))
+        self.unknowns_in(formal).into_iter().all(|index| is_settled(&self.evidence[index]))
     }
 
-    /// Whether operands have said something about each unknown in `pattern`.
-    pub(super) fn has_lower_bounds(&self, pattern: Type) -> bool {
+    /// Whether operands have said something about each unknown in `formal`.
+    pub(super) fn has_lower_bounds(&self, formal: Type) -> bool {
         let has = |e: &Evidence| e.exact.or(e.exactly_viewed).is_some() || !e.lower.is_empty() || !e.viewed.is_empty();
-        self.unknowns_in(pattern).into_iter().all(|index| has(&self.evidence[index]))
+        self.unknowns_in(formal).into_iter().all(|index| has(&self.evidence[index]))
     }
 
     /// The argument that the evidence speaks for, if there is any.
@@ -104,29 +104,31 @@ impl<'a> Constraints<'a> {
             })
             .or_else(|| join(&evidence.lower))
             .or_else(|| join(&evidence.viewed).map(|viewed| self.within_bound(viewed, index)))
-            .or_else(|| self.meet(&[&*evidence.expected, &evidence.upper].concat(), index))
+            .or_else(|| self.greatest_lower_bound(&[&*evidence.expected, &evidence.upper].concat(), index))
             .or(evidence.bottom)
     }
 
     /// The argument that the expected type alone speaks for.
     pub(super) fn expected_solution(&self, index: usize) -> Option<Type> {
-        self.evidence[index].expected_exactly.or_else(|| self.meet(&self.evidence[index].expected, index))
+        self.evidence[index]
+            .expected_exactly
+            .or_else(|| self.greatest_lower_bound(&self.evidence[index].expected, index))
     }
 
-    /// Whether some arguments might put `known` below `pattern`.
-    pub(super) fn could_fit(&self, known: Type, pattern: Type) -> bool {
-        self.types.is_subtype(known, self.blurred(pattern))
+    /// Whether some arguments might put `known` below `formal`.
+    pub(super) fn could_fit(&self, known: Type, formal: Type) -> bool {
+        self.types.is_subtype(known, self.blurred(formal))
     }
 
-    /// `pattern` with a type that fits everything for each unknown.
-    fn blurred(&self, pattern: Type) -> Type {
-        self.types.substitute(pattern, self.unknowns, &vec![Type::ERROR; self.unknowns.len()])
+    /// `formal` with a type that fits everything for each unknown.
+    fn blurred(&self, formal: Type) -> Type {
+        self.types.substitute(formal, self.unknowns, &vec![Type::ERROR; self.unknowns.len()])
     }
 
     /// The greatest type below `uppers` and the declared bound, unless there are no `uppers`.
-    fn meet(&self, uppers: &[Type], index: usize) -> Option<Type> {
+    fn greatest_lower_bound(&self, uppers: &[Type], index: usize) -> Option<Type> {
         uppers.first()?;
-        let declared = Some(self.types.bound(self.unknowns[index])).filter(|bound| !self.is_pattern(*bound));
+        let declared = Some(self.types.bound(self.unknowns[index])).filter(|bound| !self.has_unknowns(*bound));
         let bounds: Vec<Type> = uppers.iter().copied().chain(declared).collect();
         let least = bounds.iter().find(|least| bounds.iter().all(|other| self.types.is_subtype(**least, *other)));
         Some(least.copied().unwrap_or_else(|| self.types.intersection(bounds)))
@@ -149,38 +151,38 @@ impl<'a> Constraints<'a> {
 
     /// Follows the subtyping rules from `relation` down to the unknowns.
     fn relate(&mut self, relation: Relation, depth: usize) {
-        let (types, Relation { known, pattern, .. }) = (self.types, relation);
+        let (types, Relation { known, formal, .. }) = (self.types, relation);
         let is_spent = depth > limits::SUBTYPING_DEPTH || self.seen.len() > limits::COMPONENTS;
-        if !self.is_pattern(pattern) || is_spent || !self.seen.insert(relation) {
+        if !self.has_unknowns(formal) || is_spent || !self.seen.insert(relation) {
             return;
         }
-        let offered = if relation.known_is_below { types.exposed(known) } else { types.components(known) };
+        let offered = if relation.known_is_subtype { types.exposed(known) } else { types.components(known) };
         if offered.bottom() == Some(Type::ERROR) {
             return self
-                .unknowns_in(pattern)
+                .unknowns_in(formal)
                 .into_iter()
                 .for_each(|index| self.evidence[index].bottom = Some(Type::ERROR));
         }
-        for (head, own) in types.components(pattern).iter() {
+        for (head, own) in types.components(formal).iter() {
             if let Head::Var(variable) = head {
                 self.position(*variable).into_iter().for_each(|index| self.record(index, own.readonly, relation));
                 continue;
             }
             let mut others = offered.with_head(head);
-            if others.len() > 1 && relation.known_is_below {
+            if others.len() > 1 && relation.known_is_subtype {
                 others.arrange_by_key(|other| !self.could_fit(other.ty, own.ty));
             }
             let premises = others.into_iter().find_map(|other| {
-                let (d, c) = if relation.known_is_below { (other, own) } else { (own, other) };
+                let (d, c) = if relation.known_is_subtype { (other, own) } else { (own, other) };
                 // A read-only operand for a mutable parameter still says what was meant, which makes a better error.
                 types.premises(d, c).or_else(|| types.premises(Component { ty: d.base, readonly: false, ..d }, c))
             });
             for premise in premises.into_iter().flatten().filter(|premise| !(premise.invariant && premise.reversed)) {
-                let known_is_below = relation.known_is_below != premise.reversed;
-                let (known, pattern) =
-                    if known_is_below { (premise.below, premise.above) } else { (premise.above, premise.below) };
+                let known_is_subtype = relation.known_is_subtype != premise.reversed;
+                let (known, formal) =
+                    if known_is_subtype { (premise.below, premise.above) } else { (premise.above, premise.below) };
                 let invariant = relation.invariant || premise.invariant;
-                self.relate(Relation { known, pattern, known_is_below, invariant, ..relation }, depth + 1);
+                self.relate(Relation { known, formal, known_is_subtype, invariant, ..relation }, depth + 1);
             }
         }
     }
@@ -188,7 +190,7 @@ impl<'a> Constraints<'a> {
     fn record(&mut self, index: usize, under_readonly: bool, relation: Relation) {
         let known = relation.known;
         // A variable that opened two quantifiers must not escape them.
-        if self.is_pattern(known) {
+        if self.has_unknowns(known) {
             return;
         }
         let evidence = &mut self.evidence[index];
@@ -199,9 +201,9 @@ impl<'a> Constraints<'a> {
             Relation { invariant: true, .. } if under_readonly => evidence.exactly_viewed = Some(known),
             Relation { invariant: true, from_expected: true, .. } => _ = evidence.expected_exactly.get_or_insert(known),
             Relation { invariant: true, .. } => _ = evidence.exact.get_or_insert(known),
-            Relation { known_is_below: true, .. } if known == Type::NEVER => _ = evidence.bottom.get_or_insert(known),
-            Relation { known_is_below: true, .. } if under_readonly => evidence.viewed.push(known),
-            Relation { known_is_below: true, .. } => evidence.lower.push(known),
+            Relation { known_is_subtype: true, .. } if known == Type::NEVER => _ = evidence.bottom.get_or_insert(known),
+            Relation { known_is_subtype: true, .. } if under_readonly => evidence.viewed.push(known),
+            Relation { known_is_subtype: true, .. } => evidence.lower.push(known),
             Relation { from_expected: true, .. } => evidence.expected.push(known),
             Relation { .. } => evidence.upper.push(known),
         }

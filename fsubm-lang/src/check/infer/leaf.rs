@@ -10,7 +10,7 @@ use crate::types::{Head, Type};
 #[derive(Clone, Copy)]
 pub(super) struct Leaf<'e> {
     pub(super) expr: &'e ast::Expr,
-    pub(super) pattern: Type,
+    pub(super) formal: Type,
 }
 
 /// Whether the value of `expr` is written as a closure.
@@ -33,13 +33,13 @@ fn is_new_map(expr: &ast::Expr) -> bool {
 }
 
 impl Checker<'_> {
-    /// The parts of a literal with the patterns that `leaf.pattern` has for them, unless it is not of the literal's form.
+    /// The parts of a literal with the formals that `leaf.formal` has for them, unless it is not of the literal's form.
     pub(super) fn parts_of_literal<'e>(&self, leaf: Leaf<'e>) -> Option<Vec<Leaf<'e>>> {
         use ast::ExprKind::*;
-        let (types, asked) = (self.types, self.types.components(leaf.pattern));
+        let (types, asked) = (self.types, self.types.components(leaf.formal));
         let first = |head: Head| asked.with_head(&head).first().copied();
-        let zip = |exprs: &'e [ast::Expr], patterns: &[Type]| {
-            exprs.iter().zip(patterns).map(|(expr, &pattern)| Leaf { expr, pattern }).collect()
+        let zip = |exprs: &'e [ast::Expr], formals: &[Type]| {
+            exprs.iter().zip(formals).map(|(expr, &formal)| Leaf { expr, formal }).collect()
         };
         let elements = |exprs: &'e [ast::Expr]| Some(zip(exprs, &vec![types.read(first(Head::Array)?); exprs.len()]));
         if asked.iter().any(|(head, _)| matches!(head, Head::Var(_))) {
@@ -50,7 +50,7 @@ impl Checker<'_> {
                 let part = |field: &'e ast::Labelled<ast::Expr>| {
                     Some(Leaf {
                         expr: &field.value,
-                        pattern: types.content(first(Head::Field(field.label.name.clone()))?),
+                        formal: types.content(first(Head::Field(field.label.name.clone()))?),
                     })
                 };
                 Some(fields.iter().filter_map(part).collect())

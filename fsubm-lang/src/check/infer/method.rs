@@ -13,7 +13,7 @@ impl Checker<'_> {
         let methods = self.methods_named(&receiver, &call.method.name);
         if !methods.is_empty() {
             return self.builtin_call(methods, call, expect, span).unwrap_or_else(|| {
-                self.survey(&call.arguments);
+                self.check_for_errors(&call.arguments);
                 self.placeholder(Type::ERROR, span).into()
             });
         }

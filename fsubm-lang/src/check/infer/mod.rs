@@ -18,7 +18,7 @@ pub(super) use operand::{Operand, Operands};
 
 use super::alternatives::Alternatives;
 use super::expr::Expect;
-use super::report::{Declared, Mistake, Problem};
+use super::report::{Declared, ErrorKind, TypeError};
 use super::written_type::Constructor;
 use super::{Attempt, Checker};
 use crate::name::Ident;
@@ -37,7 +37,7 @@ impl Checker<'_> {
     ) -> Alternatives {
         let candidates = self.candidates_of(callee);
         if candidates.is_empty() || self.bottom(callee.first).is_some() {
-            return self.cannot_use(callee.first, Problem::NotCallable, arguments).into();
+            return self.cannot_use(callee.first, ErrorKind::NotCallable, arguments).into();
         }
         let operands: Vec<Operand> = arguments.iter().map(Operand::from).collect();
         let applications = self.resolve(candidates, &operands, expect, span);
@@ -77,24 +77,24 @@ impl Checker<'_> {
     /// A generic function instantiated to be the plain one that is expected, if it does not fit as it is.
     pub(super) fn specialize_to_fit(&mut self, function: &Alternatives, expected: Type) -> Option<Alternatives> {
         let types = self.types;
-        if self.facets(function, &Head::ForAll).is_empty()
+        if self.projections(function, &Head::ForAll).is_empty()
             || function.iter().any(|f| types.is_subtype(self.type_of(f), expected))
         {
             return None;
         }
         let wanted = *types.components(expected).with_head(&Head::Function).first()?;
         let TypeData::Function(parameters, result) = types.data(wanted.base) else { return None };
-        let Attempt { value: applications, mut mistakes } =
+        let Attempt { value: applications, mut errors } =
             self.attempt(|this| this.apply_to_types(function, &parameters, Expect::Type(result)));
-        let is_misfit = |mistake: &Mistake| matches!(mistake.problem, Problem::Mismatch { .. } | Problem::Arity { .. });
-        if let Some(index) = mistakes.iter().position(|mistake| !is_misfit(mistake)) {
-            let Mistake { span, problem, .. } = mistakes.swap_remove(index);
-            return Some(self.refuse(span, problem).into());
+        let is_misfit = |error: &TypeError| matches!(error.kind, ErrorKind::Mismatch { .. } | ErrorKind::Arity { .. });
+        if let Some(index) = errors.iter().position(|error| !is_misfit(error)) {
+            let TypeError { span, kind, .. } = errors.swap_remove(index);
+            return Some(self.refuse(span, kind).into());
         }
         // The caller reports a misfit, as one of the whole function and not of a call that nobody wrote.
         let instances = applications.iter().map(|application| self.with_implied_instantiations(application)).collect();
         let shows_the_misfit = |instance: &Alternatives| !types.is_subtype(self.type_of(instance.first), expected);
-        self.alternatives(instances).filter(|instance| mistakes.is_empty() || shows_the_misfit(instance))
+        self.alternatives(instances).filter(|instance| errors.is_empty() || shows_the_misfit(instance))
     }
 
     /// What `function` would do with arguments of these types.
@@ -143,7 +143,7 @@ impl Checker<'_> {
         let Some(signature) =
             signature.and_then(|signature| self.with_type_arguments(name, signature, &type_arguments))
         else {
-            self.survey(fields.iter().map(|field| &field.value));
+            self.check_for_errors(fields.iter().map(|field| &field.value));
             return self.placeholder(Type::ERROR, span);
         };
         let subject = self.placeholder(signature, name.span);
@@ -161,7 +161,7 @@ impl Checker<'_> {
     fn constructor_signature(&mut self, name: &Ident, fields: &[ast::Labelled<ast::Expr>], span: Span) -> Option<Type> {
         let types = self.types;
         let found = self.constructor(name)?;
-        let not_a_record = |this: &mut Self| this.report(name.span, Problem::NotARecordAlias(name.name.clone()));
+        let not_a_record = |this: &mut Self| this.report(name.span, ErrorKind::NotARecordAlias(name.name.clone()));
         let Constructor::Alias(id) = found else {
             not_a_record(self);
             return None;
@@ -176,28 +176,28 @@ impl Checker<'_> {
             return None;
         }
 
-        let before = self.mistakes.len();
+        let before = self.errors.len();
         self.first_of_each(fields.iter().map(|field| &field.label), Declared::Field);
         let cell = |field: &ast::Labelled<ast::Expr>| {
             let name = field.label.name.clone();
             let (_, asked) = self.asked_of_cell(components.with_head(&Head::Field(name.clone())));
             if asked.is_empty() {
-                self.report(field.label.span, Problem::UnknownField { owner, name: name.clone() });
+                self.report(field.label.span, ErrorKind::UnknownField { owner, name: name.clone() });
                 return (name, Type::ERROR);
             }
             (name, types.intersection(asked))
         };
         let cells: Vec<_> = fields.iter().map(cell).collect();
         let built = types.record(cells.iter().cloned());
-        // A misspelt field is one mistake, though it also leaves one missing.
-        if self.mistakes.len() == before {
+        // A misspelt field is one error, though it also leaves one missing.
+        if self.errors.len() == before {
             let given = types.labels(built);
             let missing: Vec<_> =
                 types.labels(owner).into_iter().filter(|label| given.binary_search(label).is_err()).collect();
             if missing.is_empty() {
                 self.require(built, owner, span);
             } else {
-                self.report(name.span, Problem::MissingFields { owner: name.name.clone(), missing });
+                self.report(name.span, ErrorKind::MissingFields { owner: name.name.clone(), missing });
             }
         }
         let cell_types: TypeList = cells.into_iter().map(|(_, ty)| ty).collect();

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::check::alternatives::Alternatives;
 use crate::check::expr::Expect;
-use crate::check::report::{Budget, Problem};
+use crate::check::report::{Budget, ErrorKind};
 use crate::check::scope::Returns;
 use crate::check::{Attempt, Checker};
 use crate::limits;
@@ -77,7 +77,7 @@ impl Checker<'_> {
     /// Types `expr` on trial, or recalls how that went.
     pub(in crate::check) fn operand(&mut self, expr: &ast::Expr, expect: Expect) -> Attempt<Alternatives> {
         if let ast::ExprKind::Literal(_) | ast::ExprKind::Path(_) = expr.kind {
-            return self.attempt(|this| this.meet(expr, expect));
+            return self.attempt(|this| this.check_or_infer(expr, expect));
         }
         let type_variables = self.scope.type_variables.iter().map(|binding| binding.variable).collect();
         let key = Key { expr, expect, type_variables, result: self.scope.frame.result };
@@ -100,7 +100,7 @@ impl Checker<'_> {
     fn type_afresh(&mut self, expr: &ast::Expr, expect: Expect) -> Remembered {
         let (before, depth) = (self.scope.uses.len(), self.scope.depth());
         let outcome = self.attempt(|this| {
-            let typed = this.budgeted(expr.span, |this| this.meet(expr, expect));
+            let typed = this.budgeted(expr.span, |this| this.check_or_infer(expr, expect));
             typed.unwrap_or_else(|| this.placeholder(Type::ERROR, expr.span).into())
         });
         let mut positions = self.scope.uses.split_off(before);
@@ -123,7 +123,7 @@ impl Checker<'_> {
             return Some(self.commit(attempt));
         }
         self.exhausted_budgets += 1;
-        self.report(span, Problem::Limit(Budget::Inference));
+        self.report(span, ErrorKind::Limit(Budget::Inference));
         None
     }
 }

@@ -4,7 +4,7 @@ use super::leaf::is_closure;
 use super::{Application, Candidate, Operand};
 use crate::check::Checker;
 use crate::check::expr::Expect;
-use crate::check::report::{Mistake, Problem};
+use crate::check::report::{ErrorKind, TypeError};
 use crate::span::Span;
 use crate::types::Type;
 
@@ -12,7 +12,7 @@ impl Checker<'_> {
     /// The candidates that apply, of which there must be one at least. The first fixes the operands' types, so that no
     /// operand is checked anew for each of the rest.
     ///
-    /// Without any, the mistakes are reported, and a lone candidate is given back all the same for its result.
+    /// Without any, the errors are reported, and a lone candidate is given back all the same for its result.
     pub(in crate::check) fn resolve(
         &mut self,
         mut candidates: Vec<Candidate>,
@@ -24,8 +24,8 @@ impl Checker<'_> {
         candidates.retain(|candidate| candidate.parameters.len() == operands.len());
         let resolved = self.budgeted(span, |this| match &*candidates {
             [] => {
-                this.survey(operands.iter().filter_map(|operand| operand.written()));
-                this.report(span, Problem::Arity { expected, found: operands.len() });
+                this.check_for_errors(operands.iter().filter_map(|operand| operand.written()));
+                this.report(span, ErrorKind::Arity { expected, found: operands.len() });
                 Vec::new()
             }
             [only] => {
@@ -59,7 +59,7 @@ impl Checker<'_> {
         }
         let blamed = self.apply(&candidates[most_likely(&misfits)], operands, expect, span);
         // It may apply after all, if what its closures give widens a type argument.
-        self.mistakes.extend(blamed.mistakes.iter().cloned());
+        self.errors.extend(blamed.errors.iter().cloned());
         blamed.ok().into_iter().collect()
     }
 
@@ -69,25 +69,25 @@ impl Checker<'_> {
         operands: &[Operand],
         expect: Expect,
         span: Span,
-    ) -> Vec<Mistake> {
+    ) -> Vec<TypeError> {
         let anything = Operand::Typed(self.placeholder(Type::ERROR, span));
         let stand_in = |operand: &Operand<'_>| operand.written().is_some_and(is_closure).then_some(anything);
         let others: Vec<Operand> = operands.iter().map(|operand| stand_in(operand).unwrap_or(*operand)).collect();
-        let mut mistakes = self.apply(candidate, &others, expect, span).mistakes;
-        if !mistakes.is_empty() {
+        let mut errors = self.apply(candidate, &others, expect, span).errors;
+        if !errors.is_empty() {
             let written = others.iter().filter_map(|operand| operand.written());
             let closures: Vec<Span> = written.flat_map(|expr| self.closures_in(expr)).collect();
-            mistakes.retain(|mistake| !closures.iter().any(|closure| closure.to(mistake.span) == *closure));
+            errors.retain(|error| !closures.iter().any(|closure| closure.to(error.span) == *closure));
         }
-        mistakes
+        errors
     }
 }
 
-/// The candidate whose errors to report: the first whose operands fit, but for mistakes that every candidate finds; else
+/// The candidate whose errors to report: the first whose operands fit, but for errors that every candidate finds; else
 /// one that could not be decided; else the last.
-fn most_likely(misfits: &[Vec<Mistake>]) -> usize {
-    let is_common = |mistake: &Mistake| misfits.iter().all(|others| others.iter().any(|other| other.repeats(mistake)));
-    let is_undecided = |mistake: &Mistake| matches!(mistake.problem, Problem::Undecided { .. });
+fn most_likely(misfits: &[Vec<TypeError>]) -> usize {
+    let is_common = |error: &TypeError| misfits.iter().all(|others| others.iter().any(|other| other.repeats(error)));
+    let is_undecided = |error: &TypeError| matches!(error.kind, ErrorKind::Undecided { .. });
     (misfits.iter().position(|own| own.iter().all(is_common)))
         .or_else(|| misfits.iter().position(|own| own.iter().any(is_undecided)))
         .unwrap_or(misfits.len() - 1)

@@ -5,7 +5,7 @@ use super::leaf::{Leaf, is_closure};
 use super::{Candidate, Operand};
 use crate::check::alternatives::Alternatives;
 use crate::check::expr::Expect;
-use crate::check::report::{Mistake, Problem};
+use crate::check::report::{ErrorKind, TypeError};
 use crate::check::{Attempt, Checker};
 use crate::span::Span;
 use crate::syntax::ast;
@@ -17,7 +17,7 @@ pub(super) struct Proposal {
     /// Others that lean on the expected type, for when the operands are more precise than is wanted.
     pub(super) fallback: Option<Vec<Type>>,
     /// Why some argument is the error type, unless an earlier error says so.
-    pub(super) gap: Vec<Mistake>,
+    pub(super) gap: Vec<TypeError>,
 }
 
 struct Arrow {
@@ -32,16 +32,16 @@ struct Inference<'a, 'e> {
     literals: Vec<Leaf<'e>>,
     /// Leaves whose result depends on their parameters.
     functions: Vec<Leaf<'e>>,
-    /// For each unknown, the mistakes of a leaf that might have told of it.
-    failures: Vec<Vec<Mistake>>,
+    /// For each unknown, the errors of a leaf that might have told of it.
+    failures: Vec<Vec<TypeError>>,
 }
 
 impl Inference<'_, '_> {
-    /// A leaf that fails may yet succeed once its parameter is known, so its mistakes are only kept in reserve.
+    /// A leaf that fails may yet succeed once its parameter is known, so its errors are only kept in reserve.
     fn accept<T>(&mut self, attempt: Attempt<T>, leaf: Leaf) -> Option<T> {
-        for index in self.constraints.unknowns_in(leaf.pattern) {
+        for index in self.constraints.unknowns_in(leaf.formal) {
             if self.failures[index].is_empty() {
-                self.failures[index].clone_from(&attempt.mistakes);
+                self.failures[index].clone_from(&attempt.errors);
             }
         }
         attempt.ok()
@@ -69,10 +69,10 @@ impl Checker<'_> {
         if let Some(method) = candidate.method {
             inference.constraints.argument(method.component, method.parameter);
         }
-        for (operand, &pattern) in operands.iter().zip(&*candidate.parameters) {
+        for (operand, &formal) in operands.iter().zip(&*candidate.parameters) {
             match *operand {
-                Operand::Typed(expr) => inference.constraints.argument(self.type_of(expr), pattern),
-                Operand::Written(expr) => self.look_at(Leaf { expr, pattern }, &mut inference),
+                Operand::Typed(expr) => inference.constraints.argument(self.type_of(expr), formal),
+                Operand::Written(expr) => self.look_at(Leaf { expr, formal }, &mut inference),
             }
         }
         for leaf in std::mem::take(&mut inference.literals) {
@@ -87,7 +87,7 @@ impl Checker<'_> {
     /// Learns from an ordinary leaf at once, and puts the others off. The cells of a literal have no type of their own
     /// yet, so its parts count one by one, as lower bounds.
     fn look_at<'e>(&mut self, leaf: Leaf<'e>, inference: &mut Inference<'_, 'e>) {
-        if !inference.constraints.is_pattern(leaf.pattern) {
+        if !inference.constraints.has_unknowns(leaf.formal) {
             return;
         }
         if let Some(parts) = self.parts_of_literal(leaf) {
@@ -97,28 +97,28 @@ impl Checker<'_> {
             inference.functions.push(leaf);
         } else if self.is_literal(leaf.expr) {
             inference.literals.push(leaf);
-        } else if !inference.constraints.is_settled(leaf.pattern, false)
+        } else if !inference.constraints.is_settled(leaf.formal, false)
             && let Some(typed) = self.probe(leaf, Expect::Nothing, inference)
         {
-            if !self.types.components(leaf.pattern).with_head(&Head::Function).is_empty() && self.is_adaptable(&typed) {
+            if !self.types.components(leaf.formal).with_head(&Head::Function).is_empty() && self.is_adaptable(&typed) {
                 return inference.functions.push(leaf);
             }
             let mut found = typed.iter().map(|alternative| self.type_of(alternative));
-            let fitting = found.find(|ty| inference.constraints.could_fit(*ty, leaf.pattern));
-            inference.constraints.argument(fitting.unwrap_or(self.type_of(typed.first)), leaf.pattern);
+            let fitting = found.find(|ty| inference.constraints.could_fit(*ty, leaf.formal));
+            inference.constraints.argument(fitting.unwrap_or(self.type_of(typed.first)), leaf.formal);
         }
     }
 
     fn look_at_literal(&mut self, leaf: Leaf, inference: &mut Inference) {
-        if inference.constraints.is_settled(leaf.pattern, true) {
+        if inference.constraints.is_settled(leaf.formal, true) {
             return;
         }
-        let guided = inference.constraints.has_lower_bounds(leaf.pattern).then(|| {
-            let so_far = self.types.substitute(leaf.pattern, &inference.candidate.unknowns, &self.tentative(inference));
+        let guided = inference.constraints.has_lower_bounds(leaf.formal).then(|| {
+            let so_far = self.types.substitute(leaf.formal, &inference.candidate.unknowns, &self.tentative(inference));
             self.operand(leaf.expr, Expect::Type(so_far)).ok()
         });
         if let Some(typed) = guided.flatten().or_else(|| self.probe(leaf, Expect::Nothing, inference)) {
-            inference.constraints.argument(self.type_of(typed.first), leaf.pattern);
+            inference.constraints.argument(self.type_of(typed.first), leaf.formal);
         }
     }
 
@@ -131,21 +131,21 @@ impl Checker<'_> {
             let is_known =
                 |ty: &Type| constraints.unknowns_in(*ty).into_iter().all(|i| constraints.solution(i).is_some());
             let is_ready =
-                |leaf: &Leaf| self.as_function(leaf.pattern).is_none_or(|asked| asked.parameters.iter().all(is_known));
+                |leaf: &Leaf| self.as_function(leaf.formal).is_none_or(|asked| asked.parameters.iter().all(is_known));
             let leaf = pending.remove(pending.iter().position(is_ready).unwrap_or(0));
-            if !constraints.is_settled(leaf.pattern, true) {
+            if !constraints.is_settled(leaf.formal, true) {
                 self.look_at_function(leaf, inference);
             }
         }
     }
 
     fn look_at_annotations(&mut self, leaf: Leaf, constraints: &mut Constraints) {
-        let (ast::ExprKind::Closure(closure), Some(asked)) = (&leaf.expr.kind, self.as_function(leaf.pattern)) else {
+        let (ast::ExprKind::Closure(closure), Some(asked)) = (&leaf.expr.kind, self.as_function(leaf.formal)) else {
             return;
         };
-        for (parameter, &pattern) in closure.parameters.iter().zip(&*asked.parameters) {
+        for (parameter, &formal) in closure.parameters.iter().zip(&*asked.parameters) {
             if let Some(written) = &parameter.ty {
-                constraints.annotation(self.attempt(|this| this.written_type(written)).value, pattern);
+                constraints.annotation(self.attempt(|this| this.written_type(written)).value, formal);
             }
         }
     }
@@ -153,7 +153,7 @@ impl Checker<'_> {
     /// Learns from a function's result alone. Its parameters are only the guesses that it was given.
     fn look_at_function(&mut self, leaf: Leaf, inference: &mut Inference) {
         let types = self.types;
-        let Some(asked) = self.as_function(leaf.pattern) else { return self.look_at_literal(leaf, inference) };
+        let Some(asked) = self.as_function(leaf.formal) else { return self.look_at_literal(leaf, inference) };
         let so_far = self.tentative(inference);
         let guess = |ty: &Type| types.substitute(*ty, &inference.candidate.unknowns, &so_far);
         let parameters: TypeList = asked.parameters.iter().map(guess).collect();
@@ -171,8 +171,8 @@ impl Checker<'_> {
         if let Some(result) = result.filter(|result| !(has_gap && types.has_error(*result))) {
             constraints.argument(result, asked.result);
             // `F <: fn(A) -> B`: the function is also what `F` stands for.
-            if let TypeData::Var(_) = types.data(leaf.pattern) {
-                constraints.argument(self.type_of(typed.first), leaf.pattern);
+            if let TypeData::Var(_) = types.data(leaf.formal) {
+                constraints.argument(self.type_of(typed.first), leaf.formal);
             }
         }
     }
@@ -195,9 +195,8 @@ impl Checker<'_> {
             }
             *argument = Type::ERROR;
             if gap.is_empty() {
-                let problem =
-                    Problem::UninferredArgument(self.types.variable(inference.candidate.unknowns[index]).name);
-                gap = if failure.is_empty() { vec![Mistake::new(span, problem)] } else { failure };
+                let kind = ErrorKind::UninferredArgument(self.types.variable(inference.candidate.unknowns[index]).name);
+                gap = if failure.is_empty() { vec![TypeError::new(span, kind)] } else { failure };
             }
         }
         let leaning =
@@ -227,6 +226,6 @@ impl Checker<'_> {
 
     /// Whether `function` is generic or overloaded, so that its result depends on what it is given.
     fn is_adaptable(&self, function: &Alternatives) -> bool {
-        !self.facets(function, &Head::ForAll).is_empty() || self.facets(function, &Head::Function).len() > 1
+        !self.projections(function, &Head::ForAll).is_empty() || self.projections(function, &Head::Function).len() > 1
     }
 }

@@ -1,7 +1,7 @@
 //! Evaluates `const` items.
 
 use crate::check::Checker;
-use crate::check::report::{Budget, Mistake, Problem};
+use crate::check::report::{Budget, ErrorKind, TypeError};
 use crate::operator::{Equality, Literal, Logic};
 use crate::span::Span;
 use crate::syntax::ast;
@@ -20,13 +20,13 @@ impl Checker<'_> {
         let value = self.commit(attempt);
         match self.evaluate(value) {
             Ok(value) if is_typed => self.program.constants[id] = Constant { ty, value },
-            Err(Some(mistake)) if is_typed => self.mistakes.push(mistake),
+            Err(Some(error)) if is_typed => self.errors.push(error),
             _ => {}
         }
     }
 
     /// The value of `expr`, or why it has none, unless that was already reported.
-    fn evaluate(&self, expr: ExprId) -> Result<Literal, Option<Mistake>> {
+    fn evaluate(&self, expr: ExprId) -> Result<Literal, Option<TypeError>> {
         let span = self.span_of(expr);
         Ok(match self.program.exprs[expr].kind {
             _ if self.types.has_error(self.type_of(expr)) => return Err(None),
@@ -41,7 +41,7 @@ impl Checker<'_> {
                         .map_err(|_| overflow(next.span))?
                     {
                         Literal::Str(text) if text.len() > limits::CONSTANT_BYTES => {
-                            Err(Some(Mistake::new(next.span, Problem::Limit(Budget::ConstantSize))))
+                            Err(Some(TypeError::new(next.span, ErrorKind::Limit(Budget::ConstantSize))))
                         }
                         value => Ok(value),
                     }
@@ -59,17 +59,17 @@ impl Checker<'_> {
                 for operand in operands {
                     match self.evaluate(*operand) {
                         // An operand that would not run cannot panic, but it must still be a constant.
-                        Ok(_) | Err(Some(Mistake { problem: Problem::ConstantPanics, .. })) if result == decisive => {}
+                        Ok(_) | Err(Some(TypeError { kind: ErrorKind::ConstantPanics, .. })) if result == decisive => {}
                         value => result = value?,
                     }
                 }
                 result
             }
-            _ => return Err(Some(Mistake::new(span, Problem::NotConstant))),
+            _ => return Err(Some(TypeError::new(span, ErrorKind::NotConstant))),
         })
     }
 }
 
-fn overflow(span: Span) -> Option<Mistake> {
-    Some(Mistake::new(span, Problem::ConstantPanics))
+fn overflow(span: Span) -> Option<TypeError> {
+    Some(TypeError::new(span, ErrorKind::ConstantPanics))
 }

@@ -1,7 +1,7 @@
 //! Signatures and bodies of functions.
 
 use crate::check::expr::Expect;
-use crate::check::report::{Declared, Mistake, Origin, Refutable};
+use crate::check::report::{Declared, Origin, Refutable, TypeError};
 use crate::check::scope::{Reading, Returns};
 use crate::check::{Attempt, Checker};
 use crate::syntax::ast;
@@ -21,7 +21,7 @@ impl Checker<'_> {
         let signature = self.enter_function(function, Some(Reading::Mutable));
         let mut ty = self.type_of_signature(&signature);
 
-        // Any mistake in these two readings has been reported for the first.
+        // Any error in these two readings has been reported for the first.
         let marked = self.attempt(|this| this.enter_function(function, Some(Reading::Marked))).value;
         let polyread = (self.type_of_signature(&marked) != ty).then_some(marked);
         if polyread.is_some() {
@@ -55,20 +55,20 @@ impl Checker<'_> {
         self.program.functions[id].body = Body::Code { parameters: code.parameters, expr: code.body };
     }
 
-    /// The one body that serves both readings. A mistake that only one of them has says which.
+    /// The one body that serves both readings. An error that only one of them has says which.
     fn reconcile(&mut self, [mutable, readonly]: [Attempt<CheckedBody>; 2]) -> CheckedBody {
         if mutable.succeeded() && readonly.succeeded() {
             self.merge_readings(&mutable.value, &readonly.value);
         }
-        let has = |attempt: &Attempt<CheckedBody>, mistake: &Mistake| {
-            attempt.mistakes.iter().any(|other| other.span == mistake.span)
+        let has = |attempt: &Attempt<CheckedBody>, error: &TypeError| {
+            attempt.errors.iter().any(|other| other.span == error.span)
         };
-        for mistake in &mutable.mistakes {
-            let only_in = (!has(&readonly, mistake)).then_some(Reading::Mutable);
-            self.mistakes.push(Mistake { only_in, ..mistake.clone() });
+        for error in &mutable.errors {
+            let only_in = (!has(&readonly, error)).then_some(Reading::Mutable);
+            self.errors.push(TypeError { only_in, ..error.clone() });
         }
-        for mistake in readonly.mistakes.iter().filter(|mistake| !has(&mutable, mistake)) {
-            self.mistakes.push(Mistake { only_in: Some(Reading::Readonly), ..mistake.clone() });
+        for error in readonly.errors.iter().filter(|error| !has(&mutable, error)) {
+            self.errors.push(TypeError { only_in: Some(Reading::Readonly), ..error.clone() });
         }
         mutable.value
     }
@@ -124,7 +124,7 @@ impl Checker<'_> {
             }
             this.first_of_each(names.iter(), Declared::Variable);
 
-            let tail = this.meet(body, result.map_or(Expect::Nothing, Expect::Type)).first;
+            let tail = this.check_or_infer(body, result.map_or(Expect::Nothing, Expect::Type)).first;
             if statements.is_empty() {
                 return CheckedBody { parameters, body: tail };
             }

@@ -12,7 +12,7 @@ pub(super) use recursion::Mention;
 
 use rustc_hash::FxHashSet;
 
-use super::report::{Declared, Mistake, Problem};
+use super::report::{Declared, ErrorKind, TypeError};
 use super::scope::{Scope, TypeBinding};
 use super::{Checker, Unit};
 use crate::name::Ident;
@@ -26,7 +26,7 @@ pub(super) fn declare(
     unit: &Unit,
     types: &mut Types,
     program: &mut typed::Program,
-    mistakes: &mut Vec<Mistake>,
+    errors: &mut Vec<TypeError>,
 ) -> (ModuleId, Namespace) {
     let module = program.modules.next_id();
     let (mut namespace, mut items, mut imports) = (Namespace::default(), Vec::new(), unit.imports.iter());
@@ -56,14 +56,14 @@ pub(super) fn declare(
             }
             ItemKind::Use(import) => {
                 let source = imports.next().and_then(|&index| program.modules.iter().nth(index));
-                let imported = namespace.import(import, source.map(|(_, source)| source), mistakes);
+                let imported = namespace.import(import, source.map(|(_, source)| source), errors);
                 if item.visibility != typed::Visibility::Private {
                     reexports.extend(imported);
                 }
                 continue;
             }
         };
-        namespace.define(name, definition, mistakes);
+        namespace.define(name, definition, errors);
         items.push(typed::Item {
             name: name.clone(),
             docs: item.docs.clone(),
@@ -95,9 +95,9 @@ pub(super) fn define_types(
     namespace: &Namespace,
     types: &mut Types,
     program: &mut typed::Program,
-    mistakes: &mut Vec<Mistake>,
+    errors: &mut Vec<TypeError>,
 ) {
-    let mut checker = Checker::new(types, program, namespace, std::mem::take(mistakes));
+    let mut checker = Checker::new(types, program, namespace, std::mem::take(errors));
     let (mut aliases, mut enums, mut declarations) = (Vec::new(), Vec::new(), Vec::new());
     for (kind, definition) in definitions(unit, &checker.program.modules[module]) {
         checker.mentions = Some(Vec::new());
@@ -118,11 +118,11 @@ pub(super) fn define_types(
         let mentions = checker.mentions.take().unwrap_or_default();
         declarations.push(recursion::Declaration { definition, name, parameters: parameters.clone(), mentions });
     }
-    *mistakes = checker.mistakes;
+    *errors = checker.errors;
 
     aliases.into_iter().for_each(|(id, body)| types.define_alias(id, body));
     enums.into_iter().for_each(|(id, variants)| types.define_enum(id, variants));
-    recursion::refuse_endless(&declarations, types, mistakes);
+    recursion::refuse_endless(&declarations, types, errors);
 }
 
 impl Checker<'_> {
@@ -158,7 +158,7 @@ impl Checker<'_> {
         self.first_of_each(binders.iter().map(|binder| &binder.name), Declared::TypeParameter);
         for (binder, &variable) in binders.iter().zip(variables) {
             if let Some(bound) = &binder.bound {
-                self.report(bound.span, Problem::BoundOnDeclaration);
+                self.report(bound.span, ErrorKind::BoundOnDeclaration);
             }
             self.scope.type_variables.push(TypeBinding { name: binder.name.name.clone(), variable });
         }

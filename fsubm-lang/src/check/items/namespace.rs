@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, btree_map};
 
-use crate::check::report::{Declared, Mistake, Problem, closest};
+use crate::check::report::{Declared, ErrorKind, TypeError, closest};
 use crate::name::{Ident, Name};
 use crate::syntax::ast;
 use crate::typed::{Definition, Item, Module, Visibility};
@@ -67,13 +67,13 @@ impl Namespace {
         self.explicit[space as usize].iter().chain(&self.globbed[space as usize])
     }
 
-    pub(super) fn define(&mut self, ident: &Ident, definition: Definition, mistakes: &mut Vec<Mistake>) {
+    pub(super) fn define(&mut self, ident: &Ident, definition: Definition, errors: &mut Vec<TypeError>) {
         match self.explicit[Space::of(definition) as usize].entry(ident.name.clone()) {
             btree_map::Entry::Vacant(free) => _ = free.insert(Entry::Defined(definition)),
             btree_map::Entry::Occupied(_) => {
-                mistakes.push(Mistake::new(
+                errors.push(TypeError::new(
                     ident.span,
-                    Problem::Duplicate { name: ident.name.clone(), what: Declared::Item },
+                    ErrorKind::Duplicate { name: ident.name.clone(), what: Declared::Item },
                 ));
             }
         }
@@ -90,7 +90,7 @@ impl Namespace {
         &mut self,
         import: &ast::Use,
         source: Option<&Module>,
-        mistakes: &mut Vec<Mistake>,
+        errors: &mut Vec<TypeError>,
     ) -> Vec<Item> {
         let items: Vec<&Item> = source.iter().flat_map(|source| source.items.iter().chain(&source.reexports)).collect();
         let exported = || items.iter().copied().filter(|item| item.visibility != Visibility::Private);
@@ -105,7 +105,7 @@ impl Namespace {
             let local = rename.as_ref().unwrap_or(name);
             let found: Vec<&Item> = exported().filter(|item| item.name.name == name.name).collect();
             for item in &found {
-                self.define(local, item.definition, mistakes);
+                self.define(local, item.definition, errors);
                 imported.push(Item { name: local.clone(), ..Item::clone(item) });
             }
             if !found.is_empty() {
@@ -115,9 +115,9 @@ impl Namespace {
             if source.is_some() {
                 let is_private = items.iter().any(|item| item.name.name == name.name);
                 let suggestion = closest(&name.name, exported().map(|item| &*item.name.name));
-                mistakes.push(Mistake::new(
+                errors.push(TypeError::new(
                     name.span,
-                    Problem::UnknownImport { name: name.name.clone(), is_private, suggestion },
+                    ErrorKind::UnknownImport { name: name.name.clone(), is_private, suggestion },
                 ));
             }
         }

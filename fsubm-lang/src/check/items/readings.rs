@@ -4,7 +4,7 @@ use std::mem::discriminant;
 
 use super::function::CheckedBody;
 use crate::check::Checker;
-use crate::check::report::Problem;
+use crate::check::report::ErrorKind;
 use crate::typed::{ExprKind, LocalId, Pattern, PatternKind};
 use crate::types::Type;
 
@@ -16,7 +16,7 @@ impl Checker<'_> {
             let [kept_kind, other_kind] = [kept, other].map(|expr| self.program.exprs[expr].kind.clone());
             let children = [&kept_kind, &other_kind].map(ExprKind::children);
             if !do_the_same(&kept_kind, &other_kind) || children[0].len() != children[1].len() {
-                self.report(self.span_of(kept), Problem::ReadingsDiffer);
+                self.report(self.span_of(kept), ErrorKind::ReadingsDiffer);
                 continue;
             }
             self.program.exprs[kept].ty = self.shared_type(self.type_of(kept), self.type_of(other));

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::check::report::{Mistake, Problem};
+use crate::check::report::{ErrorKind, TypeError};
 use crate::name::Ident;
 use crate::span::Span;
 use crate::typed::Definition;
@@ -23,7 +23,7 @@ pub(super) struct Declaration<'a> {
     pub(super) mentions: Vec<Mention>,
 }
 
-pub(super) fn refuse_endless(declarations: &[Declaration], types: &mut Types, mistakes: &mut Vec<Mistake>) {
+pub(super) fn refuse_endless(declarations: &[Declaration], types: &mut Types, errors: &mut Vec<TypeError>) {
     let by_definition = declarations.iter().map(|declaration| (declaration.definition, declaration)).collect();
     let mut heads = Heads { types, parameters: FxHashMap::default(), cyclic: FxHashSet::default() };
     let mut refused = Vec::new();
@@ -31,13 +31,13 @@ pub(super) fn refuse_endless(declarations: &[Declaration], types: &mut Types, mi
         if let Definition::Alias(id) = definition
             && heads.is_cyclic(id)
         {
-            mistakes.push(Mistake::new(name.span, Problem::AliasOfItself(name.name.clone())));
+            errors.push(TypeError::new(name.span, ErrorKind::AliasOfItself(name.name.clone())));
             refused.push(definition);
         } else if let Some(mention) = declaration.mentions.iter().find(|mention| {
             !is_regular(mention, &declaration.parameters, heads.types)
                 && reaches(mention.definition, definition, &by_definition)
         }) {
-            mistakes.push(Mistake::new(mention.span, Problem::GrowingRecursion(name.name.clone())));
+            errors.push(TypeError::new(mention.span, ErrorKind::GrowingRecursion(name.name.clone())));
             refused.push(definition);
         }
     }

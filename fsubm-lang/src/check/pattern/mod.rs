@@ -5,7 +5,7 @@ mod exhaustive;
 use super::Checker;
 use super::expr::Expect;
 use super::path::Named;
-use super::report::{Budget, Declared, Origin, Problem, Refutable};
+use super::report::{Budget, Declared, ErrorKind, Origin, Refutable};
 use crate::name::{Ident, Name};
 use crate::operator::Literal;
 use crate::sort::Arrange;
@@ -17,7 +17,7 @@ use crate::types::{Head, Type};
 
 pub(super) struct CheckedPattern {
     pub(super) value: Pattern,
-    /// Whether it is free of mistakes, so that exhaustiveness can be judged.
+    /// Whether it is free of errors, so that exhaustiveness can be judged.
     pub(super) is_sound: bool,
 }
 
@@ -41,18 +41,18 @@ struct Variable {
 impl Checker<'_> {
     /// Checks `written` against a value of type `ty`, and brings its variables into scope.
     pub(super) fn pattern(&mut self, written: &ast::Pattern, ty: Type, origin: Origin) -> CheckedPattern {
-        let (before, mut variables) = (self.mistakes.len(), Variables::default());
+        let (before, mut variables) = (self.errors.len(), Variables::default());
         let mut value = self.subpattern(written, ty, &mut variables);
         let declare = |Variable { ident, mutable, types }: &Variable| {
             let ty = if let [only] = **types { Some(only) } else { self.types.join(types) };
             if ty.is_none() {
-                self.report(ident.span, Problem::AlternativesDisagree(ident.name.clone()));
+                self.report(ident.span, ErrorKind::AlternativesDisagree(ident.name.clone()));
             }
             self.bind_variable(ident, ty.unwrap_or(Type::ERROR), *mutable, origin)
         };
         let locals: Vec<LocalId> = variables.list.iter().map(declare).collect();
         name_variables(&mut value, &locals);
-        CheckedPattern { value, is_sound: self.mistakes.len() == before && !variables.is_broken }
+        CheckedPattern { value, is_sound: self.errors.len() == before && !variables.is_broken }
     }
 
     /// [`pattern`](Self::pattern), in a place where it must not fail.
@@ -73,10 +73,10 @@ impl Checker<'_> {
     pub(super) fn require_exhaustive(&mut self, patterns: &[&Pattern], ty: Type, place: Refutable, span: Span) {
         match exhaustive::missing_case(self, patterns, ty) {
             Ok(None) => {}
-            Ok(Some(missing)) => self.report(span, Problem::NonExhaustive { place, missing }),
+            Ok(Some(missing)) => self.report(span, ErrorKind::NonExhaustive { place, missing }),
             Err(exhaustive::OutOfSteps) => {
                 self.exhausted_budgets += 1;
-                self.report(span, Problem::Limit(Budget::Exhaustiveness));
+                self.report(span, ErrorKind::Limit(Budget::Exhaustiveness));
             }
         }
     }
@@ -110,11 +110,11 @@ impl Checker<'_> {
             variables.list.len() - 1
         });
         if variables.bound.contains(&position) {
-            self.report(ident.span, Problem::Duplicate { name: ident.name.clone(), what: Declared::Variable });
+            self.report(ident.span, ErrorKind::Duplicate { name: ident.name.clone(), what: Declared::Variable });
             return None;
         }
         if variables.list[position].mutable != mutable {
-            self.report(ident.span, Problem::AlternativesDisagree(ident.name.clone()));
+            self.report(ident.span, ErrorKind::AlternativesDisagree(ident.name.clone()));
         }
         variables.bound.push(position);
         variables.list[position].types.push(ty);
@@ -136,7 +136,7 @@ impl Checker<'_> {
                 _ => {
                     // It would match everything, which is never what was meant.
                     if let Some(variant) = self.variant_of(ty, &ident.name) {
-                        self.report(ident.span, Problem::BareVariant(variant));
+                        self.report(ident.span, ErrorKind::BareVariant(variant));
                     }
                     return self.binding(ident, false, ty, variables);
                 }
@@ -169,12 +169,12 @@ impl Checker<'_> {
         let written = written.map_or(&[][..], Vec::as_slice);
         let typed = named.and_then(|named| {
             let Named::Variant(variant, _) = named else {
-                self.report(ident.span, Problem::NotAPattern(ident.name.clone()));
+                self.report(ident.span, ErrorKind::NotAPattern(ident.name.clone()));
                 return None;
             };
             let arity = types.variant(variant).payload.len();
             if arity != written.len() || (arity == 0 && has_parentheses) {
-                self.report(span, Problem::PayloadArity { variant, found: written.len() });
+                self.report(span, ErrorKind::PayloadArity { variant, found: written.len() });
                 return None;
             }
             let payload = match (types.exposed(ty).bottom(), self.least_component(ty, &Head::Enum(variant.owner))) {
@@ -184,7 +184,7 @@ impl Checker<'_> {
                     let open = vec![Type::ERROR; types.enumeration(variant.owner).parameters.len()];
                     self.report(
                         span,
-                        Problem::PatternMismatch { pattern: types.enum_type(variant.owner, open), matched: ty },
+                        ErrorKind::PatternMismatch { pattern: types.enum_type(variant.owner, open), matched: ty },
                     );
                     return None;
                 }
@@ -211,7 +211,7 @@ impl Checker<'_> {
         if parts.is_none() {
             self.report(
                 span,
-                Problem::PatternMismatch { pattern: types.tuple(vec![Type::ERROR; written.len()]), matched: ty },
+                ErrorKind::PatternMismatch { pattern: types.tuple(vec![Type::ERROR; written.len()]), matched: ty },
             );
         }
         let patterns = self.subpatterns(written, parts.as_deref(), variables);
@@ -244,7 +244,7 @@ impl Checker<'_> {
             if let Some(lacking) = bound_by_each.iter().position(|bound| !bound.contains(&position)) {
                 self.report(
                     written[lacking].span,
-                    Problem::NotInEveryAlternative(variables.list[position].ident.name.clone()),
+                    ErrorKind::NotInEveryAlternative(variables.list[position].ident.name.clone()),
                 );
             }
         }
@@ -267,10 +267,10 @@ impl Checker<'_> {
     ) -> Option<PatternKind> {
         let mut value_of = |end: Option<&ast::Expr>, default| {
             let Some(end) = end else { return Some(default) };
-            let typed = self.meet(end, Expect::Type(Type::INT)).first;
+            let typed = self.check_or_infer(end, Expect::Type(Type::INT)).first;
             match self.program.exprs[typed].kind {
                 ExprKind::Literal(Literal::Int(value)) => return Some(i128::from(value)),
-                _ if self.bottom(typed).is_none() => self.report(end.span, Problem::NotConstant),
+                _ if self.bottom(typed).is_none() => self.report(end.span, ErrorKind::NotConstant),
                 _ => {}
             }
             None
@@ -279,7 +279,7 @@ impl Checker<'_> {
         let low = value_of(ends[0], i64::MIN.into())?;
         let high = value_of(ends[1], i64::MAX.into())? - i128::from(is_exclusive);
         if low > high {
-            self.report(span, Problem::EmptyRange);
+            self.report(span, ErrorKind::EmptyRange);
             return None;
         }
         self.can_match(Type::INT, ty, span).then_some(PatternKind::Range { low: low as i64, high: high as i64 })
@@ -289,7 +289,7 @@ impl Checker<'_> {
     fn can_match(&mut self, pattern: Type, matched: Type, span: Span) -> bool {
         let fits = self.types.is_subtype(matched, pattern);
         if !fits {
-            self.report(span, Problem::PatternMismatch { pattern, matched });
+            self.report(span, ErrorKind::PatternMismatch { pattern, matched });
         }
         fits
     }

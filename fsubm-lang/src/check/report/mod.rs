@@ -1,11 +1,12 @@
-//! Mistakes as data. Most are made in attempts that are given up, so they are put into words only at the end.
+//! Errors as data. Most are made in attempts that are given up, so they are put into words only at the end.
 
+mod hints;
 mod mismatch;
 mod provenance;
-mod slips;
 mod wording;
 
 pub(super) use crate::name::closest;
+pub(super) use ErrorKind as Problem;
 pub(super) use provenance::Origin;
 
 use super::Checker;
@@ -19,23 +20,23 @@ use crate::typed::{ExprId, LocalId, VariantId};
 use crate::types::{EnumId, Scalar, Type};
 
 #[derive(Clone)]
-pub(super) struct Mistake {
+pub(super) struct TypeError {
     pub(super) span: Span,
-    pub(super) problem: Problem,
+    pub(super) kind: ErrorKind,
     /// The reading of a `polyread` function that alone has it.
     pub(super) only_in: Option<Reading>,
 }
 
-impl Mistake {
-    pub(super) fn new(span: Span, problem: Problem) -> Mistake {
-        Mistake { span, problem, only_in: None }
+impl TypeError {
+    pub(super) fn new(span: Span, kind: ErrorKind) -> TypeError {
+        TypeError { span, kind, only_in: None }
     }
 
     /// Whether this is `other` again, found in another attempt at the same code.
-    pub(super) fn repeats(&self, other: &Mistake) -> bool {
-        use Problem::*;
+    pub(super) fn repeats(&self, other: &TypeError) -> bool {
+        use ErrorKind::*;
         self.span == other.span
-            && match (&self.problem, &other.problem) {
+            && match (&self.kind, &other.kind) {
                 (Mismatch { expected: a, .. }, Mismatch { expected: b, .. })
                 | (Bound { bound: a, .. }, Bound { bound: b, .. }) => a == b,
                 (a, b) => std::mem::discriminant(a) == std::mem::discriminant(b),
@@ -45,7 +46,7 @@ impl Mistake {
 
 /// What is wrong, grouped by the code that it gets.
 #[derive(Clone)]
-pub(super) enum Problem {
+pub(super) enum ErrorKind {
     ReadonlyWrite {
         write: Write,
         target: ExprId,
@@ -260,13 +261,13 @@ pub(super) enum Budget {
 
 impl Checker<'_> {
     pub(super) fn into_diagnostics(mut self) -> Vec<Diagnostic> {
-        let mut mistakes = std::mem::take(&mut self.mistakes);
-        let is_limit = |mistake: &Mistake| matches!(mistake.problem, Problem::Limit(_) | Problem::Undecided { .. });
-        if !mistakes.iter().any(is_limit) {
-            mistakes.extend(self.stop.take());
+        let mut errors = std::mem::take(&mut self.errors);
+        let is_limit = |error: &TypeError| matches!(error.kind, ErrorKind::Limit(_) | ErrorKind::Undecided { .. });
+        if !errors.iter().any(is_limit) {
+            errors.extend(self.stop.take());
         }
-        mistakes.arrange_by_key(|mistake| mistake.span);
-        let mut diagnostics: Vec<Diagnostic> = mistakes.iter().map(|mistake| self.diagnostic(mistake)).collect();
+        errors.arrange_by_key(|error| error.span);
+        let mut diagnostics: Vec<Diagnostic> = errors.iter().map(|error| self.diagnostic(error)).collect();
         // A format string that names one unknown variable twice has one span for both.
         diagnostics.dedup();
         diagnostics

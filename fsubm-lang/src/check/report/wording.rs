@@ -1,6 +1,8 @@
 //! The words of each error.
 
-use super::{Budget, Case, Declared, Incomparable, Joined, Jump, Mistake, Problem, Refutable, Write, closest, slips};
+use super::{
+    Budget, Case, Declared, ErrorKind, Incomparable, Joined, Jump, Refutable, TypeError, Write, closest, hints,
+};
 use crate::builtins::Receiver;
 use crate::check::Checker;
 use crate::check::scope::Reading;
@@ -12,11 +14,11 @@ use crate::typed::{Local, VariantId};
 use crate::types::{EnumId, Head, Kind, Scalar, Type};
 
 impl Checker<'_> {
-    pub(super) fn diagnostic(&self, mistake: &Mistake) -> Diagnostic {
-        let mut diagnostic = self.word(&mistake.problem, mistake.span);
+    pub(super) fn diagnostic(&self, error: &TypeError) -> Diagnostic {
+        let mut diagnostic = self.word(&error.kind, error.span);
         let lines = diagnostic.notes.iter_mut().map(|note| &mut note.text).chain([&mut diagnostic.message]);
         lines.for_each(shorten);
-        match mistake.only_in {
+        match error.only_in {
             Some(Reading::Readonly) => diagnostic.note("this is in the reading where `polyread T` is `readonly T`"),
             Some(_) => diagnostic.note("this is in the mutable reading, where `polyread T` is `T`"),
             None => diagnostic,
@@ -27,13 +29,13 @@ impl Checker<'_> {
         format!("`{}`", self.types.display(ty))
     }
 
-    fn word(&self, problem: &Problem, span: Span) -> Diagnostic {
-        use Problem::*;
+    fn word(&self, kind: &ErrorKind, span: Span) -> Diagnostic {
+        use ErrorKind::*;
         macro_rules! error {
             ($code:ident, $($message:tt)*) => { Diagnostic::new(ErrorCode::$code, span, format!($($message)*)) };
         }
         let q = |ty: &Type| self.quoted(*ty);
-        match problem {
+        match kind {
             ReadonlyWrite { write, target } => {
                 let action = match write {
                     Write::Field(label) => format!("write to `{label}`"),
@@ -105,10 +107,10 @@ impl Checker<'_> {
                 }
             }
             UnknownType { name, suggestion } => {
-                suggest(error!(UnknownName, "cannot find the type `{name}`"), slips::for_type(name), suggestion)
+                suggest(error!(UnknownName, "cannot find the type `{name}`"), hints::for_type(name), suggestion)
             }
             UnknownMember { owner, name, suggestion } => {
-                suggest(error!(UnknownName, "cannot find `{name}` in `{owner}`"), slips::for_member(owner, name), suggestion)
+                suggest(error!(UnknownName, "cannot find `{name}` in `{owner}`"), hints::for_member(owner, name), suggestion)
             }
             UnknownImport { name, is_private: true, .. } => {
                 error!(UnknownName, "`{name}` is private to its module").help("declare it with `pub`")
@@ -228,7 +230,7 @@ impl Checker<'_> {
             return diagnostic.help("the record may be absent: take it out with `if let`, `?` or `unwrap()`");
         }
         let suggestion = closest(name, exposed.labels().map(|label| &**label).chain(methods));
-        suggest(diagnostic, slips::for_method(name), &suggestion)
+        suggest(diagnostic, hints::for_method(name), &suggestion)
     }
 
     fn is_snippet_variable(&self, name: &Name) -> bool {
