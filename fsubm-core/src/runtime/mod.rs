@@ -19,7 +19,7 @@ mod variant;
 
 pub use dynamic::{Fault, Kind, Step};
 pub use fail::never;
-pub use methods::{Float, Int, OptionRef, ResultRef, Text};
+pub use methods::*;
 pub use raw::{
     ArrayRef, Captures, ClosureFn, MapRef, NoFree, NoFreeGuard, Ref, Slot, SlotMut, Value, collect_cycles, live_objects,
 };
