@@ -1,13 +1,18 @@
-//! The built-in methods and checked operators, each under the name that the language gives it.
+//! The built-in methods: one function for each row of the table in `fsubm-lang`, in a module for each type.
 //!
-//! All are Rust methods, because only a method call can place a panic on the snippet's own line.
+//! The receiver is the first argument, so `names.get(2)` is `array::get(&names, 2)`. Generated code calls them by path,
+//! because a trait of the caller's could capture a method call. A function that can panic is `#[track_caller]`, which
+//! places the panic in the user's program.
 
-mod array;
-mod enums;
-mod map;
-mod number;
-mod text;
+pub mod array;
+pub mod boolean;
+pub mod float;
+pub mod int;
+pub mod map;
+pub mod option;
+pub mod ordering;
+mod receivers;
+pub mod result;
+pub mod text;
 
-pub use enums::{OptionRef, ResultRef};
-pub use number::{Float, Int};
-pub use text::Text;
+pub use receivers::{Float, Int, OptionRef, ResultRef, Text};

@@ -1,0 +1,8 @@
+//! The methods of `Bool`.
+
+use crate::runtime::Value;
+
+/// `"true"` or `"false"`.
+pub fn to_string(bool: bool) -> Value {
+    if bool { "true" } else { "false" }.into()
+}

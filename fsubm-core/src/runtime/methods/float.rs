@@ -1,0 +1,45 @@
+//! The methods of `Float`.
+
+use crate::runtime::Value;
+
+macro_rules! as_in_rust {
+    ($($name:ident($($operand:ident)?) -> $result:ty;)*) => {$(
+        #[doc = concat!("As [`f64::", stringify!($name), "`].")]
+        #[inline]
+        pub fn $name(float: f64 $(, $operand: f64)?) -> $result {
+            float.$name($($operand)?)
+        }
+    )*};
+}
+
+as_in_rust! {
+    abs() -> f64;
+    min(other) -> f64;
+    max(other) -> f64;
+    powf(exponent) -> f64;
+    sqrt() -> f64;
+    floor() -> f64;
+    ceil() -> f64;
+    round() -> f64;
+    sin() -> f64;
+    cos() -> f64;
+    exp() -> f64;
+    ln() -> f64;
+}
+
+/// As [`f64::total_cmp`].
+#[inline]
+pub fn total_cmp(float: f64, other: f64) -> Value {
+    float.total_cmp(&other).into()
+}
+
+/// As Rust's `as i64`: towards zero, saturating, and 0 for NaN.
+#[inline]
+pub fn to_int(float: f64) -> i64 {
+    float as i64
+}
+
+/// What `{}` prints.
+pub fn to_string(float: f64) -> Value {
+    Value::format(format_args!("{float}"))
+}
