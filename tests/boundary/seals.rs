@@ -2,7 +2,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use fsubm::__runtime::{Fault, Value, leave, value_of};
+use fsubm::__runtime::{Fault, Value, from_value, value_of};
 use fsubm::{Array, Data, Map, fsubm};
 
 use self::vault::{Chain, Secret};
@@ -37,7 +37,7 @@ fn assert_refuses(view: &impl Data) {
 #[track_caller]
 fn assert_value_refuses(view: Value) {
     assert!(matches!(view.try_set("code", Value::from(0)), Err(Fault::SealedWrite)));
-    let forged: Secret = leave(view);
+    let forged: Secret = from_value(view);
     let panic = catch_unwind(AssertUnwindSafe(|| forged.set_code(0))).unwrap_err();
     assert_eq!(panic.downcast_ref::<&str>(), Some(&"cannot write through a sealed reference"));
     assert_eq!(forged.code(), 7);
@@ -77,8 +77,8 @@ fn a_lazy_payload_of_a_view_is_sealed_before_it_is_opened() {
 #[test]
 fn a_forged_collection_refuses_writes_and_hands_out_sealed_elements() {
     let secret = Secret::new(7);
-    let array: Array<Secret> = leave(value_of(&vault::generic([&secret])));
-    let map: Map<i64, Secret> = leave(value_of(&Map::from([(1, &secret)]).seal()));
+    let array: Array<Secret> = from_value(value_of(&vault::generic([&secret])));
+    let map: Map<i64, Secret> = from_value(value_of(&Map::from([(1, &secret)]).seal()));
     assert!(catch_unwind(|| array.clear()).is_err() && catch_unwind(|| map.clear()).is_err());
     assert_refuses(&array.first().unwrap());
     assert_refuses(&map.get(1).unwrap());

@@ -81,19 +81,19 @@ pub trait FromValue: Sized {
 
 /// A Rust argument, as a value of the language.
 #[inline]
-pub fn enter<T>(argument: impl IntoData<Out = T>) -> Value {
+pub fn to_value<T>(argument: impl IntoData<Out = T>) -> Value {
     argument.__value()
 }
 
-/// [`enter`] without conversions, so that the argument's type can be inferred.
+/// [`to_value`] without conversions, so that the argument's type can be inferred.
 #[inline]
-pub fn enter_plain<T: Data>(argument: T) -> Value {
+pub fn plain_to_value<T: Data>(argument: T) -> Value {
     argument.__value()
 }
 
 /// A value of the language, as the Rust type that stands for its type.
 #[inline]
-pub fn leave<T: Data>(value: Value) -> T {
+pub fn from_value<T: Data>(value: Value) -> T {
     T::__from_value(value)
 }
 
@@ -103,16 +103,16 @@ pub fn value_of<T: Data>(data: &T) -> Value {
     data.__value()
 }
 
-/// [`leave`], for use before other code. It is never `None`, but rustc would call that code unreachable if `T` had no
+/// [`from_value`], for use before other code. It is never `None`, but rustc would call that code unreachable if `T` had no
 /// values.
 #[inline]
-pub fn leave_some<T: Data>(value: Value) -> Option<T> {
-    Some(leave(value))
+pub fn some_from_value<T: Data>(value: Value) -> Option<T> {
+    Some(from_value(value))
 }
 
 /// Implements the traits for types that `readonly` leaves alone.
 macro_rules! immutable_data {
-    ($($ty:ty: $enter:expr, $leave:expr;)*) => {$(
+    ($($ty:ty: $to_value:expr, $from_value:expr;)*) => {$(
         impl Data for $ty {}
 
         impl Element<$ty> for $ty {}
@@ -122,7 +122,7 @@ macro_rules! immutable_data {
 
             #[inline]
             fn __value(&self) -> Value {
-                $enter(self)
+                $to_value(self)
             }
         }
 
@@ -131,7 +131,7 @@ macro_rules! immutable_data {
 
             #[inline]
             fn __from_value(value: Value) -> Self {
-                $leave(value)
+                $from_value(value)
             }
         }
     )*};
@@ -206,7 +206,7 @@ impl<T: Data> FromValue for Option<T> {
 
     #[inline]
     fn __from_value(value: Value) -> Self {
-        value.into_option().map(leave)
+        value.into_option().map(from_value)
     }
 }
 
@@ -228,7 +228,7 @@ impl<T: Data, E: Data> FromValue for Result<T, E> {
 
     #[inline]
     fn __from_value(value: Value) -> Self {
-        value.to_result().map(leave).map_err(leave)
+        value.to_result().map(from_value).map_err(from_value)
     }
 }
 
@@ -268,7 +268,7 @@ macro_rules! tuple {
 
             #[inline]
             fn __from_value(value: Value) -> Self {
-                ($(leave(value.borrow().part($index).own()),)*)
+                ($(from_value(value.borrow().part($index).own()),)*)
             }
         }
     };

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::data::{FromValue, enter, for_each_length, leave};
+use super::data::{FromValue, for_each_length, from_value, to_value};
 use super::handle::Invariant;
 use super::inference::{Element, Fits};
 use super::{Access, Data, IntoData};
@@ -40,7 +40,7 @@ impl<Parameters, R> Func<Parameters, R> {
     where
         (): Signature<F, Parameters, R>,
     {
-        Self { value: enter_closure(function), signature: PhantomData }
+        Self { value: closure_to_value(function), signature: PhantomData }
     }
 }
 
@@ -106,7 +106,7 @@ where
 
 /// A Rust closure, as a value of the language. Its parameters need no annotations.
 #[inline]
-pub fn enter_closure<Parameters, R, F: 'static>(function: F) -> Value
+pub fn closure_to_value<Parameters, R, F: 'static>(function: F) -> Value
 where
     (): Signature<F, Parameters, R>,
 {
@@ -134,7 +134,7 @@ impl<Parameters, R> IntoFunc<Parameters, R> for &Func<Parameters, R> {
 }
 
 /// An [`IntoFunc`], as a value of the language.
-pub fn enter_callback<Parameters, R>(function: impl IntoFunc<Parameters, R>) -> Value {
+pub fn callback_to_value<Parameters, R>(function: impl IntoFunc<Parameters, R>) -> Value {
     function.into_value()
 }
 
@@ -150,7 +150,7 @@ macro_rules! function {
             /// ```
             #[allow(clippy::too_many_arguments, reason = "it has as many as the function")]
             pub fn call(&self, $($name: impl IntoData<Out: Fits<$T>>),*) -> R {
-                leave(self.value.call(&[$(enter($name)),*]))
+                from_value(self.value.call(&[$(to_value($name)),*]))
             }
 
             /// The function as a Rust closure, for whatever asks for an `impl Fn`.
@@ -175,7 +175,7 @@ macro_rules! function {
             #[inline]
             fn invoke(function: &Function, arguments: &[Value]) -> Value {
                 let [$($name),*] = arguments else { never() };
-                enter::<R>(function($(leave($name.clone())),*))
+                to_value::<R>(function($(from_value($name.clone())),*))
             }
         }
 
@@ -184,7 +184,7 @@ macro_rules! function {
             Function: Fn($($T),*) -> R + 'static,
         {
             fn into_value(self) -> Value {
-                enter_closure::<($($T,)*), R, Self>(self)
+                closure_to_value::<($($T,)*), R, Self>(self)
             }
         }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
-use super::data::{FromValue, enter, leave};
+use super::data::{FromValue, from_value, to_value};
 use super::handle::Invariant;
 use super::inference::Element;
 use super::{Access, Data, IntoData, ReadOnly};
@@ -37,13 +37,13 @@ impl<T: Data> Lazy<T> {
     /// ```
     #[must_use]
     pub fn get(&self) -> T {
-        leave(self.value.clone())
+        from_value(self.value.clone())
     }
 }
 
 impl<T: Data> From<T> for Lazy<T> {
     fn from(content: T) -> Self {
-        leave(enter::<T>(content))
+        from_value(to_value::<T>(content))
     }
 }
 

@@ -24,8 +24,8 @@ pub use opaque::Opaque;
 /// What generated handles and wrappers are made of. Internal: any release may change it.
 pub mod glue {
     pub use super::access::Lattice;
-    pub use super::data::{FromValue, enter, enter_plain, leave, leave_some, value_of};
-    pub use super::func::{IntoFunc, Signature, enter_callback, enter_closure, invoke};
+    pub use super::data::{FromValue, from_value, plain_to_value, some_from_value, to_value, value_of};
+    pub use super::func::{IntoFunc, Signature, callback_to_value, closure_to_value, invoke};
     pub use super::handle::Handle;
     pub use super::inference::{Element, Fits};
     pub use crate::__handle as handle;

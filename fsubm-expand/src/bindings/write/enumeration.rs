@@ -37,7 +37,7 @@ impl Emitter<'_> {
             self.program.types.enumeration(id).variants.iter().map(|variant| names.claim(&variant.name)).collect();
 
         let enumeration = Enum { id, name, layout, generics, variants, bounded, itself };
-        let parts = [Self::declaration, Self::way_out, Self::way_in, Self::standard_traits];
+        let parts = [Self::declaration, Self::from_value_impl, Self::to_value_impl, Self::standard_traits];
         parts.iter().map(|part| part(self, &enumeration)).collect()
     }
 
@@ -63,7 +63,7 @@ impl Emitter<'_> {
         if payload.is_lazy { quote!(#krate::Lazy<#ty>) } else { ty }
     }
 
-    fn way_out(&self, Enum { name, layout, generics, variants, bounded, itself, .. }: &Enum) -> TokenStream {
+    fn from_value_impl(&self, Enum { name, layout, generics, variants, bounded, itself, .. }: &Enum) -> TokenStream {
         let (krate, runtime, view) = (self.krate, self.runtime(), generics.names.clone().claim("N"));
         let viewed = generics.types.iter().zip(&layout.parameters).map(|(parameter, (_, role))| match role {
             Role::Viewed => quote!(<#parameter as #runtime::FromValue>::At<#view>),
@@ -72,7 +72,7 @@ impl Emitter<'_> {
         let access = layout.has_access.then_some(&generics.access).into_iter();
         let arms = variants.iter().zip(&layout.variants).enumerate().map(|(index, (variant, payloads))| {
             let payload = parenthesised((0..payloads.len()).map(|position| {
-                quote!(match #runtime::leave_some(__value.borrow().part(#position).own()) {
+                quote!(match #runtime::some_from_value(__value.borrow().part(#position).own()) {
                     ::core::option::Option::Some(__part) => __part,
                     ::core::option::Option::None => #runtime::never(),
                 })
@@ -92,7 +92,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn way_in(&self, Enum { id, name, layout, generics, variants, bounded, itself }: &Enum) -> TokenStream {
+    fn to_value_impl(&self, Enum { id, name, layout, generics, variants, bounded, itself }: &Enum) -> TokenStream {
         let (krate, runtime, types) = (self.krate, self.runtime(), &generics.types);
         let declaration = self.program.types.enumeration(*id);
         let identity = declaration.identity.0;

@@ -15,14 +15,14 @@ impl Emitter<'_> {
     pub(super) fn splice(&self, splice: &Splice, ty: &RustType) -> TokenStream {
         let (runtime, code) = (self.runtime(), self.source.stream(splice.code.0));
         let (whole, signature) = (self.closed_type(ty), ty.arguments.iter().map(|argument| self.closed_type(argument)));
-        let way_in = match ty.head {
+        let conversion = match ty.head {
             // A bound that also admits a `Func` cannot tell a closure the types of its parameters.
-            Head::Func if is_closure(code.clone()) => quote!(enter_closure::<#(#signature,)* _>),
-            Head::Func => quote!(enter_callback::<#(#signature),*>),
-            head if head.is_plain() => quote!(enter_plain::<#whole>),
-            _ => quote!(enter::<#whole>),
+            Head::Func if is_closure(code.clone()) => quote!(closure_to_value::<#(#signature,)* _>),
+            Head::Func => quote!(callback_to_value::<#(#signature),*>),
+            head if head.is_plain() => quote!(plain_to_value::<#whole>),
+            _ => quote!(to_value::<#whole>),
         };
-        located_at(quote!(#runtime::#way_in(#code)), self.source.span(self.program.locals[splice.local].span.first))
+        located_at(quote!(#runtime::#conversion(#code)), self.source.span(self.program.locals[splice.local].span.first))
     }
 
     pub(super) fn extern_body(&self, function: FunctionId, arguments: &[Ident]) -> TokenStream {

@@ -54,7 +54,8 @@ impl Emitter<'_> {
         let Parameter { choices, declaration: declarations, value: values } = parameters.collect();
         let result = self.result(&signature.result, &generics);
         let entry = codegen::entry(&item.name.name);
-        let body = if self.is_broken { quote!(#runtime::never()) } else { quote!(#runtime::leave(#entry([#values]))) };
+        let body =
+            if self.is_broken { quote!(#runtime::never()) } else { quote!(#runtime::from_value(#entry([#values]))) };
         quote! {
             fn #name<#(#types: #krate::Data,)* #(#access: #krate::Access,)* #choices>(#declarations) #result { #body }
         }
@@ -73,7 +74,7 @@ impl Emitter<'_> {
         Parameter {
             choices: self.choices(ty, generics),
             declaration: quote!(#name: #accepted),
-            value: quote!(#runtime::enter(#name)),
+            value: quote!(#runtime::to_value(#name)),
         }
     }
 
@@ -83,7 +84,7 @@ impl Emitter<'_> {
         Parameter {
             choices: TokenStream::new(),
             declaration: quote!(#name: impl ::core::ops::Fn #signature + 'static),
-            value: quote!(#runtime::enter_closure::<#(#arguments,)* _>(#name)),
+            value: quote!(#runtime::closure_to_value::<#(#arguments,)* _>(#name)),
         }
     }
 

@@ -52,7 +52,7 @@ impl Emitter<'_> {
                 #[inline]
                 #[must_use]
                 pub fn seal(&self) -> #name<#(#parameters,)* #krate::ReadOnly> {
-                    #runtime::leave(#runtime::value_of(self))
+                    #runtime::from_value(#runtime::value_of(self))
                 }
             }
 
@@ -77,7 +77,7 @@ impl Emitter<'_> {
         let rest = quote! {
             fn new<#choices>(#declaration) -> Self {
                 const __SHAPE: &#runtime::Shape = &#runtime::Shape::new(&[#(#runtime::Label::new(#labels)),*]);
-                #runtime::leave(#runtime::Value::record(__SHAPE, [#(#values),*]))
+                #runtime::from_value(#runtime::Value::record(__SHAPE, [#(#values),*]))
             }
         };
         (!fields.is_empty()).then(|| with_any_arity(&head, &rest, fields.len()))
@@ -99,7 +99,7 @@ impl Emitter<'_> {
                 #[inline]
                 #[must_use]
                 pub fn #name(self: &Self) -> #ty {
-                    #runtime::leave(self.handle.value().slot(#slot).get())
+                    #runtime::from_value(self.handle.value().slot(#slot).get())
                 }
             }
         });
@@ -114,7 +114,7 @@ impl Emitter<'_> {
                 #[doc = #docs]
                 #[inline]
                 pub fn #name<#choices>(&self, #declaration) -> #ty where #bound {
-                    #runtime::leave(self.handle.value().slot_mut(#slot).replace(#value))
+                    #runtime::from_value(self.handle.value().slot_mut(#slot).replace(#value))
                 }
             }
         });

@@ -12,7 +12,7 @@ impl Emitter<'_> {
     pub(crate) fn snippet(&self) -> TokenStream {
         let (runtime, aliases) = (self.runtime(), self.imports.aliases(&quote!()));
         if let Some(module) = self.imports.broken().map(imports::alias) {
-            return quote!({ #aliases #runtime::leave::<#module::__Broken>(#runtime::Value::UNIT) });
+            return quote!({ #aliases #runtime::from_value::<#module::__Broken>(#runtime::Value::UNIT) });
         }
         let (Some(main), Some(result)) = (&self.program.main, &self.surface.result) else {
             unreachable!("a snippet has a body")
@@ -29,7 +29,7 @@ impl Emitter<'_> {
                 #imports
                 #handles
                 #items
-                match #runtime::leave_some::<#result>(#main(__fsubm_splices)) {
+                match #runtime::some_from_value::<#result>(#main(__fsubm_splices)) {
                     ::core::option::Option::Some(__fsubm_result) => __fsubm_result,
                     ::core::option::Option::None => #runtime::never(),
                 }
