@@ -4,7 +4,7 @@
 mod manual;
 
 pub use fsubm_core::{
-    Access, Array, Data, Func, IntoData, Lazy, Map, Mutable, Opaque, ReadOnly, Str, Stuck, Value, Writable,
+    Access, Array, Data, Func, IntoData, Lazy, Map, Mutable, Opaque, ReadOnly, Str, Stuck, Value, Viewable, Writable,
     collect_cycles,
 };
 

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 /// The last type parameter of a handle: [`Mutable`] or [`ReadOnly`].
 ///
-/// Use it as a bound, to write one function for both. Do not implement it.
+/// Use it as a bound, to write one function for both. It cannot be implemented outside fsubm.
 ///
 /// ```
 /// use fsubm::{Access, Array};
@@ -23,7 +23,7 @@ pub trait Access:
 
 /// The [`Access`] that may write, which is [`Mutable`] alone. Every setter asks for it.
 ///
-/// Use it as a bound. Do not implement it.
+/// Use it as a bound. It cannot be implemented outside fsubm.
 ///
 /// ```
 /// use fsubm::{Array, Writable};

@@ -17,7 +17,7 @@ use crate::runtime::{Str, Value, never};
 /// `T::At<M>` is `T` as it comes out of a handle with the [`Access`] `M`. `T::At<Mutable>` is `T`, and
 /// `T::At<ReadOnly>` is the language's `readonly T`.
 ///
-/// Use it as a bound. Do not implement it.
+/// Use it as a bound. It cannot be implemented outside fsubm.
 ///
 /// ```
 /// use fsubm::{Access, Array, Data};
@@ -32,7 +32,11 @@ use crate::runtime::{Str, Value, never};
     message = "`{Self}` is not a type of fsubm",
     note = "the scalars are `i64`, `f64`, `bool` and `fsubm::Str`"
 )]
-pub trait Data: Clone + Debug + IntoData<Out = Self> + FromValue<At<Mutable> = Self> + Element<Self> + 'static {}
+pub trait Data: Clone + Debug + IntoData<Out = Self> + Viewable<At<Mutable> = Self> + Element<Self> + 'static {
+    /// `value` must have the type that `Self` stands for. Whatever `Self` shows as read-only is sealed.
+    #[doc(hidden)]
+    fn __from_value(value: Value, _: Internal) -> Self;
+}
 
 /// What a parameter accepts: one of the type `T` takes an `impl IntoData<Out = T>`.
 ///
@@ -43,7 +47,7 @@ pub trait Data: Clone + Debug + IntoData<Out = Self> + FromValue<At<Mutable> = S
 /// | [`Array`](crate::Array) | a `Vec`, an array or a slice, whose elements go into a new `Array` |
 /// | a tuple | one whose parts are in this table |
 ///
-/// Use it as a bound. Do not implement it.
+/// Use it as a bound. It cannot be implemented outside fsubm.
 ///
 /// ```
 /// use fsubm::{Array, IntoData, Str};
@@ -66,41 +70,52 @@ pub trait IntoData {
     type Out: Data;
 
     #[doc(hidden)]
-    fn __value(&self) -> Value;
+    fn __to_value(&self, _: Internal) -> Value;
 }
 
-/// The way out of the language.
-#[doc(hidden)]
-pub trait FromValue: Sized {
+/// The part of [`Data`] that says what `readonly` does to a type. With the bound `T: Data`, write just `T::At<M>`.
+///
+/// ```
+/// use fsubm::{Array, ReadOnly, Viewable};
+///
+/// let rows = Array::from([vec![1]]);
+/// let row: <Array<i64> as Viewable>::At<ReadOnly> = rows.seal().first().unwrap();
+/// let same: Array<i64, ReadOnly> = row;
+/// ```
+pub trait Viewable {
     /// This type, as it comes out of a handle with the access `M`.
     type At<M: Access>: Data<At<ReadOnly> = Self::At<ReadOnly>>;
-
-    /// `value` must have the type that `Self` stands for. Whatever `Self` shows as read-only is sealed.
-    fn __from_value(value: Value) -> Self;
 }
+
+/// An argument that only this file can make.
+///
+/// A bound such as `T: Data` lets anyone call the trait's hidden methods, and the two together would cast any handle to
+/// any other. So they ask for this, and the only way to them is through the functions below, in the hidden module.
+#[derive(Clone, Copy)]
+pub struct Internal(());
 
 /// A Rust argument, as a value of the language.
 #[inline]
 pub fn to_value<T>(argument: impl IntoData<Out = T>) -> Value {
-    argument.__value()
+    argument.__to_value(Internal(()))
 }
 
 /// [`to_value`] without conversions, so that the argument's type can be inferred.
 #[inline]
 pub fn plain_to_value<T: Data>(argument: T) -> Value {
-    argument.__value()
+    argument.__to_value(Internal(()))
 }
 
 /// A value of the language, as the Rust type that stands for its type.
 #[inline]
 pub fn from_value<T: Data>(value: Value) -> T {
-    T::__from_value(value)
+    T::__from_value(value, Internal(()))
 }
 
-/// A part of a Rust enum, as a value of the language.
+/// [`to_value`] of something that is only borrowed.
 #[inline]
-pub fn value_of<T: Data>(data: &T) -> Value {
-    data.__value()
+pub fn value_of<V: IntoData + ?Sized>(data: &V) -> Value {
+    data.__to_value(Internal(()))
 }
 
 /// [`from_value`], for use before other code. It is never `None`, but rustc would call that code unreachable if `T` had no
@@ -113,7 +128,12 @@ pub fn some_from_value<T: Data>(value: Value) -> Option<T> {
 /// Implements the traits for types that `readonly` leaves alone.
 macro_rules! immutable_data {
     ($($ty:ty: $to_value:expr, $from_value:expr;)*) => {$(
-        impl Data for $ty {}
+        impl Data for $ty {
+            #[inline]
+            fn __from_value(value: Value, _: Internal) -> Self {
+                $from_value(value)
+            }
+        }
 
         impl Element<$ty> for $ty {}
 
@@ -121,18 +141,13 @@ macro_rules! immutable_data {
             type Out = Self;
 
             #[inline]
-            fn __value(&self) -> Value {
+            fn __to_value(&self, _: Internal) -> Value {
                 $to_value(self)
             }
         }
 
-        impl FromValue for $ty {
+        impl Viewable for $ty {
             type At<M: Access> = Self;
-
-            #[inline]
-            fn __from_value(value: Value) -> Self {
-                $from_value(value)
-            }
         }
     )*};
 }
@@ -155,7 +170,7 @@ impl IntoData for str {
     type Out = Str;
 
     #[inline]
-    fn __value(&self) -> Value {
+    fn __to_value(&self, _: Internal) -> Value {
         self.into()
     }
 }
@@ -164,7 +179,7 @@ impl IntoData for String {
     type Out = Str;
 
     #[inline]
-    fn __value(&self) -> Value {
+    fn __to_value(&self, _: Internal) -> Value {
         self.as_str().into()
     }
 }
@@ -173,8 +188,8 @@ impl<V: IntoData + ?Sized> IntoData for &V {
     type Out = V::Out;
 
     #[inline]
-    fn __value(&self) -> Value {
-        V::__value(self)
+    fn __to_value(&self, _: Internal) -> Value {
+        value_of(&**self)
     }
 }
 
@@ -182,12 +197,17 @@ impl<V: IntoData + ?Sized> IntoData for &mut V {
     type Out = V::Out;
 
     #[inline]
-    fn __value(&self) -> Value {
-        V::__value(self)
+    fn __to_value(&self, _: Internal) -> Value {
+        value_of(&**self)
     }
 }
 
-impl<T: Data> Data for Option<T> {}
+impl<T: Data> Data for Option<T> {
+    #[inline]
+    fn __from_value(value: Value, _: Internal) -> Self {
+        value.into_option().map(from_value)
+    }
+}
 
 impl<T> Element<Self> for Option<T> {}
 
@@ -196,21 +216,21 @@ impl<T: Data> IntoData for Option<T> {
     type Out = Self;
 
     #[inline]
-    fn __value(&self) -> Value {
-        self.as_ref().map(T::__value).into()
+    fn __to_value(&self, _: Internal) -> Value {
+        self.as_ref().map(value_of).into()
     }
 }
 
-impl<T: Data> FromValue for Option<T> {
+impl<T: Data> Viewable for Option<T> {
     type At<M: Access> = Option<T::At<M>>;
-
-    #[inline]
-    fn __from_value(value: Value) -> Self {
-        value.into_option().map(from_value)
-    }
 }
 
-impl<T: Data, E: Data> Data for Result<T, E> {}
+impl<T: Data, E: Data> Data for Result<T, E> {
+    #[inline]
+    fn __from_value(value: Value, _: Internal) -> Self {
+        value.to_result().map(from_value).map_err(from_value)
+    }
+}
 
 impl<T, E> Element<Self> for Result<T, E> {}
 
@@ -218,18 +238,13 @@ impl<T: Data, E: Data> IntoData for Result<T, E> {
     type Out = Self;
 
     #[inline]
-    fn __value(&self) -> Value {
-        self.as_ref().map(T::__value).map_err(E::__value).into()
+    fn __to_value(&self, _: Internal) -> Value {
+        self.as_ref().map(value_of).map_err(value_of).into()
     }
 }
 
-impl<T: Data, E: Data> FromValue for Result<T, E> {
+impl<T: Data, E: Data> Viewable for Result<T, E> {
     type At<M: Access> = Result<T::At<M>, E::At<M>>;
-
-    #[inline]
-    fn __from_value(value: Value) -> Self {
-        value.to_result().map(from_value).map_err(from_value)
-    }
 }
 
 /// Calls the macro `each` for every length from 1 to 12, with a type, an argument's type, a name and an index for
@@ -250,7 +265,12 @@ pub(super) use for_each_length;
 
 macro_rules! tuple {
     ($(($T:ident $V:ident $_name:ident $index:tt))*) => {
-        impl<$($T: Data),*> Data for ($($T,)*) {}
+        impl<$($T: Data),*> Data for ($($T,)*) {
+            #[inline]
+            fn __from_value(value: Value, _: Internal) -> Self {
+                ($(from_value(value.borrow().part($index).own()),)*)
+            }
+        }
 
         impl<$($T: Element<$V>, $V),*> Element<($($V,)*)> for ($($T,)*) {}
 
@@ -258,18 +278,13 @@ macro_rules! tuple {
             type Out = ($($V::Out,)*);
 
             #[inline]
-            fn __value(&self) -> Value {
-                Value::tuple([$(self.$index.__value()),*])
+            fn __to_value(&self, _: Internal) -> Value {
+                Value::tuple([$(value_of(&self.$index)),*])
             }
         }
 
-        impl<$($T: Data),*> FromValue for ($($T,)*) {
+        impl<$($T: Data),*> Viewable for ($($T,)*) {
             type At<M: Access> = ($($T::At<M>,)*);
-
-            #[inline]
-            fn __from_value(value: Value) -> Self {
-                ($(from_value(value.borrow().part($index).own()),)*)
-            }
         }
     };
 }

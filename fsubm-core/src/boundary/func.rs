@@ -3,10 +3,10 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::data::{FromValue, for_each_length, from_value, to_value};
+use super::data::{Internal, for_each_length, from_value, to_value};
 use super::handle::Invariant;
 use super::inference::{Element, Fits};
-use super::{Access, Data, IntoData};
+use super::{Access, Data, IntoData, Viewable};
 use crate::runtime::{Value, never};
 
 /// A function of the language: `fn(A, B) -> C` is `Func<(A, B), C>`.
@@ -44,7 +44,12 @@ impl<Parameters, R> Func<Parameters, R> {
     }
 }
 
-impl<Parameters: Data, R: Data> Data for Func<Parameters, R> {}
+impl<Parameters: Data, R: Data> Data for Func<Parameters, R> {
+    #[inline]
+    fn __from_value(value: Value, _: Internal) -> Self {
+        Self { value, signature: PhantomData }
+    }
+}
 
 impl<Parameters, R> Element<Self> for Func<Parameters, R> {}
 
@@ -52,18 +57,13 @@ impl<Parameters: Data, R: Data> IntoData for Func<Parameters, R> {
     type Out = Self;
 
     #[inline]
-    fn __value(&self) -> Value {
+    fn __to_value(&self, _: Internal) -> Value {
         self.value.clone()
     }
 }
 
-impl<Parameters: Data, R: Data> FromValue for Func<Parameters, R> {
+impl<Parameters: Data, R: Data> Viewable for Func<Parameters, R> {
     type At<M: Access> = Self;
-
-    #[inline]
-    fn __from_value(value: Value) -> Self {
-        Self { value, signature: PhantomData }
-    }
 }
 
 impl<Parameters, R> Clone for Func<Parameters, R> {

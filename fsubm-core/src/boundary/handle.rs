@@ -23,11 +23,18 @@ impl<T, M: Access> Handle<T, M> {
 }
 
 impl<T, M> Handle<T, M> {
-    /// The reference.
     #[inline]
-    pub fn value(&self) -> &Value {
+    pub(crate) fn value(&self) -> &Value {
         &self.value
     }
+}
+
+/// The reference that a handle holds.
+///
+/// It is no method, because a snippet declares its handles in the caller's module, where their private field is visible.
+#[inline]
+pub fn reference<T, M>(handle: &Handle<T, M>) -> &Value {
+    &handle.value
 }
 
 impl<T, M> Clone for Handle<T, M> {
@@ -44,23 +51,23 @@ impl<T, M> Clone for Handle<T, M> {
 #[macro_export]
 macro_rules! __handle {
     ($name:ident [$($T:ident: $bound:path,)*] $M:ident $N:ident) => {
-        impl<$($T: $bound,)* $M: $crate::Access> $crate::Data for $name<$($T,)* $M> {}
-
-        impl<$($T: $bound,)* $M: $crate::Access> $crate::glue::FromValue for $name<$($T,)* $M> {
-            type At<$N: $crate::Access> = $name<$($T,)* <$M as $crate::glue::Lattice>::Meet<$N>>;
-
+        impl<$($T: $bound,)* $M: $crate::Access> $crate::Data for $name<$($T,)* $M> {
             #[inline]
-            fn __from_value(__value: $crate::runtime::Value) -> Self {
+            fn __from_value(__value: $crate::runtime::Value, _: $crate::glue::Internal) -> Self {
                 Self { handle: $crate::glue::Handle::new(__value) }
             }
+        }
+
+        impl<$($T: $bound,)* $M: $crate::Access> $crate::Viewable for $name<$($T,)* $M> {
+            type At<$N: $crate::Access> = $name<$($T,)* <$M as $crate::glue::Lattice>::Meet<$N>>;
         }
 
         impl<$($T: $bound,)* $M: $crate::Access> $crate::IntoData for $name<$($T,)* $M> {
             type Out = Self;
 
             #[inline]
-            fn __value(&self) -> $crate::runtime::Value {
-                ::core::clone::Clone::clone(self.handle.value())
+            fn __to_value(&self, _: $crate::glue::Internal) -> $crate::runtime::Value {
+                ::core::clone::Clone::clone($crate::glue::reference(&self.handle))
             }
         }
 
@@ -77,7 +84,7 @@ macro_rules! __handle {
 
         impl<$($T,)* $M> ::core::fmt::Debug for $name<$($T,)* $M> {
             fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                ::core::fmt::Debug::fmt(self.handle.value(), __out)
+                ::core::fmt::Debug::fmt($crate::glue::reference(&self.handle), __out)
             }
         }
 
@@ -86,7 +93,7 @@ macro_rules! __handle {
         {
             #[inline]
             fn eq(&self, __other: &$name<$($T,)* $N>) -> ::core::primitive::bool {
-                self.handle.value().equals(__other.handle.value())
+                $crate::runtime::Value::equals($crate::glue::reference(&self.handle), $crate::glue::reference(&__other.handle))
             }
         }
 
@@ -95,7 +102,7 @@ macro_rules! __handle {
         impl<$($T,)* $M> ::core::hash::Hash for $name<$($T,)* $M> {
             #[inline]
             fn hash<$N: ::core::hash::Hasher>(&self, __hasher: &mut $N) {
-                ::core::hash::Hash::hash(&self.handle.value().identity(), __hasher);
+                ::core::hash::Hash::hash(&$crate::runtime::Value::identity($crate::glue::reference(&self.handle)), __hasher);
             }
         }
     };

@@ -5,10 +5,10 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
-use super::data::{FromValue, from_value, to_value};
+use super::data::{Internal, from_value, to_value};
 use super::handle::Invariant;
 use super::inference::Element;
-use super::{Access, Data, IntoData, ReadOnly};
+use super::{Access, Data, IntoData, ReadOnly, Viewable};
 use crate::runtime::Value;
 
 /// A `T` that stays in the language's form until [`get`](Self::get) asks for it.
@@ -47,7 +47,13 @@ impl<T: Data> From<T> for Lazy<T> {
     }
 }
 
-impl<T: Data> Data for Lazy<T> {}
+impl<T: Data> Data for Lazy<T> {
+    #[inline]
+    fn __from_value(value: Value, _: Internal) -> Self {
+        let is_read_only = TypeId::of::<T>() == TypeId::of::<T::At<ReadOnly>>();
+        Self { value: if is_read_only { value.seal() } else { value }, content: PhantomData }
+    }
+}
 
 impl<T> Element<Self> for Lazy<T> {}
 
@@ -55,19 +61,13 @@ impl<T: Data> IntoData for Lazy<T> {
     type Out = Self;
 
     #[inline]
-    fn __value(&self) -> Value {
+    fn __to_value(&self, _: Internal) -> Value {
         self.value.clone()
     }
 }
 
-impl<T: Data> FromValue for Lazy<T> {
+impl<T: Data> Viewable for Lazy<T> {
     type At<M: Access> = Lazy<T::At<M>>;
-
-    #[inline]
-    fn __from_value(value: Value) -> Self {
-        let is_read_only = TypeId::of::<T>() == TypeId::of::<T::At<ReadOnly>>();
-        Self { value: if is_read_only { value.seal() } else { value }, content: PhantomData }
-    }
 }
 
 impl<T> Clone for Lazy<T> {

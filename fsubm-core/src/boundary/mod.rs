@@ -15,7 +15,7 @@ mod opaque;
 
 pub use access::{Access, Mutable, ReadOnly, Writable};
 pub use array::Array;
-pub use data::{Data, IntoData};
+pub use data::{Data, IntoData, Viewable};
 pub use func::Func;
 pub use lazy::Lazy;
 pub use map::Map;
@@ -24,9 +24,9 @@ pub use opaque::Opaque;
 /// What generated handles and wrappers are made of. Internal: any release may change it.
 pub mod glue {
     pub use super::access::Lattice;
-    pub use super::data::{FromValue, from_value, plain_to_value, some_from_value, to_value, value_of};
+    pub use super::data::{Internal, from_value, plain_to_value, some_from_value, to_value, value_of};
     pub use super::func::{IntoFunc, Signature, callback_to_value, closure_to_value, invoke};
-    pub use super::handle::Handle;
+    pub use super::handle::{Handle, reference};
     pub use super::inference::{Element, Fits};
     pub use crate::__handle as handle;
 }

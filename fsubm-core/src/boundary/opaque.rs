@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::data::FromValue;
+use super::data::Internal;
 use super::inference::Element;
-use super::{Access, Data, IntoData};
+use super::{Access, Data, IntoData, Viewable};
 use crate::runtime::Value;
 
 /// A value of the type `Top`, or of a type that Rust cannot express. It prints, and goes back in at `Top`.
@@ -19,7 +19,13 @@ use crate::runtime::Value;
 #[derive(Clone)]
 pub struct Opaque(Value);
 
-impl Data for Opaque {}
+impl Data for Opaque {
+    #[inline]
+    fn __from_value(value: Value, _: Internal) -> Self {
+        // It may hide a read-only reference, and nothing writes at `Top`.
+        Self(value.seal())
+    }
+}
 
 impl Element<Self> for Opaque {}
 
@@ -27,19 +33,13 @@ impl IntoData for Opaque {
     type Out = Self;
 
     #[inline]
-    fn __value(&self) -> Value {
+    fn __to_value(&self, _: Internal) -> Value {
         self.0.clone()
     }
 }
 
-impl FromValue for Opaque {
+impl Viewable for Opaque {
     type At<M: Access> = Self;
-
-    #[inline]
-    fn __from_value(value: Value) -> Self {
-        // It may hide a read-only reference, and nothing writes at `Top`.
-        Self(value.seal())
-    }
 }
 
 impl fmt::Debug for Opaque {

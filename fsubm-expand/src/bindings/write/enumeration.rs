@@ -37,7 +37,7 @@ impl Emitter<'_> {
             self.program.types.enumeration(id).variants.iter().map(|variant| names.claim(&variant.name)).collect();
 
         let enumeration = Enum { id, name, layout, generics, variants, bounded, itself };
-        let parts = [Self::declaration, Self::from_value_impl, Self::to_value_impl, Self::standard_traits];
+        let parts = [Self::declaration, Self::impl_data, Self::impl_into_data, Self::standard_traits];
         parts.iter().map(|part| part(self, &enumeration)).collect()
     }
 
@@ -63,10 +63,10 @@ impl Emitter<'_> {
         if payload.is_lazy { quote!(#krate::Lazy<#ty>) } else { ty }
     }
 
-    fn from_value_impl(&self, Enum { name, layout, generics, variants, bounded, itself, .. }: &Enum) -> TokenStream {
+    fn impl_data(&self, Enum { name, layout, generics, variants, bounded, itself, .. }: &Enum) -> TokenStream {
         let (krate, runtime, view) = (self.krate, self.runtime(), generics.names.clone().claim("N"));
         let viewed = generics.types.iter().zip(&layout.parameters).map(|(parameter, (_, role))| match role {
-            Role::Viewed => quote!(<#parameter as #runtime::FromValue>::At<#view>),
+            Role::Viewed => quote!(<#parameter as #krate::Viewable>::At<#view>),
             Role::Fixed => quote!(#parameter),
         });
         let access = layout.has_access.then_some(&generics.access).into_iter();
@@ -80,19 +80,19 @@ impl Emitter<'_> {
             quote!(#index => self::#name::#variant #payload,)
         });
         quote! {
-            impl<#bounded> #krate::Data for #itself {}
-
-            impl<#bounded> #runtime::FromValue for #itself {
+            impl<#bounded> #krate::Viewable for #itself {
                 type At<#view: #krate::Access> = self::#name<#(#viewed,)* #(<#access as #runtime::Lattice>::Meet<#view>)*>;
+            }
 
-                fn __from_value(__value: #runtime::Value) -> Self {
+            impl<#bounded> #krate::Data for #itself {
+                fn __from_value(__value: #runtime::Value, _: #runtime::Internal) -> Self {
                     match __value.variant_index() { #(#arms)* _ => #runtime::never() }
                 }
             }
         }
     }
 
-    fn to_value_impl(&self, Enum { id, name, layout, generics, variants, bounded, itself }: &Enum) -> TokenStream {
+    fn impl_into_data(&self, Enum { id, name, layout, generics, variants, bounded, itself }: &Enum) -> TokenStream {
         let (krate, runtime, types) = (self.krate, self.runtime(), &generics.types);
         let declaration = self.program.types.enumeration(*id);
         let identity = declaration.identity.0;
@@ -118,7 +118,7 @@ impl Emitter<'_> {
             impl<#bounded> #krate::IntoData for #itself {
                 type Out = Self;
 
-                fn __value(&self) -> #runtime::Value {
+                fn __to_value(&self, _: #runtime::Internal) -> #runtime::Value {
                     match *self { #(#arms)* #broken }
                 }
             }

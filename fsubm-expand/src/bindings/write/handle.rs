@@ -40,7 +40,7 @@ impl Emitter<'_> {
             .map(|new| quote!(impl<#bounded> #name<#(#parameters),*> { #new }));
         quote! {
             pub struct #name<#(#parameters,)* #access = #krate::Mutable> {
-                handle: #runtime::Handle<(#(#parameters,)* #access,), #sealing>,
+                handle: #runtime::Handle<(Self, #(#parameters,)* #access,), #sealing>,
             }
 
             #constructor
@@ -99,7 +99,7 @@ impl Emitter<'_> {
                 #[inline]
                 #[must_use]
                 pub fn #name(self: &Self) -> #ty {
-                    #runtime::from_value(self.handle.value().slot(#slot).get())
+                    #runtime::from_value(#runtime::Slot::get(#runtime::Value::slot(#runtime::reference(&self.handle), #slot)))
                 }
             }
         });
@@ -114,7 +114,7 @@ impl Emitter<'_> {
                 #[doc = #docs]
                 #[inline]
                 pub fn #name<#choices>(&self, #declaration) -> #ty where #bound {
-                    #runtime::from_value(self.handle.value().slot_mut(#slot).replace(#value))
+                    #runtime::from_value(#runtime::SlotMut::replace(#runtime::Value::slot_mut(#runtime::reference(&self.handle), #slot), #value))
                 }
             }
         });

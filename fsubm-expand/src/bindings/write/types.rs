@@ -70,7 +70,7 @@ impl Emitter<'_> {
                 return if ty.view == View::Mutable {
                     quote!(#name)
                 } else {
-                    quote!(<#name as #krate::__runtime::FromValue>::At<#view>)
+                    quote!(<#name as #krate::Viewable>::At<#view>)
                 };
             }
             Head::Scalar(Scalar::Int) => quote!(::core::primitive::i64),
