@@ -2,7 +2,7 @@
 
 use std::vec;
 
-use super::data::{enter, leave};
+use super::data::{from_value, to_value};
 use super::handle::Handle;
 use super::{Access, Array, Data, IntoData, Mutable, ReadOnly, Writable};
 use crate::runtime::{MapRef, Value};
@@ -37,7 +37,7 @@ impl<K: Data, V: Data> Map<K, V> {
     /// ```
     #[must_use]
     pub fn new() -> Self {
-        leave(Value::new_map())
+        from_value(Value::new_map())
     }
 }
 
@@ -53,7 +53,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// ```
     #[must_use]
     pub fn seal(&self) -> Map<K, V, ReadOnly> {
-        leave(self.handle.value().clone())
+        from_value(self.handle.value().clone())
     }
 
     /// The number of entries.
@@ -91,7 +91,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     where
         Q: Data<At<ReadOnly> = K::At<ReadOnly>>,
     {
-        self.raw().get(&enter(key)).map(leave)
+        self.raw().get(&to_value(key)).map(from_value)
     }
 
     /// Whether there is a value under `key`, which may have any access.
@@ -106,7 +106,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     where
         Q: Data<At<ReadOnly> = K::At<ReadOnly>>,
     {
-        self.raw().contains_key(&enter(key))
+        self.raw().contains_key(&to_value(key))
     }
 
     /// A new array of the keys.
@@ -118,7 +118,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// ```
     #[must_use]
     pub fn keys(&self) -> Array<K::At<M>> {
-        leave(self.raw().keys())
+        from_value(self.raw().keys())
     }
 
     /// A new array of the values.
@@ -130,7 +130,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// ```
     #[must_use]
     pub fn values(&self) -> Array<V::At<M>> {
-        leave(self.raw().values())
+        from_value(self.raw().values())
     }
 
     /// Each key with its value, as they are now.
@@ -142,7 +142,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// assert_eq!(oldest, "alan");
     /// ```
     pub fn iter(&self) -> vec::IntoIter<(K::At<M>, V::At<M>)> {
-        let entries = self.raw().snapshot().into_iter().map(|(key, value)| (leave(key), leave(value)));
+        let entries = self.raw().snapshot().into_iter().map(|(key, value)| (from_value(key), from_value(value)));
         Vec::from_iter(entries).into_iter()
     }
 
@@ -156,7 +156,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// ```
     #[must_use]
     pub fn copy(&self) -> Map<K::At<M>, V::At<M>> {
-        leave(self.raw().copy())
+        from_value(self.raw().copy())
     }
 
     /// Stores `value` under `key`, and gives the old value.
@@ -171,7 +171,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     where
         M: Writable,
     {
-        self.raw().insert(&enter(key), enter(value)).map(leave)
+        self.raw().insert(&to_value(key), to_value(value)).map(from_value)
     }
 
     /// Removes the entry under `key`, which may have any access, and gives its value.
@@ -187,7 +187,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
         M: Writable,
         Q: Data<At<ReadOnly> = K::At<ReadOnly>>,
     {
-        self.raw().remove(&enter(key)).map(leave)
+        self.raw().remove(&to_value(key)).map(from_value)
     }
 
     /// Removes every entry.

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::int;
 use crate::Data;
-use crate::boundary::data::leave;
+use crate::boundary::data::from_value;
 use crate::runtime::Value;
 
 /// The elements of an array, read one index at a time.
@@ -42,7 +42,7 @@ impl<T: Data> Iterator for Elements<T> {
         let mut remaining = self.remaining();
         let index = remaining.nth(skipped);
         self.unvisited.start = remaining.start.max(self.unvisited.start);
-        Some(leave(self.array.array().at(int(index?))))
+        Some(from_value(self.array.array().at(int(index?))))
     }
 
     /// No upper bound, since the array may grow.
@@ -55,7 +55,7 @@ impl<T: Data> DoubleEndedIterator for Elements<T> {
     fn next_back(&mut self) -> Option<T> {
         let index = self.remaining().next_back()?;
         self.unvisited.end = index;
-        Some(leave(self.array.array().at(int(index))))
+        Some(from_value(self.array.array().at(int(index))))
     }
 }
 

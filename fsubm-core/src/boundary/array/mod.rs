@@ -6,7 +6,7 @@ mod write;
 
 use elements::Elements;
 
-use super::data::{enter, leave};
+use super::data::{Internal, from_value, to_value};
 use super::handle::Handle;
 use super::inference::Element;
 use super::{Access, Data, IntoData, Mutable};
@@ -43,7 +43,7 @@ impl<T: Data> Array<T> {
     /// ```
     #[must_use]
     pub fn new() -> Self {
-        leave(Value::new_array(Vec::new()))
+        from_value(Value::new_array(Vec::new()))
     }
 }
 
@@ -59,11 +59,11 @@ fn int(index: usize) -> i64 {
 }
 
 fn copy_of<T: Data>(element: &Value) -> T {
-    leave(element.clone())
+    from_value(element.clone())
 }
 
 fn new_array(elements: impl IntoIterator<Item: IntoData>) -> Value {
-    Value::new_array(elements.into_iter().map(enter).collect())
+    Value::new_array(elements.into_iter().map(to_value).collect())
 }
 
 impl<T: Data> Default for Array<T> {
@@ -74,7 +74,7 @@ impl<T: Data> Default for Array<T> {
 
 impl<V: IntoData<Out = T>, T: Data> FromIterator<V> for Array<T> {
     fn from_iter<I: IntoIterator<Item = V>>(elements: I) -> Self {
-        leave(new_array(elements))
+        from_value(new_array(elements))
     }
 }
 
@@ -113,7 +113,7 @@ impl<T: Element<V>, V> Element<Vec<V>> for Array<T> {}
 impl<V: IntoData<Out = T>, T: Data + Element<V>> IntoData for Vec<V> {
     type Out = Array<T>;
 
-    fn __value(&self) -> Value {
+    fn __to_value(&self, _: Internal) -> Value {
         new_array(self)
     }
 }
@@ -121,7 +121,7 @@ impl<V: IntoData<Out = T>, T: Data + Element<V>> IntoData for Vec<V> {
 impl<V: IntoData> IntoData for [V] {
     type Out = Array<V::Out>;
 
-    fn __value(&self) -> Value {
+    fn __to_value(&self, _: Internal) -> Value {
         new_array(self)
     }
 }
@@ -129,7 +129,7 @@ impl<V: IntoData> IntoData for [V] {
 impl<V: IntoData, const N: usize> IntoData for [V; N] {
     type Out = Array<V::Out>;
 
-    fn __value(&self) -> Value {
+    fn __to_value(&self, _: Internal) -> Value {
         new_array(self)
     }
 }

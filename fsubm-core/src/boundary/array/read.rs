@@ -1,7 +1,7 @@
 //! The methods of an array that a view has too.
 
 use super::{Array, Elements, copy_of, int};
-use crate::boundary::data::{enter, leave};
+use crate::boundary::data::{from_value, to_value};
 use crate::{Access, Data, IntoData, ReadOnly, Str};
 
 impl<T: Data, M: Access> Array<T, M> {
@@ -16,7 +16,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn seal(&self) -> Array<T, ReadOnly> {
-        leave(self.handle.value().clone())
+        from_value(self.handle.value().clone())
     }
 
     /// The number of elements.
@@ -49,7 +49,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn get(&self, index: usize) -> Option<T::At<M>> {
-        self.raw().get(int(index)).map(leave)
+        self.raw().get(int(index)).map(from_value)
     }
 
     /// The first element, if there is one.
@@ -60,7 +60,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn first(&self) -> Option<T::At<M>> {
-        self.raw().first().map(leave)
+        self.raw().first().map(from_value)
     }
 
     /// The last element, if there is one.
@@ -71,7 +71,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn last(&self) -> Option<T::At<M>> {
-        self.raw().last().map(leave)
+        self.raw().last().map(from_value)
     }
 
     /// The elements by index. Like the language's `for`, it sees changes that are made meanwhile.
@@ -99,7 +99,7 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         Q: Data<At<ReadOnly> = T::At<ReadOnly>>,
     {
-        self.raw().contains(&enter(wanted))
+        self.raw().contains(&to_value(wanted))
     }
 
     /// A new, writable array of the same elements.
@@ -113,7 +113,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn copy(&self) -> Array<T::At<M>> {
-        leave(self.raw().copy())
+        from_value(self.raw().copy())
     }
 
     /// A new array of the elements `start..end`.
@@ -129,7 +129,7 @@ impl<T: Data, M: Access> Array<T, M> {
     #[must_use]
     #[track_caller]
     pub fn slice(&self, start: usize, end: usize) -> Array<T::At<M>> {
-        leave(self.raw().slice(int(start), int(end)))
+        from_value(self.raw().slice(int(start), int(end)))
     }
 
     /// A new array of each index with its element.
@@ -140,7 +140,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn enumerate(&self) -> Array<(i64, T::At<M>)> {
-        leave(self.raw().enumerate())
+        from_value(self.raw().enumerate())
     }
 
     /// A new array of the elements that pass.
@@ -151,7 +151,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn filter(&self, mut passes: impl FnMut(&T::At<M>) -> bool) -> Array<T::At<M>> {
-        leave(self.raw().filter(|element| passes(&copy_of(element))))
+        from_value(self.raw().filter(|element| passes(&copy_of(element))))
     }
 
     /// A new array of what `change` makes of each element.
@@ -162,7 +162,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn map<V: IntoData>(&self, mut change: impl FnMut(T::At<M>) -> V) -> Array<V::Out> {
-        leave(self.raw().map(|element| enter(change(copy_of(element)))))
+        from_value(self.raw().map(|element| to_value(change(copy_of(element)))))
     }
 
     /// Combines the elements from the first, as [`Iterator::fold`] does.
@@ -182,7 +182,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert_eq!(Array::from([4, 5, 7]).find(|n| n % 2 == 1), Some(5));
     /// ```
     pub fn find(&self, mut passes: impl FnMut(&T::At<M>) -> bool) -> Option<T::At<M>> {
-        self.raw().find(|element| passes(&copy_of(element))).map(leave)
+        self.raw().find(|element| passes(&copy_of(element))).map(from_value)
     }
 
     /// The index of the first element that passes.
@@ -225,6 +225,6 @@ impl<M: Access> Array<Str, M> {
     /// ```
     #[must_use]
     pub fn join(&self, separator: &str) -> Str {
-        leave(self.raw().join(separator))
+        from_value(self.raw().join(separator))
     }
 }

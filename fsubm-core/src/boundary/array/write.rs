@@ -5,7 +5,7 @@
 use std::cmp::Ordering;
 
 use super::{Array, copy_of, int, new_array};
-use crate::boundary::data::{enter, leave};
+use crate::boundary::data::{from_value, to_value};
 use crate::{Access, Data, IntoData, Writable};
 
 impl<T: Data, M: Access> Array<T, M> {
@@ -25,7 +25,7 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         M: Writable,
     {
-        leave(self.raw().set(int(index), enter(element)))
+        from_value(self.raw().set(int(index), to_value(element)))
     }
 
     /// Adds an element at the end.
@@ -40,7 +40,7 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         M: Writable,
     {
-        self.raw().push(enter(element));
+        self.raw().push(to_value(element));
     }
 
     /// Removes the last element, and gives it.
@@ -54,7 +54,7 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         M: Writable,
     {
-        self.raw().pop().map(leave)
+        self.raw().pop().map(from_value)
     }
 
     /// Adds an element at `index`, and moves the later ones up.
@@ -74,7 +74,7 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         M: Writable,
     {
-        self.raw().insert(int(index), enter(element));
+        self.raw().insert(int(index), to_value(element));
     }
 
     /// Removes the element at `index`, and gives it.
@@ -93,7 +93,7 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         M: Writable,
     {
-        leave(self.raw().remove(int(index)))
+        from_value(self.raw().remove(int(index)))
     }
 
     /// Exchanges two elements.
