@@ -27,10 +27,12 @@ pub enum Outcome {
         output: String,
         /// How it ended.
         ending: Ending,
+        /// The checker's warnings.
+        warnings: Vec<Diagnostic>,
     },
-    /// The checker refused it.
-    Rejected(Vec<Error>),
-    /// Something that no program may cause, such as a crash or a warning from rustc.
+    /// The checker refused it, with these errors. Warnings beside them are not compared.
+    Rejected(Vec<Diagnostic>),
+    /// Something that no program may cause, such as a crash or a warning of rustc's own.
     Fault(String),
 }
 
@@ -47,12 +49,12 @@ pub enum Ending {
     Stuck(String),
 }
 
-/// A diagnostic, as far as a case pins it.
+/// An error or a warning, as far as a case pins it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Error {
+pub struct Diagnostic {
     /// The line within the program's text, from 1.
     pub line: usize,
-    /// The code, such as `readonly-write`.
+    /// An error's code, such as `readonly-write`, or a warning's name.
     pub code: String,
 }
 
@@ -66,15 +68,15 @@ impl Ending {
 impl Outcome {
     /// A run of a program that the checker had nothing to say about.
     pub fn ran(output: impl Into<String>, ending: Ending) -> Outcome {
-        Outcome::Ran { output: output.into(), ending }
+        Outcome::Ran { output: output.into(), ending, warnings: Vec::new() }
     }
 
     /// The output with the result after it, as the command prints them, and any other ending.
     fn transcript(&self) -> (String, Option<&Ending>) {
         match self {
-            Outcome::Ran { output, ending: Ending::Value(value) } if value == "()" => (output.clone(), None),
-            Outcome::Ran { output, ending: Ending::Value(value) } => (format!("{output}{value}\n"), None),
-            Outcome::Ran { output, ending } => (output.clone(), Some(ending)),
+            Outcome::Ran { output, ending: Ending::Value(value), .. } if value == "()" => (output.clone(), None),
+            Outcome::Ran { output, ending: Ending::Value(value), .. } => (format!("{output}{value}\n"), None),
+            Outcome::Ran { output, ending, .. } => (output.clone(), Some(ending)),
             Outcome::Rejected(_) | Outcome::Fault(_) => (String::new(), None),
         }
     }
@@ -149,11 +151,12 @@ impl Case {
             };
             source.lines().enumerate().filter_map(after)
         };
-        let errors: Vec<Error> = marked("//~")
-            .flat_map(|(line, codes)| {
-                codes.split_whitespace().map(|code| Error { line, code: code.into() }).collect::<Vec<_>>()
-            })
-            .collect();
+        let (mut errors, mut warnings) = (Vec::new(), Vec::new());
+        for (line, text) in marked("//~") {
+            let (list, codes) =
+                text.strip_prefix("warning ").map_or((&mut errors, &*text), |names| (&mut warnings, names));
+            list.extend(codes.split_whitespace().map(|code| Diagnostic { line, code: code.into() }));
+        }
         let result = marked("//=").next().map_or("()".into(), |(_, text)| text);
         let ending = match result.split_once(' ') {
             Some(("stuck", reason)) => Ending::Stuck(reason.into()),
@@ -166,7 +169,11 @@ impl Case {
             name: name.into(),
             source: source.into(),
             untyped: marked("//:").any(|(_, mode)| mode == "untyped"),
-            expected: if errors.is_empty() { Outcome::Ran { output, ending } } else { Outcome::Rejected(errors) },
+            expected: if errors.is_empty() {
+                Outcome::Ran { output, ending, warnings }
+            } else {
+                Outcome::Rejected(errors)
+            },
             generated: name.starts_with("calculus-generated"),
         }
     }
@@ -180,27 +187,30 @@ impl Case {
     pub fn allows(&self, outcome: &Outcome) -> bool {
         match (&self.expected, outcome) {
             (Outcome::Rejected(expected), Outcome::Rejected(found)) => self.coarse(expected) == self.coarse(found),
-            (Outcome::Ran { .. }, Outcome::Ran { .. }) => match (self.expected.transcript(), outcome.transcript()) {
-                ((expected, Some(Ending::Panic)), (found, Some(Ending::PanicWith(_)))) => expected == found,
-                (expected, found) => expected == found,
-            },
+            (Outcome::Ran { warnings: expected, .. }, Outcome::Ran { warnings: found, .. }) => {
+                let runs_alike = match (self.expected.transcript(), outcome.transcript()) {
+                    ((expected, Some(Ending::Panic)), (found, Some(Ending::PanicWith(_)))) => expected == found,
+                    (expected, found) => expected == found,
+                };
+                runs_alike && self.coarse(expected) == self.coarse(found)
+            }
             _ => false,
         }
     }
 
-    /// The errors without the differences that the format allows.
-    fn coarse(&self, errors: &[Error]) -> Vec<Error> {
-        let coarse = |Error { line, code }: &Error| match code.as_str() {
-            "limit" => Error { line: 0, code: code.clone() },
-            "readonly-escape" if self.generated => Error { line: *line, code: "type-mismatch".into() },
-            _ => Error { line: *line, code: code.clone() },
+    /// The diagnostics in order, without the differences that the format allows.
+    fn coarse(&self, diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
+        let coarse = |Diagnostic { line, code }: &Diagnostic| match code.as_str() {
+            "limit" => Diagnostic { line: 0, code: code.clone() },
+            "readonly-escape" if self.generated => Diagnostic { line: *line, code: "type-mismatch".into() },
+            _ => Diagnostic { line: *line, code: code.clone() },
         };
-        let mut errors: Vec<Error> = errors.iter().map(coarse).collect();
-        errors.sort();
+        let mut diagnostics: Vec<Diagnostic> = diagnostics.iter().map(coarse).collect();
+        diagnostics.sort();
         if self.generated {
-            errors.dedup();
+            diagnostics.dedup();
         }
-        errors
+        diagnostics
     }
 }
 

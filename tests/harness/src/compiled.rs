@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::cases::{Case, Ending, Error, Outcome};
+use crate::cases::{Case, Diagnostic, Ending, Outcome};
 use crate::scratch::{Message, Report, Scratch};
 
 /// The lines of a program's file that come before its own text.
@@ -15,7 +15,7 @@ const SEPARATOR: char = '\u{1e}';
 ///
 /// Those that should be accepted are built together and run. The others are only checked, in a second crate.
 pub fn outcomes(name: &str, cases: &[Case]) -> Vec<Outcome> {
-    let mut batch = Batch { cases, outcomes: vec![None; cases.len()] };
+    let mut batch = Batch { cases, outcomes: vec![None; cases.len()], warnings: vec![Vec::new(); cases.len()] };
     let rejected: Vec<usize> = (0..cases.len()).filter(|index| !cases[*index].is_accepted()).collect();
     if !rejected.is_empty() {
         batch.compile(&format!("{name}-rejected"), &rejected, "check");
@@ -36,27 +36,41 @@ pub fn outcomes(name: &str, cases: &[Case]) -> Vec<Outcome> {
 struct Batch<'a> {
     cases: &'a [Case],
     outcomes: Vec<Option<Outcome>>,
+    /// Our warnings about each case, from its latest build.
+    warnings: Vec<Vec<Diagnostic>>,
 }
 
 impl Batch<'_> {
-    /// Compiles some of the cases, and settles those that rustc says something about.
+    /// Compiles some of the cases, and settles those that get an error, or a warning that is not ours.
     fn compile(&mut self, name: &str, chosen: &[usize], subcommand: &str) -> Report {
         let scratch = chosen.iter().fold(Scratch::new(name).file("src/main.rs", &driver(chosen)), |scratch, index| {
             scratch.file(&format!("src/case{index}.rs"), &module(&self.cases[*index]))
         });
         let report = scratch.cargo(&[subcommand]);
+        let mut placed = 0;
         for index in chosen {
             let file = format!("case{index}.rs");
             let messages: Vec<&Message> =
                 report.messages.iter().filter(|message| message.file.ends_with(&file)).collect();
-            if !messages.is_empty() {
-                let errors: Option<Vec<Error>> = messages.iter().map(|message| error(message)).collect();
-                let fault = || Outcome::Fault(messages.iter().map(|message| message.rendered.as_str()).collect());
-                self.outcomes[*index] = Some(errors.map_or_else(fault, Outcome::Rejected));
+            placed += messages.len();
+            let ours = |is_error: bool| -> Option<Vec<Diagnostic>> {
+                messages
+                    .iter()
+                    .filter(|message| message.is_error == is_error)
+                    .map(|message| diagnostic(message))
+                    .collect()
+            };
+            match (ours(true), ours(false)) {
+                (Some(errors), Some(warnings)) if errors.is_empty() => self.warnings[*index] = warnings,
+                (Some(errors), Some(_)) => self.outcomes[*index] = Some(Outcome::Rejected(errors)),
+                _ => {
+                    let rendered = messages.iter().map(|message| message.rendered.as_str()).collect();
+                    self.outcomes[*index] = Some(Outcome::Fault(rendered));
+                }
             }
         }
         let explained = chosen.iter().any(|index| self.outcomes[*index].is_some());
-        assert!(explained || report.success && report.messages.is_empty(), "{}", report.rendered());
+        assert!(explained || report.success && report.messages.len() == placed, "{}", report.rendered());
         report
     }
 
@@ -71,12 +85,12 @@ impl Batch<'_> {
                 self.outcomes[*index] = Some(Outcome::Fault(format!("{}: {stderr}", output.status)));
                 return;
             };
-            self.outcomes[*index].get_or_insert_with(|| ran(printed, ending, *index));
+            self.outcomes[*index].get_or_insert_with(|| ran(printed, ending, *index, &self.warnings[*index]));
         }
     }
 }
 
-fn ran(printed: &str, ending: &str, index: usize) -> Outcome {
+fn ran(printed: &str, ending: &str, index: usize, warnings: &[Diagnostic]) -> Outcome {
     let ending = match ending.split_once(' ') {
         Some(("value", value)) => Ending::Value(value.into()),
         Some(("stuck", why)) => Ending::Stuck(why.split([':', ' ']).next().unwrap_or(why).into()),
@@ -85,13 +99,13 @@ fn ran(printed: &str, ending: &str, index: usize) -> Outcome {
         }
         _ => return Outcome::Fault(format!("not at the program's own line: {ending}")),
     };
-    Outcome::Ran { output: printed.into(), ending }
+    Outcome::Ran { output: printed.into(), ending, warnings: warnings.to_vec() }
 }
 
-/// The error, if the message is one of ours: its first line ends in a code.
-fn error(message: &Message) -> Option<Error> {
+/// `None` unless the message is one of ours, whose first line ends in a code.
+fn diagnostic(message: &Message) -> Option<Diagnostic> {
     let (_, code) = message.text.lines().next()?.strip_suffix(']')?.rsplit_once(" [")?;
-    message.is_error.then(|| Error { line: message.line.saturating_sub(PREAMBLE_LINES), code: code.into() })
+    Some(Diagnostic { line: message.line.saturating_sub(PREAMBLE_LINES), code: code.into() })
 }
 
 fn module(case: &Case) -> String {
