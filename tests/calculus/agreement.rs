@@ -9,7 +9,7 @@ use crate::{programs, seals};
 /// A case whose mark is what the machine makes of `term`, unless that runs on.
 fn as_the_machine_has_it(source: &str, term: &Term, untyped: bool) -> Option<Case> {
     let (machine, halt) = programs::run(term)?;
-    let expected = Outcome::Ran { output: String::new(), ending: programs::ending(&machine, &halt, untyped) };
+    let expected = Outcome::ran("", programs::ending(&machine, &halt, untyped));
     Some(Case { name: source.into(), source: source.into(), untyped, expected, generated: true })
 }
 
@@ -34,13 +34,14 @@ fn interpreted(case: &Case, flag: Option<&str>) -> Outcome {
         (101, _) if !run.errors.contains("bug") => Ending::Panic,
         _ => return Outcome::Fault(run.errors),
     };
-    Outcome::Ran { output: String::new(), ending }
+    Outcome::ran("", ending)
 }
 
 #[test]
 fn the_machine_gives_each_case_its_outcome() {
     let typed = ["calculus.fsm", "calculus-generated.fsm"].into_iter().flat_map(programs::accepted_cases);
-    let untyped = ["lambda-m.fsm", "lambda-m-corners.fsm"].into_iter().flat_map(cases::file).filter(Case::is_accepted);
+    let untyped =
+        ["lambda-m.fsm", "lambda-m-extensions.fsm"].into_iter().flat_map(cases::file).filter(Case::is_accepted);
     let terms = typed.map(|(program, case)| (program.term, case));
     let (terms, cases): (Vec<_>, Vec<_>) =
         terms.chain(untyped.map(|case| (programs::untyped_term(&case.source).unwrap(), case))).unzip();
@@ -59,7 +60,7 @@ fn the_interpreter_agrees_with_the_machine() {
 
 #[test]
 fn they_also_agree_on_mutants_of_the_untyped_cases() {
-    let mutants = programs::mutants(&["lambda-m.fsm", "lambda-m-corners.fsm"], 2_000);
+    let mutants = programs::mutants(&["lambda-m.fsm", "lambda-m-extensions.fsm"], 2_000);
     let cases: Vec<_> = mutants
         .filter(|source| programs::untyped_term(source).is_ok())
         .filter_map(|source| untyped_case(&source))
