@@ -129,3 +129,28 @@ fn an_error_about_a_type_that_doubles_stays_short() {
     let run = fsubm_cli::capture(&["check", "-"], (doubling_values() + "v60 as Int").as_bytes(), None);
     assert!(run.errors.starts_with("error[type-mismatch]") && run.errors.len() < 1_000, "{}", run.errors);
 }
+
+/// These programs are too long to stand in a snapshot beside their messages.
+#[test]
+fn each_budget_names_itself() {
+    let complaint = |source: &str| {
+        let errors = fsubm_cli::capture(&["check", "--message-format=short", "-"], source.as_bytes(), None).errors;
+        errors.lines().last().and_then(|line| line.split_once("error[limit]: ")).map(|(_, text)| text.to_owned())
+    };
+    let doubling = "let f0 = for<X> |x: X| (x,); ".to_owned()
+        + &parts(40, |i| format!("let f{} = for<X> |x: X| f{i}(f{i}(x)); ", i + 1));
+    let readings = "fn f(c: polyread {n: Int}, g: fn(polyread {n: Int}) -> Int) -> Int { g(c) }\n".to_owned()
+        + &parts(30, |i| format!("f({{n: 1}}, |c{i}| "))
+        + &parts(30, |i| format!("c{i}.n + "))
+        + "true"
+        + &")".repeat(30);
+    let programs = [
+        (doubling, "this type is more than 10000 levels deep or 50000 components wide"),
+        (format!("({})", "0, ".repeat(30_001)), "this has more than 30000 parts, parameters or captured variables"),
+        (readings, "inferring the types of this call takes too many steps; name some operands with `let`"),
+        (pigeonhole(), "deciding whether these patterns cover every value takes too many steps; add a `_` arm"),
+    ];
+    for (source, words) in programs {
+        assert_eq!(complaint(&source).as_deref(), Some(words));
+    }
+}
