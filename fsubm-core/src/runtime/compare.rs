@@ -1,16 +1,22 @@
-//! `==`, and the hashing and comparing of map keys, in constant stack.
+//! `==`, in constant stack, and in time that is near linear however much the two sides share their parts.
 
-use std::hash::{BuildHasher, Hasher};
-use std::num::NonZeroU64;
-use std::sync::LazyLock;
+use std::collections::HashMap;
 
-use foldhash::fast::RandomState;
+use foldhash::fast::FixedState;
 
+#[allow(unused_imports, reason = "until the built-in methods stop hashing keys themselves")]
+pub(super) use super::key::Key;
 use super::{Kind, Ref, Value, fail};
+
+/// A table whose keys are what [`Value::address`] gives.
+pub(super) type ByAddress<T> = HashMap<u64, T, FixedState>;
+
+/// How many tuples and variants are walked before it pays to remember those that are shared.
+pub(super) const SHORT_WALK: usize = 32;
 
 /// How floats compare.
 #[derive(Clone, Copy, PartialEq)]
-enum Nans {
+pub(super) enum Nans {
     Differ,
     AreOne,
 }
@@ -23,22 +29,16 @@ impl Value {
         match (self.plain_bits(), other.plain_bits()) {
             (Some(left), Some(right)) => left == right,
             _ => match (self.as_bare_variant(), other.as_bare_variant()) {
-                (Some(left), Some(right)) => left.identity() == right.identity(),
+                (Some(left), Some(right)) => left == right,
                 _ => equal(self.borrow(), other.borrow(), Nans::Differ),
             },
         }
     }
-
-    /// A hash that agrees with [`Self::equals`]. Panics on meeting a function.
-    #[track_caller]
-    pub fn key_hash(&self) -> u64 {
-        Key::new(self).hash.get()
-    }
 }
 
 #[track_caller]
-fn equal<'a>(mut left: Ref<'a>, mut right: Ref<'a>, nans: Nans) -> bool {
-    let mut waiting = Vec::new();
+pub(super) fn equal<'a>(mut left: Ref<'a>, mut right: Ref<'a>, nans: Nans) -> bool {
+    let (mut waiting, mut classes) = (Vec::new(), Classes::default());
     loop {
         while let (Some(inner_left), Some(inner_right)) = (left.payload(), right.payload()) {
             (left, right) = (inner_left, inner_right);
@@ -50,25 +50,13 @@ fn equal<'a>(mut left: Ref<'a>, mut right: Ref<'a>, nans: Nans) -> bool {
                 left == right || nans == Nans::AreOne && left.is_nan() && right.is_nan()
             }
             (Kind::Str, Kind::Str) => left.str() == right.str(),
+            (Kind::Extern, Kind::Extern) => left.erased_extern().equals(right.erased_extern()),
             (Kind::Tuple, Kind::Tuple) | (Kind::Variant, Kind::Variant) => {
-                let identity = |value: Ref<'_>| value.as_variant().map(|variant| variant.identity());
-                if identity(left) != identity(right) || left.parts().len() != right.parts().len() {
-                    return false;
-                }
-                // Leading parts that need no walk are settled here, so that a flat key allocates nothing.
-                let mut pairs = left.parts().zip(right.parts());
-                while let Some(pair) = pairs.next() {
-                    match (pair.0.plain_bits(), pair.1.plain_bits()) {
-                        (Some(left), Some(right)) if left == right => {}
-                        (Some(_), Some(_)) => return false,
-                        _ => {
-                            waiting.extend(pairs.by_ref().rev());
-                            waiting.push(pair);
-                        }
-                    }
-                }
-                true
+                left.as_variant() == right.as_variant()
+                    && left.parts().len() == right.parts().len()
+                    && (classes.merge(left, right) || compare_parts(left, right, &mut waiting))
             }
+            // The kinds differ, or the bits tell.
             _ => left.plain_bits().is_some_and(|bits| Some(bits) == right.plain_bits()),
         };
         match waiting.pop() {
@@ -78,74 +66,67 @@ fn equal<'a>(mut left: Ref<'a>, mut right: Ref<'a>, nans: Nans) -> bool {
     }
 }
 
+/// Compares the leading parts that need no walk, so that a flat key allocates nothing, and leaves the rest waiting.
+#[inline(always)]
+fn compare_parts<'a>(left: Ref<'a>, right: Ref<'a>, waiting: &mut Vec<(Ref<'a>, Ref<'a>)>) -> bool {
+    let mut pairs = left.parts().zip(right.parts());
+    while let Some(pair) = pairs.next() {
+        match (pair.0.plain_bits(), pair.1.plain_bits()) {
+            (Some(left), Some(right)) if left == right => {}
+            (Some(_), Some(_)) => return false,
+            _ => {
+                waiting.extend(pairs.by_ref().rev());
+                waiting.push(pair);
+            }
+        }
+    }
+    true
+}
+
 #[track_caller]
-fn met_a_function() -> ! {
+pub(super) fn met_a_function() -> ! {
     fail::with("cannot compare functions")
 }
 
-/// A value with its hash as a map key. It holds no function, so comparing it cannot panic.
-#[derive(Clone, Copy)]
-pub(super) struct Key<'a> {
-    pub(super) value: Ref<'a>,
-    pub(super) hash: NonZeroU64,
+/// A union-find of the tuples and variants that are taken to be equal, as in Hopcroft and Karp's test for automata.
+///
+/// A pair is merged before its parts are compared. Should they differ the whole comparison ends, so no harm is done.
+#[derive(Default)]
+struct Classes {
+    steps: usize,
+    parents: Option<ByAddress<u64>>,
 }
 
-fn hasher() -> impl Hasher {
-    static SEED: LazyLock<RandomState> = LazyLock::new(RandomState::default);
-    SEED.build_hasher()
-}
-
-impl<'a> Key<'a> {
+impl Classes {
+    /// Tells whether the two were in one class already, and so need no comparing.
     #[inline(always)]
-    #[track_caller]
-    pub(super) fn new(value: &'a Value) -> Self {
-        let hash = match value.plain_bits() {
-            Some(bits) => {
-                let mut hasher = hasher();
-                bits.into_iter().for_each(|word| hasher.write_u64(word));
-                hasher.finish()
-            }
-            None => hash_structure(value.borrow()),
-        };
-        Self { value: value.borrow(), hash: NonZeroU64::new(hash).unwrap_or(NonZeroU64::MIN) }
+    fn merge(&mut self, left: Ref<'_>, right: Ref<'_>) -> bool {
+        self.steps += 1;
+        // Two objects with one holder each are met only as often as their holders are.
+        self.steps > SHORT_WALK && (left.is_shared() || right.is_shared()) && self.merge_shared(left, right)
     }
 
-    #[inline(always)]
-    pub(super) fn matches(self, stored: &Value) -> bool {
-        match self.value.plain_bits() {
-            bits @ Some(_) => bits == stored.plain_bits(),
-            None => equal(self.value, stored.borrow(), Nans::AreOne),
-        }
+    #[inline(never)]
+    fn merge_shared(&mut self, left: Ref<'_>, right: Ref<'_>) -> bool {
+        let (Some(left), Some(right)) = (left.address(), right.address()) else { return false };
+        let parents = self.parents.get_or_insert_default();
+        // An object that was never compared is in no class, not even its own: it may hold a NaN.
+        let was_compared = parents.contains_key(&left);
+        let (left, right) = (root(parents, left), root(parents, right));
+        parents.insert(right, left);
+        was_compared && left == right
     }
 }
 
-#[track_caller]
-fn hash_structure(mut value: Ref<'_>) -> u64 {
-    let mut hasher = hasher();
-    let mut waiting = Vec::new();
+/// The representative of the class of `address`. It halves the path on the way.
+fn root(parents: &mut ByAddress<u64>, mut address: u64) -> u64 {
     loop {
-        while let Some(payload) = value.payload() {
-            hasher.write_u8(1);
-            value = payload;
+        let parent = *parents.entry(address).or_insert(address);
+        if parent == address {
+            return address;
         }
-        match value.kind() {
-            Kind::Function | Kind::Foreign => met_a_function(),
-            Kind::Float if value.float().is_nan() => hasher.write_u8(0),
-            // Adding zero turns -0.0 into 0.0, which it equals.
-            Kind::Float => hasher.write_u64((value.float() + 0.0).to_bits()),
-            Kind::Str => hasher.write(value.str().as_bytes()),
-            Kind::Tuple | Kind::Variant => {
-                hasher.write_usize(value.variant_index());
-                for part in value.parts() {
-                    match part.plain_bits() {
-                        Some(bits) => bits.into_iter().for_each(|word| hasher.write_u64(word)),
-                        None => waiting.push(part),
-                    }
-                }
-            }
-            _ => value.plain_bits().into_iter().flatten().for_each(|word| hasher.write_u64(word)),
-        }
-        let Some(next) = waiting.pop() else { return hasher.finish() };
-        value = next;
+        let grandparent = parents[&parent];
+        parents.insert(address, grandparent);
+        address = grandparent;
     }
 }

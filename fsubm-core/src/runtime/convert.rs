@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt::{self, Write};
 
-use super::{Value, Variant};
+use super::{Value, Variant, fail};
 
 impl From<()> for Value {
     #[inline]
@@ -35,6 +35,7 @@ impl From<bool> for Value {
 
 impl From<&str> for Value {
     #[inline]
+    #[track_caller]
     fn from(text: &str) -> Self {
         Self::concat(&[text])
     }
@@ -93,7 +94,8 @@ impl Value {
         if self.result().is_ok() { Ok(payload) } else { Err(payload) }
     }
 
-    /// `format!`.
+    /// `format!`. Panics if there is no room for the text.
+    #[track_caller]
     pub fn format(arguments: fmt::Arguments<'_>) -> Self {
         thread_local! {
             static BUFFER: std::cell::Cell<String> = const { std::cell::Cell::new(String::new()) };
@@ -102,11 +104,33 @@ impl Value {
 
         let mut buffer = BUFFER.try_with(std::cell::Cell::take).unwrap_or_default();
         buffer.clear();
-        buffer.write_fmt(arguments).expect("a formatting trait implementation returned an error");
+        let mut writer = FallibleWriter { text: &mut buffer, refused_len: None };
+        let outcome = writer.write_fmt(arguments);
+        if let Some(len) = writer.refused_len {
+            fail::no_room_for_string(len);
+        }
+        outcome.expect("a formatting trait implementation returned an error");
         let text = buffer.as_str().into();
         if buffer.capacity() <= KEPT_BYTES {
             _ = BUFFER.try_with(|kept| kept.set(buffer));
         }
         text
+    }
+}
+
+/// Writes to a string, and fails where the string itself would abort the process.
+struct FallibleWriter<'a> {
+    text: &'a mut String,
+    refused_len: Option<usize>,
+}
+
+impl Write for FallibleWriter<'_> {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        if piece.len() > self.text.capacity() - self.text.len() && self.text.try_reserve(piece.len()).is_err() {
+            self.refused_len = Some(self.text.len().saturating_add(piece.len()));
+            return Err(fmt::Error);
+        }
+        self.text.push_str(piece);
+        Ok(())
     }
 }

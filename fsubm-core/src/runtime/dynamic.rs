@@ -21,15 +21,19 @@ pub enum Kind {
     Variant,
     /// A tuple with at least one part.
     Tuple,
-    /// A record.
+    /// A record or a struct.
     Record,
     /// An array.
     Array,
     /// A map.
     Map,
+    /// A set.
+    Set,
+    /// A value of an extern type.
+    Extern,
     /// A function or a type abstraction.
     Function,
-    /// A Rust value, which no program can see.
+    /// A Rust value that no program can see, such as the Rust closure inside a function.
     Foreign,
 }
 
@@ -51,9 +55,9 @@ pub enum Fault {
 /// How a value holds another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step {
-    /// As a record's field.
+    /// As a field of a record, a struct or a variant.
     Field(&'static str),
-    /// As an element of an array, or a part of a tuple or payload.
+    /// As an element of an array or a set, or a part of a tuple or payload.
     Index(usize),
     /// As the key of a map's entry.
     Key(usize),
@@ -106,29 +110,36 @@ impl Value {
 
     /// The name of the variant, if this is a value of any enum.
     pub fn variant_name(&self) -> Option<&'static str> {
-        match self.kind() {
-            Kind::Option => Some(if self.is_some() { "Some" } else { "None" }),
-            _ => self.as_variant().map(|variant| variant.name()),
+        if self.kind() == Kind::Option {
+            return Some(if self.is_some() { "Some" } else { "None" });
         }
+        self.as_variant().map(|variant| variant.name())
     }
 
-    /// What this holds directly, in printing order, each as a program would read it. A function shows nothing.
+    /// What this holds directly, in printing order, each as a program would read it. A function shows nothing, and a
+    /// struct only the fields that print.
     pub fn children(&self) -> Vec<(Step, Self)> {
-        let indexed = |(index, child)| (Step::Index(index), child);
+        let indexed = |children: Vec<Self>| (0..).map(Step::Index).zip(children).collect();
         match self.kind() {
             Kind::Record => {
-                let labels = self.as_shape().into_iter().flat_map(|shape| shape.labels());
-                let slots = (0..).map_while(|position| self.slot_at(position));
-                labels.zip(slots).map(|(label, slot)| (Step::Field(label.name()), slot.get())).collect()
+                let Some(shape) = self.as_shape() else { return Vec::new() };
+                let field = |at: usize| Some((Step::Field(shape.labels()[at].name()), self.slot_at(at)?.get()));
+                shape.shown().into_iter().filter_map(field).collect()
             }
-            Kind::Array => self.array().snapshot().into_iter().enumerate().map(indexed).collect(),
-            Kind::Map => (self.map().snapshot().into_iter().enumerate())
+            Kind::Array => indexed(self.array().snapshot()),
+            Kind::Set => indexed(self.table().to_vec(|member, _| member)),
+            Kind::Map => (self.map().entries().enumerate())
                 .flat_map(|(index, (key, value))| [(Step::Key(index), key), (Step::Entry(index), value)])
                 .collect(),
-            _ => {
-                let parts = self.borrow().payload().into_iter().chain(self.borrow().parts());
-                parts.map(|part| part.own()).enumerate().map(indexed).collect()
+            Kind::Option => indexed(self.clone().into_option().into_iter().collect()),
+            Kind::Tuple | Kind::Variant => {
+                let names = self.as_variant().map_or(&[][..], |variant| variant.fields());
+                let step =
+                    |index| names.get(index).map_or(Step::Index(index), |&name: &&'static str| Step::Field(name));
+                self.borrow().parts().enumerate().map(|(index, part)| (step(index), part.own())).collect()
             }
+            Kind::Unit | Kind::Int | Kind::Float | Kind::Bool | Kind::Str => Vec::new(),
+            Kind::Function | Kind::Extern | Kind::Foreign => Vec::new(),
         }
     }
 }

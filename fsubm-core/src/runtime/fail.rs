@@ -36,6 +36,13 @@ pub(super) fn out_of_bounds(index: i64, len: usize) -> ! {
     panic!("index out of bounds: the len is {len} but the index is {index}")
 }
 
+#[cold]
+#[inline(never)]
+#[track_caller]
+pub(super) fn no_room_for_string(len: usize) -> ! {
+    panic!("there is no room for a string of {len} bytes")
+}
+
 /// Tells the optimiser that this path is the rare one.
 #[cold]
 #[inline]

@@ -3,10 +3,14 @@
 //! Every function here is memory-safe for any arguments. Those that expect a kind of value, such as
 //! [`Value::array`], panic when given another; the `as_` and `try_` ones report it instead.
 
+mod abridged;
 mod compare;
 mod convert;
 mod dynamic;
+mod extern_type;
 mod fail;
+mod intern;
+mod key;
 mod methods;
 mod print;
 #[allow(unsafe_code)]
@@ -17,13 +21,17 @@ mod support;
 mod table;
 mod variant;
 
+pub use abridged::Abridged;
 pub use dynamic::{Fault, Kind, Step};
+pub use extern_type::ExternType;
 pub use fail::never;
 pub use methods::*;
 pub use raw::{
-    ArrayRef, Captures, ClosureFn, MapRef, NoFree, NoFreeGuard, Ref, Slot, SlotMut, Value, collect_cycles, live_objects,
+    ArrayRef, ArraySnapshot, Captures, ClosureFn, MapRef, NoFree, NoFreeGuard, Ref, SetRef, Slot, SlotMut, Value,
+    collect_cycles, live_objects,
 };
 pub use shape::{Field, Fields, Label, Shape};
 pub use string::Str;
 pub use support::*;
+pub use table::{Entries, Members};
 pub use variant::Variant;

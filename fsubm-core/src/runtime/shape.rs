@@ -1,9 +1,7 @@
 //! Labels, the shapes of records, and what a field access knows before it runs.
 
-use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
-
 use super::fail;
+use super::intern::{Interner, leak_all};
 
 const FNV_PRIME: u64 = 0x0100_0000_01b3;
 const BUCKETS: usize = 256;
@@ -18,7 +16,7 @@ pub(super) const fn offset_of(position: usize) -> usize {
     (position + 1) * SLOT_BYTES
 }
 
-/// A field's name, with a fingerprint that is the same in every crate.
+/// A field's name, with a fingerprint that is the same in every crate. Two names may have one fingerprint.
 #[derive(Clone, Copy, Debug)]
 pub struct Label {
     name: &'static str,
@@ -47,15 +45,38 @@ impl Label {
     const fn bucket(&self) -> usize {
         self.fingerprint as usize % BUCKETS
     }
+
+    /// `==` without the call of `memcmp`. See [`Shape::locate`].
+    #[inline(always)]
+    const fn is(&self, other: &Self) -> bool {
+        if self.fingerprint != other.fingerprint {
+            return false;
+        }
+        let (mut left, mut right) = (self.name.as_bytes(), other.name.as_bytes());
+        while let ([left_byte, left_rest @ ..], [right_byte, right_rest @ ..]) = (left, right) {
+            if *left_byte != *right_byte {
+                return false;
+            }
+            (left, right) = (left_rest, right_rest);
+        }
+        left.is_empty() && right.is_empty()
+    }
 }
 
 /// The labels of a record, in the order of its slots.
 #[derive(Debug)]
 pub struct Shape {
     labels: &'static [Label],
-    fingerprint: u64,
+    declaration: Option<Struct>,
     /// The offset of the one label in each bucket.
     hints: [u16; BUCKETS],
+}
+
+/// What a struct has beyond a record's labels. Only printing and pictures look at it.
+#[derive(Clone, Copy, Debug)]
+struct Struct {
+    name: &'static str,
+    shown: &'static [&'static str],
 }
 
 impl Shape {
@@ -63,26 +84,45 @@ impl Shape {
     pub const fn new(labels: &'static [Label]) -> Self {
         let mut hints = [NO_HINT; BUCKETS];
         let mut taken = [false; BUCKETS];
-        let (mut position, mut fingerprint) = (0, 0_u64);
+        let mut position = 0;
         while position < labels.len() {
-            fingerprint = (fingerprint ^ labels[position].fingerprint).wrapping_mul(FNV_PRIME).rotate_left(32);
             let bucket = labels[position].bucket();
             let fits = offset_of(position) <= u16::MAX as usize;
             hints[bucket] = if fits && !taken[bucket] { offset_of(position) as u16 } else { NO_HINT };
             taken[bucket] = true;
             position += 1;
         }
-        Self { labels, fingerprint, hints }
+        Self { labels, declaration: None, hints }
+    }
+
+    /// The shape of the struct `name`. `labels` has all its fields, sorted by name, and `shown` those that print, in
+    /// the order in which they were written.
+    pub const fn of_struct(name: &'static str, labels: &'static [Label], shown: &'static [&'static str]) -> Self {
+        Self { declaration: Some(Struct { name, shown }), ..Self::new(labels) }
     }
 
     /// The shape with these labels, in any order. Each distinct shape is kept for the life of the process.
     pub fn intern<'a>(names: impl IntoIterator<Item = &'a str>) -> &'static Self {
-        static SHAPES: Mutex<BTreeMap<Vec<String>, &'static Shape>> = Mutex::new(BTreeMap::new());
-        let mut names: Vec<String> = names.into_iter().map(String::from).collect();
+        Self::intern_any(None, names.into_iter().collect(), &[])
+    }
+
+    /// Like [`Self::of_struct`] at run time, with the labels in any order.
+    #[inline]
+    pub fn intern_struct(name: &str, labels: &[&str], shown: &[&str]) -> &'static Self {
+        Self::intern_any(Some(name), labels.to_vec(), shown)
+    }
+
+    // Inline so that only the interpreter's build compiles it.
+    #[inline]
+    fn intern_any(struct_name: Option<&str>, mut names: Vec<&str>, shown: &[&str]) -> &'static Self {
+        static SHAPES: Interner<Shape> = Interner::new();
         names.sort_unstable();
-        SHAPES.lock().unwrap_or_else(PoisonError::into_inner).entry(names).or_insert_with_key(|names| {
-            let labels: Vec<Label> = names.iter().map(|name| Label::new(name.clone().leak())).collect();
-            Box::leak(Box::new(Self::new(labels.leak())))
+        SHAPES.get(&(struct_name, &names, shown), || {
+            let labels = names.iter().map(|&name| Label::new(name.to_owned().leak())).collect::<Vec<_>>().leak();
+            match struct_name {
+                Some(name) => Self::of_struct(name.to_owned().leak(), labels, leak_all(shown)),
+                None => Self::new(labels),
+            }
         })
     }
 
@@ -97,12 +137,22 @@ impl Shape {
         self.labels.binary_search_by(|label| label.name.cmp(name)).ok()
     }
 
-    #[inline(always)]
-    pub(super) fn fingerprint(&self) -> u64 {
-        self.fingerprint
+    /// The name of the struct, unless this is a plain record.
+    pub fn struct_name(&self) -> Option<&'static str> {
+        self.declaration.map(|declaration| declaration.name)
+    }
+
+    /// The slots that printing and pictures show, in their order. A struct may hide some.
+    pub(crate) fn shown(&self) -> Vec<usize> {
+        match self.declaration {
+            Some(Struct { shown, .. }) => shown.iter().filter_map(|name| self.position(name)).collect(),
+            None => (0..self.labels.len()).collect(),
+        }
     }
 
     /// The offset of one of this shape's slots: that of `label`, if the checker has shown it to be present.
+    ///
+    /// A label that is present and alone in its bucket needs no comparing. Any other is compared by name.
     ///
     /// It makes no call, because one that returns would cost the caller its floating-point registers.
     #[inline(always)]
@@ -114,7 +164,7 @@ impl Shape {
         fail::rarely();
         let mut rest = self.labels;
         while let [earlier @ .., last] = rest {
-            if last.fingerprint == label.fingerprint {
+            if last.is(label) {
                 return Some(offset_of(earlier.len()));
             }
             rest = earlier;
@@ -137,8 +187,8 @@ pub(super) struct Placement {
 pub struct Field {
     pub(super) label: Label,
     pub(super) exact: Placement,
-    /// A wider shape to try next, by its fingerprint.
-    pub(super) likely: Option<(u64, Placement)>,
+    /// A wider shape to try next, by its address.
+    pub(super) likely: Option<(&'static Shape, Placement)>,
 }
 
 impl Field {
@@ -150,10 +200,12 @@ impl Field {
     }
 
     /// The same field, which is also found at a constant offset in records of the wider `shape`.
+    ///
+    /// It should be a `static`. A `const` may be copied to several addresses, and then the others are found more slowly.
     #[must_use]
-    pub const fn likely_in(mut self, shape: &Shape) -> Self {
+    pub const fn likely_in(mut self, shape: &'static Shape) -> Self {
         if let (Some(offset), count @ 0..=0xffff) = (shape.locate(&self.label), shape.labels.len()) {
-            self.likely = Some((shape.fingerprint, Placement { count: count as u16, offset }));
+            self.likely = Some((shape, Placement { count: count as u16, offset }));
         }
         self
     }

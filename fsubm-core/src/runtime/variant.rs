@@ -1,48 +1,61 @@
 //! The descriptions of enum variants.
 
-use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
+use std::ptr;
+
+use super::intern::{Interner, leak_all};
 
 /// One variant of one enum. `Option` has none: its values are written in their tags.
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug)]
 pub struct Variant {
-    enum_id: u64,
+    enumeration: &'static str,
+    number: u64,
     index: u16,
     name: &'static str,
+    fields: &'static [&'static str],
 }
-
-const RESULT: u64 = u64::MAX;
-const ORDERING: u64 = u64::MAX - 1;
 
 impl Variant {
     /// `Ok`, at index 0.
-    pub const OK: &'static Self = &Self::new(RESULT, 0, "Ok");
+    pub const OK: &'static Self = &Self::of("Result", 0, "Ok", &[]);
     /// `Err`, at index 1.
-    pub const ERR: &'static Self = &Self::new(RESULT, 1, "Err");
+    pub const ERR: &'static Self = &Self::of("Result", 1, "Err", &[]);
     /// `Less`, at index 0.
-    pub const LESS: &'static Self = &Self::new(ORDERING, 0, "Less");
+    pub const LESS: &'static Self = &Self::of("Ordering", 0, "Less", &[]);
     /// `Equal`, at index 1.
-    pub const EQUAL: &'static Self = &Self::new(ORDERING, 1, "Equal");
+    pub const EQUAL: &'static Self = &Self::of("Ordering", 1, "Equal", &[]);
     /// `Greater`, at index 2.
-    pub const GREATER: &'static Self = &Self::new(ORDERING, 2, "Greater");
+    pub const GREATER: &'static Self = &Self::of("Ordering", 2, "Greater", &[]);
 
-    /// Variant number `index` of the enum `enum_id`. Two descriptions with equal numbers are the same variant.
-    pub const fn new(enum_id: u64, index: u16, name: &'static str) -> Self {
-        Self { enum_id, index, name }
+    /// Variant number `index` of an enum. No other enum of the program may have the text `enumeration`.
+    ///
+    /// `fields` names the parts of the payload in order, or is empty if they have no names.
+    pub const fn of(
+        enumeration: &'static str,
+        index: u16,
+        name: &'static str,
+        fields: &'static [&'static str],
+    ) -> Self {
+        Self { enumeration, number: 0, index, name, fields }
     }
 
-    /// Like [`Self::new`] at run time. Each distinct variant is kept for the life of the process.
+    /// Like [`Self::of`] at run time. Each distinct variant is kept for the life of the process.
     // Inline so that only the interpreter's build compiles it.
     #[inline]
-    pub fn intern(enum_id: u64, index: u16, name: &str) -> &'static Self {
-        static VARIANTS: Mutex<BTreeMap<String, Vec<&'static Variant>>> = Mutex::new(BTreeMap::new());
-        let mut variants = VARIANTS.lock().unwrap_or_else(PoisonError::into_inner);
-        let namesakes = variants.entry(name.to_owned()).or_default();
-        namesakes.iter().copied().find(|known| known.identity() == (enum_id, index)).unwrap_or_else(|| {
-            let variant = &*Box::leak(Box::new(Self::new(enum_id, index, name.to_owned().leak())));
-            namesakes.push(variant);
-            variant
+    pub fn interned(enumeration: &str, index: u16, name: &str, fields: &[&str]) -> &'static Self {
+        static VARIANTS: Interner<Variant> = Interner::new();
+        VARIANTS.get(&(enumeration, index, name, fields), || {
+            Self::of(enumeration.to_owned().leak(), index, name.to_owned().leak(), leak_all(fields))
         })
+    }
+
+    /// To go once every caller uses [`Self::of`].
+    pub const fn new(number: u64, index: u16, name: &'static str) -> Self {
+        Self { enumeration: "", number, index, name, fields: &[] }
+    }
+
+    /// To go once every caller uses [`Self::interned`].
+    pub fn intern(number: u64, index: u16, name: &str) -> &'static Self {
+        Self::interned(&number.to_string(), index, name, &[])
     }
 
     /// The variant's name, without its enum's.
@@ -56,8 +69,18 @@ impl Variant {
         self.index
     }
 
+    /// The names of the payload's parts, if they have names.
+    pub const fn fields(&self) -> &'static [&'static str] {
+        self.fields
+    }
+}
+
+/// One variant may be described many times over, by each module that uses it and by each codegen unit.
+impl PartialEq for Variant {
     #[inline]
-    pub(super) fn identity(&self) -> (u64, u16) {
-        (self.enum_id, self.index)
+    fn eq(&self, other: &Self) -> bool {
+        self.index == other.index
+            && self.number == other.number
+            && (ptr::eq(self.enumeration, other.enumeration) || self.enumeration == other.enumeration)
     }
 }

@@ -2,6 +2,8 @@
 
 use std::mem;
 
+use super::array_snapshot::{ArraySnapshot, save_elements};
+use super::body::ArrayBody;
 use super::heap::heap;
 use super::object::{Body, Object, UNIT};
 use super::{NoFree, Ref, Value, tag};
@@ -12,6 +14,7 @@ use crate::runtime::fail;
 pub struct ArrayRef<'a> {
     array: Ref<'a>,
     /// No callback changes it, so none needs a snapshot.
+    #[allow(dead_code)]
     pub(in crate::runtime) is_steady: bool,
 }
 
@@ -19,8 +22,9 @@ impl Value {
     /// A new array.
     pub fn new_array(elements: Vec<Self>) -> Self {
         heap().charge(elements.capacity() * UNIT);
+        let body = ArrayBody { elements, version: 0 };
         // SAFETY: this is the body that `Body::Array` means.
-        Self::raw(tag::ARRAY, unsafe { heap().allocate_with(Body::Array, elements) }.word())
+        Self::raw(tag::ARRAY, unsafe { heap().allocate_with(Body::Array, body) }.word())
     }
 
     /// The array that this is known to be.
@@ -37,7 +41,8 @@ impl Value {
 impl ArrayRef<'_> {
     #[inline(always)]
     fn elements(self) -> *mut Vec<Value> {
-        Object::at(self.array.word).body()
+        // SAFETY: the array is alive.
+        unsafe { &raw mut (*Object::at(self.array.word).body::<ArrayBody>()).elements }
     }
 
     /// Panics if the reference is sealed.
@@ -46,6 +51,20 @@ impl ArrayRef<'_> {
     pub(in crate::runtime) fn check_writable(self) {
         if self.array.tag & tag::SEAL != 0 {
             fail::sealed_write();
+        }
+    }
+
+    /// Must come before each change to the elements.
+    #[inline(always)]
+    #[track_caller]
+    fn begin_write(self) {
+        self.check_writable();
+        let array = Object::at(self.array.word);
+        // SAFETY: the array is alive, and no reference to its elements exists.
+        unsafe {
+            if (*array.0).meta != 0 {
+                save_elements(array);
+            }
         }
     }
 
@@ -103,7 +122,7 @@ impl ArrayRef<'_> {
     #[inline(always)]
     #[track_caller]
     pub fn set(self, index: i64, value: Value) -> Value {
-        self.check_writable();
+        self.begin_write();
         // SAFETY: no reference to the elements exists.
         unsafe { self.place(index).replace(value) }
     }
@@ -112,7 +131,7 @@ impl ArrayRef<'_> {
     #[inline(always)]
     #[track_caller]
     pub fn swap(self, first: i64, second: i64) {
-        self.check_writable();
+        self.begin_write();
         // SAFETY: both are elements, perhaps the same one, and no reference to them exists.
         unsafe { self.place(first).swap(self.place(second)) }
     }
@@ -121,7 +140,7 @@ impl ArrayRef<'_> {
     #[inline(always)]
     #[track_caller]
     pub fn push(self, value: Value) {
-        self.check_writable();
+        self.begin_write();
         // SAFETY: no other reference to the elements exists, and this one ends before `grow` can collect.
         let elements = unsafe { &mut *self.elements() };
         if elements.len() < elements.capacity() { elements.push(value) } else { self.grow(value) }
@@ -136,12 +155,19 @@ impl ArrayRef<'_> {
     #[inline(always)]
     #[track_caller]
     pub fn pop(self) -> Option<Value> {
-        self.check_writable();
+        self.begin_write();
         // SAFETY: no other reference to the elements exists.
         unsafe { (*self.elements()).pop() }
     }
 
-    /// The elements as they are now.
+    /// The elements as they are now, whatever is written later. It copies them only if there is a write.
+    #[inline(always)]
+    pub fn snapshot_iter(self) -> ArraySnapshot {
+        // SAFETY: this is an array.
+        unsafe { ArraySnapshot::new(self.array.own()) }
+    }
+
+    /// A copy of the elements.
     pub fn snapshot(self) -> Vec<Value> {
         // SAFETY: cloning a value neither writes to an array nor collects.
         unsafe { (*self.elements()).iter().map(|element| element.clone().seen_through(self.array.tag)).collect() }
@@ -152,7 +178,7 @@ impl ArrayRef<'_> {
     #[inline]
     #[track_caller]
     pub(in crate::runtime) fn edit<R>(self, change: impl FnOnce(&mut Vec<Value>) -> R) -> R {
-        self.check_writable();
+        self.begin_write();
         // SAFETY: no other reference to the elements exists.
         let mut elements = unsafe { mem::take(&mut *self.elements()) };
         let before = elements.capacity();

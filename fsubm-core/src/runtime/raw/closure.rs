@@ -73,7 +73,7 @@ impl Value {
     pub fn foreign(content: Box<dyn Any>) -> Self {
         heap().charge(size_of_val::<dyn Any>(&*content));
         // SAFETY: this is the body that `Body::Foreign` means.
-        Self::raw(tag::FOREIGN, unsafe { heap().allocate_with(Body::Foreign, content) }.word())
+        Self::raw(tag::FOREIGN, unsafe { heap().allocate_rust_value(Body::Foreign, content) }.word())
     }
 
     /// The Rust value that this holds, if it is a `T`.

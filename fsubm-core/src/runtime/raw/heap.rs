@@ -1,48 +1,76 @@
-//! A thread's allocator. Small blocks come from pages of one size each, so the collector can list every object
-//! without the objects being linked.
+//! A thread's heap, and the freeing of one object. Small blocks come from pages of one size each, so the collector can
+//! list every object without the objects being linked.
 
-use std::alloc::{self, Layout};
-use std::any::Any;
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeMap;
-use std::mem::ManuallyDrop;
+use std::ptr;
 
-use super::object::{Body, Header, Mark, Object, UNIT};
-use super::{Value, collector};
+use super::Value;
+use super::body::{Doomed, SavedElements};
+use super::object::{Body, Object, block_bytes};
+use super::page::{LargeObjects, Page, SIZES, is_paged, units_of};
 
-/// Bodies of fewer units than this live in pages. `--cfg fsubm_no_pages` shows each object to a memory checker.
-const PAGED_UNITS: usize = if cfg!(fsubm_no_pages) { 0 } else { SIZES };
-const SIZES: usize = 16;
-pub(super) const PAGE_BYTES: usize = 16 << 10;
 /// How far the heap may always grow between two collections.
 pub(super) const LEAST_ALLOWANCE: usize = 4 << 20;
+/// By how many the Rust values in the heap may grow between two collections of the young objects.
+pub(super) const RUST_VALUE_ALLOWANCE: usize = 64;
 
+/// The part of the heap that the fast paths read, which is kept in a thread-local.
+///
+/// Some platforms destroy every thread-local at a thread's end, and make it afresh if it is used again. So nothing
+/// here may be needed to keep the heap correct: [`Self::reset`] loses it all, and does no harm.
 pub(super) struct Heap {
     /// For each size of body, a list of free blocks.
-    free: [Cell<Object>; SIZES],
+    pub(super) free: [Cell<Object>; SIZES],
     /// The bytes that may yet be taken before a collection. Blocks reused from `free` cost nothing.
     pub(super) allowance: Cell<isize>,
-    /// There may be work for `collector::settle`.
+    /// There may be work for `collector::settle`, or watched objects. A fresh `Heap` cannot know, so it starts as true.
     pub(super) unsettled: Cell<bool>,
     /// How many `NoFreeGuard`s exist.
-    pub(super) holds: Cell<u64>,
-    /// Never borrowed while user code runs. It has no destructor, so the heap outlasts every other thread-local.
-    pub(super) state: ManuallyDrop<RefCell<HeapState>>,
+    pub(super) guards: Cell<u64>,
+    /// Null until it is first needed.
+    pub(super) state: Cell<*const RefCell<HeapState>>,
 }
 
+/// The rest of the heap. It is never borrowed while user code runs.
+#[derive(Default)]
 pub(super) struct HeapState {
     pub(super) pages: Vec<Page>,
     /// For each size, the pages in which the last collection left free blocks.
     pub(super) spare: [Vec<Page>; SIZES],
-    /// The objects that have an allocation to themselves.
-    pub(super) large: Vec<Object>,
-    /// What would have been freed, had there been no `NoFreeGuard`.
+    pub(super) large: LargeObjects,
+    /// The pages that have been allocated from since the last collection.
+    pub(super) young_pages: Vec<Page>,
+    /// How many large objects the last collection left. The young ones come after those.
+    pub(super) old_large: usize,
+    pub(super) rust_values: RustValues,
+    /// References that `collector::settle` has yet to drop.
     pub(super) postponed: Vec<Value>,
-    /// Foreign values whose destructors have yet to run.
-    pub(super) doomed: Vec<Box<dyn Any>>,
-    /// The part of each watched object's count that is set aside.
-    pub(super) watched: BTreeMap<Object, u32>,
-    pub(super) progress: collector::Progress,
+    /// Rust values whose destructors `collector::settle` has yet to run.
+    pub(super) doomed: Vec<Doomed>,
+    pub(super) is_settling: bool,
+    pub(super) saved_elements: Vec<SavedElements>,
+    /// Objects with part of their count set aside. See `thread_end`.
+    pub(super) watched: Vec<Watched>,
+    /// A collection is sure to follow when the thread ends, or when the running thread-local's destructor does.
+    pub(super) expects_end: bool,
+    /// How often the system has told us that the thread is ending.
+    pub(super) last_rounds: usize,
+}
+
+pub(super) struct Watched {
+    pub(super) object: Object,
+    pub(super) aside: u32,
+}
+
+/// The Rust closures and extern values in the heap. Each may own any amount of memory that we cannot measure, so their
+/// number triggers collections too.
+#[derive(Default)]
+pub(super) struct RustValues {
+    pub(super) count: usize,
+    /// How many more were made than freed since the last collection.
+    pub(super) growth: usize,
+    /// A full collection is due when `count` is [`RUST_VALUE_ALLOWANCE`] more than this.
+    pub(super) limit: usize,
 }
 
 thread_local! {
@@ -50,161 +78,48 @@ thread_local! {
         Heap {
             free: [const { Cell::new(Object::NULL) }; SIZES],
             allowance: Cell::new(LEAST_ALLOWANCE as isize),
-            unsettled: Cell::new(false), holds: Cell::new(0),
-            state: ManuallyDrop::new(RefCell::new(HeapState {
-                pages: Vec::new(),
-                spare: [const { Vec::new() }; SIZES],
-                large: Vec::new(),
-                postponed: Vec::new(), doomed: Vec::new(),
-                watched: BTreeMap::new(),
-                progress: collector::Progress::START,
-            })),
+            unsettled: Cell::new(true),
+            guards: Cell::new(0),
+            state: Cell::new(ptr::null()),
         }
     };
 }
 
-/// This thread's heap.
+/// This thread's heap. The reference is for the running call, and must not be stored.
 #[inline(always)]
 pub(super) fn heap() -> &'static Heap {
-    // SAFETY: it is never destroyed, and a `&Heap` cannot leave its thread.
+    // SAFETY: a thread-local is not destroyed during a call, and a `&Heap` cannot leave its thread.
     unsafe { &*HEAP.with(|heap| heap as *const Heap) }
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Page {
-    start: *mut u8,
-    pub(super) units: usize,
-}
-
-impl Page {
-    const LAYOUT: Layout = Layout::new::<[Header; PAGE_BYTES / UNIT]>();
-
-    fn new(units: usize) -> Self {
-        // SAFETY: the layout is not empty.
-        let start = unsafe { alloc::alloc_zeroed(Self::LAYOUT) };
-        if start.is_null() {
-            alloc::handle_alloc_error(Self::LAYOUT);
+impl HeapState {
+    pub(super) fn each_object(&self, mut visit: impl FnMut(Object)) {
+        for page in &self.pages {
+            // SAFETY: a listed page is allocated.
+            unsafe { page.objects() }.for_each(&mut visit);
         }
-        Self { start, units }
+        self.large.all().iter().copied().for_each(visit);
     }
-
-    pub(super) fn block_bytes(self) -> usize {
-        (self.units + 1) * UNIT
-    }
-
-    pub(super) fn blocks(self) -> impl DoubleEndedIterator<Item = Object> + ExactSizeIterator {
-        let size = self.block_bytes();
-        (0..PAGE_BYTES / size).map(move |index| Object(self.start.wrapping_add(index * size).cast()))
-    }
-
-    /// No block of the page may be in use or on a list.
-    pub(super) unsafe fn free(self) {
-        // SAFETY: `new` allocated it with this layout.
-        unsafe { alloc::dealloc(self.start, Self::LAYOUT) }
-    }
-}
-
-/// What stands before the header of a large object.
-#[repr(C, align(16))]
-struct Prefix {
-    /// Where the object is in `HeapState::large`.
-    index: usize,
-    units: usize,
-}
-
-fn prefix_of(object: Object) -> *mut Prefix {
-    object.0.cast::<Prefix>().wrapping_sub(1)
-}
-
-fn large_layout(units: usize) -> Layout {
-    Layout::array::<Prefix>(units.saturating_add(2)).expect("capacity overflow")
-}
-
-/// The size of a live object's body.
-pub(super) unsafe fn units_of(object: Object) -> usize {
-    // SAFETY: the caller's promise; an object too big for a page has a prefix.
-    unsafe {
-        let units = usize::from((*object.0).units);
-        if is_paged(units) { units } else { (*prefix_of(object)).units }
-    }
-}
-
-#[inline(always)]
-pub(super) fn is_paged(units: usize) -> bool {
-    (0..PAGED_UNITS).contains(&units)
 }
 
 impl Heap {
-    /// A new object with a count of one. The caller must fill its body before anything else uses the heap.
-    ///
-    /// This may collect first, and so run destructors.
-    #[inline(always)]
-    pub(super) unsafe fn allocate(&self, body: Body, units: usize, meta: u64) -> Object {
-        // SAFETY: a block on a free list is allocated and unused, and its `meta` is the next one.
-        unsafe {
-            let object = if is_paged(units) {
-                let mut block = self.free[units].get();
-                if block == Object::NULL {
-                    block = self.refill(units);
-                }
-                self.free[units].set(Object::at((*block.0).meta));
-                block
-            } else {
-                self.allocate_large(units)
-            };
-            let units = u16::try_from(units).unwrap_or(u16::MAX);
-            object.0.write(Header { count: 1, body, mark: Mark::Clear, units, meta });
-            object
-        }
+    #[inline]
+    pub(super) fn state(&self) -> &RefCell<HeapState> {
+        // SAFETY: the state is freed only as the thread ends, by a function that resets this pointer.
+        unsafe { self.state.get().as_ref() }.unwrap_or_else(|| self.find_or_create_state())
     }
 
-    /// Makes the free list of this size non-empty, and gives its first block.
-    #[cold]
-    #[inline(never)]
-    fn refill(&self, units: usize) -> Object {
-        self.charge(0);
-        let list = &self.free[units];
-        // The list is empty here, so no free block of the page can be on it already.
-        while list.get() == Object::NULL {
-            let state = &mut *self.state.borrow_mut();
-            state.progress.expect_thread_end();
-            let page = state.spare[units].pop().unwrap_or_else(|| {
-                let page = Page::new(units);
-                state.pages.push(page);
-                page
-            });
-            let mut found = 0;
-            for block in page.blocks().rev() {
-                // SAFETY: the page is allocated, and every block of it has a valid header.
-                unsafe {
-                    if (*block.0).body == Body::Free {
-                        (*block.0).meta = list.replace(block).word();
-                        found += 1;
-                    }
-                }
-            }
-            self.spend(found * page.block_bytes());
-        }
-        list.get()
+    /// Becomes as a fresh thread-local is. There must be no `NoFreeGuard`.
+    pub(super) fn reset(&self) {
+        self.forget_free_blocks();
+        self.allowance.set(LEAST_ALLOWANCE as isize);
+        self.unsettled.set(true);
+        self.state.set(ptr::null());
     }
 
-    #[inline(never)]
-    fn allocate_large(&self, units: usize) -> Object {
-        let layout = large_layout(units);
-        self.charge(layout.size());
-        let state = &mut *self.state.borrow_mut();
-        state.progress.expect_thread_end();
-        // SAFETY: the layout has room for a prefix, a header and the body.
-        unsafe {
-            let prefix = alloc::alloc(layout).cast::<Prefix>();
-            if prefix.is_null() {
-                alloc::handle_alloc_error(layout);
-            }
-            prefix.write(Prefix { index: state.large.len(), units });
-            let object = Object(prefix.add(1).cast());
-            state.large.push(object);
-            object
-        }
+    /// Empties the free lists. Their blocks are found again when their pages are next spare.
+    pub(super) fn forget_free_blocks(&self) {
+        self.free.iter().for_each(|list| list.set(Object::NULL));
     }
 
     /// Frees an object that nothing points to and whose children have been discounted.
@@ -237,72 +152,33 @@ impl Heap {
     #[inline(never)]
     unsafe fn end_body(&self, object: Object) {
         // SAFETY: the object is dead, and its body is ended once.
-        let (bytes, foreign) = unsafe { (object.outside_bytes(), object.take_body()) };
+        let (bytes, doomed) = unsafe { (object.outside_bytes(), object.take_body()) };
         self.refund(bytes);
-        if let Some(foreign) = foreign {
-            self.state.borrow_mut().doomed.push(foreign);
+        if let Some(doomed) = doomed {
+            let state = &mut *self.state().borrow_mut();
+            state.rust_values.count -= 1;
+            state.rust_values.growth = state.rust_values.growth.saturating_sub(1);
+            state.doomed.push(doomed);
             self.unsettled.set(true);
         }
     }
 
     #[inline(never)]
     unsafe fn free_large(&self, object: Object) {
-        let large = &mut self.state.borrow_mut().large;
-        // SAFETY: every object in `large` has a prefix that holds its index there.
+        // SAFETY: the object is dead, and too big for a page.
         unsafe {
-            let Prefix { index, units } = prefix_of(object).read();
-            large.swap_remove(index);
-            if let Some(&moved) = large.get(index) {
-                (*prefix_of(moved)).index = index;
-            }
-            let layout = large_layout(units);
-            alloc::dealloc(prefix_of(object).cast(), layout);
-            self.refund(layout.size());
-        }
-    }
-
-    /// Empties the free lists. Their blocks are found again when their pages are next spare.
-    pub(super) fn forget_free_blocks(&self) {
-        self.free.iter().for_each(|list| list.set(Object::NULL));
-    }
-
-    /// Notes that the heap has grown, and collects if that is due.
-    #[inline]
-    pub(super) fn charge(&self, bytes: usize) {
-        self.spend(bytes);
-        if self.allowance.get() < 0 {
-            collector::collect_cycles();
+            self.refund(block_bytes(units_of(object)));
+            self.state().borrow_mut().large.free(object);
         }
     }
 
     #[inline]
-    fn spend(&self, bytes: usize) {
+    pub(super) fn spend(&self, bytes: usize) {
         self.allowance.set(self.allowance.get().saturating_sub_unsigned(bytes));
     }
 
     #[inline]
     pub(super) fn refund(&self, bytes: usize) {
         self.allowance.set(self.allowance.get().saturating_add_unsigned(bytes));
-    }
-
-    /// Notes that storage outside a block has changed size.
-    #[inline]
-    pub(super) fn resized(&self, before: usize, after: usize) {
-        if before != after {
-            self.refund(before);
-            self.charge(after);
-        }
-    }
-
-    /// A new object whose body is one Rust value.
-    #[inline]
-    pub(super) unsafe fn allocate_with<T>(&self, body: Body, content: T) -> Object {
-        const { assert!(align_of::<T>() <= align_of::<Header>()) };
-        // SAFETY: the body has room for a `T`, which the caller says is what `body` means.
-        unsafe {
-            let object = self.allocate(body, size_of::<T>().div_ceil(UNIT), 0);
-            object.body::<T>().write(content);
-            object
-        }
     }
 }

@@ -7,28 +7,38 @@
 //! - **Counts are true.** An object's count is at least the number of `Value`s that point to it, so it is alive
 //!   while one exists. A `Ref` is not counted: its lifetime ties it to a `Value`, to an immutable slot of one, or
 //!   to a `NoFreeGuard`, under which nothing is freed.
-//! - **Mutable storage is never lent.** No reference to a record's slot or an array's element outlives the
+//! - **Mutable storage is never borrowed.** No reference to a record's slot or an array's element outlives the
 //!   function that made it, and none is held while a value is dropped or an object allocated.
-//! - **User code runs on a whole heap.** The destructors of foreign values wait until freeing has finished.
+//! - **User code runs on a whole heap.** The destructors of Rust values wait until freeing has finished.
 
+mod allocate;
 mod array;
+mod array_snapshot;
+mod body;
 mod closure;
 mod collector;
+mod extern_value;
 mod heap;
 mod map;
 mod no_free;
 mod object;
+mod page;
 mod parts;
 mod record;
 mod release;
 mod tag;
 mod text;
+mod thread_end;
+mod thread_key;
 mod value;
+mod young;
 
 pub use array::ArrayRef;
+pub use array_snapshot::ArraySnapshot;
 pub use closure::{Captures, ClosureFn};
 pub use collector::{collect_cycles, live_objects};
-pub use map::MapRef;
+pub(super) use map::TableRef;
+pub use map::{MapRef, SetRef};
 pub use no_free::{NoFree, NoFreeGuard};
 pub use record::{Slot, SlotMut};
 pub use value::{Ref, Value};

@@ -16,8 +16,8 @@ impl NoFreeGuard {
     /// Stops freeing.
     #[inline(always)]
     pub fn begin() -> Self {
-        let holds = &heap().holds;
-        holds.set(holds.get() + 1);
+        let guards = &heap().guards;
+        guards.set(guards.get() + 1);
         Self(PhantomData)
     }
 
@@ -32,7 +32,7 @@ impl Drop for NoFreeGuard {
     #[inline(always)]
     fn drop(&mut self) {
         let heap = heap();
-        heap.holds.set(heap.holds.get() - 1);
+        heap.guards.set(heap.guards.get() - 1);
         if heap.unsettled.get() {
             collector::settle(heap);
         }
@@ -40,7 +40,7 @@ impl Drop for NoFreeGuard {
 }
 
 impl<'h> NoFree<'h> {
-    /// Borrows `value` for as long as the hold lasts, whatever becomes of its owner.
+    /// Borrows `value` for as long as the guard lasts, whatever becomes of its owner.
     #[inline(always)]
     pub fn keep(self, value: &Value) -> Ref<'h> {
         Ref::raw(value.tag, value.word)

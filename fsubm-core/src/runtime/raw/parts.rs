@@ -1,4 +1,4 @@
-//! Tuples and enum variants, whose slots never change and so can be lent.
+//! Tuples and enum variants, whose slots never change and so can be borrowed.
 
 use std::mem::ManuallyDrop;
 use std::ptr;

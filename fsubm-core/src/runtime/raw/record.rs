@@ -73,8 +73,8 @@ impl Value {
     #[inline(always)]
     fn is_likely(&self, field: &Field) -> bool {
         fail::rarely();
-        let Some((fingerprint, Placement { count, .. })) = field.likely else { return false };
-        self.has_fields(count) && self.wider_shape().fingerprint() == fingerprint
+        let Some((shape, Placement { count, .. })) = field.likely else { return false };
+        self.has_fields(count) && ptr::eq(self.wider_shape(), shape)
     }
 
     /// The record must have as many fields as the shape that `field` expects.
@@ -182,7 +182,7 @@ impl<'a> Slot<'a> {
     /// The same without counting.
     #[inline(always)]
     pub fn peek(self, _: NoFree<'_>) -> Ref<'_> {
-        // SAFETY: the record is alive, and what it holds now is not freed while the hold lasts.
+        // SAFETY: the record is alive, and what it holds now is not freed while the guard lasts.
         unsafe { Ref::raw((*self.place).tag | self.holder & tag::SEAL, (*self.place).word) }
     }
 

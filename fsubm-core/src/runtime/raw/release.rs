@@ -1,19 +1,35 @@
-//! Freeing an object whose count has reached zero, in constant stack.
+//! Dropping a value, and freeing an object whose count has reached zero, in constant stack.
 
-use super::heap::{Heap, heap, is_paged};
+use super::heap::{Heap, heap};
 use super::object::{Body, Mark, Object};
-use super::{Value, collector, tag};
+use super::page::is_paged;
+use super::{Value, collector, tag, thread_end};
+
+impl Drop for Value {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if self.tag & tag::COUNTED != 0 {
+            let object = Object::at(self.word);
+            // SAFETY: `self` owns one count, and gives it up here.
+            unsafe {
+                if object.discount() {
+                    release(object);
+                }
+            }
+        }
+    }
+}
 
 /// Frees `object`, whose count is zero, and all that only it kept alive.
 #[inline(never)]
-pub(super) unsafe fn release(object: Object) {
+unsafe fn release(object: Object) {
     let heap = heap();
     // SAFETY: the caller's promise. An object joins the list only once nothing points to it.
     unsafe {
         // The common case is a loop with no call in it, which needs no stack frame.
         // Nothing is watched unless the heap is unsettled.
         let (mut dead, mut waiting) = (object, Waiting(Object::NULL));
-        let is_settled = heap.holds.get() | u64::from(heap.unsettled.get()) == 0;
+        let is_settled = heap.guards.get() | u64::from(heap.unsettled.get()) == 0;
         while is_settled && (*dead.0).body == Body::Slots && is_paged((*dead.0).units.into()) {
             dead.slots().iter().filter_map(|slot| slot.counted()).for_each(|child| waiting.discount(child));
             heap.free_block(dead);
@@ -26,19 +42,19 @@ pub(super) unsafe fn release(object: Object) {
 
 #[inline(never)]
 unsafe fn release_any(heap: &Heap, first: Object, mut waiting: Waiting) {
-    if heap.holds.get() > 0 {
+    if heap.guards.get() > 0 {
         // SAFETY: the object has not been freed. The list owns the new count, and never looks at the kind.
         unsafe { first.retain() };
-        heap.state.borrow_mut().postponed.push(Value::raw(tag::COUNTED, first.word()));
+        heap.state().borrow_mut().postponed.push(Value::raw(tag::COUNTED, first.word()));
         return heap.unsettled.set(true);
     }
     let mut next = Some(first);
     // SAFETY: as in `release`.
     unsafe {
         while let Some(dead) = next {
-            if (*dead.0).mark != Mark::Watched || collector::unwatch(heap, dead) {
+            if is_dead(heap, dead) {
                 dead.each_child(|child| {
-                    if child.discount() && ((*child.0).mark != Mark::Watched || collector::unwatch(heap, child)) {
+                    if child.discount() && is_dead(heap, child) {
                         waiting.push(child);
                     }
                 });
@@ -49,6 +65,18 @@ unsafe fn release_any(heap: &Heap, first: Object, mut waiting: Waiting) {
     }
     if heap.unsettled.get() {
         collector::settle(heap);
+    }
+}
+
+/// Whether an object whose count is zero has no holder. A watched one may have, since part of its count is set aside.
+#[inline(always)]
+unsafe fn is_dead(heap: &Heap, object: Object) -> bool {
+    // SAFETY: the object has not been freed.
+    unsafe {
+        if (*object.0).mark == Mark::Watched {
+            thread_end::note_use(&mut heap.state().borrow_mut());
+        }
+        (*object.0).count == 0
     }
 }
 

@@ -1,6 +1,6 @@
 //! The bits of a value's tag.
 //!
-//! | Bits | NoFreeGuard |
+//! | Bits | Hold |
 //! |---|---|
 //! | 0 | whether the word points to a counted object |
 //! | 1 | the seal, which means nothing on a value that reaches no mutable object |
@@ -44,6 +44,8 @@ pub(super) const RECORD: u64 = counted(10);
 pub(super) const ARRAY: u64 = counted(11);
 pub(super) const MAP: u64 = counted(12);
 pub(super) const FOREIGN: u64 = counted(13);
+pub(super) const SET: u64 = counted(14);
+pub(super) const EXTERN: u64 = counted(15);
 
 #[inline(always)]
 pub(super) const fn numbered(kind: u64, number: u16) -> u64 {

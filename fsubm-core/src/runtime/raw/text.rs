@@ -2,8 +2,9 @@
 
 use std::{ptr, slice, str};
 
-use super::heap::{heap, units_of};
-use super::object::{Body, Mark, Object, UNIT, word_of};
+use super::heap::heap;
+use super::object::{Body, Object, UNIT, word_of};
+use super::page::units_of;
 use super::{Ref, Value, tag};
 use crate::runtime::fail;
 
@@ -17,22 +18,25 @@ impl Ref<'static> {
         if text.len() > SHORT {
             return Self::raw(tag::STATIC_STR, word_of(text));
         }
-        let short = Value::short_str(&[text], text.len());
+        let short = Value::short_str(text, &[], text.len());
         Self::raw(short.tag, short.word)
     }
 }
 
 impl Value {
-    /// The pieces must come to `len` bytes, which is at most `SHORT`.
+    /// `head` and the pieces must come to `len` bytes, which is at most `SHORT`.
     #[inline(always)]
-    fn short_str(pieces: &[&str], len: usize) -> Self {
-        let mut bits = 0_u64;
-        let mut shift = 0;
-        for piece in pieces {
+    fn short_str(head: &str, pieces: &[&str], len: usize) -> Self {
+        let (mut bits, mut shift) = (0_u64, 0);
+        let mut add = |piece: &str| {
             for &byte in piece.as_bytes() {
                 bits |= u64::from(byte) << shift;
                 shift += u8::BITS;
             }
+        };
+        add(head);
+        for piece in pieces {
+            add(piece);
         }
         Self::raw(tag::numbered(tag::SHORT_STR, len as u16), bits.to_le())
     }
@@ -43,42 +47,85 @@ impl Value {
         Ref::literal(text).own()
     }
 
-    /// The string that is these pieces in a row.
+    /// The string that is these pieces in a row. Panics if there is no room for it.
     #[inline]
-    pub fn concat(pieces: &[&str]) -> Self {
-        Self::concat_with_room(pieces, 1)
-    }
-
-    fn concat_with_room(pieces: &[&str], room_factor: usize) -> Self {
-        let len = pieces.iter().fold(0_usize, |len, piece| len.saturating_add(piece.len()));
-        if len <= SHORT {
-            return Self::short_str(pieces, len);
-        }
-        // SAFETY: the body has room for all the pieces, and its length counts only what has been written.
-        unsafe {
-            let object = heap().allocate(Body::Text, len.saturating_mul(room_factor).div_ceil(UNIT), 0);
-            pieces.iter().for_each(|piece| push(object, piece));
-            Self::raw(tag::HEAP_STR, object.word())
-        }
-    }
-
-    /// `self += tail` on a string. If nothing else holds it, that takes amortised time in the length of `tail`.
     #[track_caller]
-    pub fn append(&mut self, tail: &str) {
-        let mut room_factor = 1;
-        if tag::kind(self.tag) == tag::HEAP_STR {
-            let object = Object::at(self.word);
-            // SAFETY: with the only count borrowed mutably, nothing else can see the bytes, `tail` included.
-            unsafe {
-                if (*object.0).count == 1 && (*object.0).mark == Mark::Clear {
-                    if tail.len() <= units_of(object) * UNIT - (*object.0).meta as usize {
-                        return push(object, tail);
-                    }
-                    room_factor = 2;
-                }
+    pub fn concat(pieces: &[&str]) -> Self {
+        Self::joined("", pieces, false)
+    }
+
+    /// `head`, and then the pieces. A string that `will_grow` gets room to double.
+    #[track_caller]
+    fn joined(head: &str, pieces: &[&str], will_grow: bool) -> Self {
+        let len = head.len().saturating_add(total_len(pieces));
+        if len <= SHORT {
+            return Self::short_str(head, pieces, len);
+        }
+        let text = Self::text_with_room(len, if will_grow { len } else { 0 });
+        // SAFETY: the object has room for all the pieces, and nothing else holds it.
+        unsafe {
+            push(Object::at(text.word), head);
+            pieces.iter().for_each(|piece| push(Object::at(text.word), piece));
+        }
+        text
+    }
+
+    /// An empty string on the heap with room for `len` bytes, and for `spare` more if that is to be had. The caller
+    /// must fill it beyond `SHORT` bytes before a program sees it.
+    #[inline(always)]
+    #[track_caller]
+    fn text_with_room(len: usize, spare: usize) -> Self {
+        for bytes in [len.saturating_add(spare), len] {
+            // SAFETY: a text of length zero needs nothing in its body.
+            if let Some(object) = unsafe { heap().try_allocate(Body::Text, bytes.div_ceil(UNIT), 0) } {
+                return Self::raw(tag::HEAP_STR, object.word());
             }
         }
-        *self = Self::concat_with_room(&[self.str(), tail], room_factor);
+        fail::no_room_for_string(len)
+    }
+
+    /// `text`, `count` times over. Panics if there is no room for it.
+    #[track_caller]
+    pub fn repeated(text: &str, count: usize) -> Self {
+        let len = text.len().saturating_mul(count);
+        if len <= SHORT {
+            return Self::concat(&[text; SHORT][..count.min(SHORT)]);
+        }
+        let repeated = Self::text_with_room(len, 0);
+        let object = Object::at(repeated.word);
+        // SAFETY: the object has room for `len` bytes, and nothing else holds it. Each piece is a whole number of
+        // repeats that have been written already.
+        unsafe {
+            push(object, text);
+            while let filled = (*object.0).meta as usize
+                && filled < len
+            {
+                push(object, &repeated.str()[..filled.min(len - filled)]);
+            }
+        }
+        repeated
+    }
+
+    /// This string, and then the pieces. If nothing else holds it, that takes amortised time in the pieces' length.
+    #[must_use]
+    #[track_caller]
+    pub fn extended(self, pieces: &[&str]) -> Self {
+        let is_ours = tag::kind(self.tag) == tag::HEAP_STR && !self.is_shared();
+        let object = Object::at(self.word);
+        // SAFETY: `self` has the only count. A `Ref` under a guard may read the old bytes, which stay as they are.
+        unsafe {
+            if is_ours && total_len(pieces) <= units_of(object) * UNIT - (*object.0).meta as usize {
+                pieces.iter().for_each(|piece| push(object, piece));
+                return self;
+            }
+        }
+        Self::joined(self.str(), pieces, is_ours)
+    }
+
+    /// To go once every caller uses [`Self::extended`].
+    #[track_caller]
+    pub fn append(&mut self, tail: &str) {
+        *self = std::mem::replace(self, Self::from("")).extended(&[tail]);
     }
 
     /// The text, if this is a string.
@@ -108,7 +155,12 @@ impl Value {
     }
 }
 
-/// The text object must have room for `piece`, and nothing may be reading it.
+#[inline]
+fn total_len(pieces: &[&str]) -> usize {
+    pieces.iter().fold(0, |len, piece| len.saturating_add(piece.len()))
+}
+
+/// The text object must have room for `piece`, and no other holder.
 unsafe fn push(object: Object, piece: &str) {
     // SAFETY: the caller's promise.
     unsafe {

@@ -4,8 +4,8 @@ use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 use std::ops::Deref;
 
-use super::object::Object;
-use super::{release, tag};
+use super::object::{Mark, Object, UNIT};
+use super::tag;
 use crate::runtime::{Kind, fail};
 
 /// Any value of the language. It is two words, so it travels in registers.
@@ -15,6 +15,8 @@ pub struct Value {
     pub(super) word: u64,
     one_thread: PhantomData<*const ()>,
 }
+
+const _: () = assert!(size_of::<Value>() == UNIT);
 
 /// A [`Value`] that something else keeps alive for `'a`. Copying and dropping it cost nothing.
 #[derive(Clone, Copy)]
@@ -123,18 +125,37 @@ impl Value {
         self.retagged(tag)
     }
 
-    /// Whether this is a sealed reference to a record, an array or a map.
+    /// Whether this is a sealed reference to a record, an array, a map or a set.
     pub fn is_sealed(&self) -> bool {
         self.tag & tag::SEAL != 0 && self.identity().is_some()
     }
 
-    /// What tells a record, an array or a map from every other that is alive, sealed or not.
+    /// What tells a record, an array, a map or a set from every other that is alive, sealed or not.
     #[inline]
     pub fn identity(&self) -> Option<u64> {
-        matches!(tag::kind(self.tag), tag::RECORD | tag::ARRAY | tag::MAP).then_some(self.word)
+        matches!(tag::kind(self.tag), tag::RECORD | tag::ARRAY | tag::MAP | tag::SET).then_some(self.word)
     }
 
-    /// Both words without the seal, if comparing them is all that `==` takes.
+    /// Where the object behind any value is, if there is one. Programs cannot see it.
+    #[inline]
+    pub(in crate::runtime) fn address(&self) -> Option<u64> {
+        self.counted().map(Object::word)
+    }
+
+    /// Whether anything else may hold the object behind this value.
+    #[inline]
+    pub(in crate::runtime) fn is_shared(&self) -> bool {
+        // SAFETY: `self` keeps the object alive.
+        self.counted().is_some_and(|object| unsafe { (*object.0).count > 1 || (*object.0).mark == Mark::Watched })
+    }
+
+    /// Both words without the seal.
+    #[inline(always)]
+    pub(in crate::runtime) fn bits(&self) -> [u64; 2] {
+        [self.tag & !tag::SEAL, self.word]
+    }
+
+    /// [`Self::bits`], if comparing them is all that `==` takes.
     #[inline(always)]
     pub(in crate::runtime) fn plain_bits(&self) -> Option<[u64; 2]> {
         const PLAIN: u64 = 1 << tag::UNIT
@@ -144,7 +165,8 @@ impl Value {
             | 1 << tag::SHORT_STR
             | 1 << tag::RECORD
             | 1 << tag::ARRAY
-            | 1 << tag::MAP;
+            | 1 << tag::MAP
+            | 1 << tag::SET;
         let tag = self.tag & !tag::SEAL;
         if PLAIN >> (tag % 64) & 1 == 0 { None } else { Some([tag, self.word]) }
     }
@@ -185,7 +207,10 @@ impl Value {
             tag::RECORD => Kind::Record,
             tag::ARRAY => Kind::Array,
             tag::MAP => Kind::Map,
+            tag::SET => Kind::Set,
+            tag::EXTERN => Kind::Extern,
             tag::FOREIGN => Kind::Foreign,
+            // `None`, or anything inside a `Some`.
             _ => Kind::Option,
         }
     }
@@ -205,21 +230,6 @@ impl Clone for Value {
             }
         }
         Self::raw(self.tag, self.word)
-    }
-}
-
-impl Drop for Value {
-    #[inline(always)]
-    fn drop(&mut self) {
-        if self.tag & tag::COUNTED != 0 {
-            let object = Object::at(self.word);
-            // SAFETY: `self` owns one count, and gives it up here.
-            unsafe {
-                if object.discount() {
-                    release::release(object);
-                }
-            }
-        }
     }
 }
 

@@ -1,0 +1,132 @@
+//! Making objects, and deciding when that calls for a collection.
+
+use super::heap::{Heap, RUST_VALUE_ALLOWANCE, RustValues};
+use super::object::{Body, Header, Mark, Object, UNIT, block_bytes};
+use super::page::{Page, is_paged};
+use super::{collector, thread_end, young};
+use crate::runtime::fail;
+
+impl Heap {
+    /// A new object with a count of one. The caller must fill its body before anything else uses the heap.
+    ///
+    /// This may collect first, and so run destructors.
+    #[inline(always)]
+    pub(super) unsafe fn allocate(&self, body: Body, units: usize, meta: u64) -> Object {
+        // SAFETY: the caller's promise.
+        let Some(object) = (unsafe { self.try_allocate(body, units, meta) }) else { fail::with("out of memory") };
+        object
+    }
+
+    /// Like [`Self::allocate`], for an object that may be too big for the machine.
+    #[inline(always)]
+    pub(super) unsafe fn try_allocate(&self, body: Body, units: usize, meta: u64) -> Option<Object> {
+        // SAFETY: a block on a free list is allocated and unused, and its `meta` is the next one.
+        unsafe {
+            let object = if is_paged(units) {
+                let mut block = self.free[units].get();
+                if block == Object::NULL {
+                    block = self.refill(units);
+                }
+                self.free[units].set(Object::at((*block.0).meta));
+                block
+            } else {
+                self.allocate_large(units)?
+            };
+            let units = u16::try_from(units).unwrap_or(u16::MAX);
+            object.0.write(Header { count: 1, body, mark: Mark::Young, units, meta });
+            Some(object)
+        }
+    }
+
+    /// A new object whose body is `content`, which must be what `body` means.
+    #[inline]
+    pub(super) unsafe fn allocate_with<T>(&self, body: Body, content: T) -> Object {
+        const { assert!(align_of::<T>() <= align_of::<Header>()) };
+        // SAFETY: the body has room for a `T`, and is filled at once.
+        unsafe {
+            let object = self.allocate(body, size_of::<T>().div_ceil(UNIT), 0);
+            object.body::<T>().write(content);
+            object
+        }
+    }
+
+    /// Like [`Self::allocate_with`], for a Rust closure or an extern value.
+    pub(super) unsafe fn allocate_rust_value<T>(&self, body: Body, content: T) -> Object {
+        self.collect_if_due();
+        // SAFETY: the caller's promise.
+        let object = unsafe { self.allocate_with(body, content) };
+        let rust_values = &mut self.state().borrow_mut().rust_values;
+        rust_values.count += 1;
+        rust_values.growth += 1;
+        object
+    }
+
+    /// Makes the free list of this size non-empty, and gives its first block.
+    #[cold]
+    #[inline(never)]
+    fn refill(&self, units: usize) -> Object {
+        self.charge(0);
+        let list = &self.free[units];
+        // The list is empty here, so no free block of the page can be on it already.
+        while list.get() == Object::NULL {
+            let state = &mut *self.state().borrow_mut();
+            thread_end::note_use(state);
+            let page = state.spare[units].pop().unwrap_or_else(|| {
+                let page = Page::new(units);
+                state.pages.push(page);
+                page
+            });
+            state.young_pages.push(page);
+            let mut found = 0;
+            for block in page.blocks().rev() {
+                // SAFETY: the page is allocated, and every block of it has a valid header.
+                unsafe {
+                    if (*block.0).body == Body::Free {
+                        (*block.0).meta = list.replace(block).word();
+                        found += 1;
+                    }
+                }
+            }
+            self.spend(found * page.block_bytes());
+        }
+        list.get()
+    }
+
+    /// The caller must write the header at once.
+    #[inline(never)]
+    unsafe fn allocate_large(&self, units: usize) -> Option<Object> {
+        self.charge(block_bytes(units));
+        let state = &mut *self.state().borrow_mut();
+        thread_end::note_use(state);
+        // SAFETY: the caller's promise.
+        unsafe { state.large.allocate(units) }
+    }
+
+    /// Notes that the heap has grown, and collects if that is due.
+    #[inline]
+    pub(super) fn charge(&self, bytes: usize) {
+        self.spend(bytes);
+        if self.allowance.get() < 0 {
+            collector::collect_cycles();
+        }
+    }
+
+    /// Notes that storage outside a block has changed size.
+    #[inline]
+    pub(super) fn resized(&self, before: usize, after: usize) {
+        if before != after {
+            self.refund(before);
+            self.charge(after);
+        }
+    }
+
+    /// Collects if the heap's bytes or its Rust values call for it.
+    pub(super) fn collect_if_due(&self) {
+        let RustValues { count, growth, limit } = self.state().borrow().rust_values;
+        if self.allowance.get() < 0 || count >= limit + RUST_VALUE_ALLOWANCE {
+            collector::collect_cycles();
+        } else if growth >= RUST_VALUE_ALLOWANCE {
+            young::collect(self);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! What the heap needs to know of each kind of body: its children, its size, and how it ends.
+
+use std::any::Any;
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::{mem, ptr, slice};
+
+use super::Value;
+use super::object::{Body, Object, UNIT};
+use crate::runtime::extern_type::Extern;
+use crate::runtime::table::Table;
+
+/// The body of an array. Its header's `meta` counts the snapshots that are reading `elements`.
+pub(super) struct ArrayBody {
+    pub(super) elements: Vec<Value>,
+    /// Goes up when a write takes `elements` away from those snapshots.
+    pub(super) version: u64,
+}
+
+/// What an array held before a write, kept for the snapshots that have not yet noticed the write.
+pub(super) struct SavedElements {
+    pub(super) array: Object,
+    pub(super) version: u64,
+    pub(super) snapshots: u64,
+    pub(super) elements: Rc<[Value]>,
+}
+
+/// A Rust value whose object has been freed.
+#[expect(dead_code, reason = "it is held only to be dropped later")]
+pub(super) enum Doomed {
+    Foreign(Box<dyn Any>),
+    Extern(Extern),
+}
+
+impl Object {
+    /// The body of a `Slots` object, which must not be written for `'a`.
+    #[inline(always)]
+    pub(super) unsafe fn slots<'a>(self) -> &'a [Value] {
+        // SAFETY: the caller's promise; such a body is `units` values.
+        unsafe { &*ptr::slice_from_raw_parts(self.body(), (*self.0).units as usize) }
+    }
+
+    /// Calls `visit`, which may touch headers only, on each value that this object holds.
+    #[inline(always)]
+    pub(super) unsafe fn each_value(self, mut visit: impl FnMut(&Value)) {
+        // SAFETY: the header says what the body is, and `visit` leaves bodies alone.
+        unsafe {
+            let values = match (*self.0).body {
+                Body::Slots => slice::from_raw_parts(self.body(), usize::from((*self.0).units)),
+                Body::Array => (*self.body::<ArrayBody>()).elements.as_slice(),
+                Body::Table => {
+                    // A table that is being changed is in use, and hiding its children only keeps them alive.
+                    if let Ok(table) = (*self.body::<RefCell<Table>>()).try_borrow() {
+                        table.pairs().flatten().for_each(visit);
+                    }
+                    return;
+                }
+                Body::Free | Body::Text | Body::Foreign | Body::Extern => return,
+            };
+            for value in values {
+                visit(value);
+            }
+        }
+    }
+
+    /// Calls `visit`, which may touch headers only, once for each count that this object holds on another.
+    #[inline(always)]
+    pub(super) unsafe fn each_child(self, mut visit: impl FnMut(Object)) {
+        // SAFETY: the caller's promise.
+        unsafe { self.each_value(|value| value.counted().into_iter().for_each(&mut visit)) }
+    }
+
+    /// The bytes that the body is known to own outside the block.
+    pub(super) unsafe fn outside_bytes(self) -> usize {
+        // SAFETY: the header says what the body is.
+        unsafe {
+            match (*self.0).body {
+                Body::Array => (*self.body::<ArrayBody>()).elements.capacity() * UNIT,
+                Body::Table => (*self.body::<RefCell<Table>>()).try_borrow().map_or(0, |table| table.bytes()),
+                Body::Foreign => size_of_val::<dyn Any>(&**self.body::<Box<dyn Any>>()),
+                Body::Free | Body::Slots | Body::Text | Body::Extern => 0,
+            }
+        }
+    }
+
+    /// Ends a body whose children have been discounted already. A Rust value is handed back to be dropped later.
+    pub(super) unsafe fn take_body(self) -> Option<Doomed> {
+        // SAFETY: the header says what the body is, and the caller never uses it again.
+        unsafe {
+            match (*self.0).body {
+                Body::Array => self.body::<ArrayBody>().read().elements.set_len(0),
+                Body::Table => self.body::<RefCell<Table>>().read().into_inner().into_pairs().for_each(mem::forget),
+                Body::Foreign => return Some(Doomed::Foreign(self.body::<Box<dyn Any>>().read())),
+                Body::Extern => return Some(Doomed::Extern(self.body::<Extern>().read())),
+                Body::Free | Body::Slots | Body::Text => {}
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,52 @@
+//! The objects of extern values.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use super::heap::heap;
+use super::object::{Body, Object};
+use super::{Value, tag};
+use crate::runtime::extern_type::{Extern, ExternType};
+use crate::runtime::fail;
+
+impl Value {
+    /// A value of the extern type `ty`. Its destructor runs after the freeing that found it dead has finished.
+    #[inline]
+    pub fn from_extern<T: Any + Send + Sync>(ty: &'static ExternType<T>, content: Arc<T>) -> Self {
+        Self::with_extern(Extern::new(ty, content))
+    }
+
+    pub(in crate::runtime) fn with_extern(content: Extern) -> Self {
+        // SAFETY: this is the body that `Body::Extern` means.
+        Self::raw(tag::EXTERN, unsafe { heap().allocate_rust_value(Body::Extern, content) }.word())
+    }
+
+    /// The extern value that this is known to be.
+    #[inline]
+    #[track_caller]
+    pub(in crate::runtime) fn erased_extern(&self) -> &Extern {
+        if tag::kind(self.tag) != tag::EXTERN {
+            fail::expected("an extern value");
+        }
+        // SAFETY: the body is never written, and `self` keeps it alive.
+        unsafe { &*Object::at(self.word).body() }
+    }
+
+    /// The `T` that this extern value is known to hold.
+    #[inline]
+    #[track_caller]
+    pub fn extern_ref<T: Any>(&self) -> &T {
+        let Some(content) = self.erased_extern().content.downcast_ref() else { fail::expected("another extern type") };
+        content
+    }
+
+    /// Like [`Self::extern_ref`], with a count of its own.
+    #[inline]
+    #[track_caller]
+    pub fn extern_arc<T: Any + Send + Sync>(&self) -> Arc<T> {
+        let Ok(content) = self.erased_extern().content.clone().downcast() else {
+            fail::expected("another extern type")
+        };
+        content
+    }
+}

@@ -1,0 +1,120 @@
+//! The memory that objects live in: pages of equal blocks, and an allocation of its own for each large object.
+
+use std::alloc::{self, Layout};
+
+use super::object::{Body, Header, Object, UNIT, block_bytes};
+
+/// How many sizes of block there are: one for each number of units below this.
+pub(super) const SIZES: usize = 16;
+pub(super) const PAGE_BYTES: usize = 16 << 10;
+
+/// Whether a body of this size lives in a page. Under `--cfg fsubm_no_pages` none does, so that a memory checker sees
+/// each object.
+#[inline(always)]
+pub(super) fn is_paged(units: usize) -> bool {
+    !cfg!(fsubm_no_pages) && units < SIZES
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Page {
+    start: *mut u8,
+    pub(super) units: usize,
+}
+
+impl Page {
+    const LAYOUT: Layout = Layout::new::<[Header; PAGE_BYTES / UNIT]>();
+
+    pub(super) fn new(units: usize) -> Self {
+        // SAFETY: the layout is not empty.
+        let start = unsafe { alloc::alloc_zeroed(Self::LAYOUT) };
+        if start.is_null() {
+            alloc::handle_alloc_error(Self::LAYOUT);
+        }
+        Self { start, units }
+    }
+
+    pub(super) fn block_bytes(self) -> usize {
+        block_bytes(self.units)
+    }
+
+    pub(super) fn blocks(self) -> impl DoubleEndedIterator<Item = Object> + ExactSizeIterator {
+        let size = self.block_bytes();
+        (0..PAGE_BYTES / size).map(move |index| Object(self.start.wrapping_add(index * size).cast()))
+    }
+
+    /// The blocks that are in use. The page must stay allocated while they are listed.
+    pub(super) unsafe fn objects(self) -> impl Iterator<Item = Object> {
+        // SAFETY: the caller's promise; every block of a page has a valid header.
+        self.blocks().filter(|block| unsafe { (*block.0).body } != Body::Free)
+    }
+
+    /// No block of the page may be in use or on a list.
+    pub(super) unsafe fn free(self) {
+        // SAFETY: `new` allocated it with this layout.
+        unsafe { alloc::dealloc(self.start, Self::LAYOUT) }
+    }
+}
+
+/// The objects that are too big for a page, roughly from the oldest to the newest.
+#[derive(Default)]
+pub(super) struct LargeObjects(Vec<Object>);
+
+/// What stands before the header of a large object.
+#[repr(C, align(16))]
+struct Prefix {
+    /// Where the object is in [`LargeObjects`].
+    index: usize,
+    units: usize,
+}
+
+fn prefix_of(object: Object) -> *mut Prefix {
+    object.0.cast::<Prefix>().wrapping_sub(1)
+}
+
+/// A prefix, a header and the body.
+fn large_layout(units: usize) -> Option<Layout> {
+    Layout::array::<Prefix>(units.saturating_add(2)).ok()
+}
+
+impl LargeObjects {
+    pub(super) fn all(&self) -> &[Object] {
+        &self.0
+    }
+
+    /// A block whose header the caller must write at once, unless there is no room.
+    pub(super) unsafe fn allocate(&mut self, units: usize) -> Option<Object> {
+        // SAFETY: the layout is not empty, and has room for the prefix and the header.
+        unsafe {
+            let prefix = alloc::alloc(large_layout(units)?).cast::<Prefix>();
+            if prefix.is_null() {
+                return None;
+            }
+            prefix.write(Prefix { index: self.0.len(), units });
+            let object = Object(prefix.add(1).cast());
+            self.0.push(object);
+            Some(object)
+        }
+    }
+
+    /// `object` must be one of these, and never used again.
+    pub(super) unsafe fn free(&mut self, object: Object) {
+        // SAFETY: each of these has a prefix that holds its index, and a size that had a layout when it was allocated.
+        unsafe {
+            let Prefix { index, units } = prefix_of(object).read();
+            self.0.swap_remove(index);
+            if let Some(&moved) = self.0.get(index) {
+                (*prefix_of(moved)).index = index;
+            }
+            alloc::dealloc(prefix_of(object).cast(), large_layout(units).unwrap_unchecked());
+        }
+    }
+}
+
+/// The size of a live object's body.
+pub(super) unsafe fn units_of(object: Object) -> usize {
+    // SAFETY: the caller's promise; an object too big for a page has a prefix.
+    unsafe {
+        let units = usize::from((*object.0).units);
+        if is_paged(units) { units } else { (*prefix_of(object)).units }
+    }
+}

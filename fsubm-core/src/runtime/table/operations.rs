@@ -1,0 +1,117 @@
+//! What maps and sets can do. The language's methods are built on these few.
+
+use std::mem;
+
+use super::Table;
+use crate::runtime::Value;
+use crate::runtime::key::Key;
+use crate::runtime::raw::TableRef;
+
+#[allow(dead_code, reason = "until the built-in methods use them")]
+impl TableRef<'_> {
+    #[inline]
+    pub(in crate::runtime) fn len(self) -> usize {
+        self.cell().borrow().len()
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(in crate::runtime) fn get(self, key: &Value) -> Option<Value> {
+        let mut stored = None;
+        let key = self.prepare(key, &mut stored);
+        self.cell().borrow().get(key).map(|value| self.hand_out(value))
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(in crate::runtime) fn contains(self, key: &Value) -> bool {
+        let mut stored = None;
+        let key = self.prepare(key, &mut stored);
+        self.cell().borrow().get(key).is_some()
+    }
+
+    /// Gives the old value.
+    #[inline]
+    #[track_caller]
+    pub(in crate::runtime) fn insert(self, key: &Value, value: Value) -> Option<Value> {
+        let mut stored = None;
+        let key = self.prepare(key, &mut stored);
+        self.edit(|table| table.insert(key, value))
+    }
+
+    /// Gives the old value.
+    #[inline]
+    #[track_caller]
+    pub(in crate::runtime) fn remove(self, key: &Value) -> Option<Value> {
+        let mut stored = None;
+        let key = self.prepare(key, &mut stored);
+        self.edit(|table| table.remove(key)).map(|[_, value]| value)
+    }
+
+    #[track_caller]
+    pub(in crate::runtime) fn clear(self) {
+        drop(self.edit(|table| table.replace(Table::default())));
+    }
+
+    /// Replaces all the contents. If a key panics, the old ones stay.
+    #[track_caller]
+    pub(in crate::runtime) fn replace_with(self, pairs: Vec<(Value, Value)>) {
+        self.check_writable();
+        let fresh = self.new_of_same_kind();
+        for (key, value) in pairs {
+            fresh.table().insert(&key, value);
+        }
+        let contents = fresh.table().edit(mem::take);
+        drop(self.edit(|table| table.replace(contents)));
+    }
+
+    /// A new, writable map or set of the same keys and values, as they are read through this reference.
+    pub(in crate::runtime) fn copy(self) -> Value {
+        let copy = self.new_of_same_kind();
+        let contents = self.cell().borrow().duplicate(|stored| self.hand_out(stored));
+        copy.table().edit(|table| *table = contents);
+        copy
+    }
+
+    /// What `item` makes of each key and value. It must not allocate an object.
+    pub(in crate::runtime) fn to_vec<T>(self, mut item: impl FnMut(Value, Value) -> T) -> Vec<T> {
+        let table = self.cell().borrow();
+        let mut items = Vec::with_capacity(table.len());
+        items.extend(table.pairs().map(|[key, value]| item(self.hand_out(key), self.hand_out(value))));
+        items
+    }
+
+    /// Hashes `key`, and runs all the user code that looking it up takes, so that none runs while the table is
+    /// borrowed. If that finds an equal key in the table, it is kept in `stored` and takes the place of `key`.
+    #[inline(always)]
+    #[track_caller]
+    fn prepare<'k>(self, key: &'k Value, stored: &'k mut Option<Value>) -> Key<'k> {
+        let key = Key::new(key);
+        if !key.holds_extern {
+            return key;
+        }
+        *stored = self.find_equal(key);
+        stored.as_ref().map_or(key, |stored| Key { value: stored.borrow(), ..key })
+    }
+
+    /// The table's key that equals `key`. Each comparison may change the table, so this goes on until a round has
+    /// found no key that it had not compared yet.
+    #[inline(never)]
+    #[track_caller]
+    fn find_equal(self, key: Key<'_>) -> Option<Value> {
+        let mut compared: Vec<Value> = Vec::new();
+        loop {
+            let is_new = |stored: &&Value| compared.binary_search_by_key(&stored.address(), Value::address).is_err();
+            let round: Vec<Value> = self.cell().borrow().keys_with_hash(key.hash).filter(is_new).cloned().collect();
+            if round.is_empty() {
+                return None;
+            }
+            for stored in round {
+                if key.equals(&stored) && self.cell().borrow().get(Key { value: stored.borrow(), ..key }).is_some() {
+                    return Some(stored);
+                }
+                compared.insert(compared.partition_point(|other| other.address() < stored.address()), stored);
+            }
+        }
+    }
+}
