@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
 /// Why bytes are not text.
 #[derive(Debug)]
 pub(crate) enum NotText {
@@ -27,6 +29,11 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, NotText> {
 /// Drops any byte order mark, and ends every line with `\n`, also inside strings, as rustc does.
 pub(crate) fn normalize(text: &str) -> String {
     text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// The NFC of a name, if it differs. rustc compares names in that form, so `é` equals `e` with a combining accent.
+pub(crate) fn composed(name: &str) -> Option<String> {
+    (!is_nfc(name)).then(|| name.nfc().collect())
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, NotText> {

@@ -52,7 +52,12 @@ fn rust_only(form: &str, span: Span, help: &str) -> Diagnostic {
 
 /// Reads a program and checks it. Gives it with its body.
 pub(crate) fn checked(session: &mut Session, input: &Input) -> Result<(typed::Program, typed::ExprId), Failure> {
-    let Parsed { tree, mut diagnostics } = parsed(session, input)?;
+    let parsed = parsed(session, input)?;
+    accepted(session, parsed)
+}
+
+fn accepted(session: &Session, parsed: Parsed<ast::Program>) -> Result<(typed::Program, typed::ExprId), Failure> {
+    let Parsed { tree, mut diagnostics } = parsed;
     let checked = check::program(&tree);
     diagnostics.extend(checked.diagnostics);
     let program = session.accept(Parsed { tree: checked.program, diagnostics })?;
@@ -67,7 +72,9 @@ pub(crate) fn check(session: &mut Session, input: &Input) -> Result<(), Failure>
 }
 
 pub(crate) fn run(session: &mut Session, options: &RunOptions) -> Result<(), Failure> {
-    let (program, body) = checked(session, &options.input)?;
+    let mut parsed = parsed(session, &options.input)?;
+    parsed.diagnostics.extend(uncalled_main(&parsed.tree));
+    let (program, body) = accepted(session, parsed)?;
     let output =
         if options.dot { Output::new(dot::Comments::new(session.output.clone())) } else { session.output.clone() };
     let settings = Settings { crest: options.crest, output, max_steps: session.max_steps };
@@ -76,6 +83,17 @@ pub(crate) fn run(session: &mut Session, options: &RunOptions) -> Result<(), Fai
         Err(Stop::Output(error)) => Err(error.into()),
         Err(Stop::Panic { message, span }) => Err(panicked(session, span, &message)),
     }
+}
+
+/// A file with a `fn main` and nothing to run was written as if it were Rust.
+fn uncalled_main(program: &ast::Program) -> Option<Diagnostic> {
+    let ast::ExprKind::Block(ast::Block { statements, tail: None, .. }) = &program.body.kind else { return None };
+    let main = program.items.iter().find_map(|item| {
+        let ast::ItemKind::Function(ast::Function { name, .. }) = &item.kind else { return None };
+        (statements.is_empty() && &*name.name == "main").then_some(name)
+    })?;
+    let error = Diagnostic::new(ErrorCode::Syntax, main.span, "nothing calls `main`, so this program would do nothing");
+    Some(error.help("a file runs from top to bottom: write `main()` at its end"))
 }
 
 /// Shows a program's panic as Rust would.

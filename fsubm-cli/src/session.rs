@@ -103,6 +103,7 @@ impl Session {
     pub(crate) fn add(&mut self, name: &str, text: &str) -> Result<Section, Failure> {
         let file = File::new(name, text);
         let section = self.source.add(file.tokens().map_err(|reports| self.show(&reports))?);
+        self.source.normalize_names(section, encoding::composed);
         self.files.push((section, file));
         Ok(section)
     }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Binary, Debug, Display, LowerExp, LowerHex, Octal, UpperExp, UpperHex};
 
-use fsubm_core::runtime::Value;
+use fsubm_core::runtime::{Abridged, Int, Value};
 use fsubm_lang::format::{Align, Count, Format, Piece, Spec, Style};
 use fsubm_lang::span::Span;
 use fsubm_lang::typed::ExprId;
@@ -22,28 +22,48 @@ impl Compiler<'_> {
         node(move |frame| {
             let arguments = all(&arguments, frame)?;
             frame.at(span);
-            let mut text = String::new();
-            for piece in &pieces {
-                match piece {
-                    Piece::Text(part) => text += part,
-                    Piece::Hole { argument, spec } => text += &hole(&arguments[*argument], spec, &arguments),
-                }
-            }
+            let text = render(&pieces, &arguments, Length::Full);
             frame.machine.spend(text.len());
             Ok(finish(frame.machine, text))
         })
     }
 }
 
+/// How much of a value a hole with `?` shows.
+#[derive(Clone, Copy)]
+pub(super) enum Length {
+    Full,
+    /// Only its start, as in a panic message.
+    #[allow(dead_code, reason = "panics do not use it yet")]
+    Abridged,
+}
+
+/// The text of a format string. It panics, as compiled code does, if a width or a precision is out of range.
+pub(super) fn render(pieces: &[Piece], arguments: &[Value], length: Length) -> String {
+    let mut text = String::new();
+    for piece in pieces {
+        match piece {
+            Piece::Text(part) => text += part,
+            Piece::Hole { argument, spec } => {
+                text += &hole(&Styled(&arguments[*argument], spec.style, length), spec, arguments);
+            }
+        }
+    }
+    text
+}
+
 /// A value whose `{:?}` goes through the trait that a hole names.
-struct Styled<'a>(&'a Value, Style);
+struct Styled<'a>(&'a Value, Style, Length);
 
 impl Debug for Styled<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Styled(value, style) = *self;
+        let Styled(value, style, length) = *self;
         match (style, value.as_float()) {
             (Style::Display, _) => Display::fmt(value, f),
-            (Style::Debug | Style::DebugLowerHex | Style::DebugUpperHex, _) => Debug::fmt(value, f),
+            (Style::Debug | Style::DebugLowerHex | Style::DebugUpperHex, _) => match length {
+                Length::Full => Debug::fmt(value, f),
+                Length::Abridged => Debug::fmt(&Abridged(value), f),
+            },
             (Style::LowerExp, Some(float)) => LowerExp::fmt(&float, f),
             (Style::UpperExp, Some(float)) => UpperExp::fmt(&float, f),
             (Style::LowerExp, None) => LowerExp::fmt(&scalar::int(value), f),
@@ -80,24 +100,29 @@ macro_rules! with_flags {
     };
 }
 
-fn hole(value: &Value, spec: &Spec, arguments: &[Value]) -> String {
+fn hole(styled: &Styled<'_>, spec: &Spec, arguments: &[Value]) -> String {
     let count = |count| match count {
         Count::Fixed(count) => usize::from(count),
-        Count::Argument(index) => scalar::int(&arguments[index]) as usize,
+        Count::Argument(index) => Int(scalar::int(&arguments[index])).width(),
     };
-    let (styled, width, precision) =
-        (Styled(value, spec.style), spec.width.map_or(0, count), spec.precision.map(count));
+    let (width, precision) = (spec.width.map_or(0, count), spec.precision.map(count));
     macro_rules! aligned {
         ($($align:literal)?) => {
             with_flags!(styled, width, precision, [$($align)?], spec.plus => "+", spec.alternate => "#", spec.zero => "0")
         };
     }
-    // The fill must be a literal too. U+FDD0, which Unicode keeps for such internal use, stands in for it.
-    let text = match spec.align {
+    let spaced = match spec.align {
         None => return aligned!(),
-        Some(Align::Left) => aligned!("\u{fdd0}<"),
-        Some(Align::Center) => aligned!("\u{fdd0}^"),
-        Some(Align::Right) => aligned!("\u{fdd0}>"),
+        Some(Align::Left) => aligned!("<"),
+        Some(Align::Center) => aligned!("^"),
+        Some(Align::Right) => aligned!(">"),
     };
-    text.replace('\u{fdd0}', spec.fill.unwrap_or(' ').encode_utf8(&mut [0; 4]))
+    // The fill must be a literal too. The padding is wherever two different fills give different text.
+    let (fill, starred) = match (spec.fill, spec.align) {
+        (None, _) | (_, None) => return spaced,
+        (Some(fill), Some(Align::Left)) => (fill, aligned!("*<")),
+        (Some(fill), Some(Align::Center)) => (fill, aligned!("*^")),
+        (Some(fill), Some(Align::Right)) => (fill, aligned!("*>")),
+    };
+    spaced.chars().zip(starred.chars()).map(|(one, other)| if one == other { one } else { fill }).collect()
 }

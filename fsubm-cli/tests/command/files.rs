@@ -37,6 +37,12 @@ fn every_way_of_saving_gives_the_same_result() {
 }
 
 #[test]
+fn names_are_compared_in_their_composed_form() {
+    assert_eq!(crate::output("let caf\u{e9} = 1; let cafe\u{301} = 2; caf\u{e9}"), "2\n");
+    assert_eq!(crate::output("{cafe\u{301}: \"e\u{301}\".len()}"), "{caf\u{e9}: 3}\n");
+}
+
+#[test]
 fn bytes_that_are_not_text_are_named() {
     let unmarked: Vec<u8> = "1".encode_utf16().flat_map(u16::to_le_bytes).collect();
     let files: [(&[u8], &str); 3] = [

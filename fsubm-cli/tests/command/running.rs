@@ -56,7 +56,25 @@ fn format_specifications_mean_what_they_do_in_rust() {
     same!("{:#x} {:#010b} {:o} {:X} {:e} {:.1E} {:+08.2}", 255, 5, 8, 255, 1500, 0.25, -2.5);
     same!("{1} {} {0:?} {name:w$} {:1$} {:.*}", 1.0, 4, 2, 0.126, name = "n", w = 3);
     same!("{:x?} {:#04X?} {:x?}", [10, 255], (10, "a"), 26);
+    same!("{:*>5}|{:-^7}|{:é<4?}|{:>3}", "a\u{fdd0}", "* *", (" ", "*"), "\u{fdd0}");
     same!("{:5?} {:#?} {:.1?}", (1, "a"), Some([1]), [0.25]);
+}
+
+#[test]
+fn a_width_out_of_range_panics_as_in_compiled_code() {
+    for source in [r#"format!("{:1$}", 1, -1)"#, r#"format!("{:.*}", 65536, 1.0)"#] {
+        let run = fsubm(&["run", "-e", source]);
+        assert!(run.status == 101 && run.errors.ends_with("a width or precision must be from 0 to 65535\n"), "{run:?}");
+    }
+}
+
+#[test]
+fn a_main_that_nothing_calls_is_an_error_only_when_run() {
+    let source = "fn main() { println!(\"hello\"); }";
+    let run = fsubm(&["run", "-e", source]);
+    assert!(run.status == 1 && run.errors.contains("write `main()` at its end"), "{run:?}");
+    assert_eq!(output(&format!("{source} main()")), "hello\n");
+    assert_eq!(fsubm(&["check", "-e", source]).status, 0);
 }
 
 #[test]

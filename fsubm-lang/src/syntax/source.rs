@@ -57,6 +57,18 @@ impl Source {
         Section { start, end }
     }
 
+    /// Replaces each name for which `normal_form` gives another. rustc normalizes the names that it gives to a macro, but
+    /// tokens that were read from text are as they were typed.
+    pub fn normalize_names(&mut self, section: Section, normal_form: fn(&str) -> Option<String>) {
+        for token in &mut self.tokens.list[section.start as usize..section.end as usize] {
+            if let Token::Name(name) = token
+                && let Some(normal) = normal_form(name)
+            {
+                *name = normal.as_str().into();
+            }
+        }
+    }
+
     /// What the parser reads.
     pub fn tokens(&self) -> &Tokens {
         &self.tokens
