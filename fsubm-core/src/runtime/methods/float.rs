@@ -25,6 +25,32 @@ as_in_rust! {
     cos() -> f64;
     exp() -> f64;
     ln() -> f64;
+    log2() -> f64;
+    log10() -> f64;
+    tan() -> f64;
+    atan2(other) -> f64;
+    hypot(other) -> f64;
+    trunc() -> f64;
+    is_nan() -> bool;
+    is_finite() -> bool;
+}
+
+/// As [`f64::clamp`].
+#[inline]
+#[track_caller]
+pub fn clamp(float: f64, min: f64, max: f64) -> f64 {
+    assert!(min <= max, "cannot clamp to the range from {min:?} to {max:?}");
+    float.clamp(min, max)
+}
+
+/// As [`f64::powi`], for any `Int`.
+#[inline]
+pub fn powi(base: f64, exponent: i64) -> f64 {
+    match i32::try_from(exponent) {
+        Ok(exponent) => base.powi(exponent),
+        // As a float a large exponent may lose its parity, on which the sign depends.
+        Err(_) => base.abs().powf(exponent as f64).copysign(if exponent % 2 == 0 { 1.0 } else { base }),
+    }
 }
 
 /// As [`f64::total_cmp`].

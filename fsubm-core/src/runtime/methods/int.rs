@@ -18,14 +18,36 @@ as_in_rust! {
     wrapping_add(other) -> i64;
     wrapping_sub(other) -> i64;
     wrapping_mul(other) -> i64;
+    saturating_add(other) -> i64;
+    saturating_sub(other) -> i64;
+    signum() -> i64;
+    checked_add(other) -> Value;
+    checked_sub(other) -> Value;
+    checked_mul(other) -> Value;
+    checked_div(other) -> Value;
 }
 
 /// As [`i64::abs`].
 #[inline]
 #[track_caller]
 pub fn abs(int: i64) -> i64 {
-    let Some(magnitude) = int.checked_abs() else { fail::with("attempt to negate with overflow") };
-    magnitude
+    if int < 0 { Int(int).negated() } else { int }
+}
+
+/// As [`Ord::clamp`].
+#[inline]
+#[track_caller]
+pub fn clamp(int: i64, min: i64, max: i64) -> i64 {
+    assert!(min <= max, "cannot clamp to the range from {min} to {max}");
+    int.clamp(min, max)
+}
+
+/// As [`i64::div_euclid`].
+#[inline]
+#[track_caller]
+pub fn div_euclid(int: i64, divisor: i64) -> i64 {
+    let quotient = Int(int).divided_by(divisor);
+    if int % divisor < 0 { quotient - divisor.signum() } else { quotient }
 }
 
 /// As [`i64::rem_euclid`].

@@ -1,8 +1,9 @@
-//! The methods of `Map`.
+//! The methods of `Map`. Keys and values come out in insertion order, and sealed if the map is.
 
-use crate::runtime::Value;
+use crate::runtime::{Abridged, Value};
 
 /// `Map::new()`
+#[inline]
 pub fn new() -> Value {
     Value::new_map()
 }
@@ -11,66 +12,90 @@ pub fn new() -> Value {
 #[inline]
 #[track_caller]
 pub fn index(map: &Value, key: &Value) -> Value {
-    map.map().at(key)
+    let Some(value) = map.map().table.get(key) else { panic!("the map has no key {:?}", Abridged(key)) };
+    value
 }
 
 /// The number of entries.
 #[inline]
 pub fn len(map: &Value) -> i64 {
-    map.map().len()
+    map.map().table.len() as i64
 }
 
 /// Whether there are no entries.
 #[inline]
 pub fn is_empty(map: &Value) -> bool {
-    map.map().is_empty()
+    len(map) == 0
 }
 
 /// The value under `key`, if there is one.
 #[inline]
 #[track_caller]
 pub fn get(map: &Value, key: &Value) -> Value {
-    map.map().get(key).into()
+    map.map().table.get(key).into()
 }
 
 /// Whether there is a value under `key`.
 #[inline]
 #[track_caller]
 pub fn contains_key(map: &Value, key: &Value) -> bool {
-    map.map().contains_key(key)
+    map.map().table.contains(key)
 }
 
-/// An array of the keys.
+/// A new array of the keys.
 pub fn keys(map: &Value) -> Value {
-    map.map().keys()
+    Value::new_array(map.map().entries().map(|(key, _)| key).collect())
 }
 
-/// An array of the values.
+/// A new array of the values.
 pub fn values(map: &Value) -> Value {
-    map.map().values()
+    Value::new_array(map.map().entries().map(|(_, value)| value).collect())
 }
 
 /// A new, writable map of the same entries.
 pub fn copy(map: &Value) -> Value {
-    map.map().copy()
+    map.map().table.copy()
 }
 
-/// Stores `value` under `key`, and gives the old one.
+/// Stores `value` under `key`, and gives the old value if there was one.
 #[inline]
 #[track_caller]
 pub fn insert(map: &Value, key: &Value, value: Value) -> Value {
-    map.map().insert(key, value).into()
+    map.map().table.insert(key, value).into()
 }
 
-/// Removes the entry under `key`, and gives its value.
+/// The value under `key`. If there is none, what `make` gives is stored, even over one that `make` itself has stored.
+#[inline]
+#[track_caller]
+pub fn get_or_insert_with(map: &Value, key: &Value, make: impl FnOnce() -> Value) -> Value {
+    let table = map.map().table;
+    table.check_writable();
+    if let Some(value) = table.get(key) {
+        return value;
+    }
+    let value = make();
+    table.insert(key, value.clone());
+    value
+}
+
+/// Removes the entry under `key`, and gives its value if there was one.
 #[inline]
 #[track_caller]
 pub fn remove(map: &Value, key: &Value) -> Value {
-    map.map().remove(key).into()
+    map.map().table.remove(key).into()
+}
+
+/// Replaces the contents by the entries of a snapshot that pass.
+#[inline]
+#[track_caller]
+pub fn retain(map: &Value, mut passes: impl FnMut(&Value, &Value) -> bool) {
+    let map = map.map();
+    map.table.check_writable();
+    map.table.replace_with(map.entries().filter(|(key, value)| passes(key, value)).collect());
 }
 
 /// Removes every entry.
 #[track_caller]
 pub fn clear(map: &Value) {
-    map.map().clear();
+    map.map().table.clear();
 }

@@ -9,10 +9,13 @@ pub mod boolean;
 pub mod float;
 pub mod int;
 pub mod map;
+pub mod operators;
 pub mod option;
 pub mod ordering;
 mod receivers;
 pub mod result;
+pub mod set;
 pub mod text;
 
-pub use receivers::{Float, Int, OptionRef, ResultRef, Text};
+pub use operators::{Int, Text};
+pub use receivers::{Float, OptionRef, ResultRef};

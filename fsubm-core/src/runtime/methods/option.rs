@@ -69,3 +69,39 @@ pub fn and_then(option: &Value, next: impl FnOnce(&Value) -> Value) -> Value {
 pub fn ok_or(option: &Value, error: Value) -> Value {
     payload(option).map(Ref::own).ok_or(error).into()
 }
+
+/// As [`Option::ok_or_else`].
+#[inline]
+pub fn ok_or_else(option: &Value, error: impl FnOnce() -> Value) -> Value {
+    payload(option).map(Ref::own).ok_or_else(error).into()
+}
+
+/// As [`Option::or_else`].
+#[inline]
+pub fn or_else(option: &Value, other: impl FnOnce() -> Value) -> Value {
+    if option.is_some() { option.clone() } else { other() }
+}
+
+/// As [`Option::map_or`].
+#[inline]
+pub fn map_or(option: &Value, default: Value, change: impl FnOnce(&Value) -> Value) -> Value {
+    payload(option).map_or(default, |payload| change(&payload))
+}
+
+/// As [`Option::is_some_and`].
+#[inline]
+pub fn is_some_and(option: &Value, passes: impl FnOnce(&Value) -> bool) -> bool {
+    payload(option).is_some_and(|payload| passes(&payload))
+}
+
+/// As [`Option::filter`].
+#[inline]
+pub fn filter(option: &Value, passes: impl FnOnce(&Value) -> bool) -> Value {
+    if is_some_and(option, passes) { option.clone() } else { Value::NONE }
+}
+
+/// As [`Option::flatten`].
+#[inline]
+pub fn flatten(option: &Value) -> Value {
+    unwrap_or(option, Value::NONE)
+}

@@ -1,6 +1,6 @@
 //! The methods of `Result`.
 
-use crate::runtime::{Ref, Value, Variant};
+use crate::runtime::{Abridged, Ref, Value, Variant};
 
 #[inline(always)]
 fn payload(result: &Value) -> Result<Ref<'_>, Ref<'_>> {
@@ -24,14 +24,14 @@ pub fn is_err(result: &Value) -> bool {
 #[inline]
 #[track_caller]
 pub fn unwrap(result: &Value) -> Value {
-    payload(result).unwrap().own()
+    payload(result).map_err(Abridged).unwrap().own()
 }
 
 /// As [`Result::expect`].
 #[inline]
 #[track_caller]
 pub fn expect(result: &Value, message: &str) -> Value {
-    payload(result).expect(message).own()
+    payload(result).map_err(Abridged).expect(message).own()
 }
 
 /// As [`Result::unwrap_or`].
@@ -62,4 +62,22 @@ pub fn map_err(result: &Value, change: impl FnOnce(&Value) -> Value) -> Value {
 #[inline]
 pub fn and_then(result: &Value, next: impl FnOnce(&Value) -> Value) -> Value {
     payload(result).map_or_else(|_| result.clone(), |payload| next(&payload))
+}
+
+/// As [`Result::err`].
+#[inline]
+pub fn err(result: &Value) -> Value {
+    payload(result).err().map(Ref::own).into()
+}
+
+/// As [`Result::unwrap_or_else`].
+#[inline]
+pub fn unwrap_or_else(result: &Value, recover: impl FnOnce(&Value) -> Value) -> Value {
+    payload(result).map_or_else(|error| recover(&error), Ref::own)
+}
+
+/// As [`Result::is_ok_and`].
+#[inline]
+pub fn is_ok_and(result: &Value, passes: impl FnOnce(&Value) -> bool) -> bool {
+    payload(result).is_ok_and(|payload| passes(&payload))
 }

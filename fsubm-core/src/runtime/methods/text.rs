@@ -1,5 +1,6 @@
 //! The methods of `Str`. Offsets are bytes.
 
+use super::array::collect;
 use crate::runtime::{Value, fail};
 
 fn character(character: char) -> Value {
@@ -45,20 +46,49 @@ pub fn trim(text: &str) -> Value {
     text.trim().into()
 }
 
+/// As [`str::trim_start`].
+pub fn trim_start(text: &str) -> Value {
+    text.trim_start().into()
+}
+
+/// As [`str::trim_end`].
+pub fn trim_end(text: &str) -> Value {
+    text.trim_end().into()
+}
+
+/// As [`str::strip_prefix`].
+pub fn strip_prefix(text: &str, prefix: &str) -> Value {
+    text.strip_prefix(prefix).into()
+}
+
+/// As [`str::strip_suffix`].
+pub fn strip_suffix(text: &str, suffix: &str) -> Value {
+    text.strip_suffix(suffix).into()
+}
+
+/// The string itself, since strings are immutable.
+#[inline]
+pub fn to_string(text: Value) -> Value {
+    text
+}
+
+/// The pieces with `separator` between them, or a panic if there is no room for that.
+#[track_caller]
+pub(super) fn joined<'a>(pieces: impl Iterator<Item = &'a str>, separator: &'a str) -> Value {
+    Value::concat(&pieces.flat_map(|piece| [separator, piece]).skip(1).collect::<Vec<_>>())
+}
+
 /// As [`str::replace`].
 #[track_caller]
 pub fn replace(text: &str, from: &str, to: &str) -> Value {
-    text.replace(from, to).into()
+    joined(text.split(from), to)
 }
 
 /// As [`str::repeat`].
 #[track_caller]
 pub fn repeat(text: &str, times: i64) -> Value {
     let Ok(times) = usize::try_from(times) else { fail::with("cannot repeat a negative number of times") };
-    if text.len().checked_mul(times).is_none_or(|len| isize::try_from(len).is_err()) {
-        fail::with("capacity overflow");
-    }
-    text.repeat(times).into()
+    Value::repeated(text, times)
 }
 
 /// As [`str::to_lowercase`].
@@ -82,6 +112,11 @@ pub fn find(text: &str, part: &str) -> Value {
     text.find(part).map(|offset| offset as i64).into()
 }
 
+/// As [`str::rfind`].
+pub fn rfind(text: &str, part: &str) -> Value {
+    text.rfind(part).map(|offset| offset as i64).into()
+}
+
 /// The bytes `start..end`, which must be whole characters.
 #[track_caller]
 pub fn slice(text: &str, start: i64, end: i64) -> Value {
@@ -96,23 +131,44 @@ pub fn slice(text: &str, start: i64, end: i64) -> Value {
 }
 
 /// As [`str::split`], into an array.
+#[track_caller]
 pub fn split(text: &str, separator: &str) -> Value {
-    Value::new_array(text.split(separator).map(Value::from).collect())
+    collect(text.split(separator).map(Value::from))
+}
+
+/// As [`str::split_once`].
+pub fn split_once(text: &str, separator: &str) -> Value {
+    text.split_once(separator).map(|(before, after)| Value::tuple([before.into(), after.into()])).into()
+}
+
+/// As [`str::split_whitespace`], into an array.
+#[track_caller]
+pub fn split_whitespace(text: &str) -> Value {
+    collect(text.split_whitespace().map(Value::from))
+}
+
+/// As [`str::lines`], into an array.
+#[track_caller]
+pub fn lines(text: &str) -> Value {
+    collect(text.lines().map(Value::from))
 }
 
 /// An array with a string for each character.
+#[track_caller]
 pub fn chars(text: &str) -> Value {
-    Value::new_array(text.chars().map(character).collect())
+    collect(text.chars().map(character))
 }
 
 /// An array with an `Int` for each byte.
+#[track_caller]
 pub fn bytes(text: &str) -> Value {
-    Value::new_array(text.bytes().map(|byte| Value::from_int(byte.into())).collect())
+    collect(text.bytes().map(|byte| Value::from_int(byte.into())))
 }
 
 /// An array with an `Int` for each character.
+#[track_caller]
 pub fn code_points(text: &str) -> Value {
-    Value::new_array(text.chars().map(|character| Value::from_int(u32::from(character).into())).collect())
+    collect(text.chars().map(|character| Value::from_int(u32::from(character).into())))
 }
 
 /// As [`str::parse`], into an `Option`.
@@ -124,3 +180,14 @@ pub fn parse_int(text: &str) -> Value {
 pub fn parse_float(text: &str) -> Value {
     text.parse::<f64>().ok().into()
 }
+
+macro_rules! character_classes {
+    ($($name:ident),*) => {$(
+        #[doc = concat!("Whether there are characters, and [`char::", stringify!($name), "`] holds of each.")]
+        pub fn $name(text: &str) -> bool {
+            !text.is_empty() && text.chars().all(|character| character.$name())
+        }
+    )*};
+}
+
+character_classes!(is_alphabetic, is_alphanumeric, is_ascii_digit, is_whitespace, is_uppercase, is_lowercase);

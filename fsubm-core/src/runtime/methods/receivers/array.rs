@@ -1,22 +1,9 @@
 //! `Array`. A method that takes a function runs it over a snapshot, so the function may do anything to the array.
 
 use std::cmp::Ordering;
-use std::{iter, mem};
+use std::mem;
 
 use crate::runtime::{ArrayRef, Value, fail};
-
-impl crate::runtime::Int {
-    /// Room for the elements of `[element; self]`.
-    #[track_caller]
-    pub fn elements(self) -> Vec<Value> {
-        let Ok(count) = usize::try_from(self.0) else { fail::with("an array cannot have a negative length") };
-        let mut elements = Vec::new();
-        if elements.try_reserve_exact(count).is_err() {
-            panic!("there is no room for an array of {count} elements");
-        }
-        elements
-    }
-}
 
 impl ArrayRef<'_> {
     /// The length.
@@ -85,23 +72,11 @@ impl ArrayRef<'_> {
         Value::new_array(pairs.collect())
     }
 
-    /// The same array, with the promise that no callback changes it.
+    /// The same array.
     #[inline(always)]
     #[must_use]
-    pub fn steady(mut self) -> Self {
-        self.is_steady = true;
+    pub fn steady(self) -> Self {
         self
-    }
-
-    /// The elements as they are now, for a callback to see.
-    #[inline(always)]
-    fn for_callback(self) -> impl Iterator<Item = Value> {
-        let mut snapshot = (!self.is_steady).then(|| self.snapshot().into_iter());
-        let mut indices = 0..self.len();
-        iter::from_fn(move || match &mut snapshot {
-            Some(snapshot) => snapshot.next(),
-            None => self.get(indices.next()?),
-        })
     }
 
     /// A new array of the elements that pass.
@@ -113,7 +88,7 @@ impl ArrayRef<'_> {
     #[inline]
     fn passing(self, mut passes: impl FnMut(&Value) -> bool) -> Vec<Value> {
         let mut passed = Vec::new();
-        for element in self.for_callback() {
+        for element in self.snapshot_iter() {
             if passes(&element) {
                 passed.push(element);
             }
@@ -125,7 +100,7 @@ impl ArrayRef<'_> {
     #[inline]
     pub fn map(self, mut change: impl FnMut(&Value) -> Value) -> Value {
         let mut changed = Vec::with_capacity(self.count());
-        for element in self.for_callback() {
+        for element in self.snapshot_iter() {
             changed.push(change(&element));
         }
         Value::new_array(changed)
@@ -134,7 +109,7 @@ impl ArrayRef<'_> {
     /// As [`Iterator::fold`].
     #[inline]
     pub fn fold<T>(self, mut total: T, mut step: impl FnMut(T, &Value) -> T) -> T {
-        for element in self.for_callback() {
+        for element in self.snapshot_iter() {
             total = step(total, &element);
         }
         total
@@ -143,13 +118,13 @@ impl ArrayRef<'_> {
     /// The first element that passes.
     #[inline]
     pub fn find(self, passes: impl FnMut(&Value) -> bool) -> Option<Value> {
-        self.for_callback().find(passes)
+        self.snapshot_iter().find(passes)
     }
 
     /// The index of the first element that passes.
     #[inline]
     pub fn position(self, mut passes: impl FnMut(&Value) -> bool) -> Option<i64> {
-        self.for_callback().position(|element| passes(&element)).map(|index| index as i64)
+        self.snapshot_iter().position(|element| passes(&element)).map(|index| index as i64)
     }
 
     /// Whether some element passes.

@@ -7,5 +7,4 @@ mod number;
 mod text;
 
 pub use enums::{OptionRef, ResultRef};
-pub use number::{Float, Int};
-pub use text::Text;
+pub use number::Float;

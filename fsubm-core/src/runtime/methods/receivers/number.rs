@@ -2,11 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::runtime::{Value, fail};
-
-/// The receiver of an `Int` operator or method. Overflow panics in every profile.
-#[derive(Clone, Copy)]
-pub struct Int(pub i64);
+use crate::runtime::{Int, Value, fail};
 
 /// The receiver of a `Float` method.
 #[derive(Clone, Copy)]
@@ -43,13 +39,7 @@ const REMAINDER_OVERFLOW: &str = "attempt to calculate the remainder with overfl
 
 impl Int {
     checked! {
-        plus(other) = checked_add, "attempt to add with overflow";
-        minus(other) = checked_sub, "attempt to subtract with overflow";
-        times(other) = checked_mul, "attempt to multiply with overflow";
-        divided_by(other) = checked_div, by_zero_or(other, "attempt to divide by zero", "attempt to divide with overflow");
-        remainder(other) = checked_rem, by_zero_or(other, REMAINDER_BY_ZERO, REMAINDER_OVERFLOW);
         rem_euclid(other) = checked_rem_euclid, by_zero_or(other, REMAINDER_BY_ZERO, REMAINDER_OVERFLOW);
-        negated() = checked_neg, "attempt to negate with overflow";
         abs() = checked_abs, "attempt to negate with overflow";
     }
 
@@ -59,20 +49,6 @@ impl Int {
         wrapping_add(other) = wrapping_add;
         wrapping_sub(other) = wrapping_sub;
         wrapping_mul(other) = wrapping_mul;
-    }
-
-    /// `self << bits`.
-    #[inline]
-    #[track_caller]
-    pub fn shifted_left(self, bits: i64) -> i64 {
-        if bits as u64 >= 64 { fail::with("attempt to shift left with overflow") } else { self.0 << bits }
-    }
-
-    /// `self >> bits`.
-    #[inline]
-    #[track_caller]
-    pub fn shifted_right(self, bits: i64) -> i64 {
-        if bits as u64 >= 64 { fail::with("attempt to shift right with overflow") } else { self.0 >> bits }
     }
 
     /// Raises to a power that is not negative.

@@ -1,21 +1,8 @@
 //! `Str`. Offsets are bytes.
 
-use std::cmp::Ordering;
-
-use crate::runtime::{Value, fail};
-
-/// The receiver of a `Str` method.
-#[derive(Clone, Copy)]
-pub struct Text<'a>(pub &'a str);
+use crate::runtime::{Text, Value, fail};
 
 impl Value {
-    /// The string that this is known to be, as a receiver.
-    #[inline]
-    #[track_caller]
-    pub fn text(&self) -> Text<'_> {
-        Text(self.str())
-    }
-
     /// `Str::from_code_point`.
     pub fn from_code_point(code_point: i64) -> Option<Self> {
         u32::try_from(code_point).ok().and_then(char::from_u32).map(character)
@@ -32,12 +19,6 @@ fn character(character: char) -> Value {
 }
 
 impl Text<'_> {
-    /// `self + other`.
-    #[inline]
-    pub fn plus(self, other: &str) -> Value {
-        Value::concat(&[self.0, other])
-    }
-
     /// The length in bytes.
     #[inline]
     pub fn len(self) -> i64 {
@@ -95,12 +76,6 @@ impl Text<'_> {
     /// As [`str::to_uppercase`].
     pub fn to_uppercase(self) -> Value {
         self.0.to_uppercase().into()
-    }
-
-    /// The language's `cmp`, on which `<` and its kin rest too.
-    #[inline]
-    pub fn compare(self, other: &str) -> Ordering {
-        self.0.cmp(other)
     }
 
     /// As [`str::find`].
