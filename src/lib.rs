@@ -4,8 +4,8 @@
 mod manual;
 
 pub use fsubm_core::{
-    Access, Array, Data, Func, IntoData, Lazy, Map, Mutable, Opaque, ReadOnly, Str, Stuck, Value, Viewable, Writable,
-    collect_cycles,
+    Access, Array, ArrayIter, Data, Func, IntoData, Lazy, Map, MapEntries, Mutable, Opaque, ReadOnly, Set, SetIter,
+    SortKey, Str, Stuck, Value, Viewable, Writable, collect_cycles,
 };
 
 /// What generated code calls. Internal: any release may change it.

@@ -7,7 +7,10 @@ mod untyped;
 
 #[doc(hidden)]
 pub use boundary::glue;
-pub use boundary::{Access, Array, Data, Func, IntoData, Lazy, Map, Mutable, Opaque, ReadOnly, Viewable, Writable};
+pub use boundary::{
+    Access, Array, ArrayIter, Data, Func, IntoData, Lazy, Map, MapEntries, Mutable, Opaque, ReadOnly, Set, SetIter,
+    SortKey, Viewable, Writable,
+};
 pub use runtime::{Str, collect_cycles};
 #[doc(hidden)]
 pub use untyped::rules;

@@ -1,6 +1,6 @@
-//! `Array` and `Map` from Rust. Each method's own example is its doc test.
+//! `Array`, `Map` and `Set` from Rust. Each method's own example is its doc test.
 
-use fsubm::{Array, Data, Map, ReadOnly, Str, fsubm};
+use fsubm::{Array, ArrayIter, Data, Map, ReadOnly, Set, Str, fsubm};
 
 use self::items::Item;
 
@@ -86,4 +86,75 @@ fn generic_code_needs_only_data() {
         counts
     }
     assert_eq!(format!("{:?}", tally(&Array::from(["a", "b", "a"]))), r#"{"a": 2, "b": 1}"#);
+}
+
+#[test]
+fn the_iterator_of_an_array_agrees_with_that_of_a_vec() {
+    let (array, vec) = (Array::from([1, 2, 3, 4, 5]), vec![1, 2, 3, 4, 5]);
+    for (front, back) in (0..7).flat_map(|front| (0..7).map(move |back| (front, back))) {
+        let (mut ours, mut rusts): (ArrayIter<i64>, _) = (array.iter(), vec.iter().copied());
+        assert_eq!((ours.nth(front), ours.nth_back(back)), (rusts.nth(front), rusts.nth_back(back)));
+        assert_eq!((ours.clone().count(), ours.clone().last()), (rusts.len(), rusts.clone().next_back()));
+        assert!(ours.eq(rusts));
+    }
+}
+
+#[test]
+fn a_search_runs_over_what_was_there_at_its_start() {
+    let numbers = Array::from([1, 2, 3]);
+    let found = numbers.position(|n| {
+        numbers.insert(0, 3);
+        n == 3
+    });
+    assert_eq!((found, numbers.len()), (Some(2), 6));
+}
+
+#[test]
+fn floats_sort_as_by_total_cmp() {
+    let mut floats = vec![f64::NAN, 0.0, -0.0, f64::NEG_INFINITY, -f64::NAN, 1.5];
+    let array = Array::from(floats.clone());
+    array.sort();
+    floats.sort_by(f64::total_cmp);
+    assert!(array.iter().map(f64::to_bits).eq(floats.into_iter().map(f64::to_bits)));
+}
+
+#[test]
+fn sorting_by_key_is_stable_and_replaces_what_the_key_function_wrote() {
+    let words = Array::from(["pear", "fig", "kiwi", "yam"]);
+    words.sort_by_key(|word| {
+        words.push("late");
+        word.len()
+    });
+    assert_eq!(words.join(" "), "fig yam pear kiwi");
+}
+
+#[test]
+fn the_functions_that_a_map_calls_may_change_it() {
+    let map = Map::from([(1, 10), (2, 20)]);
+    map.retain(|&key, _| {
+        map.insert(key + 5, 0);
+        key == 2
+    });
+    let made = map.get_or_insert_with(3, || {
+        map.insert(3, 0);
+        30
+    });
+    assert_eq!((made, map.get_or_insert_with(2, || 0)), (30, 20));
+    assert!(map.entries().eq([(2, 20), (3, 30)]));
+}
+
+#[test]
+fn a_view_of_a_set_hands_out_views() {
+    let item = Item::new(1);
+    let view = Set::from([&item]).seal();
+    let found: [Option<Item<ReadOnly>>; 3] = [view.iter().next(), view.to_array().pop(), view.copy().iter().next()];
+    assert!(found.iter().all(|found| *found == Some(item.seal())));
+    assert!(view.contains(&item) && view.contains(item.seal()) && !view.contains(Item::new(1)));
+}
+
+#[test]
+fn a_set_is_iterated_as_it_was_at_the_start() {
+    let set = Set::from([3, 1, 2]);
+    let seen: Vec<i64> = set.iter().rev().inspect(|n| assert!(set.remove(1) || set.insert(n + 10))).collect();
+    assert_eq!((seen, format!("{set:?}")), (vec![2, 1, 3], "{3, 2, 11, 13}".into()));
 }

@@ -4,8 +4,9 @@ use std::vec;
 
 use super::data::{from_value, to_value};
 use super::handle::Handle;
+use super::table_iter::MapEntries;
 use super::{Access, Array, Data, IntoData, Mutable, ReadOnly, Writable};
-use crate::runtime::{MapRef, Value};
+use crate::runtime::{Value, map};
 
 /// A reference to a map of the language, which keeps its entries in insertion order.
 ///
@@ -37,7 +38,7 @@ impl<K: Data, V: Data> Map<K, V> {
     /// ```
     #[must_use]
     pub fn new() -> Self {
-        from_value(Value::new_map())
+        from_value(map::new())
     }
 }
 
@@ -53,7 +54,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// ```
     #[must_use]
     pub fn seal(&self) -> Map<K, V, ReadOnly> {
-        from_value(self.handle.value().clone())
+        from_value(self.value().clone())
     }
 
     /// The number of entries.
@@ -65,7 +66,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// ```
     #[must_use]
     pub fn len(&self) -> usize {
-        self.raw().len() as usize
+        map::len(self.value()) as usize
     }
 
     /// Whether there are no entries.
@@ -76,7 +77,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// ```
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        self.raw().is_empty()
+        map::is_empty(self.value())
     }
 
     /// The value under `key`, which may have any access.
@@ -91,7 +92,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     where
         Q: Data<At<ReadOnly> = K::At<ReadOnly>>,
     {
-        self.raw().get(&to_value(key)).map(from_value)
+        from_value(map::get(self.value(), &to_value(key)))
     }
 
     /// Whether there is a value under `key`, which may have any access.
@@ -106,7 +107,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     where
         Q: Data<At<ReadOnly> = K::At<ReadOnly>>,
     {
-        self.raw().contains_key(&to_value(key))
+        map::contains_key(self.value(), &to_value(key))
     }
 
     /// A new array of the keys.
@@ -118,7 +119,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// ```
     #[must_use]
     pub fn keys(&self) -> Array<K::At<M>> {
-        from_value(self.raw().keys())
+        from_value(map::keys(self.value()))
     }
 
     /// A new array of the values.
@@ -130,10 +131,10 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// ```
     #[must_use]
     pub fn values(&self) -> Array<V::At<M>> {
-        from_value(self.raw().values())
+        from_value(map::values(self.value()))
     }
 
-    /// Each key with its value, as they are now.
+    /// Each key with its value, as they are now. It copies them all at once, where [`entries`](Self::entries) does not.
     ///
     /// ```
     /// # use fsubm::Map;
@@ -142,8 +143,19 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// assert_eq!(oldest, "alan");
     /// ```
     pub fn iter(&self) -> vec::IntoIter<(K::At<M>, V::At<M>)> {
-        let entries = self.raw().snapshot().into_iter().map(|(key, value)| (from_value(key), from_value(value)));
-        Vec::from_iter(entries).into_iter()
+        Vec::from_iter(self.entries()).into_iter()
+    }
+
+    /// Each key with its value, as they are now. Starting takes constant time, so a search may stop early at no cost.
+    ///
+    /// ```
+    /// # use fsubm::Map;
+    /// let ages = Map::from([("ada", 36), ("alan", 41)]);
+    /// let (first, _) = ages.entries().next().unwrap();
+    /// assert_eq!(first, "ada");
+    /// ```
+    pub fn entries(&self) -> MapEntries<K::At<M>, V::At<M>> {
+        MapEntries::new(self.value().map().entries())
     }
 
     /// A new, writable map of the same entries.
@@ -156,7 +168,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// ```
     #[must_use]
     pub fn copy(&self) -> Map<K::At<M>, V::At<M>> {
-        from_value(self.raw().copy())
+        from_value(map::copy(self.value()))
     }
 
     /// Stores `value` under `key`, and gives the old value.
@@ -171,7 +183,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     where
         M: Writable,
     {
-        self.raw().insert(&to_value(key), to_value(value)).map(from_value)
+        from_value(map::insert(self.value(), &to_value(key), to_value(value)))
     }
 
     /// Removes the entry under `key`, which may have any access, and gives its value.
@@ -187,7 +199,38 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
         M: Writable,
         Q: Data<At<ReadOnly> = K::At<ReadOnly>>,
     {
-        self.raw().remove(&to_value(key)).map(from_value)
+        from_value(map::remove(self.value(), &to_value(key)))
+    }
+
+    /// The value under `key`. If there is none, it calls `make`, and then stores what that gives.
+    ///
+    /// ```
+    /// # use fsubm::{Array, Map};
+    /// let by_length: Map<i64, Array<fsubm::Str>> = Map::new();
+    /// by_length.get_or_insert_with(3, Array::new).push("ada");
+    /// assert_eq!(format!("{by_length:?}"), r#"{3: ["ada"]}"#);
+    /// ```
+    #[track_caller]
+    pub fn get_or_insert_with<R: IntoData<Out = V>>(&self, key: impl IntoData<Out = K>, make: impl FnOnce() -> R) -> V
+    where
+        M: Writable,
+    {
+        from_value(map::get_or_insert_with(self.value(), &to_value(key), || to_value(make())))
+    }
+
+    /// Keeps the entries that pass. It runs over a snapshot, which then replaces the contents.
+    ///
+    /// ```
+    /// # use fsubm::Map;
+    /// let ages = Map::from([("ada", 36), ("alan", 41)]);
+    /// ages.retain(|_, &age| age > 40);
+    /// assert_eq!(ages.keys().join(" "), "alan");
+    /// ```
+    pub fn retain(&self, mut passes: impl FnMut(&K, &V) -> bool)
+    where
+        M: Writable,
+    {
+        map::retain(self.value(), |key, value| passes(&from_value(key.clone()), &from_value(value.clone())));
     }
 
     /// Removes every entry.
@@ -202,11 +245,11 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     where
         M: Writable,
     {
-        self.raw().clear();
+        map::clear(self.value());
     }
 
-    fn raw(&self) -> MapRef<'_> {
-        self.handle.value().map()
+    fn value(&self) -> &Value {
+        self.handle.value()
     }
 }
 

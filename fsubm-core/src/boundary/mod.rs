@@ -12,14 +12,18 @@ mod inference;
 mod lazy;
 mod map;
 mod opaque;
+mod set;
+mod table_iter;
 
 pub use access::{Access, Mutable, ReadOnly, Writable};
-pub use array::Array;
+pub use array::{Array, ArrayIter, SortKey};
 pub use data::{Data, IntoData, Viewable};
 pub use func::Func;
 pub use lazy::Lazy;
 pub use map::Map;
 pub use opaque::Opaque;
+pub use set::Set;
+pub use table_iter::{MapEntries, SetIter};
 
 /// What generated handles and wrappers are made of. Internal: any release may change it.
 pub mod glue {

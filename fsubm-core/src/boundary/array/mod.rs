@@ -1,21 +1,23 @@
 //! The handle of an array.
 
-mod elements;
+mod iter;
 mod read;
+mod sort_key;
 mod write;
 
-use elements::Elements;
+pub use iter::ArrayIter;
+pub use sort_key::SortKey;
 
 use super::data::{Internal, from_value, to_value};
 use super::handle::Handle;
 use super::inference::Element;
 use super::{Access, Data, IntoData, Mutable};
-use crate::runtime::{ArrayRef, Value};
+use crate::runtime::Value;
 
 /// A reference to an array of the language.
 ///
 /// Cloning it shares the array, and it compares and hashes by identity. Writing takes `&self`, and there is no borrow
-/// to hold. Elements come out as [`T::At<M>`](Data): as they are from a `Mutable` array, and read-only from a view.
+/// to hold. ArrayIter come out as [`T::At<M>`](Data): as they are from a `Mutable` array, and read-only from a view.
 ///
 /// A method that takes a function runs it over a snapshot, so the function may do anything to the array.
 ///
@@ -48,8 +50,8 @@ impl<T: Data> Array<T> {
 }
 
 impl<T, M> Array<T, M> {
-    fn raw(&self) -> ArrayRef<'_> {
-        self.handle.value().array()
+    fn value(&self) -> &Value {
+        self.handle.value()
     }
 }
 
@@ -92,7 +94,7 @@ impl<V: IntoData<Out = T>, T: Data, const N: usize> From<[V; N]> for Array<T> {
 
 impl<T: Data, M: Access> IntoIterator for &Array<T, M> {
     type Item = T::At<M>;
-    type IntoIter = Elements<T::At<M>>;
+    type IntoIter = ArrayIter<T::At<M>>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
@@ -101,7 +103,7 @@ impl<T: Data, M: Access> IntoIterator for &Array<T, M> {
 
 impl<T: Data, M: Access> IntoIterator for Array<T, M> {
     type Item = T::At<M>;
-    type IntoIter = Elements<T::At<M>>;
+    type IntoIter = ArrayIter<T::At<M>>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()

@@ -1,7 +1,8 @@
 //! The methods of an array that a view has too.
 
-use super::{Array, Elements, copy_of, int};
+use super::{Array, ArrayIter, copy_of, int};
 use crate::boundary::data::{from_value, to_value};
+use crate::runtime::array;
 use crate::{Access, Data, IntoData, ReadOnly, Str};
 
 impl<T: Data, M: Access> Array<T, M> {
@@ -16,7 +17,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn seal(&self) -> Array<T, ReadOnly> {
-        from_value(self.handle.value().clone())
+        from_value(self.value().clone())
     }
 
     /// The number of elements.
@@ -27,7 +28,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn len(&self) -> usize {
-        self.raw().count()
+        self.value().array().count()
     }
 
     /// Whether there are no elements.
@@ -38,7 +39,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        self.raw().is_empty()
+        array::is_empty(self.value())
     }
 
     /// The element at `index`, if there is one.
@@ -49,7 +50,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn get(&self, index: usize) -> Option<T::At<M>> {
-        self.raw().get(int(index)).map(from_value)
+        from_value(array::get(self.value(), int(index)))
     }
 
     /// The first element, if there is one.
@@ -60,7 +61,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn first(&self) -> Option<T::At<M>> {
-        self.raw().first().map(from_value)
+        from_value(array::first(self.value()))
     }
 
     /// The last element, if there is one.
@@ -71,7 +72,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn last(&self) -> Option<T::At<M>> {
-        self.raw().last().map(from_value)
+        from_value(array::last(self.value()))
     }
 
     /// The elements by index. Like the language's `for`, it sees changes that are made meanwhile.
@@ -80,8 +81,8 @@ impl<T: Data, M: Access> Array<T, M> {
     /// # use fsubm::Array;
     /// assert_eq!(Array::from([4, 5]).iter().sum::<i64>(), 9);
     /// ```
-    pub fn iter(&self) -> Elements<T::At<M>> {
-        Elements::new(self.handle.value().clone())
+    pub fn iter(&self) -> ArrayIter<T::At<M>> {
+        ArrayIter::new(self.value().clone())
     }
 
     /// Whether an element is `==` to `wanted`, which may have any access.
@@ -99,7 +100,7 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         Q: Data<At<ReadOnly> = T::At<ReadOnly>>,
     {
-        self.raw().contains(&to_value(wanted))
+        array::contains(self.value(), &to_value(wanted))
     }
 
     /// A new, writable array of the same elements.
@@ -113,7 +114,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn copy(&self) -> Array<T::At<M>> {
-        from_value(self.raw().copy())
+        from_value(array::copy(self.value()))
     }
 
     /// A new array of the elements `start..end`.
@@ -129,7 +130,7 @@ impl<T: Data, M: Access> Array<T, M> {
     #[must_use]
     #[track_caller]
     pub fn slice(&self, start: usize, end: usize) -> Array<T::At<M>> {
-        from_value(self.raw().slice(int(start), int(end)))
+        from_value(array::slice(self.value(), int(start), int(end)))
     }
 
     /// A new array of each index with its element.
@@ -140,7 +141,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn enumerate(&self) -> Array<(i64, T::At<M>)> {
-        from_value(self.raw().enumerate())
+        from_value(array::enumerate(self.value()))
     }
 
     /// A new array of the elements that pass.
@@ -151,7 +152,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn filter(&self, mut passes: impl FnMut(&T::At<M>) -> bool) -> Array<T::At<M>> {
-        from_value(self.raw().filter(|element| passes(&copy_of(element))))
+        from_value(array::filter(self.value(), |element| passes(&copy_of(element))))
     }
 
     /// A new array of what `change` makes of each element.
@@ -162,7 +163,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[must_use]
     pub fn map<V: IntoData>(&self, mut change: impl FnMut(T::At<M>) -> V) -> Array<V::Out> {
-        from_value(self.raw().map(|element| to_value(change(copy_of(element)))))
+        from_value(array::map(self.value(), |element| to_value(change(copy_of(element)))))
     }
 
     /// Combines the elements from the first, as [`Iterator::fold`] does.
@@ -171,8 +172,8 @@ impl<T: Data, M: Access> Array<T, M> {
     /// # use fsubm::Array;
     /// assert_eq!(Array::from([4, 5]).fold(1, |product, n| product * n), 20);
     /// ```
-    pub fn fold<B>(&self, start: B, mut step: impl FnMut(B, T::At<M>) -> B) -> B {
-        self.raw().fold(start, |so_far, element| step(so_far, copy_of(element)))
+    pub fn fold<B>(&self, start: B, step: impl FnMut(B, T::At<M>) -> B) -> B {
+        self.value().array().snapshot_iter().map(from_value).fold(start, step)
     }
 
     /// The first element that passes.
@@ -182,7 +183,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert_eq!(Array::from([4, 5, 7]).find(|n| n % 2 == 1), Some(5));
     /// ```
     pub fn find(&self, mut passes: impl FnMut(&T::At<M>) -> bool) -> Option<T::At<M>> {
-        self.raw().find(|element| passes(&copy_of(element))).map(from_value)
+        from_value(array::find(self.value(), |element| passes(&copy_of(element))))
     }
 
     /// The index of the first element that passes.
@@ -192,7 +193,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert_eq!(Array::from([4, 5]).position(|n| n == 5), Some(1));
     /// ```
     pub fn position(&self, mut passes: impl FnMut(T::At<M>) -> bool) -> Option<usize> {
-        self.raw().position(|element| passes(copy_of(element))).map(|index| index as usize)
+        array::position(self.value(), |element| passes(copy_of(element))).into_option().map(|at| at.int() as usize)
     }
 
     /// Whether some element passes.
@@ -202,7 +203,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert!(Array::from([4, 5]).any(|n| n > 4));
     /// ```
     pub fn any(&self, mut passes: impl FnMut(T::At<M>) -> bool) -> bool {
-        self.raw().any(|element| passes(copy_of(element)))
+        array::any(self.value(), |element| passes(copy_of(element)))
     }
 
     /// Whether every element passes.
@@ -212,7 +213,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert!(Array::from([4, 5]).all(|n| n > 3));
     /// ```
     pub fn all(&self, mut passes: impl FnMut(T::At<M>) -> bool) -> bool {
-        self.raw().all(|element| passes(copy_of(element)))
+        array::all(self.value(), |element| passes(copy_of(element)))
     }
 }
 
@@ -224,7 +225,8 @@ impl<M: Access> Array<Str, M> {
     /// assert_eq!(Array::from(["a", "b"]).join("/"), "a/b");
     /// ```
     #[must_use]
+    #[track_caller]
     pub fn join(&self, separator: &str) -> Str {
-        from_value(self.raw().join(separator))
+        from_value(array::join(self.value(), separator))
     }
 }

@@ -4,8 +4,9 @@
 
 use std::cmp::Ordering;
 
-use super::{Array, copy_of, int, new_array};
+use super::{Array, SortKey, copy_of, int, new_array};
 use crate::boundary::data::{from_value, to_value};
+use crate::runtime::array;
 use crate::{Access, Data, IntoData, Writable};
 
 impl<T: Data, M: Access> Array<T, M> {
@@ -25,7 +26,7 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         M: Writable,
     {
-        from_value(self.raw().set(int(index), to_value(element)))
+        from_value(self.value().array().set(int(index), to_value(element)))
     }
 
     /// Adds an element at the end.
@@ -40,7 +41,7 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         M: Writable,
     {
-        self.raw().push(to_value(element));
+        array::push(self.value(), to_value(element));
     }
 
     /// Removes the last element, and gives it.
@@ -54,7 +55,7 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         M: Writable,
     {
-        self.raw().pop().map(from_value)
+        from_value(array::pop(self.value()))
     }
 
     /// Adds an element at `index`, and moves the later ones up.
@@ -74,7 +75,7 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         M: Writable,
     {
-        self.raw().insert(int(index), to_value(element));
+        array::insert(self.value(), int(index), to_value(element));
     }
 
     /// Removes the element at `index`, and gives it.
@@ -93,7 +94,7 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         M: Writable,
     {
-        from_value(self.raw().remove(int(index)))
+        from_value(array::remove(self.value(), int(index)))
     }
 
     /// Exchanges two elements.
@@ -113,7 +114,7 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         M: Writable,
     {
-        self.raw().swap(int(first), int(second));
+        array::swap(self.value(), int(first), int(second));
     }
 
     /// Removes every element.
@@ -128,7 +129,7 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         M: Writable,
     {
-        self.raw().clear();
+        array::clear(self.value());
     }
 
     /// Reverses the elements in place.
@@ -143,7 +144,7 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         M: Writable,
     {
-        self.raw().reverse();
+        array::reverse(self.value());
     }
 
     /// Keeps the elements that pass.
@@ -158,7 +159,7 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         M: Writable,
     {
-        self.raw().retain(|element| passes(&copy_of(element)));
+        array::retain(self.value(), |element| passes(&copy_of(element)));
     }
 
     /// Sorts in place. Equal elements keep their order.
@@ -173,7 +174,73 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         M: Writable,
     {
-        self.raw().sort_by(|a, b| order(&copy_of(a), &copy_of(b)));
+        array::sort_by(self.value(), |a, b| order(&copy_of(a), &copy_of(b)).into());
+    }
+
+    /// Sorts numbers or strings in place. Floats order as by [`f64::total_cmp`].
+    ///
+    /// ```
+    /// # use fsubm::Array;
+    /// let numbers = Array::from([2.5, -1.0, 0.5]);
+    /// numbers.sort();
+    /// assert!(numbers.iter().eq([-1.0, 0.5, 2.5]));
+    /// ```
+    pub fn sort(&self)
+    where
+        M: Writable,
+        T: SortKey,
+    {
+        self.sort_by_key(T::clone);
+    }
+
+    /// Sorts in place by `key`, which is called once for each element. Elements with equal keys keep their order.
+    ///
+    /// ```
+    /// # use fsubm::Array;
+    /// let words = Array::from(["pear", "fig", "kiwi"]);
+    /// words.sort_by_key(|word| word.len());
+    /// assert_eq!(words.join(" "), "fig pear kiwi");
+    /// ```
+    pub fn sort_by_key<K: SortKey>(&self, mut key: impl FnMut(&T) -> K)
+    where
+        M: Writable,
+    {
+        array::sort_by_rust_key(self.value(), |element| key(&copy_of(element)), K::key_cmp);
+    }
+
+    /// Of each run of elements that are equal by the language's `==`, keeps the first.
+    ///
+    /// # Panics
+    ///
+    /// If a comparison meets a function.
+    ///
+    /// ```
+    /// # use fsubm::Array;
+    /// let numbers = Array::from([4, 4, 5, 4]);
+    /// numbers.dedup();
+    /// assert!(numbers.iter().eq([4, 5, 4]));
+    /// ```
+    #[track_caller]
+    pub fn dedup(&self)
+    where
+        M: Writable,
+    {
+        array::dedup(self.value());
+    }
+
+    /// Removes the elements after the first `len`, if there are any.
+    ///
+    /// ```
+    /// # use fsubm::Array;
+    /// let numbers = Array::from([4, 5, 6]);
+    /// numbers.truncate(1);
+    /// assert!(numbers.iter().eq([4]));
+    /// ```
+    pub fn truncate(&self, len: usize)
+    where
+        M: Writable,
+    {
+        array::truncate(self.value(), int(len));
     }
 
     /// Adds elements at the end. They may come from this array.
@@ -189,6 +256,6 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         M: Writable,
     {
-        self.raw().extend(&new_array(elements));
+        array::extend(self.value(), &new_array(elements));
     }
 }
