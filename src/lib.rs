@@ -5,7 +5,7 @@ mod manual;
 
 pub use fsubm_core::{
     Access, Array, ArrayIter, Data, Func, IntoData, Lazy, Map, MapEntries, Mutable, Opaque, ReadOnly, Set, SetIter,
-    SortKey, Str, Stuck, Value, Viewable, Writable, collect_cycles,
+    Snapshot, SnapshotError, SortKey, Str, Stuck, Value, Viewable, Writable, collect_cycles, deep_copy, to_dot,
 };
 
 /// What generated code calls. Internal: any release may change it.

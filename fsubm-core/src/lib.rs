@@ -1,6 +1,7 @@
 //! The runtime of fsubm.
 
 mod boundary;
+mod graph;
 #[doc(hidden)]
 pub mod runtime;
 mod untyped;
@@ -11,6 +12,9 @@ pub use boundary::{
     Access, Array, ArrayIter, Data, Func, IntoData, Lazy, Map, MapEntries, Mutable, Opaque, ReadOnly, Set, SetIter,
     SortKey, Viewable, Writable,
 };
+#[doc(hidden)]
+pub use graph::Picture;
+pub use graph::{Snapshot, SnapshotError, deep_copy, to_dot};
 pub use runtime::{Str, collect_cycles};
 #[doc(hidden)]
 pub use untyped::rules;

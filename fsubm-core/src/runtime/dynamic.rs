@@ -65,6 +65,13 @@ pub enum Step {
     Entry(usize),
 }
 
+impl Step {
+    /// The step to part `index` of a tuple or a payload whose parts have these `names`, if any.
+    pub(crate) fn of_part(names: &[&'static str], index: usize) -> Self {
+        names.get(index).map_or(Self::Index(index), |&name| Self::Field(name))
+    }
+}
+
 impl Value {
     /// The number, if this is an `Int`.
     pub fn as_int(&self) -> Option<i64> {
@@ -134,9 +141,8 @@ impl Value {
             Kind::Option => indexed(self.clone().into_option().into_iter().collect()),
             Kind::Tuple | Kind::Variant => {
                 let names = self.as_variant().map_or(&[][..], |variant| variant.fields());
-                let step =
-                    |index| names.get(index).map_or(Step::Index(index), |&name: &&'static str| Step::Field(name));
-                self.borrow().parts().enumerate().map(|(index, part)| (step(index), part.own())).collect()
+                let parts = self.borrow().parts().enumerate();
+                parts.map(|(index, part)| (Step::of_part(names, index), part.own())).collect()
             }
             Kind::Unit | Kind::Int | Kind::Float | Kind::Bool | Kind::Str => Vec::new(),
             Kind::Function | Kind::Extern | Kind::Foreign => Vec::new(),

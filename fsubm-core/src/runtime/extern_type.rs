@@ -76,7 +76,7 @@ impl<T: Debug + Send + Sync + 'static> ExternType<T> {
 
 /// A value of some extern type.
 #[derive(Clone)]
-pub(super) struct Extern {
+pub(crate) struct Extern {
     traits: &'static Traits,
     pub(super) content: Arc<Content>,
 }

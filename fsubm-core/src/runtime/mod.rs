@@ -23,6 +23,7 @@ mod variant;
 
 pub use abridged::Abridged;
 pub use dynamic::{Fault, Kind, Step};
+pub(crate) use extern_type::Extern;
 pub use extern_type::ExternType;
 pub use fail::never;
 pub use methods::*;
@@ -30,6 +31,7 @@ pub use raw::{
     ArrayRef, ArraySnapshot, Captures, ClosureFn, MapRef, NoFree, NoFreeGuard, Ref, SetRef, Slot, SlotMut, Value,
     collect_cycles, live_objects,
 };
+pub(crate) use raw::{Edge, Form, Image, Target};
 pub use shape::{Field, Fields, Label, Shape};
 pub use string::Str;
 pub use support::*;

@@ -46,19 +46,26 @@ impl Value {
         matches!(tag::kind(self.tag), tag::BARE_FUNCTION | tag::CLOSURE).then(|| tag::number(self.tag))
     }
 
-    /// Calls a function that is known to take this many arguments.
+    /// The code and the captures of the function that this is known to be.
     #[inline(always)]
     #[track_caller]
-    pub fn call(&self, arguments: &[Self]) -> Self {
+    pub(super) fn code(&self) -> (ClosureFn, Captures<'_>) {
         // SAFETY: the tag says where the `ClosureFn` is. Captures are never written, and `self` keeps them alive.
-        let (code, captures) = unsafe {
+        unsafe {
             let (code, captures) = match tag::kind(self.tag) {
                 tag::CLOSURE => ((*Object::at(self.word).0).meta, Object::at(self.word).slots()),
                 tag::BARE_FUNCTION => (self.word, &[][..]),
                 _ => fail::expected("a function"),
             };
             (mem::transmute::<*const (), ClosureFn>(code as usize as *const ()), captures)
-        };
+        }
+    }
+
+    /// Calls a function that is known to take this many arguments.
+    #[inline(always)]
+    #[track_caller]
+    pub fn call(&self, arguments: &[Self]) -> Self {
+        let (code, captures) = self.code();
         code(captures, arguments)
     }
 

@@ -16,7 +16,7 @@ impl Value {
         Self::with_extern(Extern::new(ty, content))
     }
 
-    pub(in crate::runtime) fn with_extern(content: Extern) -> Self {
+    pub(crate) fn with_extern(content: Extern) -> Self {
         // SAFETY: this is the body that `Body::Extern` means.
         Self::raw(tag::EXTERN, unsafe { heap().allocate_rust_value(Body::Extern, content) }.word())
     }
@@ -24,7 +24,7 @@ impl Value {
     /// The extern value that this is known to be.
     #[inline]
     #[track_caller]
-    pub(in crate::runtime) fn erased_extern(&self) -> &Extern {
+    pub(crate) fn erased_extern(&self) -> &Extern {
         if tag::kind(self.tag) != tag::EXTERN {
             fail::expected("an extern value");
         }

@@ -42,6 +42,8 @@ pub(super) enum Mark {
     Reached,
     /// The thread is ending, and part of the count is set aside. See `thread_end`.
     Watched,
+    /// An image is being made, and `meta` holds the object's number in it.
+    Numbered,
 }
 
 #[repr(C)]

@@ -8,11 +8,11 @@ use super::object::{Body, Header, Object, UNIT, block_bytes};
 pub(super) const SIZES: usize = 16;
 pub(super) const PAGE_BYTES: usize = 16 << 10;
 
-/// Whether a body of this size lives in a page. Under `--cfg fsubm_no_pages` none does, so that a memory checker sees
+/// Whether a body of this size lives in a page. With the feature `no-pages` none does, so that a memory checker sees
 /// each object.
 #[inline(always)]
 pub(super) fn is_paged(units: usize) -> bool {
-    !cfg!(fsubm_no_pages) && units < SIZES
+    !cfg!(feature = "no-pages") && units < SIZES
 }
 
 #[derive(Clone, Copy)]
