@@ -1,78 +1,65 @@
-//! When the destructors of Rust values run, and what a thread leaves behind.
+//! When the destructors of Rust values run.
 
-use std::cell::RefCell;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::collections::VecDeque;
 use std::sync::Arc;
-use std::thread;
 
-use fsubm_core::runtime::{Value, collect_cycles, live_objects};
+use fsubm_core::runtime::{ExternType, Value, collect_cycles, live_objects};
 
-use crate::values::record;
+use crate::build::{OnDrop, array, int, on_small_stack, panics, record, ring, ring_with};
 
-/// Two records in a ring, one of which holds `load`.
-fn ring(load: impl std::any::Any) -> Value {
-    let first = record([("load", Value::foreign(Box::new(load))), ("next", Value::UNIT)]);
-    first.try_set("next", record([("next", first.clone())])).unwrap();
-    first
+type Load = fn(Arc<()>) -> Value;
+
+/// Each kind of object that can own memory which the heap cannot measure.
+const LOADS: [Load; 2] = [
+    |witness| Value::host_closure(0, Vec::new(), move |_, _| int(Arc::strong_count(&witness) as i64)),
+    |witness| Value::from_extern(const { &ExternType::new::<()>("Witness") }, Arc::new(witness)),
+];
+
+/// Makes `count` rings that hold a `load`, and keeps the last `kept`. Gives the most loads that were alive at once.
+fn most_loads_alive(load: Load, count: usize, kept: usize) -> usize {
+    let (witness, mut recent) = (Arc::new(()), VecDeque::new());
+    let turn = |_| {
+        recent.push_front(ring_with(load(witness.clone())));
+        recent.truncate(kept);
+        Arc::strong_count(&witness) - 1
+    };
+    (0..count).map(turn).max().unwrap()
 }
 
-struct OnDrop<F: FnMut()>(F);
-
-impl<F: FnMut()> Drop for OnDrop<F> {
-    fn drop(&mut self) {
-        self.0();
+#[test]
+fn dead_cycles_hold_few_rust_values() {
+    for (load, kept) in LOADS.into_iter().flat_map(|load| [(load, 0), (load, 20)]) {
+        let most = most_loads_alive(load, 1000, kept);
+        assert!(most <= 2 * kept + 70, "{most}");
     }
 }
 
-/// How many clones of the witness outlive a thread that runs `work`.
-fn survivors(work: fn(Arc<()>)) -> usize {
+#[test]
+fn a_huge_live_heap_is_not_searched_for_them() {
+    let _live = array((0..300_000).map(|n| record([("n", int(n))])));
+    for load in LOADS {
+        // Only a collection of the whole heap can free this one.
+        let witness = Arc::new(());
+        let old = ring(witness.clone());
+        collect_cycles();
+        drop(old);
+        let most = most_loads_alive(load, 5000, 0);
+        assert!(most < 200, "{most}");
+        assert_eq!(Arc::strong_count(&witness), 2);
+    }
+}
+
+#[test]
+fn a_young_cycle_lets_go_of_old_objects() {
+    let _live = array((0..50_000).map(int));
     let witness = Arc::new(());
-    let given = witness.clone();
-    thread::spawn(move || work(given)).join().unwrap();
-    Arc::strong_count(&witness) - 1
-}
-
-thread_local! {
-    static KEPT: RefCell<Vec<Box<dyn std::any::Any>>> = const { RefCell::new(Vec::new()) };
-}
-
-#[test]
-fn an_ending_thread_frees_its_cycles() {
-    assert_eq!(survivors(|witness| drop(ring(witness))), 0);
-}
-
-#[test]
-fn handles_in_thread_locals_are_freed_whichever_goes_first() {
-    let registered_first = |witness: Arc<()>| {
-        KEPT.with_borrow_mut(|kept| (0..1000).for_each(|_| kept.push(Box::new(ring(witness.clone())))));
-    };
-    let registered_last = |witness| {
-        let ring = ring(witness);
-        KEPT.with_borrow_mut(|kept| kept.extend([ring.clone(), ring].map(|handle| Box::new(handle) as _)));
-    };
-    assert_eq!((survivors(registered_first), survivors(registered_last)), (0, 0));
-}
-
-#[test]
-fn a_late_destructor_may_use_the_heap() {
-    let work = |witness: Arc<()>| {
-        KEPT.with_borrow_mut(|kept| {
-            let (old, mut text) = (ring(witness.clone()), Value::from("a text on the heap"));
-            old.try_get("next").unwrap().try_set("next", Value::tuple([old.clone(), text.clone()])).unwrap();
-            kept.push(Box::new(OnDrop(move || {
-                text.append("!");
-                let held = old.try_get("next").unwrap().try_get("next").unwrap();
-                assert_eq!(held.borrow().part(1).str(), "a text on the heap");
-                drop(ring(witness.clone()));
-            })));
-        });
-    };
-    assert_eq!(survivors(work), 0);
-}
-
-#[test]
-fn a_cycle_that_only_a_dead_rust_closure_held_goes_with_the_thread() {
-    assert_eq!(survivors(|witness| drop(ring(ring(ring(witness))))), 0);
+    let (old, kept) = (LOADS[0](witness.clone()), record([("young", Value::UNIT)]));
+    collect_cycles();
+    drop(ring_with(Value::tuple([old, kept.clone()])));
+    kept.try_set("young", ring_with(int(7))).unwrap();
+    most_loads_alive(LOADS[1], 70, 0);
+    assert_eq!(Arc::strong_count(&witness), 1);
+    assert_eq!(format!("{kept:?}"), "{young: {load: 7, next: {next: <cycle>}}}");
 }
 
 #[test]
@@ -93,18 +80,18 @@ fn a_panicking_destructor_leaves_the_heap_whole() {
     let kept = ring(witness.clone());
     let doomed = [Box::new(witness.clone()) as _, Box::new(OnDrop(|| panic!("in a destructor"))) as _];
     let doomed = Value::tuple(doomed.map(Value::foreign));
-    assert!(catch_unwind(AssertUnwindSafe(|| drop(doomed))).is_err());
+    assert!(panics(|| drop(doomed)));
     collect_cycles();
     assert_eq!((live_objects(), Arc::strong_count(&witness)), (3, 2));
     assert!(kept.try_get("next").unwrap().try_get("next").unwrap().equals(&kept));
 }
 
 #[test]
-fn a_chain_of_rust_closures_needs_no_stack() {
+fn a_huge_chain_of_rust_closures_needs_no_stack() {
     let chain = || {
         let link = |inner: Value, _| Value::host_closure(0, Vec::new(), move |_, _| inner.clone());
         drop((0..100_000).fold(Value::UNIT, link));
         live_objects()
     };
-    assert_eq!(thread::Builder::new().stack_size(256 << 10).spawn(chain).unwrap().join().unwrap(), 0);
+    assert_eq!(on_small_stack(chain), 0);
 }

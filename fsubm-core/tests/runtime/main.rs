@@ -1,5 +1,15 @@
 //! The runtime, through the API that generated code uses.
+//!
+//! `.ci/valgrind` runs these under a memory checker too, but for those with `huge` or `leaked` in their names.
 
+mod build;
+mod equality;
+mod extern_values;
 mod freeing;
+mod graphs;
 mod model;
+mod pictures;
+mod printing;
+mod snapshots;
+mod thread_end;
 mod values;

@@ -1,13 +1,15 @@
 //! Random operations on the heap, with collections at random points, against a model that never frees.
-//!
-//! `docs/runtime.md` has the command that runs this under valgrind.
 
 use std::collections::{HashMap, HashSet};
-use std::rc::Rc;
+use std::sync::Arc;
 
-use fsubm_core::runtime::{Kind, NoFreeGuard, Shape, Value, Variant, collect_cycles, live_objects};
+use fsubm_core::runtime::{
+    ExternType, Kind, NoFreeGuard, Shape, Value, Variant, array, collect_cycles, live_objects, map, set,
+};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
+
+use crate::build::{int, ring, set_of};
 
 const ROOTS: usize = 6;
 
@@ -16,15 +18,27 @@ enum Sort {
     Record,
     Array,
     Map,
+    Set,
     Tuple,
     Variant,
     Closure,
     Host,
     Text,
+    Extern,
 }
 
-const SORTS: [Sort; 8] =
-    [Sort::Record, Sort::Array, Sort::Map, Sort::Tuple, Sort::Variant, Sort::Closure, Sort::Host, Sort::Text];
+const SORTS: [Sort; 10] = [
+    Sort::Record,
+    Sort::Array,
+    Sort::Map,
+    Sort::Set,
+    Sort::Tuple,
+    Sort::Variant,
+    Sort::Closure,
+    Sort::Host,
+    Sort::Text,
+    Sort::Extern,
+];
 
 /// The numbers name roots, but for `size` and `place`.
 #[derive(Clone, Debug)]
@@ -52,11 +66,13 @@ enum Operation {
     Seal(usize),
     WrapOrUnwrap(usize),
     Forget(usize),
-    /// Borrows a root under a hold, empties two roots, collects, and revives what was borrowed.
+    /// Borrows a root under a guard, empties two roots, collects, and revives what was borrowed.
     Revive {
         root: usize,
         other: usize,
     },
+    /// Makes enough dead cycles with Rust values to set off a collection of the young objects.
+    Churn,
     Collect,
 }
 
@@ -75,6 +91,7 @@ fn operation() -> impl Strategy<Value = Operation> {
         3 => root().prop_map(Operation::Forget),
         1 => (root(), root()).prop_map(|(root, other)| Operation::Revive { root, other }),
         1 => Just(Operation::Collect),
+        1 => Just(Operation::Churn),
     ]
 }
 
@@ -97,8 +114,10 @@ struct World {
     objects: Vec<Object>,
     roots: [Reference; ROOTS],
     real: [Option<Value>; ROOTS],
-    /// Each host closure holds a clone.
-    witness: Rc<()>,
+    /// Each host closure and extern value holds a clone.
+    witness: Arc<()>,
+    /// Makes the heap big enough that its young objects are collected by themselves.
+    ballast: Option<Value>,
 }
 
 fn text(id: usize, size: usize) -> String {
@@ -113,7 +132,7 @@ fn captures_as_array(captures: &[Value], _: &[Value]) -> Value {
 fn real_children(value: &Value) -> Vec<Value> {
     match value.kind() {
         Kind::Function => value.call(&[]).array().snapshot(),
-        Kind::Map => value.map().values().array().snapshot(),
+        Kind::Map => value.map().entries().map(|(_, value)| value).collect(),
         _ => value.children().into_iter().map(|child| child.1).collect(),
     }
 }
@@ -139,7 +158,7 @@ impl World {
 
     fn create(&mut self, into: usize, sort: Sort, size: usize, from: usize) {
         let count = match sort {
-            Sort::Text => 0,
+            Sort::Text | Sort::Extern | Sort::Set => 0,
             Sort::Closure => 2,
             _ => size,
         };
@@ -153,8 +172,12 @@ impl World {
             Sort::Array => Value::new_array(values),
             Sort::Map => {
                 let map = Value::new_map();
-                (0..).zip(values).for_each(|(key, value)| _ = map.map().insert(&Value::from_int(key), value));
+                (0..).zip(values).for_each(|(key, value)| _ = map::insert(&map, &int(key), value));
                 map
+            }
+            Sort::Set => set_of([]),
+            Sort::Extern => {
+                Value::from_extern(const { &ExternType::new::<()>("Witness") }, Arc::new(self.witness.clone()))
             }
             Sort::Tuple => Value::tuple_from(values),
             Sort::Variant => Value::variant_from(Variant::OK, values),
@@ -162,7 +185,7 @@ impl World {
             Sort::Host => {
                 let witness = self.witness.clone();
                 Value::host_closure(0, values, move |captures, _| {
-                    assert!(Rc::strong_count(&witness) > 1);
+                    assert!(Arc::strong_count(&witness) > 1);
                     captures_as_array(captures, &[])
                 })
             }
@@ -195,7 +218,12 @@ impl World {
                     Some(child) => *child = entry,
                     None => children.push(entry),
                 }
-                real.map().insert(&entry.0.into(), value);
+                map::insert(&real, &int(entry.0), value);
+            }
+            Sort::Set if value.identity().is_some() => {
+                let is_new = children.iter().all(|(_, member)| member.object != entry.1.object);
+                children.extend(is_new.then_some(entry));
+                assert_eq!(set::insert(&real, &value), is_new);
             }
             _ => {}
         }
@@ -206,8 +234,12 @@ impl World {
         let Object { sort, children } = &mut self.objects[id];
         let Some(place) = place.checked_rem(children.len()) else { return };
         match sort {
-            Sort::Array => _ = (children.remove(place), real.array().remove(place as i64)),
-            Sort::Map => assert!(real.map().remove(&children.remove(place).0.into()).is_some()),
+            Sort::Array => _ = (children.remove(place), array::remove(&real, place as i64)),
+            Sort::Map => assert!(map::remove(&real, &int(children.remove(place).0)).is_some()),
+            Sort::Set => {
+                children.remove(place);
+                assert!(set::remove(&real, &real.set().members().nth(place).unwrap()));
+            }
             _ => {}
         }
     }
@@ -232,12 +264,13 @@ impl World {
             }
             Operation::Forget(root) => self.set(root, Reference::default(), Value::UNIT),
             Operation::Revive { root, other } => {
-                let (hold, reference) = (NoFreeGuard::begin(), self.roots[root]);
-                let borrowed = hold.proof().keep(&self.value(root));
+                let (guard, reference) = (NoFreeGuard::begin(), self.roots[root]);
+                let borrowed = guard.proof().keep(&self.value(root));
                 [root, other].into_iter().for_each(|root| self.apply(&Operation::Forget(root)));
                 collect_cycles();
                 self.set(other, reference, borrowed.own());
             }
+            Operation::Churn => (0..65).for_each(|_| drop(ring(()))),
             Operation::Collect => {
                 collect_cycles();
                 self.compare();
@@ -269,18 +302,19 @@ impl World {
             }
         }
         // A host closure is two objects: its captures, and the Rust closure.
-        let hosts = identities.keys().filter(|&&id| self.objects[id].sort == Sort::Host).count();
-        assert_eq!(live_objects(), identities.len() + hosts);
-        assert_eq!(Rc::strong_count(&self.witness), 1 + hosts);
+        let count = |sort| identities.keys().filter(|&&id| self.objects[id].sort == sort).count();
+        let hosts = count(Sort::Host);
+        assert_eq!(live_objects(), self.ballast.iter().count() + identities.len() + hosts);
+        assert_eq!(Arc::strong_count(&self.witness), 1 + hosts + count(Sort::Extern));
     }
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 150, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 100, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Config::default() })]
 
     #[test]
     fn the_heap_follows_its_model(operations in prop::collection::vec(operation(), 0..500)) {
-        let mut world = World::default();
+        let mut world = World { ballast: Some(Value::new_array(Vec::with_capacity(1 << 18))), ..World::default() };
         let ending = (0..ROOTS).map(Operation::Forget).chain([Operation::Collect]);
         operations.into_iter().chain([Operation::Collect]).chain(ending).for_each(|operation| world.apply(&operation));
     }

@@ -1,50 +1,9 @@
-//! Building, reading, sealing, comparing and printing each kind of value.
+//! Building, reading and sealing each kind of value.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use allocation_counter::measure;
+use fsubm_core::runtime::{Fault, Field, Label, Shape, Value, Variant, array, map, set};
 
-use fsubm_core::runtime::{Fault, Field, Shape, Value, Variant, collect_cycles, live_objects};
-
-pub(crate) fn record<const N: usize>(fields: [(&str, Value); N]) -> Value {
-    let mut fields = Vec::from(fields);
-    fields.sort_by_key(|field| field.0);
-    let shape = Shape::intern(fields.iter().map(|field| field.0));
-    Value::record_from(shape, fields.into_iter().map(|field| field.1).collect())
-}
-
-fn int(int: i64) -> Value {
-    int.into()
-}
-
-fn panics<R>(action: impl FnOnce() -> R) -> bool {
-    catch_unwind(AssertUnwindSafe(action)).is_err()
-}
-
-#[test]
-fn every_kind_prints() {
-    let map = Value::new_map();
-    map.map().insert(&"a long key".into(), Value::NONE.some());
-    let all = record([
-        ("b", Value::new_array(vec![2.0.into(), "x\n".into(), Value::UNIT])),
-        ("a", Value::tuple([int(1)])),
-        ("m", map),
-        ("f", Value::closure(0, |_, _| Value::UNIT, [])),
-        ("v", Value::variant(Variant::intern(1, 0, "Pair"), [true.into(), Value::literal(&"nine bytes")])),
-    ]);
-    all.try_get("b").unwrap().array().push(all.clone().seal());
-    assert_eq!(
-        format!("{all:?}"),
-        r#"{a: (1,), b: [2.0, "x\n", (), <cycle>], f: <fn>, m: {"a long key": Some(None)}, v: Pair(true, "nine bytes")}"#
-    );
-    drop(all);
-    collect_cycles();
-    assert_eq!(live_objects(), 0);
-}
-
-#[test]
-fn the_alternate_form_is_laid_out_as_in_rust() {
-    let value = Value::tuple([Value::new_array(vec![int(1).some()]), Value::new_array(Vec::new())]);
-    assert_eq!(format!("{value:#?}"), format!("{:#?}", ([Some(1)], [0; 0])));
-}
+use crate::build::{extern_key, int, panic_message, panics, record};
 
 #[test]
 fn a_field_is_found_in_a_record_of_any_width() {
@@ -59,15 +18,30 @@ fn a_field_is_found_in_a_record_of_any_width() {
 }
 
 #[test]
+fn labels_with_one_fingerprint_are_two_fields() {
+    const TWINS: [&str; 2] = ["LtHf1prlU1bCeYZEdqWf", "gMPflVXtwGDXbIhP73TX"];
+    let both = record([(TWINS[0], int(0)), (TWINS[1], int(1))]);
+    assert_eq!(TWINS.map(|name| both.slot(&Field::new(name, 0, 1)).int()), [0, 1]);
+}
+
+#[test]
+fn only_the_likely_shape_itself_has_its_offsets() {
+    static LIKELY: Shape = Shape::new(&[Label::new("a"), Label::new("b")]);
+    const B: &Field = &Field::new("b", 0, 1).likely_in(&LIKELY);
+    let records = [Value::record(&LIKELY, [int(0), int(1)]), record([("b", int(1)), ("c", int(0))])];
+    assert_eq!(records.map(|record| record.slot(B).int()), [1, 1]);
+}
+
+#[test]
 fn a_seal_reaches_through_everything_but_functions() {
     let cell = record([("n", int(1))]);
     let map = Value::new_map();
-    map.map().insert(&cell, Value::tuple([Value::from(Ok::<_, Value>(cell.clone().some()))]));
+    map::insert(&map, &cell, Value::tuple([Value::from(Ok::<_, Value>(cell.clone().some()))]));
     let getter = Value::closure(0, |captures, _| captures[0].clone(), [cell]);
     let view = record([("xs", Value::new_array(vec![map])), ("get", getter)]).seal();
 
     let map = view.try_get("xs").unwrap().array().at(0);
-    let (key, value) = map.map().snapshot().remove(0);
+    let (key, value) = map.map().entries().next().unwrap();
     let reached = value.borrow().part(0).part(0).payload().unwrap();
     assert_eq!(reached.try_set("n", int(2)).unwrap_err(), Fault::SealedWrite);
     assert!(key.is_sealed());
@@ -88,47 +62,39 @@ fn every_write_refuses_a_seal() {
         &|| _ = array.set(0, int(0)),
         &|| array.push(int(0)),
         &|| _ = array.pop(),
-        &|| array.insert(0, int(0)),
-        &|| _ = array.remove(0),
+        &|| array::insert(&view, 0, int(0)),
+        &|| _ = array::remove(&view, 0),
         &|| array.swap(0, 1),
-        &|| array.clear(),
-        &|| array.reverse(),
-        &|| array.extend(&view),
-        &|| array.retain(|_| false),
-        &|| array.sort_by(|a, b| a.int().cmp(&b.int())),
+        &|| array::clear(&view),
+        &|| array::reverse(&view),
+        &|| array::extend(&view, &view),
+        &|| array::retain(&view, |_| false),
+        &|| array::sort_by(&view, |a, b| a.int().cmp(&b.int()).into()),
     ];
     assert!(writes.into_iter().all(panics));
     assert_eq!(format!("{view:?}"), "[2, 1]");
 
     let map = Value::new_map().seal();
-    assert!(panics(|| map.map().insert(&int(1), int(1))));
-    assert!(panics(|| map.map().remove(&int(1))));
-    assert!(panics(|| map.map().clear()));
+    assert!(panics(|| map::insert(&map, &int(1), int(1))));
+    assert!(panics(|| map::remove(&map, &int(1))));
+    assert!(panics(|| map::clear(&map)));
+    assert!(panics(|| set::insert(&Value::new_set().seal(), &int(1))));
 }
 
 #[test]
 fn the_wrong_kind_of_value_is_a_panic() {
     let foreign = Value::foreign(Box::new(0));
-    for value in [int(8), Value::NONE, Value::variant(Variant::LESS, []), foreign.clone().some(), foreign] {
+    for value in
+        [int(8), Value::NONE, Value::variant(Variant::LESS, []), extern_key(1), foreign.clone().some(), foreign]
+    {
         assert!(panics(|| value.slot(&Field::new("n", 0, 1)).get()));
-        assert!(panics(|| value.array().len()));
-        assert!(panics(|| value.map().len()));
+        assert!(panics(|| value.array().count()));
+        assert!(panics(|| value.map().entries()));
+        assert!(panics(|| value.set().members()));
         assert!(panics(|| value.str().len()));
         assert!(panics(|| value.borrow().part(0).own()));
         assert!(panics(|| value.call(&[])));
     }
-}
-
-#[test]
-fn keys_compare_by_value_and_all_nans_are_one() {
-    let map = Value::new_map();
-    let key = |float: f64, text: Value| Value::tuple([float.into(), text.some()]);
-    map.map().insert(&key(f64::NAN, Value::literal(&"a literal text")), int(1));
-    map.map().insert(&key(0.0, "short".into()), int(2));
-    assert_eq!(map.map().at(&key(-f64::NAN, "a literal text".into()).seal()).int(), 1);
-    assert_eq!(map.map().at(&key(-0.0, Value::concat(&["sh", "ort"]))).int(), 2);
-    assert!(!key(f64::NAN, int(1)).equals(&key(f64::NAN, int(1))));
-    assert!(!Value::NONE.some().equals(&Value::NONE));
 }
 
 #[test]
@@ -139,8 +105,37 @@ fn appending_leaves_other_holders_alone() {
         if length % 7 == 0 {
             copies.push((length, text.clone()));
         }
-        text.append("é");
+        text = text.extended(&["é"]);
     }
     assert!(copies.iter().all(|(length, copy)| copy.str() == "é".repeat(*length)));
     assert_eq!(text.str(), "é".repeat(600));
+}
+
+#[test]
+fn appending_to_a_string_with_one_holder_is_amortised() {
+    let append = || {
+        assert_eq!((0..5000).fold(Value::from(""), |text, _| text.extended(&["01234", "56789"])).str().len(), 50_000)
+    };
+    assert!(measure(append).bytes_total < 300_000);
+}
+
+#[test]
+fn a_string_is_repeated_as_in_rust() {
+    for (text, count) in
+        ["", "a", "é€", "nine bytes"].into_iter().flat_map(|text| (0..40).map(move |count| (text, count)))
+    {
+        assert!(Value::repeated(text, count).equals(&text.repeat(count).into()));
+    }
+    assert_eq!(Value::repeated("", usize::MAX).str(), "");
+}
+
+#[test]
+fn a_huge_string_is_a_panic() {
+    for count in [usize::MAX / 16, usize::MAX] {
+        assert_eq!(
+            panic_message(|| Value::repeated("x", count)),
+            format!("there is no room for a string of {count} bytes")
+        );
+    }
+    assert_eq!(Value::repeated("x", 1000).str().len(), 1000);
 }
