@@ -4,8 +4,6 @@ use std::collections::HashMap;
 
 use foldhash::fast::FixedState;
 
-#[allow(unused_imports, reason = "until the built-in methods stop hashing keys themselves")]
-pub(super) use super::key::Key;
 use super::{Kind, Ref, Value, fail};
 
 /// A table whose keys are what [`Value::address`] gives.

@@ -43,6 +43,13 @@ pub(super) fn no_room_for_string(len: usize) -> ! {
     panic!("there is no room for a string of {len} bytes")
 }
 
+#[cold]
+#[inline(never)]
+#[track_caller]
+pub(super) fn no_room_for_array(len: usize) -> ! {
+    panic!("there is no room for an array of {len} elements")
+}
+
 /// Tells the optimiser that this path is the rare one.
 #[cold]
 #[inline]

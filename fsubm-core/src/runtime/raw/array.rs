@@ -13,9 +13,6 @@ use crate::runtime::fail;
 #[derive(Clone, Copy)]
 pub struct ArrayRef<'a> {
     array: Ref<'a>,
-    /// No callback changes it, so none needs a snapshot.
-    #[allow(dead_code)]
-    pub(in crate::runtime) is_steady: bool,
 }
 
 impl Value {
@@ -34,7 +31,7 @@ impl Value {
         if !tag::holds(self.tag, tag::ARRAY) {
             fail::expected("an array");
         }
-        ArrayRef { array: self.borrow(), is_steady: false }
+        ArrayRef { array: self.borrow() }
     }
 }
 
@@ -147,8 +144,11 @@ impl ArrayRef<'_> {
     }
 
     #[inline(never)]
+    #[track_caller]
     fn grow(self, value: Value) {
-        self.edit(|elements| elements.push(value));
+        if self.edit(|elements| elements.try_reserve(1).map(|()| elements.push(value))).is_err() {
+            fail::no_room_for_array(self.count() + 1);
+        }
     }
 
     /// Removes the last element.

@@ -177,6 +177,8 @@ impl Image<Value> {
             walk.image.nodes[next].end = walk.image.edges.len();
             next += 1;
         }
+        walk.image.nodes.shrink_to_fit();
+        walk.image.edges.shrink_to_fit();
         mem::take(&mut walk.image)
     }
 }

@@ -117,20 +117,3 @@ impl<'a> TableRef<'a> {
         result
     }
 }
-
-// To go once the built-in methods use `self.table`.
-#[allow(dead_code)]
-impl<'a> MapRef<'a> {
-    pub(in crate::runtime) fn table(self) -> std::cell::Ref<'a, Table> {
-        self.table.cell().borrow()
-    }
-
-    pub(in crate::runtime) fn hand_out(self, stored: &Value) -> Value {
-        self.table.hand_out(stored)
-    }
-
-    #[track_caller]
-    pub(in crate::runtime) fn edit<R>(self, change: impl FnOnce(&mut Table) -> R) -> R {
-        self.table.edit(change)
-    }
-}

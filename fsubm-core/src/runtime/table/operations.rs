@@ -7,7 +7,6 @@ use crate::runtime::Value;
 use crate::runtime::key::Key;
 use crate::runtime::raw::TableRef;
 
-#[allow(dead_code, reason = "until the built-in methods use them")]
 impl TableRef<'_> {
     #[inline]
     pub(in crate::runtime) fn len(self) -> usize {
