@@ -1,8 +1,8 @@
 //! The command line.
 
-use std::path::PathBuf;
-
 use clap::{Args, Parser, Subcommand, ValueEnum};
+
+pub(crate) use crate::input::Input;
 
 /// Check, run and explain programs of System F<:M, without a Rust build.
 #[derive(Debug, Parser)]
@@ -25,7 +25,7 @@ pub(crate) struct Arguments {
     #[command(subcommand)]
     pub command: Command,
 
-    /// How errors are shown
+    /// How errors and warnings are shown
     #[arg(long, global = true, value_name = "FORMAT", default_value = "human", display_order = 100)]
     pub message_format: MessageFormat,
 }
@@ -50,18 +50,6 @@ Examples:
 
     #[command(flatten)]
     Calculus(crate::calculus::Command),
-}
-
-/// Where a program comes from.
-#[derive(Debug, Args)]
-#[group(required = true, multiple = false)]
-pub(crate) struct Input {
-    /// A .fsm file, or - for standard input
-    pub file: Option<PathBuf>,
-
-    /// The program's text, in place of a file
-    #[arg(short = 'e', value_name = "SOURCE", allow_hyphen_values = true)]
-    pub source: Option<String>,
 }
 
 #[derive(Debug, Args)]

@@ -8,9 +8,10 @@ use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{self, MacroInput, Parsed, ast};
 use fsubm_lang::{check, typed};
 
-use crate::arguments::{Input, RunOptions};
+use crate::arguments::RunOptions;
 use crate::console::Output;
 use crate::dot;
+use crate::input::Input;
 use crate::interpreter::{self, Settings, Stop};
 use crate::session::{Failure, Session};
 

@@ -9,14 +9,15 @@ use fsubm_lang::diagnostic::{Diagnostic, ErrorCode, Note};
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{Parsed, Section, Source, Tokens};
 
-use crate::arguments::{Input, MessageFormat};
+use crate::arguments::MessageFormat;
 use crate::console::{Console, Output};
 use crate::file::File;
+use crate::input::Input;
 use crate::render::{Place, Remark, Report};
 use crate::{encoding, pasted};
 
-/// After this many, errors are shown in the short format: each picture costs a pass over its lines.
-const MOST_PICTURES: usize = 100;
+/// After this many, errors are shown in the short format: drawing an excerpt costs a pass over its lines.
+const MOST_EXCERPTS: usize = 100;
 
 /// Why the command does not succeed. All but `Output` have been explained already.
 #[derive(Debug)]
@@ -134,7 +135,7 @@ impl Session {
     fn blaming_binders<'a>(&'a self, mut reports: Vec<Report<'a>>) -> Vec<Report<'a>> {
         let binders = || self.tokens().names().filter(|(name, ..)| pasted::is_binder(name));
         let declared: Vec<_> = binders().filter(|(.., next)| matches!(*next, "=" | "|" | ",")).collect();
-        for (name, span, _) in binders().take(MOST_PICTURES) {
+        for (name, span, _) in binders().take(MOST_EXCERPTS) {
             let Place { file, bytes } = self.place(span);
             let on_its_line = |report: &Report<'_>| {
                 std::ptr::eq(report.place.file, file) && file.line(report.place.bytes.start) == file.line(bytes.start)
@@ -156,7 +157,7 @@ impl Session {
 
     fn show(&self, reports: &[Report<'_>]) -> Failure {
         for (index, report) in reports.iter().enumerate() {
-            let short = self.format == MessageFormat::Short || index >= MOST_PICTURES;
+            let short = self.format == MessageFormat::Short || index >= MOST_EXCERPTS;
             self.complain(if short { report.short() } else { report.human(self.colored) });
         }
         Failure::Rejected

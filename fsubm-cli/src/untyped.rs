@@ -6,7 +6,8 @@ use std::io::Write;
 use fsubm_core::rules;
 use fsubm_lang::untyped;
 
-use crate::arguments::{Input, RunOptions};
+use crate::arguments::RunOptions;
+use crate::input::Input;
 use crate::interpreter::untyped::{self as interpreter, Stop};
 use crate::program;
 use crate::session::{Failure, Session};
