@@ -6,6 +6,7 @@ use std::marker::PhantomData;
 use super::data::{Internal, for_each_length, from_value, to_value};
 use super::handle::Invariant;
 use super::inference::{Element, Fits};
+use super::rust_closure::{Captured, extract};
 use super::{Access, Data, IntoData, Viewable};
 use crate::runtime::{Value, never};
 
@@ -93,6 +94,9 @@ pub trait Signature<F, Parameters, R> {
 
     /// Calls `function` with values of the language.
     fn invoke(function: &F, arguments: &[Value]) -> Value;
+
+    /// The function of the language that `function` stands for, if it came from `Func::to_fn`.
+    fn original(function: &F) -> Option<Value>;
 }
 
 /// Calls the Rust side of an `extern fn`.
@@ -110,7 +114,9 @@ pub fn closure_to_value<Parameters, R, F: 'static>(function: F) -> Value
 where
     (): Signature<F, Parameters, R>,
 {
-    Value::host_closure(<()>::ARITY, Vec::new(), move |_, arguments| <()>::invoke(&function, arguments))
+    <()>::original(&function).unwrap_or_else(|| {
+        Value::host_closure(<()>::ARITY, Vec::new(), move |_, arguments| <()>::invoke(&function, arguments))
+    })
 }
 
 /// What `rust!` accepts at a function type: a [`Func`], or a Rust function.
@@ -153,15 +159,19 @@ macro_rules! function {
                 from_value(self.value.call(&[$(to_value($name)),*]))
             }
 
-            /// The function as a Rust closure, for whatever asks for an `impl Fn`.
+            /// The function as a Rust closure, for whatever asks for an `impl Fn`. Passed back to fsubm, it is this
+            /// same function again.
             ///
             /// ```
             /// let add = fsubm::Func::new(|a: i64, b: i64| a + b);
             /// assert_eq!((1..=4).fold(0, add.to_fn()), 10);
             /// ```
             pub fn to_fn(&self) -> impl Fn($($T),*) -> R + Clone + use<$($T,)* R> {
-                let function = self.clone();
-                move |$($name),*| function.call($($name),*)
+                Self::rust_closure(Captured(self.value.clone()))
+            }
+
+            fn rust_closure(captured: Captured) -> impl Fn($($T),*) -> R + Clone {
+                move |$($name),*| from_value(captured.function().call(&[$(to_value($name)),*]))
             }
         }
     };
@@ -176,6 +186,11 @@ macro_rules! function {
             fn invoke(function: &Function, arguments: &[Value]) -> Value {
                 let [$($name),*] = arguments else { never() };
                 to_value::<R>(function($(from_value($name.clone())),*))
+            }
+
+            #[inline]
+            fn original(function: &Function) -> Option<Value> {
+                extract(function, Func::<($($T,)*), R>::rust_closure)
             }
         }
 

@@ -12,6 +12,7 @@ mod inference;
 mod lazy;
 mod map;
 mod opaque;
+mod rust_closure;
 mod set;
 mod table_iter;
 
