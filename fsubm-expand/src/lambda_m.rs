@@ -1,7 +1,18 @@
 //! From λM to Rust: `lambda_m!`.
 //!
 //! Each closure becomes an item, and a function's variables share one array. Written as nested Rust closures and
-//! `let`s, a long program would take rustc past its recursion limit or its stack.
+//! `let`s, a long program would take rustc past its recursion limit or its stack. So `let r = {x: 1}; r.x` becomes,
+//! with shorter names:
+//!
+//! ```text
+//! fn function0(captures: &[Value], arguments: &[Value], locals: &mut [Value]) -> Outcome {
+//!     Ok({
+//!         locals[0] = Value::record(SHAPE, [scalar(1)]);
+//!         Rules::read(Rules, &locals[0].clone(), "x")?
+//!     })
+//! }
+//! finished(function0(&[], &[], &mut [Value::UNIT; 1]))
+//! ```
 
 use fsubm_lang::limits::on_large_stack;
 use fsubm_lang::name::Name;
@@ -11,9 +22,9 @@ use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{self, Parsed, Source};
 use fsubm_lang::untyped::{self, Branch, Closure, Expr, ExprKind, Operation, Place, Resolved, Statement};
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
-use crate::codegen::{internal, method_call_at};
+use crate::codegen::internal;
 use crate::errors;
 use crate::input::Input;
 
@@ -35,7 +46,8 @@ pub(crate) fn expand(Input { krate, tokens }: Input) -> TokenStream {
         Generator { source: &source, rules: quote!(#krate::__untyped), items: Vec::new(), locals: Locals::default() };
     let main = generator.function(&body);
     let (Generator { rules, items, .. }, [captures, arguments]) = (generator, [CAPTURES, ARGUMENTS].map(internal));
-    quote!({ #(#items)* let (#captures, #arguments) = (&[], &[]); #rules::finished(#main) })
+    let receiver = internal(RULES);
+    quote!({ use #rules::Rules as #receiver; #(#items)* let (#captures, #arguments) = (&[], &[]); #rules::finished(#main) })
 }
 
 struct Generator<'a> {
@@ -88,17 +100,17 @@ impl Generator<'_> {
             ExprKind::Variable(_, place) => copy(*place),
             ExprKind::Closure(closure) => self.closure(closure),
             ExprKind::Call { callee, arguments } => {
-                let callee = self.lent(callee);
+                let callee = self.borrowed(callee);
                 let arguments: Vec<_> = arguments.iter().map(|argument| self.owned(argument)).collect();
                 self.rule("call", expr.span, quote!(#callee, &[#(#arguments),*]))
             }
             ExprKind::Record(fields) => self.record(fields),
             ExprKind::Read { record, label } => {
-                let (record, name) = (self.lent(record), &*label.name);
+                let (record, name) = (self.borrowed(record), &*label.name);
                 self.rule("read", label.span, quote!(#record, #name))
             }
             ExprKind::Write { record, label, value } => {
-                let (record, name, value) = (self.lent(record), &*label.name, self.owned(value));
+                let (record, name, value) = (self.borrowed(record), &*label.name, self.owned(value));
                 self.rule("write", label.span, quote!(#record, #name, #value))
             }
             ExprKind::Seal(inner) => {
@@ -106,7 +118,7 @@ impl Generator<'_> {
                 quote!(#rules::Value::seal(#inner))
             }
             ExprKind::Unary { operator, operand } => {
-                let operand = self.lent(operand);
+                let operand = self.borrowed(operand);
                 self.rule(if *operator == Unary::Negate { "negate" } else { "invert" }, expr.span, operand)
             }
             ExprKind::Chain { first, rest } => {
@@ -128,9 +140,9 @@ impl Generator<'_> {
     }
 
     /// A Rust expression for a reference to the value of `expr`.
-    fn lent(&mut self, expr: &Expr) -> TokenStream {
+    fn borrowed(&mut self, expr: &Expr) -> TokenStream {
         let value = match expr.kind {
-            // A local cannot be lent, since a later operand may have a `let` that writes to the array.
+            // A local cannot be borrowed, since a later operand may have a `let` that writes to the array.
             ExprKind::Variable(_, place @ (Place::Argument(_) | Place::Captured(_))) => variable(place),
             _ => self.owned(expr),
         };
@@ -139,8 +151,12 @@ impl Generator<'_> {
 
     /// Applies a rule that may be stuck at the user's token.
     fn rule(&self, name: &str, at: Span, arguments: TokenStream) -> TokenStream {
-        let (rules, call) = (&self.rules, method_call_at(self.source.span(at.first), name, arguments));
-        quote!(#rules::Rules #call?)
+        // `#[track_caller]` reports that token only if the whole call has its span. The call is by path, since a trait
+        // of the caller's could capture a method.
+        let span = self.source.span(at.first);
+        let (rules, name) = (Ident::new(RULES, span), Ident::new(name, span));
+        let call = quote_spanned!(span=> #rules::#name(#rules, #arguments));
+        quote!(#call?)
     }
 
     fn literal(&self, literal: &Literal) -> TokenStream {
@@ -207,12 +223,12 @@ impl Generator<'_> {
                 };
             }
         };
-        let right = self.lent(right);
+        let right = self.borrowed(right);
         self.rule("operate", *operator_span, quote!(#left, #rules::Operator::#name, #right))
     }
 
     fn truth(&mut self, operator: &str, operand: &Expr) -> TokenStream {
-        let value = self.lent(operand);
+        let value = self.borrowed(operand);
         self.rule("truth", operand.span, quote!(#operator, #value))
     }
 
@@ -245,6 +261,7 @@ impl Generator<'_> {
 /// More statements than this are split among several items, as rustc's time grows faster than a function's length.
 const LONGEST_BLOCK: usize = 32;
 
+const RULES: &str = "__FsubmRules";
 const CAPTURES: &str = "__fsubm_captures";
 const ARGUMENTS: &str = "__fsubm_arguments";
 const LOCALS: &str = "__fsubm_locals";
