@@ -1,4 +1,4 @@
-//! The phases of `fsubm!`: parse, gather imports, check, plan the Rust surface, and emit.
+//! The phases of `fsubm!`: parse, gather imports, check, plan the Rust plan, and emit.
 
 use fsubm_lang::check::{self, Checked};
 use fsubm_lang::diagnostic::{Diagnostic, ErrorCode};
@@ -110,18 +110,18 @@ impl Invocation {
         let units = imports.units(identity, subject.items());
         let follows_a_mistake = !mistakes.is_empty() || imports.broken().is_some();
 
-        let (program, surface) = on_large_stack(|| {
+        let (program, plan) = on_large_stack(|| {
             let Checked { program, diagnostics } = check::check(&units, subject.body());
             let is_rejected = follows_a_mistake || !diagnostics.is_empty();
-            let (surface, refusals) = plan::plan(&program, subject, is_rejected);
-            mistakes.extend(diagnostics.into_iter().chain(refusals));
-            (program, surface)
+            let (plan, boundary_errors) = plan::plan(&program, subject, is_rejected);
+            mistakes.extend(diagnostics.into_iter().chain(boundary_errors));
+            (program, plan)
         });
         mistakes.arrange_by_key(|mistake| mistake.span.first);
 
         let Invocation { krate, source, .. } = self;
         let is_broken = !mistakes.is_empty() || imports.broken().is_some();
-        let emitter = Emitter { krate, source, subject, imports, program: &program, surface: &surface, is_broken };
+        let emitter = Emitter { krate, source, subject, imports, program: &program, plan: &plan, is_broken };
         match subject {
             MacroBody::Module(_) => emitter.module(identity, &self.errors(&mistakes)),
             MacroBody::Snippet(_) if mistakes.is_empty() => emitter.snippet(),

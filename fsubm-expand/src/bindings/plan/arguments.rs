@@ -1,6 +1,6 @@
 //! What a parameter accepts beyond its own type: a mutable handle where it asks for a read-only one.
 
-use super::{Head, Planner, RustType, View};
+use super::{Constructor, Planner, RustType, View};
 
 /// The accesses that the arguments of one signature may choose.
 #[derive(Default)]
@@ -21,14 +21,16 @@ impl Planner<'_> {
     /// An `Option` or a `Result` stays as it is: `None` could not say which access it chooses.
     pub(super) fn accepted(&self, mut ty: RustType, choices: &mut Choices) -> RustType {
         let types = &self.program.types;
-        let is_view = match ty.head {
-            Head::Record(id) => ty.view == View::ReadOnly || types.is_readonly(types.alias(id).body),
-            Head::Array | Head::Map | Head::Enum(_) | Head::Hidden(_) => ty.view == View::ReadOnly,
+        let is_view = match ty.constructor {
+            Constructor::Record(id) => ty.view == View::ReadOnly || types.is_readonly(types.alias(id).body),
+            Constructor::Array | Constructor::Map | Constructor::Enum(_) | Constructor::Hidden(_) => {
+                ty.view == View::ReadOnly
+            }
             _ => false,
         };
-        let is_covariant = |index| match ty.head {
-            Head::Tuple | Head::Enum(_) => self.enums.passes_view(ty.head, index),
-            Head::Array | Head::Map => is_view,
+        let is_covariant = |index| match ty.constructor {
+            Constructor::Tuple | Constructor::Enum(_) => self.enums.passes_view(ty.constructor, index),
+            Constructor::Array | Constructor::Map => is_view,
             _ => false,
         };
         if is_view {

@@ -5,9 +5,9 @@ use std::collections::{HashMap, HashSet};
 use fsubm_lang::typed::{Definition, Item, ModuleId, Visibility};
 use fsubm_lang::types::{EnumId, Scalar, Var};
 
-use super::refusal::Refusal;
+use super::error::BoundaryError;
 use super::translate::MAX_PARTS;
-use super::{Head, Planner, RustType, View};
+use super::{Constructor, Planner, RustType, View};
 
 /// How bulky a payload of other enums may be before it is `Lazy`. Enums hold each other by value, so without a limit
 /// their sizes could double at each level.
@@ -17,11 +17,11 @@ const ENUM_BULK: usize = 8;
 
 #[derive(Default)]
 pub(crate) struct Enums {
-    layouts: HashMap<EnumId, Layout>,
+    by_id: HashMap<EnumId, RustEnum>,
 }
 
-pub(crate) struct Layout {
-    pub(crate) parameters: Vec<(Var, Role)>,
+pub(crate) struct RustEnum {
+    pub(crate) parameters: Vec<(Var, ParameterKind)>,
     /// The payloads of each variant, as they are read through the enum's own access.
     pub(crate) variants: Vec<Vec<Payload>>,
     pub(crate) has_access: bool,
@@ -50,7 +50,7 @@ pub(crate) struct Payload {
 
 /// What `readonly` does to a type argument of an enum.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Role {
+pub(crate) enum ParameterKind {
     /// It enters, as with `Option`.
     Viewed,
     /// It stays out, because the parameter is also an argument of a handle or a function.
@@ -58,28 +58,30 @@ pub(crate) enum Role {
 }
 
 impl Enums {
-    pub(crate) fn layout(&self, id: EnumId) -> &Layout {
-        &self.layouts[&id]
+    pub(crate) fn get(&self, id: EnumId) -> &RustEnum {
+        &self.by_id[&id]
     }
 
-    /// Whether `readonly` enters the argument at `index` of `head`.
-    pub(super) fn passes_view(&self, head: Head, index: usize) -> bool {
-        match head {
-            Head::Enum(id) => self.layout(id).parameters.get(index).is_some_and(|(_, role)| *role == Role::Viewed),
-            _ => head.is_transparent(),
+    /// Whether `readonly` enters the argument at `index` of `constructor`.
+    pub(super) fn passes_view(&self, constructor: Constructor, index: usize) -> bool {
+        match constructor {
+            Constructor::Enum(id) => {
+                self.get(id).parameters.get(index).is_some_and(|(_, kind)| *kind == ParameterKind::Viewed)
+            }
+            _ => constructor.is_transparent(),
         }
     }
 
     /// Moves the view of each enum in `ty` to where that enum has room for it.
     pub(super) fn settle(&self, mut ty: RustType) -> RustType {
         ty.change_all(&mut |part| {
-            let Head::Enum(id) = part.head else { return };
+            let Constructor::Enum(id) = part.constructor else { return };
             for (index, argument) in part.arguments.iter_mut().enumerate() {
-                if self.passes_view(part.head, index) {
+                if self.passes_view(part.constructor, index) {
                     argument.restrict(part.view);
                 }
             }
-            if !self.layout(id).has_access {
+            if !self.get(id).has_access {
                 part.view = View::Mutable;
             }
         });
@@ -95,40 +97,43 @@ impl Enums {
         }
     }
 
-    fn layout_mut(&mut self, id: EnumId) -> &mut Layout {
-        self.layouts.get_mut(&id).expect("every public enum has a layout")
+    fn get_mut(&mut self, id: EnumId) -> &mut RustEnum {
+        self.by_id.get_mut(&id).expect("every public enum has a rust_enum")
     }
 
     fn fix_parameters(&mut self, id: EnumId) -> bool {
-        let layout = self.layout(id);
-        let fixed = layout
-            .parameters
-            .iter()
-            .position(|(variable, role)| *role == Role::Viewed && layout.payloads().any(|ty| self.pins(ty, *variable)));
-        fixed.inspect(|index| self.layout_mut(id).parameters[*index].1 = Role::Fixed).is_some()
+        let rust_enum = self.get(id);
+        let fixed = rust_enum.parameters.iter().position(|(variable, kind)| {
+            *kind == ParameterKind::Viewed && rust_enum.payloads().any(|ty| self.pins(ty, *variable))
+        });
+        fixed.inspect(|index| self.get_mut(id).parameters[*index].1 = ParameterKind::Fixed).is_some()
     }
 
     /// Whether `variable` stands in `ty` where `readonly` does not enter.
     fn pins(&self, ty: &RustType, variable: Var) -> bool {
         ty.arguments.iter().enumerate().any(|(index, argument)| {
-            if self.passes_view(ty.head, index) { self.pins(argument, variable) } else { argument.mentions(variable) }
+            if self.passes_view(ty.constructor, index) {
+                self.pins(argument, variable)
+            } else {
+                argument.mentions(variable)
+            }
         })
     }
 
     fn find_access(&mut self, id: EnumId) -> bool {
-        let layout = self.layout(id);
-        let needs_access = |ty| self.as_declared(layout, ty).any(&|part| part.view == View::Own);
-        let is_news = !layout.has_access && layout.payloads().any(needs_access);
-        self.layout_mut(id).has_access |= is_news;
+        let rust_enum = self.get(id);
+        let needs_access = |ty| self.as_declared(rust_enum, ty).any(&|part| part.view == View::Own);
+        let is_news = !rust_enum.has_access && rust_enum.payloads().any(needs_access);
+        self.get_mut(id).has_access |= is_news;
         is_news
     }
 
     /// A payload as the enum declares it. A viewed parameter comes with its view already applied.
-    fn as_declared(&self, layout: &Layout, payload: &RustType) -> RustType {
+    fn as_declared(&self, rust_enum: &RustEnum, payload: &RustType) -> RustType {
         let mut ty = self.settle(payload.clone().through(View::Own));
         ty.change_all(&mut |part| {
-            if let (Head::Variable(variable), View::Own) = (part.head, part.view)
-                && layout.parameters.contains(&(variable, Role::Viewed))
+            if let (Constructor::Variable(variable), View::Own) = (part.constructor, part.view)
+                && rust_enum.parameters.contains(&(variable, ParameterKind::Viewed))
             {
                 part.view = View::Mutable;
             }
@@ -138,26 +143,26 @@ impl Enums {
 
     /// The types whose values `ty` holds by value, itself first.
     fn inline_parts<'t>(&self, ty: &'t RustType) -> Vec<&'t RustType> {
-        let holds = |index: &usize| match ty.head {
-            Head::Enum(id) => {
-                let layout = self.layout(id);
-                let variable = layout.parameters.get(*index).map(|(variable, _)| *variable);
-                variable.is_some_and(|variable| layout.payloads().any(|payload| holds_inline(payload, variable)))
+        let holds = |index: &usize| match ty.constructor {
+            Constructor::Enum(id) => {
+                let rust_enum = self.get(id);
+                let variable = rust_enum.parameters.get(*index).map(|(variable, _)| *variable);
+                variable.is_some_and(|variable| rust_enum.payloads().any(|payload| holds_inline(payload, variable)))
             }
-            head => head.is_transparent(),
+            constructor => constructor.is_transparent(),
         };
         let inner = (0..ty.arguments.len()).filter(holds).flat_map(|index| self.inline_parts(&ty.arguments[index]));
         [ty].into_iter().chain(inner).collect()
     }
 
     fn inline_enums(&self, ty: &RustType) -> Vec<EnumId> {
-        let heads = self.inline_parts(ty).into_iter().map(|part| part.head);
-        heads.filter_map(|head| if let Head::Enum(id) = head { Some(id) } else { None }).collect()
+        let heads = self.inline_parts(ty).into_iter().map(|part| part.constructor);
+        heads.filter_map(|constructor| if let Constructor::Enum(id) = constructor { Some(id) } else { None }).collect()
     }
 
     /// Makes each payload lazy that leads back to its own enum, and then each that is too bulky.
     fn choose_lazy_payloads(&mut self, order: &[EnumId]) {
-        let held = |id: &EnumId| self.layout(*id).payloads().flat_map(|ty| self.inline_enums(ty)).collect();
+        let held = |id: &EnumId| self.get(*id).payloads().flat_map(|ty| self.inline_enums(ty)).collect();
         let holds: HashMap<EnumId, Vec<EnumId>> = order.iter().map(|id| (*id, held(id))).collect();
         for id in order {
             self.make_lazy(*id, |enums, ty| {
@@ -175,8 +180,8 @@ impl Enums {
     }
 
     fn make_lazy(&mut self, id: EnumId, mut test: impl FnMut(&Enums, &RustType) -> bool) {
-        let verdicts: Vec<bool> = self.layout(id).payloads().map(|ty| test(self, ty)).collect();
-        for (payload, verdict) in self.layout_mut(id).variants.iter_mut().flatten().zip(verdicts) {
+        let verdicts: Vec<bool> = self.get(id).payloads().map(|ty| test(self, ty)).collect();
+        for (payload, verdict) in self.get_mut(id).variants.iter_mut().flatten().zip(verdicts) {
             payload.is_lazy |= verdict;
         }
     }
@@ -186,7 +191,7 @@ impl Enums {
         if let Some(bulk) = known.get(&id) {
             return *bulk;
         }
-        let (mut variants, mut largest) = (self.layout(id).variants.clone(), 0);
+        let (mut variants, mut largest) = (self.get(id).variants.clone(), 0);
         for payloads in &mut variants {
             let mut total = 0;
             for payload in payloads.iter_mut().filter(|payload| !payload.is_lazy) {
@@ -197,32 +202,32 @@ impl Enums {
             }
             largest = largest.max(total);
         }
-        self.layout_mut(id).variants = variants;
+        self.get_mut(id).variants = variants;
         known.insert(id, ENUM_BULK + largest);
         ENUM_BULK + largest
     }
 
     fn drop_traits(&mut self, id: EnumId) -> bool {
-        let layout = self.layout(id);
-        let mut is_copy = layout.is_copy && layout.variants.iter().flatten().all(|payload| !payload.is_lazy);
-        let mut equality = layout.equality;
-        for part in layout.payloads().flat_map(|ty| self.inline_parts(ty)) {
-            let (copies, compares) = match part.head {
-                Head::Enum(inner) => (self.layout(inner).is_copy, self.layout(inner).equality),
-                Head::Func | Head::Opaque => (false, Equality::None),
-                Head::Scalar(Scalar::Float) => (true, Equality::Partial),
-                head => (head.is_transparent() || head.is_plain(), Equality::Total),
+        let rust_enum = self.get(id);
+        let mut is_copy = rust_enum.is_copy && rust_enum.variants.iter().flatten().all(|payload| !payload.is_lazy);
+        let mut equality = rust_enum.equality;
+        for part in rust_enum.payloads().flat_map(|ty| self.inline_parts(ty)) {
+            let (copies, compares) = match part.constructor {
+                Constructor::Enum(inner) => (self.get(inner).is_copy, self.get(inner).equality),
+                Constructor::Func | Constructor::Opaque => (false, Equality::None),
+                Constructor::Scalar(Scalar::Float) => (true, Equality::Partial),
+                constructor => (constructor.is_transparent() || constructor.is_plain(), Equality::Total),
             };
             (is_copy, equality) = (is_copy && copies, equality.min(compares));
         }
-        let layout = self.layout_mut(id);
-        let has_changed = (is_copy, equality) != (layout.is_copy, layout.equality);
-        (layout.is_copy, layout.equality) = (is_copy, equality);
+        let rust_enum = self.get_mut(id);
+        let has_changed = (is_copy, equality) != (rust_enum.is_copy, rust_enum.equality);
+        (rust_enum.is_copy, rust_enum.equality) = (is_copy, equality);
         has_changed
     }
 }
 
-impl Layout {
+impl RustEnum {
     fn payloads(&self) -> impl Iterator<Item = &RustType> {
         self.variants.iter().flatten().map(|payload| &payload.ty)
     }
@@ -230,20 +235,20 @@ impl Layout {
 
 /// Whether `ty` may hold a `variable` by value.
 fn holds_inline(ty: &RustType, variable: Var) -> bool {
-    let may_hold_arguments = ty.head.is_transparent() || matches!(ty.head, Head::Enum(_));
-    ty.head == Head::Variable(variable)
+    let may_hold_arguments = ty.constructor.is_transparent() || matches!(ty.constructor, Constructor::Enum(_));
+    ty.constructor == Constructor::Variable(variable)
         || may_hold_arguments && ty.arguments.iter().any(|inner| holds_inline(inner, variable))
 }
 
 impl Planner<'_> {
-    pub(super) fn lay_out_enums(&mut self, modules: &[ModuleId]) {
+    pub(super) fn plan_enums(&mut self, modules: &[ModuleId]) {
         let mut order = Vec::new();
         for module in modules {
             for item in self.program.modules[*module].items.iter().filter(|item| item.visibility != Visibility::Private)
             {
                 if let Definition::Enum(id) = item.definition {
-                    let layout = self.first_layout(*module, item, id);
-                    self.enums.layouts.insert(id, layout);
+                    let rust_enum = self.initial_enum(*module, item, id);
+                    self.enums.by_id.insert(id, rust_enum);
                     order.push(id);
                 }
             }
@@ -254,41 +259,40 @@ impl Planner<'_> {
         enums.choose_lazy_payloads(&order);
         enums.until_stable(&order, Enums::drop_traits);
         for id in order {
-            let declared: Vec<_> =
-                enums.layout(id).payloads().map(|ty| enums.as_declared(enums.layout(id), ty)).collect();
-            enums.layout_mut(id).variants.iter_mut().flatten().zip(declared).for_each(|(payload, ty)| payload.ty = ty);
+            let declared: Vec<_> = enums.get(id).payloads().map(|ty| enums.as_declared(enums.get(id), ty)).collect();
+            enums.get_mut(id).variants.iter_mut().flatten().zip(declared).for_each(|(payload, ty)| payload.ty = ty);
         }
     }
 
-    /// The most hopeful layout, which the analyses then correct.
-    fn first_layout(&mut self, module: ModuleId, item: &Item, id: EnumId) -> Layout {
+    /// The most hopeful rust_enum, which the analyses then correct.
+    fn initial_enum(&mut self, module: ModuleId, item: &Item, id: EnumId) -> RustEnum {
         let declaration = self.program.types.enumeration(id);
-        let reported = self.refusals.len();
+        let reported = self.errors.len();
         let mut variants: Vec<Vec<Payload>> = Vec::new();
         for variant in &declaration.variants {
             let written = self.written.variant(item, &variant.name);
             if variant.payload.len() > MAX_PARTS {
-                self.refuse(
+                self.report(
                     written.map_or(item.name.span, |written| written.name.span),
-                    Refusal::LongPayload(variant.payload.len()),
+                    BoundaryError::LongPayload(variant.payload.len()),
                 );
             }
             let payloads = variant.payload.iter().enumerate().map(|(index, ty)| {
                 let span = written.and_then(|written| written.payload.get(index)).map_or(item.name.span, |ty| ty.span);
                 let translation = self.translator.translate(module, *ty);
-                let ty = translation.unwrap_or_else(|obstacle| self.refuse_crossing(*ty, obstacle, span));
+                let ty = translation.unwrap_or_else(|reason| self.report_untranslatable(*ty, reason, span));
                 Payload { ty, is_lazy: false }
             });
             variants.push(payloads.collect());
         }
         let parts: Vec<&RustType> = variants.iter().flatten().map(|payload| &payload.ty).collect();
         let is_used = |variable| parts.iter().any(|part| part.mentions(variable));
-        let is_broken = !self.refuse_unused(item, &declaration.parameters, &parts, is_used);
+        let is_broken = !self.report_unused(item, &declaration.parameters, &parts, is_used);
         if module != self.module {
-            self.refusals.truncate(reported);
+            self.errors.truncate(reported);
         }
-        let parameters = declaration.parameters.iter().map(|variable| (*variable, Role::Viewed)).collect();
+        let parameters = declaration.parameters.iter().map(|variable| (*variable, ParameterKind::Viewed)).collect();
         let is_copy = declaration.parameters.is_empty();
-        Layout { parameters, variants, has_access: false, is_broken, is_copy, equality: Equality::Total }
+        RustEnum { parameters, variants, has_access: false, is_broken, is_copy, equality: Equality::Total }
     }
 }

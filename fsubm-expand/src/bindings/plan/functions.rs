@@ -4,9 +4,9 @@ use fsubm_lang::name::Name;
 use fsubm_lang::typed::{self, Function, Item};
 use fsubm_lang::types::{Type, Var};
 
-use super::refusal::Refusal;
+use super::error::BoundaryError;
 use super::translate::MAX_PARTS;
-use super::{Choices, Enums, Head, Planner, RustType, Supplier, View};
+use super::{Choices, Constructor, Enums, Planner, RustType, Supplier, View};
 
 pub(crate) struct Signature {
     pub(crate) generics: Vec<Var>,
@@ -49,7 +49,7 @@ impl Planner<'_> {
         let is_shown = |variable| parts.iter().any(|part| part.mentions(variable));
         let written = declared.parameters.iter().map(|parameter| parameter.ty).chain([declared.result]);
         let written: Vec<Type> = written.chain(variables.iter().map(|variable| types.bound(*variable))).collect();
-        self.refuse_unused(item, variables, &parts, |variable| written.iter().any(|ty| types.mentions(*ty, variable)));
+        self.report_unused(item, variables, &parts, |variable| written.iter().any(|ty| types.mentions(*ty, variable)));
         generics.retain(|variable| is_shown(*variable));
 
         let mut signature = Signature { generics, has_access: false, meet_of: Vec::new(), parameters, result };
@@ -70,16 +70,16 @@ impl Planner<'_> {
             .parameters
             .iter()
             .map(|parameter| self.foreign_type(parameter.ty, parameter.span, Supplier::Language));
-        let parameters = RustType::new(Head::Tuple, parameters.collect());
+        let parameters = RustType::new(Constructor::Tuple, parameters.collect());
         let result = self.foreign_type(declared.result, declared.result_span, Supplier::Rust);
-        RustType::new(Head::Func, vec![parameters, result])
+        RustType::new(Constructor::Func, vec![parameters, result])
     }
 
     /// The signature with its `polyread`, which is refused if it is too long.
     fn declared_signature<'f>(&mut self, function: &'f Function) -> &'f typed::Signature {
         let declared = function.polyread.as_ref().unwrap_or(&function.signature);
         if declared.parameters.len() > MAX_PARTS {
-            self.refuse(function.name.span, Refusal::LongSignature(declared.parameters.len()));
+            self.report(function.name.span, BoundaryError::LongSignature(declared.parameters.len()));
         }
         declared
     }
@@ -89,8 +89,9 @@ impl Signature {
     /// As in the language, one view among several `polyread` arguments selects the read-only reading.
     fn let_accesses_differ(&mut self, choices: &mut Choices) {
         let types = self.parameters.iter_mut().map(|parameter| &mut parameter.ty);
-        let deciding: Vec<_> =
-            types.filter(|ty| ty.view == View::Polyread && !matches!(ty.head, Head::Variable(_))).collect();
+        let deciding: Vec<_> = types
+            .filter(|ty| ty.view == View::Polyread && !matches!(ty.constructor, Constructor::Variable(_)))
+            .collect();
         if deciding.len() > 1 {
             self.has_access = false;
             for ty in deciding {
@@ -103,7 +104,9 @@ impl Signature {
     /// Keeps the `M` of `polyread` only if an argument tells rustc what it is. A closure tells only by its result.
     fn settle_access(&mut self) {
         let tells = |ty: &RustType| match &*ty.arguments {
-            [taken, given] if ty.head == Head::Func => given.shows(View::Polyread) && !taken.shows(View::Polyread),
+            [taken, given] if ty.constructor == Constructor::Func => {
+                given.shows(View::Polyread) && !taken.shows(View::Polyread)
+            }
             _ => ty.shows(View::Polyread),
         };
         self.has_access = self.parameters.iter().any(|parameter| tells(&parameter.ty));
@@ -124,7 +127,8 @@ impl Signature {
     fn make_inferable(&mut self, enums: &Enums) {
         self.settle_access();
         for variable in &self.generics {
-            let is_bare = |part: &RustType| part.head == Head::Variable(*variable) && part.view == View::Mutable;
+            let is_bare =
+                |part: &RustType| part.constructor == Constructor::Variable(*variable) && part.view == View::Mutable;
             if !self.parameters.iter().any(|parameter| parameter.ty.any(&is_bare)) {
                 self.parameters.iter_mut().for_each(|parameter| accept_bare(&mut parameter.ty, *variable, enums));
             }
@@ -134,12 +138,13 @@ impl Signature {
 
 /// Asks for `X` in place of `readonly X` wherever that gives a subtype.
 fn accept_bare(ty: &mut RustType, variable: Var, enums: &Enums) {
-    if ty.head == Head::Variable(variable) {
+    if ty.constructor == Constructor::Variable(variable) {
         ty.view = View::Mutable;
     }
-    let is_view_of_elements = matches!(ty.head, Head::Array | Head::Map) && ty.view == View::ReadOnly;
+    let is_view_of_elements =
+        matches!(ty.constructor, Constructor::Array | Constructor::Map) && ty.view == View::ReadOnly;
     for (index, argument) in ty.arguments.iter_mut().enumerate() {
-        if is_view_of_elements || enums.passes_view(ty.head, index) {
+        if is_view_of_elements || enums.passes_view(ty.constructor, index) {
             accept_bare(argument, variable, enums);
         }
     }

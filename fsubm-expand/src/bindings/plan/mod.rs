@@ -4,9 +4,9 @@
 
 mod arguments;
 mod enums;
+mod error;
 mod functions;
 mod records;
-mod refusal;
 mod rust_type;
 mod translate;
 mod written;
@@ -21,17 +21,17 @@ use fsubm_lang::typed::{Body, ConstantId, Definition, FunctionId, Item, ModuleId
 use fsubm_lang::types::{AliasId, EnumId, Type, Var};
 
 use self::arguments::Choices;
-pub(crate) use self::enums::{Enums, Equality, Layout, Payload, Role};
+pub(crate) use self::enums::{Enums, Equality, ParameterKind, Payload, RustEnum};
+use self::error::{BoundaryError, Untranslatable};
 pub(crate) use self::functions::Signature;
 pub(crate) use self::records::{Field, Record, Setter};
-use self::refusal::{Obstacle, Refusal};
-pub(crate) use self::rust_type::{Head, HiddenId, RustType, View};
+pub(crate) use self::rust_type::{Constructor, HiddenId, RustType, View};
 pub(crate) use self::translate::Hidden;
 use self::translate::Translator;
 use self::written::Written;
 use crate::expansion::MacroBody;
 
-pub(crate) struct Surface {
+pub(crate) struct Plan {
     /// The snippet or module itself.
     pub(crate) module: ModuleId,
     /// A module's public items.
@@ -70,7 +70,7 @@ struct Planner<'p> {
     written: Written<'p>,
     translator: Translator<'p>,
     enums: Enums,
-    refusals: Vec<Diagnostic>,
+    errors: Vec<Diagnostic>,
 }
 
 /// Which side makes the values of a type.
@@ -81,7 +81,7 @@ enum Supplier {
 }
 
 /// Plans the last module of `program`, which is `subject`. `is_rejected` says that errors were reported already.
-pub(crate) fn plan(program: &Program, subject: MacroBody, is_rejected: bool) -> (Surface, Vec<Diagnostic>) {
+pub(crate) fn plan(program: &Program, subject: MacroBody, is_rejected: bool) -> (Plan, Vec<Diagnostic>) {
     let mut named: Vec<ModuleId> = program.modules.iter().map(|(id, _)| id).collect();
     let module = *named.last().expect("a program has a module");
     if program.main.is_some() {
@@ -93,23 +93,23 @@ pub(crate) fn plan(program: &Program, subject: MacroBody, is_rejected: bool) -> 
         written: Written::new(subject.items()),
         translator: Translator::new(program, &named, is_rejected),
         enums: Enums::default(),
-        refusals: Vec::new(),
+        errors: Vec::new(),
     };
-    planner.lay_out_enums(&named);
+    planner.plan_enums(&named);
     let exports = if program.main.is_some() { Vec::new() } else { planner.exports() };
     let externs = planner.externs();
     let splices = program.main.iter().flat_map(|main| &main.splices).map(|splice| &program.locals[splice.local]);
     let splices: Vec<_> = splices.map(|local| planner.foreign_type(local.ty, local.span, Supplier::Rust)).collect();
     let splices = splices.into_iter().map(|ty| planner.accepted(ty, &mut Choices::default())).collect();
     let result = program.main.as_ref().map(|main| program.exprs[main.body].ty);
-    let result = result.map(|ty| planner.shown(ty, View::Mutable).unwrap_or(Head::Opaque.into()));
+    let result = result.map(|ty| planner.shown(ty, View::Mutable).unwrap_or(Constructor::Opaque.into()));
     let hidden_records = planner.hidden_records();
 
-    let Planner { translator: Translator { hidden, .. }, enums, mut refusals, .. } = planner;
+    let Planner { translator: Translator { hidden, .. }, enums, mut errors, .. } = planner;
     // A `pub extern fn` crosses twice.
-    refusals.arrange_by_key(|refusal| refusal.span);
-    refusals.dedup_by(|a, b| a.span == b.span && a.message == b.message);
-    (Surface { module, exports, enums, hidden, hidden_records, externs, splices, result }, refusals)
+    errors.arrange_by_key(|error| error.span);
+    errors.dedup_by(|a, b| a.span == b.span && a.message == b.message);
+    (Plan { module, exports, enums, hidden, hidden_records, externs, splices, result }, errors)
 }
 
 impl Planner<'_> {
@@ -139,11 +139,11 @@ impl Planner<'_> {
     fn alias(&mut self, item: &Item, id: AliasId) -> Form {
         let alias = self.program.types.alias(id);
         let mut body = self.public_type(alias.body, self.written.alias_body(item));
-        if !self.refuse_unused(item, &alias.parameters, &[&body], |variable| body.mentions(variable)) {
-            body = Head::Broken.into();
+        if !self.report_unused(item, &alias.parameters, &[&body], |variable| body.mentions(variable)) {
+            body = Constructor::Broken.into();
         }
         let viewed = self.enums.settle(body.clone().through(View::Own));
-        let has_access = viewed.shows(View::Own) || body.head == Head::Broken;
+        let has_access = viewed.shows(View::Own) || body.constructor == Constructor::Broken;
         Form::Alias { parameters: alias.parameters.clone(), has_access, body: if has_access { viewed } else { body } }
     }
 
@@ -162,15 +162,15 @@ impl Planner<'_> {
     fn public_type(&mut self, ty: Type, span: Span) -> RustType {
         match self.translator.translate(self.module, ty) {
             Ok(translation) => self.enums.settle(translation),
-            Err(obstacle) => self.refuse_crossing(ty, obstacle, span),
+            Err(reason) => self.report_untranslatable(ty, reason, span),
         }
     }
 
-    fn refuse_crossing(&mut self, ty: Type, obstacle: Obstacle, span: Span) -> RustType {
+    fn report_untranslatable(&mut self, ty: Type, reason: Untranslatable, span: Span) -> RustType {
         if self.program.types.has_error(ty) {
-            Head::Broken.into()
+            Constructor::Broken.into()
         } else {
-            self.refuse(span, Refusal::CannotCross(ty, obstacle))
+            self.report(span, BoundaryError::CannotCross(ty, reason))
         }
     }
 
@@ -178,8 +178,8 @@ impl Planner<'_> {
     fn supplied_type(&mut self, ty: Type, span: Span, supplier: Supplier) -> RustType {
         let translation = self.public_type(ty, span);
         match unnamed_in(&translation, supplier).map(|id| self.translator.hidden[id].ty) {
-            Some(unnamed) if self.program.types.has_error(unnamed) => Head::Broken.into(),
-            Some(unnamed) => self.refuse(span, Refusal::Unnamed(unnamed)),
+            Some(unnamed) if self.program.types.has_error(unnamed) => Constructor::Broken.into(),
+            Some(unnamed) => self.report(span, BoundaryError::Unnamed(unnamed)),
             None => translation,
         }
     }
@@ -188,22 +188,22 @@ impl Planner<'_> {
     fn foreign_type(&mut self, ty: Type, span: Span, supplier: Supplier) -> RustType {
         let types = &self.program.types;
         match types.newest_variable(ty) {
-            Some(variable) => self.refuse(span, Refusal::TypeVariable(types.var(variable))),
-            None if self.translator.has_polyread(ty) => self.refuse(span, Refusal::Polyread),
+            Some(variable) => self.report(span, BoundaryError::TypeVariable(types.var(variable))),
+            None if self.translator.has_polyread(ty) => self.report(span, BoundaryError::Polyread),
             None => self.supplied_type(ty, span, supplier),
         }
     }
 
     /// Refuses each parameter of `item` that is not used, unless an error among its `parts` may hide the use. Says
     /// whether all are used.
-    fn refuse_unused(
+    fn report_unused(
         &mut self,
         item: &Item,
         parameters: &[Var],
         parts: &[&RustType],
         is_used: impl Fn(Var) -> bool,
     ) -> bool {
-        let is_broken = parts.iter().any(|part| part.any(&|inner| inner.head == Head::Broken));
+        let is_broken = parts.iter().any(|part| part.any(&|inner| inner.constructor == Constructor::Broken));
         let mut all_are_used = true;
         for (index, variable) in parameters.iter().enumerate().filter(|(_, variable)| !is_used(**variable)) {
             all_are_used = false;
@@ -211,23 +211,23 @@ impl Planner<'_> {
             let is_repeated =
                 parameters.iter().filter(|other| self.program.types.variable(**other).name == name).count() > 1;
             if !is_broken && !is_repeated {
-                self.refuse(self.written.parameter(item, index), Refusal::UnusedParameter(name));
+                self.report(self.written.parameter(item, index), BoundaryError::UnusedParameter(name));
             }
         }
         all_are_used
     }
 
-    fn refuse(&mut self, span: Span, refusal: Refusal) -> RustType {
-        self.refusals.push(refusal.at(span, &self.program.types));
-        Head::Broken.into()
+    fn report(&mut self, span: Span, error: BoundaryError) -> RustType {
+        self.errors.push(error.at(span, &self.program.types));
+        Constructor::Broken.into()
     }
 }
 
 /// A hidden handle in `ty` that Rust would have to make.
 fn unnamed_in(ty: &RustType, supplier: Supplier) -> Option<HiddenId> {
-    match (ty.head, ty.arguments.as_slice()) {
-        (Head::Hidden(id), _) if supplier == Supplier::Rust => Some(id),
-        (Head::Func, [parameters, result]) => {
+    match (ty.constructor, ty.arguments.as_slice()) {
+        (Constructor::Hidden(id), _) if supplier == Supplier::Rust => Some(id),
+        (Constructor::Func, [parameters, result]) => {
             let caller = if supplier == Supplier::Rust { Supplier::Language } else { Supplier::Rust };
             unnamed_in(parameters, caller).or_else(|| unnamed_in(result, supplier))
         }

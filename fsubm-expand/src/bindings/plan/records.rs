@@ -8,8 +8,8 @@ use fsubm_lang::table::Id;
 use fsubm_lang::typed::Item;
 use fsubm_lang::types::{self, AliasId, Component, Type, Var};
 
-use super::refusal::Refusal;
-use super::{Choices, Head, HiddenId, Planner, RustType, View};
+use super::error::BoundaryError;
+use super::{Choices, Constructor, HiddenId, Planner, RustType, View};
 
 /// How many more hidden handles the fields of hidden handles may lead to. rustc pays for each, and a record nested
 /// that deep is only ever printed.
@@ -50,22 +50,22 @@ impl Planner<'_> {
         let taken = setter_names(&fields);
         for field in &mut fields {
             field.span = spans.get(&field.label).copied();
-            let refusal = match &*field.label {
-                "new" | "seal" => Refusal::ReservedField(field.label.clone()),
-                label if taken.contains(label) => Refusal::SetterField(label["set_".len()..].into()),
+            let error = match &*field.label {
+                "new" | "seal" => BoundaryError::ReservedField(field.label.clone()),
+                label if taken.contains(label) => BoundaryError::SetterField(label["set_".len()..].into()),
                 _ => continue,
             };
             field.getter = None;
-            self.refuse(field.span.unwrap_or(item.name.span), refusal);
+            self.report(field.span.unwrap_or(item.name.span), error);
         }
-        self.refuse_unused(item, &alias.parameters, &[], |variable| {
+        self.report_unused(item, &alias.parameters, &[], |variable| {
             types.has_error(alias.body) || types.mentions(alias.body, variable)
         });
         let is_read_only = types.is_readonly(alias.body);
         Record { parameters: alias.parameters.clone(), has_polyread: false, is_read_only, fields }
     }
 
-    /// The hidden handles that the surface mentions, and those that their fields lead to, nearest first.
+    /// The hidden handles that the plan mentions, and those that their fields lead to, nearest first.
     pub(super) fn hidden_records(&mut self) -> Vec<(HiddenId, Record)> {
         let limit = self.translator.hidden.next_id().index() + MAX_NESTED_HIDDEN;
         let mut records = Vec::new();
@@ -121,7 +121,7 @@ impl Planner<'_> {
         Field {
             span: None,
             position,
-            getter: Some(self.shown(read, View::Own).unwrap_or(Head::Opaque.into())),
+            getter: Some(self.shown(read, View::Own).unwrap_or(Constructor::Opaque.into())),
             setter: writable
                 .and_then(|ty| self.shown(ty, View::Mutable))
                 .map(|ty| Setter { accepts: self.accepted(ty.clone(), &mut Choices::default()), old_value: ty }),

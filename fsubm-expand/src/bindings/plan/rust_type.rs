@@ -6,14 +6,14 @@ use fsubm_lang::types::{AliasId, EnumId, Scalar, Var};
 /// A Rust type. It is a tree, so translation keeps it small.
 #[derive(Clone, Debug)]
 pub(crate) struct RustType {
-    pub(crate) head: Head,
+    pub(crate) constructor: Constructor,
     pub(crate) arguments: Vec<RustType>,
     /// The access of a handle or an enum, or the `M` of a variable's `X::At<M>`.
     pub(crate) view: View,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Head {
+pub(crate) enum Constructor {
     Scalar(Scalar),
     Never,
     Ordering,
@@ -74,35 +74,38 @@ impl View {
     }
 }
 
-impl Head {
+impl Constructor {
     /// Whether it has no access of its own, so that `readonly` passes into its arguments.
     pub(super) fn is_transparent(self) -> bool {
-        matches!(self, Head::Tuple | Head::Option | Head::Result)
+        matches!(self, Constructor::Tuple | Constructor::Option | Constructor::Result)
     }
 
     /// Whether nothing but a reference converts to it. Rust may then be asked for the type itself, which it can infer.
     pub(crate) fn is_plain(self) -> bool {
         matches!(
             self,
-            Head::Scalar(Scalar::Int | Scalar::Float | Scalar::Bool) | Head::Never | Head::Ordering | Head::Broken
+            Constructor::Scalar(Scalar::Int | Scalar::Float | Scalar::Bool)
+                | Constructor::Never
+                | Constructor::Ordering
+                | Constructor::Broken
         )
     }
 
     fn takes_a_view(self) -> bool {
-        use Head::*;
+        use Constructor::*;
         matches!(self, Variable(_) | Array | Map | Record(_) | Enum(_) | Hidden(_) | Access)
     }
 }
 
-impl From<Head> for RustType {
-    fn from(head: Head) -> RustType {
-        RustType::new(head, Vec::new())
+impl From<Constructor> for RustType {
+    fn from(constructor: Constructor) -> RustType {
+        RustType::new(constructor, Vec::new())
     }
 }
 
 impl RustType {
-    pub(super) fn new(head: Head, arguments: Vec<RustType>) -> RustType {
-        RustType { head, arguments, view: View::Mutable }
+    pub(super) fn new(constructor: Constructor, arguments: Vec<RustType>) -> RustType {
+        RustType { constructor, arguments, view: View::Mutable }
     }
 
     /// The type as it is read through `view`.
@@ -112,9 +115,9 @@ impl RustType {
     }
 
     pub(super) fn restrict(&mut self, view: View) {
-        if self.head.is_transparent() {
+        if self.constructor.is_transparent() {
             self.arguments.iter_mut().for_each(|argument| argument.restrict(view));
-        } else if self.head.takes_a_view() {
+        } else if self.constructor.takes_a_view() {
             self.view = self.view.meet(view);
         }
     }
@@ -131,11 +134,11 @@ impl RustType {
     }
 
     pub(super) fn mentions(&self, variable: Var) -> bool {
-        self.any(&|part| part.head == Head::Variable(variable))
+        self.any(&|part| part.constructor == Constructor::Variable(variable))
     }
 
     /// Whether it has `view` as a type argument, from which rustc can infer it. `X::At<M>` does not count.
     pub(super) fn shows(&self, view: View) -> bool {
-        self.any(&|part| part.view == view && !matches!(part.head, Head::Variable(_)))
+        self.any(&|part| part.view == view && !matches!(part.constructor, Constructor::Variable(_)))
     }
 }

@@ -6,8 +6,8 @@ use fsubm_lang::table::Table;
 use fsubm_lang::typed::{Definition, ModuleId, Program, Visibility};
 use fsubm_lang::types::{self, AliasId, EnumId, Type, TypeData, Types, Var};
 
-use super::refusal::Obstacle;
-use super::rust_type::{Head, HiddenId, RustType, View};
+use super::error::Untranslatable;
+use super::rust_type::{Constructor, HiddenId, RustType, View};
 
 /// The longest tuple for which Rust's standard library has its traits.
 pub(super) const MAX_PARTS: usize = 12;
@@ -51,7 +51,7 @@ struct Walk {
     unfoldings: usize,
 }
 
-type Translation = Result<RustType, Obstacle>;
+type Translation = Result<RustType, Untranslatable>;
 
 impl<'p> Translator<'p> {
     /// `named` are the modules whose public items have Rust names, which a snippet's do not.
@@ -93,39 +93,39 @@ impl<'p> Translator<'p> {
 
     fn walk(&mut self, walk: &mut Walk, ty: Type, depth: usize) -> Translation {
         let types = self.types;
-        let (head, arguments) = match types.data(ty) {
+        let (constructor, arguments) = match types.data(ty) {
             TypeData::Readonly(inner) => return Ok(self.walk(walk, inner, depth)?.through(View::ReadOnly)),
             TypeData::Polyread(inner) => return Ok(self.walk(walk, inner, depth)?.through(View::Polyread)),
             TypeData::Intersection(parts) => return self.intersection(walk, ty, &parts, depth),
             TypeData::Field(..) | TypeData::Record(_) => return self.hide(walk, ty, depth),
-            TypeData::Alias(id, arguments) if self.is_handle(id) => (Head::Record(id), arguments.to_vec()),
+            TypeData::Alias(id, arguments) if self.is_handle(id) => (Constructor::Record(id), arguments.to_vec()),
             TypeData::Alias(id, arguments) => return self.alias(walk, ty, id, &arguments, depth),
-            TypeData::Error if self.is_rejected => (Head::Broken, Vec::new()),
-            TypeData::Error => return Err(Obstacle::TooLarge),
-            TypeData::ForAll { .. } | TypeData::Bound(_) => return Err(Obstacle::Quantifier),
-            TypeData::Top => (Head::Opaque, Vec::new()),
-            TypeData::Never => (Head::Never, Vec::new()),
-            TypeData::Scalar(scalar) => (Head::Scalar(scalar), Vec::new()),
-            TypeData::Var(variable) => (Head::Variable(variable), Vec::new()),
-            TypeData::Tuple(parts) if parts.len() > MAX_PARTS => return Err(Obstacle::TooManyParts(parts.len())),
-            TypeData::Tuple(parts) => (Head::Tuple, parts.to_vec()),
+            TypeData::Error if self.is_rejected => (Constructor::Broken, Vec::new()),
+            TypeData::Error => return Err(Untranslatable::TooLarge),
+            TypeData::ForAll { .. } | TypeData::Bound(_) => return Err(Untranslatable::Quantifier),
+            TypeData::Top => (Constructor::Opaque, Vec::new()),
+            TypeData::Never => (Constructor::Never, Vec::new()),
+            TypeData::Scalar(scalar) => (Constructor::Scalar(scalar), Vec::new()),
+            TypeData::Var(variable) => (Constructor::Variable(variable), Vec::new()),
+            TypeData::Tuple(parts) if parts.len() > MAX_PARTS => return Err(Untranslatable::TooManyParts(parts.len())),
+            TypeData::Tuple(parts) => (Constructor::Tuple, parts.to_vec()),
             TypeData::Function(parameters, _) if parameters.len() > MAX_PARTS => {
-                return Err(Obstacle::TooManyParameters(parameters.len()));
+                return Err(Untranslatable::TooManyParameters(parameters.len()));
             }
-            TypeData::Function(parameters, result) => (Head::Func, vec![types.tuple(parameters), result]),
-            TypeData::Array(element) => (Head::Array, vec![element]),
-            TypeData::Map(key, value) => (Head::Map, vec![key, value]),
-            TypeData::Enum(EnumId::OPTION, arguments) => (Head::Option, arguments.to_vec()),
-            TypeData::Enum(EnumId::RESULT, arguments) => (Head::Result, arguments.to_vec()),
-            TypeData::Enum(EnumId::ORDERING, _) => (Head::Ordering, Vec::new()),
+            TypeData::Function(parameters, result) => (Constructor::Func, vec![types.tuple(parameters), result]),
+            TypeData::Array(element) => (Constructor::Array, vec![element]),
+            TypeData::Map(key, value) => (Constructor::Map, vec![key, value]),
+            TypeData::Enum(EnumId::OPTION, arguments) => (Constructor::Option, arguments.to_vec()),
+            TypeData::Enum(EnumId::RESULT, arguments) => (Constructor::Result, arguments.to_vec()),
+            TypeData::Enum(EnumId::ORDERING, _) => (Constructor::Ordering, Vec::new()),
             TypeData::Enum(id, arguments) if self.public.contains(&Definition::Enum(id)) => {
-                (Head::Enum(id), arguments.to_vec())
+                (Constructor::Enum(id), arguments.to_vec())
             }
             TypeData::Enum(..) => return self.hide(walk, ty, depth),
         };
         walk.count(depth)?;
         let arguments = arguments.into_iter().map(|argument| self.walk(walk, argument, depth + 1));
-        Ok(RustType::new(head, arguments.collect::<Result<_, _>>()?))
+        Ok(RustType::new(constructor, arguments.collect::<Result<_, _>>()?))
     }
 
     /// An alias that is no handle.
@@ -133,9 +133,9 @@ impl<'p> Translator<'p> {
         let alias = self.types.alias(id);
         walk.unfoldings += 1;
         if walk.unfoldings > MAX_UNFOLDINGS {
-            return Err(Obstacle::TooLarge);
+            return Err(Untranslatable::TooLarge);
         } else if !walk.open_aliases.insert(ty) {
-            return Err(Obstacle::Recursion(id));
+            return Err(Untranslatable::Recursion(id));
         }
         let translation = if self.public.contains(&Definition::Alias(id)) {
             // As its own module declares it, so that the Rust alias names the very same type.
@@ -159,7 +159,7 @@ impl<'p> Translator<'p> {
         depth: usize,
     ) -> Translation {
         if let Some((_, argument)) =
-            parameters.iter().zip(arguments).find(|(own, _)| body.head == Head::Variable(**own))
+            parameters.iter().zip(arguments).find(|(own, _)| body.constructor == Constructor::Variable(**own))
         {
             return Ok(self.walk(walk, *argument, depth)?.through(body.view));
         }
@@ -176,7 +176,7 @@ impl<'p> Translator<'p> {
             Some(least) => self.walk(walk, *least, depth),
             None if self.is_record(ty) && has_polyread => Ok(self.hide(walk, ty, depth)?.through(View::Polyread)),
             None if self.is_record(ty) => self.hide(walk, ty, depth),
-            None => Err(Obstacle::Intersection(ty)),
+            None => Err(Untranslatable::Intersection(ty)),
         }
     }
 
@@ -192,13 +192,13 @@ impl<'p> Translator<'p> {
                 self.hidden_by_type.insert((module, ty), id);
                 id
             }
-            None => return Err(Obstacle::TooLarge),
+            None => return Err(Untranslatable::TooLarge),
         };
         walk.count(depth)?;
         let Hidden { variables, has_polyread, .. } = &self.hidden[id];
-        let variables = variables.iter().map(|variable| Head::Variable(*variable).into());
-        let access = has_polyread.then(|| RustType::from(Head::Access).through(View::Polyread));
-        Ok(RustType::new(Head::Hidden(id), variables.chain(access).collect()))
+        let variables = variables.iter().map(|variable| Constructor::Variable(*variable).into());
+        let access = has_polyread.then(|| RustType::from(Constructor::Access).through(View::Polyread));
+        Ok(RustType::new(Constructor::Hidden(id), variables.chain(access).collect()))
     }
 
     /// Whether a public alias is a record, and more than another name for a public one.
@@ -258,8 +258,8 @@ impl<'p> Translator<'p> {
 }
 
 impl Walk {
-    fn count(&mut self, depth: usize) -> Result<(), Obstacle> {
+    fn count(&mut self, depth: usize) -> Result<(), Untranslatable> {
         self.size += 1;
-        if depth > MAX_DEPTH || self.size > MAX_SIZE { Err(Obstacle::TooLarge) } else { Ok(()) }
+        if depth > MAX_DEPTH || self.size > MAX_SIZE { Err(Untranslatable::TooLarge) } else { Ok(()) }
     }
 }

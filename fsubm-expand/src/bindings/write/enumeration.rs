@@ -7,14 +7,14 @@ use quote::{format_ident, quote};
 use super::names::Names;
 use super::types::Generics;
 use super::{Emitter, docs};
-use crate::bindings::plan::{Equality, Layout, Payload, Role};
+use crate::bindings::plan::{Equality, ParameterKind, Payload, RustEnum};
 use crate::codegen::Surroundings;
 
 /// What the parts of one enum's expansion share.
 struct Enum<'a> {
     id: EnumId,
     name: &'a Ident,
-    layout: &'a Layout,
+    rust_enum: &'a RustEnum,
     generics: Generics,
     variants: Vec<Ident>,
     /// Its parameters with their bounds, each followed by a comma.
@@ -25,33 +25,33 @@ struct Enum<'a> {
 
 impl Emitter<'_> {
     pub(super) fn enumeration(&self, name: &Ident, id: EnumId) -> TokenStream {
-        let (krate, layout) = (self.krate, self.surface.enums.layout(id));
-        let variables: Vec<_> = layout.parameters.iter().map(|(variable, _)| *variable).collect();
+        let (krate, rust_enum) = (self.krate, self.plan.enums.get(id));
+        let variables: Vec<_> = rust_enum.parameters.iter().map(|(variable, _)| *variable).collect();
         // `#[derive]` writes the enum's bare name, which a parameter must not shadow.
         let generics = self.generics_beside(&variables, Names::from(name));
-        let (types, access) = (&generics.types, Vec::from_iter(layout.has_access.then_some(&generics.access)));
+        let (types, access) = (&generics.types, Vec::from_iter(rust_enum.has_access.then_some(&generics.access)));
         let bounded = quote!(#(#types: #krate::Data,)* #(#access: #krate::Access,)*);
         let itself = quote!(self::#name<#(#types,)* #(#access)*>);
         let mut names = Names::default();
         let variants =
             self.program.types.enumeration(id).variants.iter().map(|variant| names.claim(&variant.name)).collect();
 
-        let enumeration = Enum { id, name, layout, generics, variants, bounded, itself };
+        let enumeration = Enum { id, name, rust_enum, generics, variants, bounded, itself };
         let parts = [Self::declaration, Self::impl_data, Self::impl_into_data, Self::standard_traits];
         parts.iter().map(|part| part(self, &enumeration)).collect()
     }
 
-    fn declaration(&self, Enum { id, name, layout, generics, variants, .. }: &Enum) -> TokenStream {
+    fn declaration(&self, Enum { id, name, rust_enum, generics, variants, .. }: &Enum) -> TokenStream {
         let krate = self.krate;
-        let declared = variants.iter().zip(&self.program.types.enumeration(*id).variants).zip(&layout.variants);
+        let declared = variants.iter().zip(&self.program.types.enumeration(*id).variants).zip(&rust_enum.variants);
         let variants = declared.map(|((name, variant), payloads)| {
             let docs = docs(&variant.docs, || format!("The variant `{}`.", variant.name));
             let payload = parenthesised(payloads.iter().map(|payload| self.payload(payload, generics)));
             quote!(#docs #name #payload)
         });
-        let (types, access) = (&generics.types, layout.has_access.then_some(&generics.access).into_iter());
-        let copy = layout.is_copy.then(|| quote!(::core::marker::Copy));
-        let broken = layout.is_broken.then(|| quote!(#[doc(hidden)] __Broken(__Broken, #(#types),*)));
+        let (types, access) = (&generics.types, rust_enum.has_access.then_some(&generics.access).into_iter());
+        let copy = rust_enum.is_copy.then(|| quote!(::core::marker::Copy));
+        let broken = rust_enum.is_broken.then(|| quote!(#[doc(hidden)] __Broken(__Broken, #(#types),*)));
         quote! {
             #[derive(::core::clone::Clone, #copy)]
             pub enum #name<#(#types: #krate::Data,)* #(#access: #krate::Access = #krate::Mutable)*> { #(#variants,)* #broken }
@@ -63,14 +63,14 @@ impl Emitter<'_> {
         if payload.is_lazy { quote!(#krate::Lazy<#ty>) } else { ty }
     }
 
-    fn impl_data(&self, Enum { name, layout, generics, variants, bounded, itself, .. }: &Enum) -> TokenStream {
+    fn impl_data(&self, Enum { name, rust_enum, generics, variants, bounded, itself, .. }: &Enum) -> TokenStream {
         let (krate, runtime, view) = (self.krate, self.runtime(), generics.names.clone().claim("N"));
-        let viewed = generics.types.iter().zip(&layout.parameters).map(|(parameter, (_, role))| match role {
-            Role::Viewed => quote!(<#parameter as #krate::Viewable>::At<#view>),
-            Role::Fixed => quote!(#parameter),
+        let viewed = generics.types.iter().zip(&rust_enum.parameters).map(|(parameter, (_, kind))| match kind {
+            ParameterKind::Viewed => quote!(<#parameter as #krate::Viewable>::At<#view>),
+            ParameterKind::Fixed => quote!(#parameter),
         });
-        let access = layout.has_access.then_some(&generics.access).into_iter();
-        let arms = variants.iter().zip(&layout.variants).enumerate().map(|(index, (variant, payloads))| {
+        let access = rust_enum.has_access.then_some(&generics.access).into_iter();
+        let arms = variants.iter().zip(&rust_enum.variants).enumerate().map(|(index, (variant, payloads))| {
             let payload = parenthesised((0..payloads.len()).map(|position| {
                 quote!(match #runtime::some_from_value(__value.borrow().part(#position).own()) {
                     ::core::option::Option::Some(__part) => __part,
@@ -92,11 +92,11 @@ impl Emitter<'_> {
         }
     }
 
-    fn impl_into_data(&self, Enum { id, name, layout, generics, variants, bounded, itself }: &Enum) -> TokenStream {
+    fn impl_into_data(&self, Enum { id, name, rust_enum, generics, variants, bounded, itself }: &Enum) -> TokenStream {
         let (krate, runtime, types) = (self.krate, self.runtime(), &generics.types);
         let declaration = self.program.types.enumeration(*id);
         let identity = declaration.identity.0;
-        let arms = variants.iter().zip(&layout.variants).enumerate().map(|(index, (variant, payloads))| {
+        let arms = variants.iter().zip(&rust_enum.variants).enumerate().map(|(index, (variant, payloads))| {
             let (text, index) = (&*declaration.variants[index].name, Literal::usize_unsuffixed(index));
             let parts: Vec<Ident> = (0..payloads.len()).map(|position| format_ident!("__part{position}")).collect();
             let pattern = parenthesised(parts.iter().map(|part| quote!(ref #part)));
@@ -107,10 +107,10 @@ impl Emitter<'_> {
                 ),
             }
         });
-        let narrowing = layout.has_access.then(|| {
+        let narrowing = rust_enum.has_access.then(|| {
             quote!(impl<#(#types: #krate::Data),*> #runtime::Fits<self::#name<#(#types,)* #krate::ReadOnly>> for self::#name<#(#types),*> {})
         });
-        let broken = layout.is_broken.then(|| quote!(_ => #runtime::never(),));
+        let broken = rust_enum.is_broken.then(|| quote!(_ => #runtime::never(),));
         quote! {
             impl<#bounded> #runtime::Element<Self> for #itself {}
             #narrowing
@@ -126,10 +126,10 @@ impl Emitter<'_> {
     }
 
     /// Through the language's own printing, comparing and hashing, which take constant stack.
-    fn standard_traits(&self, Enum { layout, generics, bounded, itself, .. }: &Enum) -> TokenStream {
+    fn standard_traits(&self, Enum { rust_enum, generics, bounded, itself, .. }: &Enum) -> TokenStream {
         let (runtime, hasher) = (self.runtime(), generics.names.clone().claim("H"));
         let types = &generics.types;
-        let comparing = (layout.equality >= Equality::Partial).then(|| {
+        let comparing = (rust_enum.equality >= Equality::Partial).then(|| {
             quote! {
                 impl<#bounded> ::core::cmp::PartialEq for #itself where #(#types: ::core::cmp::PartialEq),* {
                     fn eq(&self, __other: &Self) -> ::core::primitive::bool {
@@ -138,7 +138,7 @@ impl Emitter<'_> {
                 }
             }
         });
-        let hashing = (layout.equality == Equality::Total).then(|| {
+        let hashing = (rust_enum.equality == Equality::Total).then(|| {
             quote! {
                 impl<#bounded> ::core::cmp::Eq for #itself where #(#types: ::core::cmp::Eq),* {}
 

@@ -7,7 +7,7 @@ use quote::{ToTokens, quote};
 use super::Emitter;
 use super::names::Names;
 use super::types::Generics;
-use crate::bindings::plan::{Head, RustType, Signature, View};
+use crate::bindings::plan::{Constructor, RustType, Signature, View};
 use crate::codegen::{self, Surroundings};
 
 #[derive(Clone, Default)]
@@ -46,8 +46,8 @@ impl Emitter<'_> {
         let mut names = patterns.clone();
         let parameters = signature.parameters.iter().map(|parameter| {
             let name = names.claim_parameter(parameter.name.as_deref());
-            match parameter.ty.head {
-                Head::Func => self.closure_parameter(&name, &parameter.ty, &generics),
+            match parameter.ty.constructor {
+                Constructor::Func => self.closure_parameter(&name, &parameter.ty, &generics),
                 _ => self.parameter(&name, &parameter.ty, &generics),
             }
         });
@@ -64,9 +64,9 @@ impl Emitter<'_> {
     /// A parameter that takes whatever converts to `ty`.
     pub(super) fn parameter(&self, name: &Ident, ty: &RustType, generics: &Generics) -> Parameter {
         let (krate, runtime, target) = (self.krate, self.runtime(), self.rust_type(ty, generics));
-        let accepted = match ty.head {
+        let accepted = match ty.constructor {
             head if head.is_plain() => target,
-            Head::Variable(_) if ty.view == View::ReadOnly => {
+            Constructor::Variable(_) if ty.view == View::ReadOnly => {
                 quote!(impl #krate::IntoData<Out: #krate::Data<At<#krate::ReadOnly> = #target>>)
             }
             _ => quote!(impl #krate::IntoData<Out = #target>),
@@ -96,7 +96,8 @@ impl Emitter<'_> {
     }
 
     fn result(&self, ty: &RustType, generics: &Generics) -> Option<TokenStream> {
-        let (is_unit, ty) = (ty.head == Head::Tuple && ty.arguments.is_empty(), self.rust_type(ty, generics));
+        let (is_unit, ty) =
+            (ty.constructor == Constructor::Tuple && ty.arguments.is_empty(), self.rust_type(ty, generics));
         (!is_unit).then(|| quote!(-> #ty))
     }
 }

@@ -14,7 +14,7 @@ use crate::codegen::Surroundings;
 impl Emitter<'_> {
     /// The handles that have no public name. They are `pub`, since public signatures mention them.
     pub(super) fn hidden_handles(&self) -> TokenStream {
-        let handles = self.surface.hidden_records.iter().map(|(id, record)| {
+        let handles = self.plan.hidden_records.iter().map(|(id, record)| {
             let declaration = self.handle(&self.hidden_name(*id), record, &Names::default(), "__value");
             quote!(#[doc(hidden)] #declaration)
         });

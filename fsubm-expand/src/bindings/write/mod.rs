@@ -4,11 +4,11 @@
 //! lints leave alone, and every name that a caller's constant could capture is checked or mangled.
 
 mod enumeration;
-mod foreign;
 mod function;
 mod handle;
 mod module;
 mod names;
+mod rust_code;
 mod snippet;
 mod types;
 
@@ -19,7 +19,7 @@ use quote::quote;
 
 pub(crate) use self::module::module_around;
 pub(crate) use self::names::as_generated;
-use crate::bindings::plan::Surface;
+use crate::bindings::plan::Plan;
 use crate::codegen::{self, Surroundings};
 use crate::expansion::MacroBody;
 use crate::imports::{self, Imports};
@@ -30,7 +30,7 @@ pub(crate) struct Emitter<'a> {
     pub(crate) subject: MacroBody<'a>,
     pub(crate) imports: &'a Imports,
     pub(crate) program: &'a Program,
-    pub(crate) surface: &'a Surface,
+    pub(crate) plan: &'a Plan,
     /// Whether there are errors, here or in an import. Then no body is compiled.
     pub(crate) is_broken: bool,
 }

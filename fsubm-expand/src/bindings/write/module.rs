@@ -9,7 +9,7 @@ use quote::{ToTokens, quote};
 use super::function::with_any_arity;
 use super::names::{Names, ident, visibility};
 use super::{Emitter, docs};
-use crate::bindings::plan::{Export, Form, Head};
+use crate::bindings::plan::{Constructor, Export, Form};
 use crate::{codegen, imports};
 
 /// The Rust module itself. It exists before its imports are resolved, so that their paths start inside it.
@@ -30,7 +30,7 @@ impl Emitter<'_> {
         };
         let (aliases, hidden, patterns) = (self.imports.aliases(&quote!(pub)), self.hidden_handles(), self.patterns());
         let (restricted, others): (Vec<&Export>, _) =
-            self.surface.exports.iter().partition(|export| is_restricted_type(export));
+            self.plan.exports.iter().partition(|export| is_restricted_type(export));
         let others = others
             .iter()
             .map(|export| self.export(export, &visibility(self.source, export.item.visibility), &patterns));
@@ -67,7 +67,7 @@ impl Emitter<'_> {
 
     /// All that an importer's generated code may name, in a module that can be re-exported even if this one is private.
     fn for_importers(&self) -> TokenStream {
-        let exports = self.surface.exports.iter().filter_map(|export| {
+        let exports = self.plan.exports.iter().filter_map(|export| {
             let name = self.user_ident(&export.item.name);
             match export.form {
                 Form::Handle(_) | Form::Enum(_) if is_restricted_type(export) => {
@@ -80,7 +80,7 @@ impl Emitter<'_> {
                 _ => None,
             }
         });
-        let hidden = self.surface.hidden_records.iter().map(|(id, _)| self.hidden_name(*id));
+        let hidden = self.plan.hidden_records.iter().map(|(id, _)| self.hidden_name(*id));
         let (broken, glob) = (self.is_broken.then(|| quote!(__Broken)), imports::glob_target());
         quote! {
             #[doc(hidden)]
@@ -100,8 +100,8 @@ impl Emitter<'_> {
             Form::Alias { parameters, has_access, body } => {
                 let generics = self.generics(parameters);
                 let (types, access) = (&generics.types, Vec::from_iter(has_access.then_some(&generics.access)));
-                let body = match body.head {
-                    Head::Broken => quote!(__Broken<(#(#types,)* #(#access)*)>),
+                let body = match body.constructor {
+                    Constructor::Broken => quote!(__Broken<(#(#types,)* #(#access)*)>),
                     _ => self.rust_type(body, &generics),
                 };
                 ("type", quote!(#visibility type #name<#(#types,)* #(#access = #krate::Mutable)*> = #body;))

@@ -14,10 +14,10 @@ impl Emitter<'_> {
         if let Some(module) = self.imports.broken().map(imports::alias) {
             return quote!({ #aliases #runtime::from_value::<#module::__Broken>(#runtime::Value::UNIT) });
         }
-        let (Some(main), Some(result)) = (&self.program.main, &self.surface.result) else {
+        let (Some(main), Some(result)) = (&self.program.main, &self.plan.result) else {
             unreachable!("a snippet has a body")
         };
-        let splices = main.splices.iter().zip(&self.surface.splices).map(|(splice, ty)| self.splice(splice, ty));
+        let splices = main.splices.iter().zip(&self.plan.splices).map(|(splice, ty)| self.splice(splice, ty));
         let (imports, handles, items) =
             (self.rust_imports(), self.hidden_handles(), codegen::items(self.program, self));
         let (main, result) = (codegen::main(), self.closed_type(result));

@@ -7,7 +7,7 @@ use quote::{ToTokens, format_ident, quote};
 
 use super::Emitter;
 use super::names::{Names, ident};
-use crate::bindings::plan::{Head, HiddenId, RustType, View};
+use crate::bindings::plan::{Constructor, HiddenId, RustType, View};
 use crate::imports;
 
 /// The type parameters of one item.
@@ -61,10 +61,10 @@ impl Emitter<'_> {
         let (krate, types) = (self.krate, &self.program.types);
         let mut arguments: Vec<_> = ty.arguments.iter().map(|argument| self.rust_type(argument, generics)).collect();
         let view = self.view(ty.view, generics);
-        let path = match ty.head {
-            Head::Access => return view,
-            Head::Tuple => return quote!((#(#arguments,)*)),
-            Head::Variable(variable) => {
+        let path = match ty.constructor {
+            Constructor::Access => return view,
+            Constructor::Tuple => return quote!((#(#arguments,)*)),
+            Constructor::Variable(variable) => {
                 let index = generics.variables.iter().position(|known| *known == variable);
                 let name = &generics.types[index.expect("a type mentions only the variables of its item")];
                 return if ty.view == View::Mutable {
@@ -73,26 +73,26 @@ impl Emitter<'_> {
                     quote!(<#name as #krate::Viewable>::At<#view>)
                 };
             }
-            Head::Scalar(Scalar::Int) => quote!(::core::primitive::i64),
-            Head::Scalar(Scalar::Float) => quote!(::core::primitive::f64),
-            Head::Scalar(Scalar::Bool) => quote!(::core::primitive::bool),
-            Head::Scalar(Scalar::Str) => quote!(#krate::Str),
-            Head::Never => quote!(::core::convert::Infallible),
-            Head::Ordering => quote!(::core::cmp::Ordering),
-            Head::Option => quote!(::core::option::Option),
-            Head::Result => quote!(::core::result::Result),
-            Head::Opaque => quote!(#krate::Opaque),
-            Head::Array => quote!(#krate::Array),
-            Head::Map => quote!(#krate::Map),
-            Head::Func => quote!(#krate::Func),
-            Head::Broken => quote!(__Broken),
-            Head::Record(id) => self.item_path(types.alias(id).module, &types.alias(id).name),
-            Head::Enum(id) => {
+            Constructor::Scalar(Scalar::Int) => quote!(::core::primitive::i64),
+            Constructor::Scalar(Scalar::Float) => quote!(::core::primitive::f64),
+            Constructor::Scalar(Scalar::Bool) => quote!(::core::primitive::bool),
+            Constructor::Scalar(Scalar::Str) => quote!(#krate::Str),
+            Constructor::Never => quote!(::core::convert::Infallible),
+            Constructor::Ordering => quote!(::core::cmp::Ordering),
+            Constructor::Option => quote!(::core::option::Option),
+            Constructor::Result => quote!(::core::result::Result),
+            Constructor::Opaque => quote!(#krate::Opaque),
+            Constructor::Array => quote!(#krate::Array),
+            Constructor::Map => quote!(#krate::Map),
+            Constructor::Func => quote!(#krate::Func),
+            Constructor::Broken => quote!(__Broken),
+            Constructor::Record(id) => self.item_path(types.alias(id).module, &types.alias(id).name),
+            Constructor::Enum(id) => {
                 let declaration = types.enumeration(id);
                 self.item_path(declaration.module.expect("a public enum is declared"), &declaration.name)
             }
-            Head::Hidden(id) => match self.surface.hidden[id].module {
-                module if module == self.surface.module => self.hidden_name(id).into_token_stream(),
+            Constructor::Hidden(id) => match self.plan.hidden[id].module {
+                module if module == self.plan.module => self.hidden_name(id).into_token_stream(),
                 module => self.item_path(module, &self.hidden_name(id).to_string()),
             },
         };
@@ -101,13 +101,13 @@ impl Emitter<'_> {
     }
 
     pub(super) fn hidden_name(&self, id: HiddenId) -> Ident {
-        format_ident!("__Hidden{}", self.surface.hidden[id].ordinal)
+        format_ident!("__Hidden{}", self.plan.hidden[id].ordinal)
     }
 
     /// Never a bare name, which a type parameter could shadow.
     fn item_path(&self, module: ModuleId, name: &str) -> TokenStream {
         let name = ident(name, Span::call_site());
-        if module == self.surface.module {
+        if module == self.plan.module {
             return quote!(self::#name);
         }
         let module = imports::alias(self.program.modules[module].identity);

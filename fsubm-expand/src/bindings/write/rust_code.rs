@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::Emitter;
 use super::names::{as_generated, ident, located_at, visibility};
-use crate::bindings::plan::{Head, RustType};
+use crate::bindings::plan::{Constructor, RustType};
 use crate::codegen::Surroundings;
 
 impl Emitter<'_> {
@@ -15,10 +15,10 @@ impl Emitter<'_> {
     pub(super) fn splice(&self, splice: &Splice, ty: &RustType) -> TokenStream {
         let (runtime, code) = (self.runtime(), self.source.stream(splice.code.0));
         let (whole, signature) = (self.closed_type(ty), ty.arguments.iter().map(|argument| self.closed_type(argument)));
-        let conversion = match ty.head {
+        let conversion = match ty.constructor {
             // A bound that also admits a `Func` cannot tell a closure the types of its parameters.
-            Head::Func if is_closure(code.clone()) => quote!(closure_to_value::<#(#signature,)* _>),
-            Head::Func => quote!(callback_to_value::<#(#signature),*>),
+            Constructor::Func if is_closure(code.clone()) => quote!(closure_to_value::<#(#signature,)* _>),
+            Constructor::Func => quote!(callback_to_value::<#(#signature),*>),
             head if head.is_plain() => quote!(plain_to_value::<#whole>),
             _ => quote!(to_value::<#whole>),
         };
@@ -29,7 +29,7 @@ impl Emitter<'_> {
         let Body::Extern(code) = self.program.functions[function].body else {
             unreachable!("only an `extern fn` calls Rust")
         };
-        let (runtime, code, ty) = (self.runtime(), self.source.stream(code.0), &self.surface.externs[&function]);
+        let (runtime, code, ty) = (self.runtime(), self.source.stream(code.0), &self.plan.externs[&function]);
         // In a module, `extern fn now() -> Int = now;` would name its own wrapper and call itself for ever.
         let is_namesake = code.to_string().trim_start_matches("r#") == &*self.program.functions[function].name.name;
         let outside = (is_namesake && self.subject.body().is_none()).then(|| quote!(super::));
@@ -49,7 +49,7 @@ impl Emitter<'_> {
         let imports = self.subject.items().iter().filter_map(|item| {
             let ItemKind::Use(import) = &item.kind else { return None };
             let names = match &import.imports {
-                Imports::All if self.surface.externs.is_empty() && item.visibility == Visibility::Private => {
+                Imports::All if self.plan.externs.is_empty() && item.visibility == Visibility::Private => {
                     return None;
                 }
                 Imports::All => quote!(__fsubm::__items::*),

@@ -9,7 +9,7 @@ use super::translate::{MAX_DEPTH, MAX_PARTS, MAX_SIZE};
 
 /// Why a type has no Rust type.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Obstacle {
+pub(super) enum Untranslatable {
     Quantifier,
     Intersection(Type),
     Recursion(AliasId),
@@ -18,8 +18,8 @@ pub(super) enum Obstacle {
     TooLarge,
 }
 
-pub(super) enum Refusal {
-    CannotCross(Type, Obstacle),
+pub(super) enum BoundaryError {
+    CannotCross(Type, Untranslatable),
     /// Rust would have to supply a value of this record or enum.
     Unnamed(Type),
     /// Rust would have to be trusted with this type.
@@ -34,46 +34,46 @@ pub(super) enum Refusal {
     SetterField(Name),
 }
 
-impl Refusal {
+impl BoundaryError {
     pub(super) fn at(self, span: Span, types: &Types) -> Diagnostic {
         let error = |message: String| Diagnostic::new(ErrorCode::Boundary, span, message);
         match self {
-            Refusal::CannotCross(ty, obstacle) => {
-                obstacle.explain(error(format!("`{}` cannot cross into Rust", types.display(ty))), types)
+            BoundaryError::CannotCross(ty, reason) => {
+                reason.explain(error(format!("`{}` cannot cross into Rust", types.display(ty))), types)
             }
-            Refusal::Unnamed(ty) => {
+            BoundaryError::Unnamed(ty) => {
                 let help = match types.data(ty) {
                     TypeData::Enum(..) => "declare it as a `pub enum` of a module",
                     _ => "declare it as a `pub type` of a module, and write that name here",
                 };
                 error(format!("Rust cannot supply a `{}`, which has no public name", types.display(ty))).help(help)
             }
-            Refusal::TypeVariable(ty) => {
+            BoundaryError::TypeVariable(ty) => {
                 error(format!("Rust cannot be trusted with the type variable `{}`", types.display(ty)))
                     .note("nothing would hold the Rust code to the type that the variable stands for")
                     .help("write a type without variables, or `Top` for a value that Rust only prints")
             }
-            Refusal::Polyread => error("an `extern fn` cannot be `polyread`".into())
+            BoundaryError::Polyread => error("an `extern fn` cannot be `polyread`".into())
                 .note("nothing would hold the Rust code to the caller's access")
                 .help("write `readonly`, or declare one `extern fn` for each access"),
-            Refusal::UnusedParameter(name) => {
+            BoundaryError::UnusedParameter(name) => {
                 error(format!("the type parameter `{name}` of a public item is never used"))
                     .note("Rust could not infer it")
                     .help("remove it, or make the item private")
             }
-            Refusal::LongSignature(count) => error(format!(
+            BoundaryError::LongSignature(count) => error(format!(
                 "a function that crosses into Rust has at most {MAX_PARTS} parameters, but this has {count}"
             ))
             .help("gather them in a record"),
-            Refusal::LongPayload(count) => {
+            BoundaryError::LongPayload(count) => {
                 error(format!("a variant that crosses into Rust has at most {MAX_PARTS} parts, but this has {count}"))
                     .help("gather them in a record")
             }
-            Refusal::ReservedField(name) => {
+            BoundaryError::ReservedField(name) => {
                 error(format!("the getter of the field `{name}` would collide with the handle's own `{name}`"))
                     .help("rename the field, or make the type private")
             }
-            Refusal::SetterField(name) => {
+            BoundaryError::SetterField(name) => {
                 error(format!("the getter of the field `set_{name}` would collide with the setter of `{name}`"))
                     .help("rename one of the fields, or make the type private")
             }
@@ -81,28 +81,28 @@ impl Refusal {
     }
 }
 
-impl Obstacle {
+impl Untranslatable {
     fn explain(self, error: Diagnostic, types: &Types) -> Diagnostic {
         match self {
-            Obstacle::Quantifier => error
+            Untranslatable::Quantifier => error
                 .note("in Rust only an item can be generic, so no type stands for a `for<..>`")
                 .help("make the variable a parameter of the item, or keep the value in a field of a record"),
-            Obstacle::Intersection(ty) => error
+            Untranslatable::Intersection(ty) => error
                 .note(format!(
                     "only an intersection of records has a Rust type, and `{}` is not one",
                     types.display(ty)
                 ))
                 .help("write one of its parts, or keep the value in a field of a record"),
-            Obstacle::Recursion(alias) => error
+            Untranslatable::Recursion(alias) => error
                 .note(format!("`{}` would be a Rust alias that contains itself", types.alias(alias).name))
                 .help("let it recurse through a field of a record, or a payload of a declared enum"),
-            Obstacle::TooManyParts(count) => error
+            Untranslatable::TooManyParts(count) => error
                 .note(format!("it holds a tuple of {count} parts, and at most {MAX_PARTS} can cross"))
                 .help("use a record"),
-            Obstacle::TooManyParameters(count) => error
+            Untranslatable::TooManyParameters(count) => error
                 .note(format!("it holds a function of {count} parameters, and at most {MAX_PARTS} can cross"))
                 .help("gather them in a record"),
-            Obstacle::TooLarge => error
+            Untranslatable::TooLarge => error
                 .note(format!("its Rust type would have over {MAX_DEPTH} levels or {MAX_SIZE} parts"))
                 .help("keep a part of it in a field of a record"),
         }
