@@ -9,6 +9,7 @@ pub mod calculus;
 pub mod check;
 pub mod diagnostic;
 pub mod format;
+pub mod hygiene;
 pub mod limits;
 pub mod name;
 mod operate;

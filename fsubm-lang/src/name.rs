@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::Deref;
 use std::sync::Arc;
 
+use crate::hygiene::SyntaxContext;
 use crate::span::Span;
 
 /// A name without any `r#`. It is cheap to clone, and ordered by its bytes.
@@ -39,11 +40,24 @@ impl fmt::Display for Name {
 
 /// A name where it was written.
 #[derive(Clone, Debug)]
+#[allow(missing_docs, reason = "a comment would repeat the name")]
 pub struct Ident {
-    /// The name.
     pub name: Name,
-    /// Its token.
     pub span: Span,
+    /// Only variables and loop labels heed it, as in Rust.
+    pub context: SyntaxContext,
+}
+
+impl Ident {
+    /// A name that the compiler supplies, or one whose context does not matter.
+    pub fn new(name: impl Into<Name>, span: Span) -> Ident {
+        Ident { name: name.into(), span, context: SyntaxContext::default() }
+    }
+
+    /// Equal for two bindings that clash, and for a use and the binding that it prefers.
+    pub fn hygienic(&self) -> (Name, SyntaxContext) {
+        (self.name.clone(), self.context)
+    }
 }
 
 /// The known name that `name` is most likely a misspelling of.

@@ -6,6 +6,7 @@ use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
 use super::literal::{LiteralToken, Written};
 use super::token::{KEYWORDS, SYMBOLS, Section, Token, Tokens};
+use crate::hygiene::SyntaxContext;
 use crate::span::Span;
 
 /// Token streams, read into one space of positions. It cannot leave its thread, but its [`Tokens`] can.
@@ -128,6 +129,12 @@ impl Source {
     }
 
     fn push(&mut self, token: Token, origin: Origin) {
+        let context = match &origin {
+            Origin::Tree(TokenTree::Ident(ident)) => SyntaxContext::of(ident.span()),
+            Origin::Tree(TokenTree::Literal(literal)) => SyntaxContext::of(literal.span()),
+            Origin::Tree(TokenTree::Group(_) | TokenTree::Punct(_)) | Origin::Place(_) => SyntaxContext::default(),
+        };
+        self.tokens.contexts.push(context);
         self.tokens.list.push(token);
         self.origins.push(origin);
     }

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use proc_macro2::Delimiter;
 
 use super::literal::LiteralToken;
-use crate::name::Name;
+use crate::hygiene::SyntaxContext;
+use crate::name::{Ident, Name};
 use crate::span::Span;
 
 /// Rust's strict keywords of edition 2018, and ours.
@@ -44,6 +45,8 @@ pub(super) enum Token {
 #[derive(Debug, Default)]
 pub struct Tokens {
     pub(super) list: Vec<Token>,
+    /// One for each token.
+    pub(super) contexts: Vec<SyntaxContext>,
     /// Doc comments, by the position of the token after them.
     pub(super) outer_docs: HashMap<u32, Vec<String>>,
     /// `//!` comments, by the position of the bracket around them.
@@ -118,6 +121,11 @@ impl Tokens {
     /// The token at `position`. Past the last there is only the end.
     pub(super) fn get(&self, position: u32) -> &Token {
         self.list.get(position as usize).unwrap_or(&Token::End)
+    }
+
+    /// `name` as written by the token at `position`, which may be the format string that holds it.
+    pub(super) fn ident(&self, name: impl Into<Name>, position: u32) -> Ident {
+        Ident { name: name.into(), span: Span::at(position), context: self.contexts[position as usize] }
     }
 
     /// The position after the name, symbol or whole group at `position`.

@@ -70,7 +70,7 @@ pub enum ExprKind {
 }
 
 /// Where the running function finds a variable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Place {
     Argument(usize),
     Captured(usize),

@@ -1,11 +1,13 @@
 //! λM's only check: that a program keeps to the untyped calculus, and that its names are in scope.
 
+use std::hash::Hash;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Branch, Closure, Expr, ExprKind, Operation, Place, Resolved, Statement};
 use crate::diagnostic::{Diagnostic, ErrorCode};
+use crate::hygiene::SyntaxContext;
 use crate::name::{Ident, Name, closest};
 use crate::operator::{Literal, Operator};
 use crate::sort::Arrange;
@@ -35,10 +37,16 @@ struct Resolver {
 #[derive(Default)]
 struct Function {
     /// For each name, its bindings in scope, innermost last.
-    scope: FxHashMap<Name, Vec<Place>>,
+    scope: FxHashMap<Name, Vec<Binding>>,
     locals: usize,
     captures: Vec<Place>,
-    captured: FxHashMap<Name, Place>,
+    /// From a variable's place in the function around this one to its place here.
+    captured: FxHashMap<Place, Place>,
+}
+
+struct Binding {
+    context: SyntaxContext,
+    place: Place,
 }
 
 impl Resolver {
@@ -69,7 +77,7 @@ impl Resolver {
                 ExprKind::Call { callee, arguments: self.all(&call.arguments) }
             }
             Record(fields) => {
-                self.distinct(fields.iter().map(|field| &field.label), "field");
+                self.distinct(fields.iter().map(|field| &field.label), |label| label.name.clone(), "field");
                 ExprKind::Record(
                     fields.iter().map(|field| (field.label.name.clone(), self.expr(&field.value))).collect(),
                 )
@@ -139,21 +147,26 @@ impl Resolver {
         ExprKind::Chain { first, rest: rest.collect() }
     }
 
-    fn variable(&mut self, Ident { name, span }: &Ident) -> ExprKind {
-        let owner = self.functions.iter().enumerate().rev().find_map(|(depth, function)| {
-            let own = function.scope.get(name).and_then(|places| places.last());
-            Some((depth, *own.or_else(|| function.captured.get(name))?))
+    fn bind(&mut self, Ident { name, context, .. }: &Ident, place: Place) {
+        self.current().scope.entry(name.clone()).or_default().push(Binding { context: *context, place });
+    }
+
+    fn variable(&mut self, Ident { name, span, context }: &Ident) -> ExprKind {
+        let mut bindings = self.functions.iter().enumerate().rev().flat_map(|(depth, function)| {
+            function.scope.get(name).into_iter().flatten().rev().map(move |binding| (depth, binding))
         });
-        let Some((depth, mut place)) = owner else {
+        let same_expansion = bindings.clone().find(|(_, binding)| binding.context == *context);
+        let Some((depth, &Binding { mut place, .. })) = same_expansion.or_else(|| bindings.next()) else {
             if !self.excused.contains(name) {
                 self.diagnostics.push(self.unknown(name, *span));
             }
             return UNIT;
         };
-        for function in &mut self.functions[depth + 1..] {
-            function.captures.push(place);
-            place = Place::Captured(function.captures.len() - 1);
-            function.captured.insert(name.clone(), place);
+        for Function { captures, captured, .. } in &mut self.functions[depth + 1..] {
+            place = *captured.entry(place).or_insert_with(|| {
+                captures.push(place);
+                Place::Captured(captures.len() - 1)
+            });
         }
         ExprKind::Variable(name.clone(), place)
     }
@@ -173,16 +186,17 @@ impl Resolver {
         let types = closure.parameters.iter().filter_map(|parameter| parameter.ty.as_ref());
         types.chain(&closure.result).for_each(|ty| self.refuse_type(ty));
         let names: Vec<_> = closure.parameters.iter().map(|parameter| self.binder(&parameter.pattern)).collect();
-        self.distinct(names.iter().flatten().copied(), "parameter");
+        self.distinct(names.iter().flatten().copied(), Ident::hygienic, "parameter");
         if u16::try_from(names.len()).is_err() {
             let message = format!("a function takes at most {} parameters", u16::MAX);
             self.diagnostics.push(Diagnostic::new(ErrorCode::Limit, span, message));
         }
 
         let parameters: Vec<_> = names.iter().map(|name| name.map(|name| name.name.clone())).collect();
-        let scope =
-            parameters.iter().enumerate().filter_map(|(i, name)| Some((name.clone()?, vec![Place::Argument(i)])));
-        self.functions.push(Function { scope: scope.collect(), ..Function::default() });
+        self.functions.push(Function::default());
+        for (index, name) in names.iter().enumerate() {
+            name.iter().for_each(|name| self.bind(name, Place::Argument(index)));
+        }
         let body = self.expr(&closure.body);
         let captures = self.functions.pop().unwrap_or_default().captures;
         ExprKind::Closure(Arc::new(Closure { parameters, captures, body }))
@@ -209,13 +223,13 @@ impl Resolver {
             self.refuse(otherwise.span, "`let .. else`");
         }
         let value = self.expr(&binding.value);
-        let name = self.binder(&binding.pattern).map(|name| name.name.clone());
-        if let Some(name) = &name {
-            let function = self.current();
-            function.scope.entry(name.clone()).or_default().push(Place::Local(function.locals));
-            function.locals += 1;
+        let name = self.binder(&binding.pattern);
+        if let Some(name) = name {
+            let place = Place::Local(self.current().locals);
+            self.bind(name, place);
+            self.current().locals += 1;
         }
-        Statement { name, value }
+        Statement { name: name.map(|name| name.name.clone()), value }
     }
 
     fn conditional(&mut self, branches: &[ast::Branch], otherwise: Option<&ast::Expr>, span: Span) -> ExprKind {
@@ -271,9 +285,14 @@ impl Resolver {
         self.functions.last_mut().expect("the program is the outermost function")
     }
 
-    fn distinct<'a>(&mut self, names: impl Iterator<Item = &'a Ident>, what: &str) {
+    fn distinct<'a, Key: Eq + Hash>(
+        &mut self,
+        names: impl Iterator<Item = &'a Ident>,
+        key: fn(&Ident) -> Key,
+        what: &str,
+    ) {
         let mut seen = FxHashSet::default();
-        for Ident { name, span } in names.filter(|ident| !seen.insert(&ident.name)) {
+        for Ident { name, span, .. } in names.filter(|ident| !seen.insert(key(ident))) {
             self.diagnostics.push(Diagnostic::new(
                 ErrorCode::Duplicate,
                 *span,

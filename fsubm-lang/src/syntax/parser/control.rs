@@ -162,8 +162,8 @@ impl Parser<'_> {
             Token::Keyword(word @ ("seal" | "readonly" | "polyread")) => (*word).into(),
             _ => return Err(self.expected(Wanted::Name)),
         };
-        self.skip();
-        Ok(Some(Ident { name, span: self.since(start) }))
+        let label = self.tokens.ident(name, self.skip().first);
+        Ok(Some(Ident { span: self.since(start), ..label }))
     }
 
     fn iterable(&mut self) -> Parse<Iterable> {

@@ -174,7 +174,7 @@ impl Parser<'_> {
         let start = self.position;
         self.refuse_next(slip);
         let name = match (slip, self.peek()) {
-            (Slip::Trait, Token::Name(name)) => Some(Ident { name: name.clone(), span: self.next_span() }),
+            (Slip::Trait, Token::Name(name)) => Some(self.tokens.ident(name.clone(), self.position)),
             _ => None,
         };
         self.skip_until(|parser| parser.at(";") || parser.at_open(Delimiter::Brace));

@@ -13,7 +13,7 @@ use crate::syntax::token::Token;
 
 impl Parser<'_> {
     pub(super) fn macro_call(&mut self) -> Parse<ExprKind> {
-        let Ident { name, span } = self.name()?;
+        let Ident { name, span, .. } = self.name()?;
         let head = span.to(self.skip());
         if !matches!(self.peek(), Token::Open { .. }) {
             return Err(self.expected(Wanted::Token("(")));
@@ -110,7 +110,10 @@ impl Parser<'_> {
         if let Some(unused) = template.unused {
             return Err(self.report(arguments[unused].span, FormatMistake::UnusedArgument));
         }
-        let variable = |name| Expr { kind: ExprKind::Path(Path { owner: None, name: Ident { name, span } }), span };
+        let variable = |name: Name| Expr {
+            kind: ExprKind::Path(Path { owner: None, name: self.tokens.ident(name, span.first) }),
+            span,
+        };
         arguments.extend(template.captures.into_iter().map(variable));
         Ok(Format { pieces: template.pieces, arguments })
     }

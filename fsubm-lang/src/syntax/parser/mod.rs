@@ -168,7 +168,7 @@ impl<'t> Parser<'t> {
             }
             _ => return Err(self.expected(Wanted::Name)),
         };
-        Ok(Ident { name, span: self.skip() })
+        Ok(self.tokens.ident(name, self.skip().first))
     }
 
     // Reporting

@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use proc_macro2::Delimiter;
 
 use super::{Parenthesized, Parse, Parser};
-use crate::name::Ident;
 use crate::operator::Literal;
 use crate::span::Span;
 use crate::syntax::ast::{Expr, ExprKind, Pattern, PatternKind};
@@ -147,7 +146,7 @@ impl Parser<'_> {
         let variables = (span.first..=span.last).filter_map(|position| match self.tokens.get(position) {
             Token::Name(name) if !name.starts_with(char::is_uppercase) && seen.insert(name) => {
                 let span = Span::at(position);
-                Some(Pattern { kind: PatternKind::Mutable(Ident { name: name.clone(), span }), span })
+                Some(Pattern { kind: PatternKind::Mutable(self.tokens.ident(name.clone(), position)), span })
             }
             _ => None,
         });
