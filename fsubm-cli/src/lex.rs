@@ -61,7 +61,7 @@ impl File {
     }
 
     fn report(&self, bytes: Range<usize>, message: String) -> Report<'_> {
-        Report { code: ErrorCode::Syntax, place: Place { file: self, bytes }, message, remarks: Vec::new() }
+        Report { code: ErrorCode::Syntax.into(), place: Place { file: self, bytes }, message, remarks: Vec::new() }
     }
 }
 

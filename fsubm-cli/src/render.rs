@@ -1,16 +1,16 @@
-//! Errors as a terminal shows them.
+//! Errors and warnings as a terminal shows them.
 
 use std::fmt;
 use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
-use fsubm_lang::diagnostic::{ErrorCode, NoteKind};
+use fsubm_lang::diagnostic::{DiagnosticCode, NoteKind};
 
 use crate::file::File;
 
 /// A diagnostic whose spans have become places in files.
 pub(crate) struct Report<'a> {
-    pub code: ErrorCode,
+    pub code: DiagnosticCode,
     pub place: Place<'a>,
     pub message: String,
     pub remarks: Vec<Remark<'a>>,
@@ -46,13 +46,21 @@ impl<'a> Place<'a> {
 
 impl Report<'_> {
     pub(crate) fn short(&self) -> String {
-        format!("{}: error[{}]: {}", self.place, self.code, self.message)
+        let severity = match self.code {
+            DiagnosticCode::Error(_) => "error",
+            DiagnosticCode::Warning(_) => "warning",
+        };
+        format!("{}: {severity}[{}]: {}", self.place, self.code, self.message)
     }
 
     /// The message, the underlined source and the remarks, as rustc lays them out.
     pub(crate) fn human(&self, colored: bool) -> String {
         let level = |remark: &Remark<'_>| if remark.kind == NoteKind::Help { Level::HELP } else { Level::NOTE };
-        let title = Level::ERROR.primary_title(&self.message).id(self.code.to_string());
+        let severity = match self.code {
+            DiagnosticCode::Error(_) => Level::ERROR,
+            DiagnosticCode::Warning(_) => Level::WARNING,
+        };
+        let title = severity.primary_title(&self.message).id(self.code.to_string());
         let mut groups = Vec::new();
         let mut group = Group::with_title(title).element(self.place.snippet());
         for remark in &self.remarks {

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::fs;
 use std::io::{self, Read, Write};
 
-use fsubm_lang::diagnostic::{Diagnostic, ErrorCode, Note};
+use fsubm_lang::diagnostic::{Diagnostic, DiagnosticCode, ErrorCode, Note};
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{Parsed, Section, Source, Tokens};
 
@@ -103,7 +103,11 @@ impl Session {
     /// Reads a text, which messages will call `name`.
     pub(crate) fn add(&mut self, name: &str, text: &str) -> Result<Section, Failure> {
         let file = File::new(name, text);
-        let section = self.source.add(file.tokens().map_err(|reports| self.show(&reports))?);
+        let tokens = file.tokens().map_err(|reports| {
+            self.show(&reports);
+            Failure::Rejected
+        })?;
+        let section = self.source.add(tokens);
         self.source.normalize_names(section, encoding::composed);
         self.files.push((section, file));
         Ok(section)
@@ -114,20 +118,29 @@ impl Session {
         self.source.tokens()
     }
 
-    /// The tree, unless the parser found mistakes.
+    /// Shows the diagnostics, and gives the tree unless one of them is an error.
     pub(crate) fn accept<T>(&self, parsed: Parsed<T>) -> Result<T, Failure> {
-        if parsed.diagnostics.is_empty() { Ok(parsed.tree) } else { Err(self.reject(parsed.diagnostics)) }
+        if parsed.diagnostics.iter().any(Diagnostic::is_error) {
+            return Err(self.reject(parsed.diagnostics));
+        }
+        self.diagnose(parsed.diagnostics);
+        Ok(parsed.tree)
     }
 
-    /// Shows errors, in source order.
-    pub(crate) fn reject(&self, mut diagnostics: Vec<Diagnostic>) -> Failure {
+    pub(crate) fn reject(&self, diagnostics: Vec<Diagnostic>) -> Failure {
+        self.diagnose(diagnostics);
+        Failure::Rejected
+    }
+
+    /// Shows errors and warnings, in source order.
+    fn diagnose(&self, mut diagnostics: Vec<Diagnostic>) {
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
         let report = |Diagnostic { code, span, message, notes }| {
             let remark =
                 |note: Note| Remark { kind: note.kind, place: note.span.map(|span| self.place(span)), text: note.text };
             Report { code, place: self.place(span), message, remarks: notes.into_iter().map(remark).collect() }
         };
-        self.show(&self.blaming_binders(diagnostics.into_iter().map(report).collect()))
+        self.show(&self.blaming_binders(diagnostics.into_iter().map(report).collect()));
     }
 
     /// A pasted `λx.t` lexes as names, and so fails in some confusing way. This reports its `λ` in place of the errors
@@ -141,8 +154,12 @@ impl Session {
                 std::ptr::eq(report.place.file, file) && file.line(report.place.bytes.start) == file.line(bytes.start)
             };
             let confused = |report: &Report<'_>| match report.code {
-                ErrorCode::UnknownName => on_its_line(report) && report.place.bytes.start == bytes.start,
-                ErrorCode::Syntax => on_its_line(report) && report.place.bytes.start >= bytes.start,
+                DiagnosticCode::Error(ErrorCode::UnknownName) => {
+                    on_its_line(report) && report.place.bytes.start == bytes.start
+                }
+                DiagnosticCode::Error(ErrorCode::Syntax) => {
+                    on_its_line(report) && report.place.bytes.start >= bytes.start
+                }
                 _ => false,
             };
             if let (Some(index), Some(letter)) = (reports.iter().position(confused), name.chars().next())
@@ -155,12 +172,11 @@ impl Session {
         reports
     }
 
-    fn show(&self, reports: &[Report<'_>]) -> Failure {
+    fn show(&self, reports: &[Report<'_>]) {
         for (index, report) in reports.iter().enumerate() {
             let short = self.format == MessageFormat::Short || index >= MOST_EXCERPTS;
             self.complain(if short { report.short() } else { report.human(self.colored) });
         }
-        Failure::Rejected
     }
 
     /// Where `span` is. It shows as `FILE:LINE:COLUMN`.

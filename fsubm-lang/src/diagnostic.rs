@@ -1,14 +1,14 @@
-//! Errors, worded and located, ready for the macro or the command to show.
+//! Errors and warnings, worded and located, ready for the macro or the command to show.
 
 use std::fmt;
 
 use crate::span::Span;
 
-/// One mistake in a program.
+/// One error or warning about a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
-    /// What kind of mistake it is.
-    pub code: ErrorCode,
+    /// Its severity, and the name that is shown in brackets.
+    pub code: DiagnosticCode,
     /// The tokens at fault.
     pub span: Span,
     /// One line, without the code.
@@ -39,8 +39,13 @@ pub enum NoteKind {
 
 impl Diagnostic {
     /// A diagnostic with no notes.
-    pub fn new(code: ErrorCode, span: Span, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { code, span, message: message.into(), notes: Vec::new() }
+    pub fn new(code: impl Into<DiagnosticCode>, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { code: code.into(), span, message: message.into(), notes: Vec::new() }
+    }
+
+    /// Whether it rejects the program, which a warning does not.
+    pub fn is_error(&self) -> bool {
+        matches!(self.code, DiagnosticCode::Error(_))
     }
 
     /// Adds an explanation.
@@ -64,7 +69,44 @@ impl Diagnostic {
     }
 }
 
-/// The kinds of mistake. `docs/errors.md` has an example of each.
+/// The kind of a [`Diagnostic`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum DiagnosticCode {
+    /// The program is rejected.
+    Error(ErrorCode),
+    /// The program is accepted, but is almost surely wrong.
+    Warning(Lint),
+}
+
+/// The kinds of warning, which `#[allow(..)]` can name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Lint {
+    /// An arm that nothing can reach.
+    UnreachablePatterns,
+    /// A `Result` that a statement throws away.
+    UnusedMustUse,
+    /// A closure that ends in an assignment where a `fn(..) -> Bool` is expected.
+    AssignmentAsCondition,
+    /// A literal that is compared by identity, and so equals nothing.
+    FreshComparison,
+}
+
+impl Lint {
+    pub(crate) const ALL: [Lint; 4] =
+        [Lint::UnreachablePatterns, Lint::UnusedMustUse, Lint::AssignmentAsCondition, Lint::FreshComparison];
+
+    /// As it is written in `#[allow(..)]`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Lint::UnreachablePatterns => "unreachable_patterns",
+            Lint::UnusedMustUse => "unused_must_use",
+            Lint::AssignmentAsCondition => "assignment_as_condition",
+            Lint::FreshComparison => "fresh_comparison",
+        }
+    }
+}
+
+/// The kinds of error. `docs/errors.md` has an example of each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ErrorCode {
     /// A write through a read-only reference.
@@ -79,6 +121,8 @@ pub enum ErrorCode {
     UnknownName,
     /// No such field or method.
     UnknownField,
+    /// A field, a method or an item that is not visible here.
+    Private,
     /// A call or an instantiation of something that takes none.
     NotCallable,
     /// Too many or too few arguments.
@@ -101,6 +145,27 @@ pub enum ErrorCode {
     Boundary,
 }
 
+impl From<ErrorCode> for DiagnosticCode {
+    fn from(code: ErrorCode) -> DiagnosticCode {
+        DiagnosticCode::Error(code)
+    }
+}
+
+impl From<Lint> for DiagnosticCode {
+    fn from(lint: Lint) -> DiagnosticCode {
+        DiagnosticCode::Warning(lint)
+    }
+}
+
+impl fmt::Display for DiagnosticCode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            DiagnosticCode::Error(code) => code.fmt(f),
+            DiagnosticCode::Warning(lint) => f.write_str(lint.name()),
+        }
+    }
+}
+
 impl fmt::Display for ErrorCode {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
@@ -110,6 +175,7 @@ impl fmt::Display for ErrorCode {
             ErrorCode::Bound => "bound",
             ErrorCode::UnknownName => "unknown-name",
             ErrorCode::UnknownField => "unknown-field",
+            ErrorCode::Private => "private",
             ErrorCode::NotCallable => "not-callable",
             ErrorCode::Arity => "arity",
             ErrorCode::NeedsAnnotation => "needs-annotation",
