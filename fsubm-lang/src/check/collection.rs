@@ -38,7 +38,7 @@ impl Checker<'_> {
             }
         }
         self.alternatives(reads).unwrap_or_else(|| {
-            let label = Ident { name: index.to_string().as_str().into(), span: index_span };
+            let label = Ident::new(index.to_string().as_str(), index_span);
             self.unknown_field(tuple.first, &label).into()
         })
     }

@@ -168,7 +168,7 @@ impl Checker<'_> {
     pub(super) fn repetition(&mut self, repetition: &ast::Loop, span: Span) -> ExprId {
         let id = self.sites.loop_at(span);
         let within = |this: &mut Self, work: &mut dyn FnMut(&mut Self) -> ExprId| {
-            let label = repetition.label.as_ref().map(|label| label.name.clone());
+            let label = repetition.label.clone();
             this.scope.frame.loops.push(LoopScope { id, label });
             let body = work(this);
             this.scope.frame.loops.pop();

@@ -189,7 +189,7 @@ impl Checker<'_> {
         match expect {
             _ if self.scope.in_item => self.refuse(span, ErrorKind::SpliceInItem),
             Expect::Type(ty) => {
-                let local = self.local_at(&Ident { name: "_".into(), span }, ty, false);
+                let local = self.local_at(&Ident::new("_", span), ty, false);
                 self.splices.insert(local, code);
                 self.node(ExprKind::Local(local), ty, span)
             }

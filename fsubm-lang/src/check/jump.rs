@@ -3,7 +3,7 @@
 use super::Checker;
 use super::expr::Expect;
 use super::report::{ErrorKind, Jump, Origin};
-use super::scope::{LoopScope, Returns};
+use super::scope::Returns;
 use crate::name::Ident;
 use crate::operator::Literal;
 use crate::span::Span;
@@ -25,8 +25,12 @@ impl Checker<'_> {
 
     fn find_loop(&mut self, label: Option<&Ident>, jump: Jump, span: Span) -> Option<LoopId> {
         let frame = &self.scope.frame;
-        let is_named = |scope: &&LoopScope| label.is_none_or(|label| scope.label.as_ref() == Some(&label.name));
-        let found = frame.loops.iter().rev().find(is_named).map(|scope| scope.id);
+        let innermost = |is_named: fn(&Ident, &Ident) -> bool| {
+            let is_target = |own: Option<&Ident>| label.is_none_or(|label| own.is_some_and(|own| is_named(own, label)));
+            frame.loops.iter().rev().find(|scope| is_target(scope.label.as_ref())).map(|scope| scope.id)
+        };
+        // Labels are hygienic in the same way as variables.
+        let found = innermost(|a, b| a.hygienic() == b.hygienic()).or_else(|| innermost(|a, b| a.name == b.name));
         match (found, label) {
             (Some(_), _) => {}
             _ if frame.hides_a_loop => self.report(span, ErrorKind::JumpOutOfBody(jump)),

@@ -106,7 +106,7 @@ impl Checker<'_> {
     pub(super) fn resolve_path(&mut self, path: &ast::Path) -> Option<Named> {
         match &path.owner {
             Some(owner) => self.member(owner, &path.name),
-            None => self.scope.lookup(&path.name.name).map(Named::Local).or_else(|| self.item_value(&path.name)),
+            None => self.variable(&path.name).map(Named::Local).or_else(|| self.item_value(&path.name)),
         }
     }
 
@@ -137,7 +137,7 @@ impl Checker<'_> {
     pub(super) fn find_variant(&self, path: &ast::Path) -> Option<VariantId> {
         let name = &path.name.name;
         match &path.owner {
-            None if self.scope.has_variable(name) => None,
+            None if self.is_variable(&path.name) => None,
             None => {
                 if let Named::Variant(variant, _) = self.find_item_value(name)? {
                     Some(variant)

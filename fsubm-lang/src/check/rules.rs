@@ -183,7 +183,7 @@ impl Checker<'_> {
     pub(super) fn first_of_each<'n>(&mut self, names: impl Iterator<Item = &'n Ident>, what: Declared) -> Vec<bool> {
         let mut seen = FxHashSet::default();
         let is_new = |ident: &'n Ident| {
-            let is_new = seen.insert(&ident.name);
+            let is_new = seen.insert((&ident.name, matches!(what, Declared::Variable).then_some(ident.context)));
             if !is_new {
                 self.report(ident.span, ErrorKind::Duplicate { name: ident.name.clone(), what });
             }

@@ -1,9 +1,12 @@
 //! What is in scope: variables, type variables, and the places that a jump can reach.
 
+use std::hash::Hash;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Checker;
 use super::report::Origin;
+use crate::hygiene::SyntaxContext;
 use crate::name::{Ident, Name};
 use crate::span::Span;
 use crate::syntax::ast;
@@ -16,6 +19,8 @@ pub(super) struct Scope {
     variables: Vec<Binding>,
     /// The position in `variables` of the innermost one of each name.
     visible: FxHashMap<Name, usize>,
+    /// The same for each name and macro expansion.
+    hygienic: FxHashMap<(Name, SyntaxContext), usize>,
     /// The positions of the variables that were looked up, for remembered operands.
     pub(super) uses: Vec<usize>,
     pub(super) type_variables: Vec<TypeBinding>,
@@ -26,9 +31,10 @@ pub(super) struct Scope {
 }
 
 struct Binding {
-    name: Name,
+    ident: Ident,
     local: LocalId,
     shadowed: Option<usize>,
+    shadowed_hygienic: Option<usize>,
 }
 
 pub(super) struct TypeBinding {
@@ -57,7 +63,7 @@ pub(super) enum Returns {
 
 pub(super) struct LoopScope {
     pub(super) id: LoopId,
-    pub(super) label: Option<Name>,
+    pub(super) label: Option<Ident>,
 }
 
 /// What `polyread T` is read as.
@@ -89,14 +95,12 @@ impl Sites {
 }
 
 impl Scope {
-    pub(super) fn lookup(&mut self, name: &Name) -> Option<LocalId> {
-        let position = *self.visible.get(name)?;
-        self.uses.push(position);
-        Some(self.variables[position].local)
-    }
-
-    pub(super) fn has_variable(&self, name: &Name) -> bool {
-        self.visible.contains_key(name)
+    /// The position of the variable that `ident` names.
+    ///
+    /// As in Rust, one that the same macro expansion bound comes first, and then an item. Rust would stop there, or go
+    /// on to the variables around the macro's definition. Tokens do not say which those are, so any variable will do.
+    fn position(&self, ident: &Ident, is_item: bool) -> Option<usize> {
+        self.hygienic.get(&ident.hygienic()).or(self.visible.get(&ident.name).filter(|_| !is_item)).copied()
     }
 
     pub(super) fn lookup_type(&self, name: &Name) -> Option<Var> {
@@ -104,7 +108,7 @@ impl Scope {
     }
 
     pub(super) fn variable_names(&self) -> impl Iterator<Item = &Name> {
-        self.variables.iter().rev().map(|binding| &binding.name)
+        self.variables.iter().rev().map(|binding| &binding.ident.name)
     }
 
     pub(super) fn variable_at(&self, position: usize) -> Option<LocalId> {
@@ -116,16 +120,30 @@ impl Scope {
     }
 
     fn truncate(&mut self, depth: usize) {
-        for Binding { name, shadowed, .. } in self.variables.drain(depth..).rev() {
+        fn restore<K: Hash + Eq>(map: &mut FxHashMap<K, usize>, key: K, shadowed: Option<usize>) {
             match shadowed {
-                Some(position) => self.visible.insert(name, position),
-                None => self.visible.remove(&name),
+                Some(position) => map.insert(key, position),
+                None => map.remove(&key),
             };
+        }
+        for Binding { ident, shadowed, shadowed_hygienic, .. } in self.variables.drain(depth..).rev() {
+            restore(&mut self.hygienic, ident.hygienic(), shadowed_hygienic);
+            restore(&mut self.visible, ident.name, shadowed);
         }
     }
 }
 
 impl Checker<'_> {
+    pub(super) fn variable(&mut self, ident: &Ident) -> Option<LocalId> {
+        let position = self.scope.position(ident, self.find_item_value(&ident.name).is_some())?;
+        self.scope.uses.push(position);
+        self.scope.variable_at(position)
+    }
+
+    pub(super) fn is_variable(&self, ident: &Ident) -> bool {
+        self.scope.position(ident, self.find_item_value(&ident.name).is_some()).is_some()
+    }
+
     /// Runs `work`, then forgets the variables and type variables that it bound.
     pub(super) fn scoped<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let (depth, type_depth) = (self.scope.depth(), self.scope.type_variables.len());
@@ -148,23 +166,32 @@ impl Checker<'_> {
         let local = self.local_at(ident, ty, mutable);
         self.origins.insert(local, origin);
         let shadowed = self.scope.visible.insert(ident.name.clone(), self.scope.depth());
-        self.scope.variables.push(Binding { name: ident.name.clone(), local, shadowed });
+        let shadowed_hygienic = self.scope.hygienic.insert(ident.hygienic(), self.scope.depth());
+        self.scope.variables.push(Binding { ident: ident.clone(), local, shadowed, shadowed_hygienic });
         local
     }
 
-    pub(super) fn local_at(&mut self, &Ident { ref name, span }: &Ident, ty: Type, mutable: bool) -> LocalId {
-        let declare = || self.program.locals.push(Local { name: name.clone(), ty, span, mutable, captured: false });
+    pub(super) fn local_at(&mut self, &Ident { ref name, span, context }: &Ident, ty: Type, mutable: bool) -> LocalId {
+        let declare =
+            || self.program.locals.push(Local { name: name.clone(), ty, span, context, mutable, captured: false });
         *self.sites.locals.entry((span, ty)).or_insert_with(declare)
     }
 
     /// A variable that no name reaches, for taking sugar apart.
     pub(super) fn temporary(&mut self, ty: Type, span: Span) -> LocalId {
-        self.program.locals.push(Local { name: "_".into(), ty, span, mutable: false, captured: false })
+        self.program.locals.push(Local {
+            name: "_".into(),
+            ty,
+            span,
+            context: SyntaxContext::default(),
+            mutable: false,
+            captured: false,
+        })
     }
 
     pub(super) fn bind_type_variable(&mut self, binder: &ast::Binder) -> Var {
         let bound = binder.bound.as_ref().map_or(Type::TOP, |bound| self.written_type(bound));
-        let Ident { name, span } = binder.name.clone();
+        let Ident { name, span, .. } = binder.name.clone();
         let declare = || self.types.fresh_variable(name.clone(), bound);
         let variable = *self.sites.type_variables.entry((span, bound)).or_insert_with(declare);
         self.scope.type_variables.push(TypeBinding { name, variable });

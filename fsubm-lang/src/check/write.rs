@@ -111,7 +111,7 @@ impl Checker<'_> {
     }
 
     fn variable_target(&mut self, ident: &Ident) -> Option<Target> {
-        let Some(local) = self.scope.lookup(&ident.name) else {
+        let Some(local) = self.variable(ident) else {
             if self.item_value(ident).is_some() {
                 self.report(ident.span, ErrorKind::AssignmentToItem(ident.name.clone()));
             }

@@ -17,6 +17,7 @@ mod walk;
 pub use expr::*;
 pub use item::*;
 
+use crate::hygiene::SyntaxContext;
 use crate::name::{Ident, Name};
 use crate::span::{RustCode, Span};
 use crate::table::{Table, ids};
@@ -83,6 +84,8 @@ pub struct Local {
     pub ty: Type,
     /// Where it is bound.
     pub span: Span,
+    /// The macro expansion that wrote its name.
+    pub context: SyntaxContext,
     /// Whether it is declared `mut`.
     pub mutable: bool,
     /// Whether a closure or a type abstraction captures it.
@@ -97,6 +100,6 @@ impl Local {
 
     /// Its name, where it is bound.
     pub fn ident(&self) -> Ident {
-        Ident { name: self.name.clone(), span: self.span }
+        Ident { name: self.name.clone(), span: self.span, context: self.context }
     }
 }

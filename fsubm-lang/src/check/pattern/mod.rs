@@ -105,10 +105,11 @@ impl Checker<'_> {
     }
 
     fn binding(&mut self, ident: &Ident, mutable: bool, ty: Type, variables: &mut Variables) -> Option<PatternKind> {
-        let position = variables.list.iter().position(|known| known.ident.name == ident.name).unwrap_or_else(|| {
-            variables.list.push(Variable { ident: ident.clone(), mutable, types: Vec::new() });
-            variables.list.len() - 1
-        });
+        let position =
+            variables.list.iter().position(|known| known.ident.hygienic() == ident.hygienic()).unwrap_or_else(|| {
+                variables.list.push(Variable { ident: ident.clone(), mutable, types: Vec::new() });
+                variables.list.len() - 1
+            });
         if variables.bound.contains(&position) {
             self.report(ident.span, ErrorKind::Duplicate { name: ident.name.clone(), what: Declared::Variable });
             return None;
