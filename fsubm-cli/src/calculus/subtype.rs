@@ -24,8 +24,8 @@ pub(super) fn answer(session: &mut Session, question: &Question) -> Result<(), F
     let binders: Vec<_> = binders.filter_map(Result::transpose).collect::<Result<_, _>>()?;
     let written =
         [parse(session, "<S>", &question.below, syntax::ty)?, parse(session, "<T>", &question.above, syntax::ty)?];
-    let check::Question { types, given, below, above } =
-        check::question(&binders, &written[0], &written[1]).map_err(|diagnostics| session.reject(diagnostics))?;
+    let check::Question { types, given, sub: below, sup: above } =
+        check::question(&[], &binders, &written[0], &written[1]).map_err(|diagnostics| session.reject(diagnostics))?;
 
     let tree = |ty, span| lower_type(&types, ty, span).map_err(|refusal| session.reject(vec![refusal]));
     let mut deriver = Deriver::new(&types);
@@ -83,7 +83,7 @@ fn explain(output: &mut impl Write, types: &Types, difference: &Difference) -> i
     if skipped > 0 {
         line(format!("{skipped} levels further in:"))?;
     }
-    for Premise { below, above, position, invariant, .. } in &difference.path[skipped..] {
+    for Premise { sub: below, sup: above, position, invariant, .. } in &difference.path[skipped..] {
         let place = match position {
             Position::Field(label) if *invariant => format!("the mutable field `{label}`, being invariant,"),
             Position::Field(label) => format!("the field `{label}`"),
@@ -99,5 +99,5 @@ fn explain(output: &mut impl Write, types: &Types, difference: &Difference) -> i
         Reason::Readonly => ", as it has that only read-only".into(),
         Reason::Unrelated => String::new(),
     };
-    line(format!("no component of {} is below {}{why}", show(difference.below), show(difference.component.ty)))
+    line(format!("no component of {} is below {}{why}", show(difference.sub), show(difference.component.ty)))
 }

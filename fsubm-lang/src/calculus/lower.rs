@@ -156,11 +156,12 @@ impl Lowering<'_> {
             CallBuiltin { name_span, .. } => return Err(beyond(*name_span, "built-in methods, arrays or maps")),
             Tuple(_) | Part { .. } => return Err(beyond(span, "tuples")),
             Variant { .. } => return Err(beyond(span, "enums")),
+            Struct { .. } => return Err(beyond(span, "structs")),
             Array(_) | Repeat { .. } | Assign { .. } => return Err(beyond(span, "arrays")),
             Match { .. } => return Err(beyond(span, "pattern matching")),
             Loop { .. } | For { .. } => return Err(beyond(span, "loops")),
-            Break(_) | Continue(_) | Return(_) | Unreachable => return Err(beyond(span, "jumps")),
-            Format(_) | Print(_) | Panic(_) => return Err(beyond(span, "macros")),
+            Break(..) | Continue(_) | Return(_) | Unreachable => return Err(beyond(span, "jumps")),
+            Format(_) | Print(_) | Eprint(_) | Panic(_) => return Err(beyond(span, "macros")),
         };
         node(form, span)
     }

@@ -184,14 +184,17 @@ impl Checker<'_> {
             ast::LoopKind::While(condition) => {
                 let body = within(self, &mut |this| {
                     let branches = vec![this.branch(condition, &repetition.body, Expect::Unused)];
-                    let otherwise = this.node(ExprKind::Break(id), Type::NEVER, span);
+                    let otherwise = this.node(ExprKind::Break(id, None), Type::NEVER, span);
                     this.node(ExprKind::If { branches, otherwise }, Type::UNIT, span)
                 });
                 self.node(ExprKind::Loop { id, body }, Type::UNIT, span)
             }
             ast::LoopKind::For { pattern, over } => self.scoped(|this| {
                 let (over, item) = this.iterable(over);
-                let (Iterable::Range { start: source, .. } | Iterable::Array(source) | Iterable::Map(source)) = over;
+                let (Iterable::Range { start: source, .. }
+                | Iterable::Array(source)
+                | Iterable::Map(source)
+                | Iterable::Set(source)) = over;
                 let pattern = this.irrefutable(pattern, item, Origin::Value(source), Refutable::For);
                 let body = within(this, turn);
                 this.node(ExprKind::For { id, over, pattern, body }, Type::UNIT, span)

@@ -80,7 +80,7 @@ impl Checker<'_> {
             match self.types.subtype(self.type_of(alternative), expected) {
                 Verdict::Yes => return alternative,
                 Verdict::No => {}
-                Verdict::Unknown => kind = ErrorKind::Undecided { below: self.type_of(alternative), above: expected },
+                Verdict::Unknown => kind = ErrorKind::Undecided { sub: self.type_of(alternative), sup: expected },
             }
         }
         self.refuse(self.span_of(found.first), kind)
@@ -91,7 +91,7 @@ impl Checker<'_> {
         match self.types.subtype(found, expected) {
             Verdict::Yes => return true,
             Verdict::No => self.report(span, ErrorKind::Mismatch { found, expected, value: None }),
-            Verdict::Unknown => self.report(span, ErrorKind::Undecided { below: found, above: expected }),
+            Verdict::Unknown => self.report(span, ErrorKind::Undecided { sub: found, sup: expected }),
         }
         false
     }

@@ -15,7 +15,7 @@ impl Checker<'_> {
     pub(super) fn break_out(&mut self, label: Option<&Ident>, span: Span) -> ExprId {
         let Some(id) = self.find_loop(label, Jump::Break, span) else { return self.placeholder(Type::ERROR, span) };
         self.sites.broken_loops.insert(id);
-        self.node(ExprKind::Break(id), Type::NEVER, span)
+        self.node(ExprKind::Break(id, None), Type::NEVER, span)
     }
 
     pub(super) fn continue_on(&mut self, label: Option<&Ident>, span: Span) -> ExprId {

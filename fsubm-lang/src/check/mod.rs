@@ -85,19 +85,27 @@ pub struct Question {
     /// The variables in scope, outermost first.
     pub given: Vec<Var>,
     /// The type on the left of `<:`.
-    pub below: Type,
+    pub sub: Type,
     /// The type on the right.
-    pub above: Type,
+    pub sup: Type,
 }
 
-/// Reads the types of the question whether `below <: above`, under the bounds that are `given`.
-pub fn question(given: &[ast::Binder], below: &ast::Type, above: &ast::Type) -> Result<Question, Vec<Diagnostic>> {
-    let (types, mut program, namespace) = (Types::default(), typed::Program::default(), Namespace::default());
-    let mut checker = Checker::new(&types, &mut program, &namespace, Vec::new());
+/// Reads the types of the question whether `sub <: sup`, where `items` are declared and the bounds `given` hold.
+pub fn question(
+    items: &[ast::Item],
+    given: &[ast::Binder],
+    sub: &ast::Type,
+    sup: &ast::Type,
+) -> Result<Question, Vec<Diagnostic>> {
+    let (mut types, mut program, mut errors) = (Types::default(), typed::Program::default(), Vec::new());
+    let unit = Unit { identity: ModuleIdentity::default(), items, imports: Vec::new() };
+    let (module, namespace) = items::declare(&unit, &mut types, &mut program, &mut errors);
+    items::define_types(&unit, module, &namespace, &mut types, &mut program, &mut errors);
+    let mut checker = Checker::new(&types, &mut program, &namespace, errors);
     let given = given.iter().map(|binder| checker.bind_type_variable(binder)).collect();
-    let [below, above] = [below, above].map(|ty| checker.written_type(ty));
+    let [sub, sup] = [sub, sup].map(|ty| checker.written_type(ty));
     let diagnostics = checker.into_diagnostics();
-    if diagnostics.is_empty() { Ok(Question { types, given, below, above }) } else { Err(diagnostics) }
+    if diagnostics.is_empty() { Ok(Question { types, given, sub, sup }) } else { Err(diagnostics) }
 }
 
 struct Checker<'a> {

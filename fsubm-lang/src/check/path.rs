@@ -66,7 +66,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<ExprId> {
         let ast::ExprKind::Path(path) = &target.kind else { return None };
-        let variant = self.find_variant(path).filter(|variant| self.types.variant(*variant).payload.is_empty())?;
+        let variant = self.find_variant(path).filter(|variant| self.types.variant(*variant).fields.is_empty())?;
         let (arguments, arity) =
             (self.written_types(arguments), self.types.enumeration(variant.owner).parameters.len());
         Some(match self.takes_type_arguments(&path.name, arity, arguments.len(), span) {
@@ -77,7 +77,7 @@ impl Checker<'_> {
 
     fn variant(&mut self, variant: VariantId, arguments: Option<TypeList>, expect: Expect, span: Span) -> ExprId {
         let types = self.types;
-        let (parameters, payload) = (&types.enumeration(variant.owner).parameters, &types.variant(variant).payload);
+        let (parameters, payload) = (&types.enumeration(variant.owner).parameters, types.variant(variant).payload());
         if payload.is_empty() {
             let written = arguments.map(|arguments| types.enum_type(variant.owner, arguments));
             let mut expected = self.wanted(expect, &Head::Enum(variant.owner)).into_iter().map(|wanted| wanted.base);

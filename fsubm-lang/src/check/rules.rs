@@ -152,7 +152,7 @@ impl Checker<'_> {
                     instances.push(self.node(instance, self.types.open(body, argument), span));
                 }
                 Verdict::No => refusal = (written.span, ErrorKind::Bound { name, argument, bound, inferred: false }),
-                Verdict::Unknown => refusal = (written.span, ErrorKind::Undecided { below: argument, above: bound }),
+                Verdict::Unknown => refusal = (written.span, ErrorKind::Undecided { sub: argument, sup: bound }),
             }
         }
         self.alternatives(instances).unwrap_or_else(|| self.refuse(refusal.0, refusal.1).into())

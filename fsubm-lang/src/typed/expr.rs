@@ -1,13 +1,13 @@
 //! Expressions, statements and patterns.
 #![allow(missing_docs, reason = "a node's comment covers its fields")]
 
-use super::{ExprId, FunctionId, LocalId, LoopId};
+use super::{ExprId, FunctionId, LocalId, LoopId, VariantId};
 use crate::builtins::Builtin;
 use crate::format::Format;
 use crate::name::Name;
 use crate::operator::{Arithmetic, Comparison, Equality, Literal, Logic, Unary};
 use crate::span::Span;
-use crate::types::{EnumId, Scalar, Type, Var};
+use crate::types::{Scalar, StructId, Type, Var};
 
 #[derive(Clone, Debug)]
 pub struct Expr {
@@ -55,6 +55,12 @@ pub enum ExprKind {
     },
     /// A new record, with its fields in written order.
     Record(Vec<FieldValue>),
+    /// A new struct, with each of its fields once, in the literal's order.
+    Struct {
+        id: StructId,
+        fields: Vec<FieldValue>,
+    },
+    /// Reads a field of a record or a struct. `via` is `{label: T}` or `readonly {label: T}`, also if it is private.
     Field {
         record: ExprId,
         label: Name,
@@ -82,6 +88,7 @@ pub enum ExprKind {
         tuple: ExprId,
         index: usize,
     },
+    /// The payload is in declared order, also where the fields have names.
     Variant {
         variant: VariantId,
         payload: Vec<ExprId>,
@@ -127,7 +134,8 @@ pub enum ExprKind {
         branches: Vec<Branch>,
         otherwise: ExprId,
     },
-    /// Some arm always matches. A guard is tried for each way in which its pattern matches.
+    /// Some arm always matches. A guard is tried for each way in which its pattern matches. Every arm must see the
+    /// fields of a record as they were when the match began, whatever a guard writes.
     Match {
         scrutinee: ExprId,
         arms: Vec<Arm>,
@@ -144,12 +152,15 @@ pub enum ExprKind {
         pattern: Pattern,
         body: ExprId,
     },
-    Break(LoopId),
+    /// With a value only from a `Loop`, which then yields it. A loop yields `()` for a `Break` without one.
+    Break(LoopId, Option<ExprId>),
     Continue(LoopId),
     /// Leaves the innermost function or closure.
     Return(ExprId),
     Format(Format<ExprId>),
     Print(Format<ExprId>),
+    /// As `Print`, to standard error.
+    Eprint(Format<ExprId>),
     Panic(Format<ExprId>),
     /// The tail of a block that a statement always leaves. In a rejected program, also what could not be typed.
     Unreachable,
@@ -167,16 +178,9 @@ pub struct Closure {
 #[derive(Clone, Debug)]
 pub struct FieldValue {
     pub label: Name,
-    /// The type of the cell, which may be above the value's.
+    /// The type of the cell, which may be a supertype of the value's.
     pub ty: Type,
     pub value: ExprId,
-}
-
-/// A variant, by its position in its enum.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct VariantId {
-    pub owner: EnumId,
-    pub index: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -237,6 +241,8 @@ pub enum Iterable {
     Array(ExprId),
     /// The `(key, value)` pairs as they are at the start.
     Map(ExprId),
+    /// The elements as they are at the start.
+    Set(ExprId),
 }
 
 #[derive(Clone, Debug)]
@@ -250,6 +256,8 @@ pub struct Pattern {
 pub enum PatternKind {
     Wildcard,
     Bind(LocalId),
+    /// `local @ pattern`
+    BindAs(LocalId, Box<Pattern>),
     /// Never `()`, which is a wildcard.
     Literal(Literal),
     /// The integers from `low` to `high`, both included. There is at least one.
@@ -257,6 +265,14 @@ pub enum PatternKind {
         low: i64,
         high: i64,
     },
+    /// The strings of exactly one code point, from `low` to `high`, both included. There is at least one.
+    CharRange {
+        low: char,
+        high: char,
+    },
+    /// Some fields of a record or a struct, each at most once. There may be none.
+    Record(Vec<FieldPattern>),
+    /// One pattern for each part: `..` has become wildcards. The same goes for a variant, in declared order.
     Tuple(Vec<Pattern>),
     Variant {
         variant: VariantId,
@@ -264,4 +280,11 @@ pub enum PatternKind {
     },
     /// Every alternative binds the same variables.
     Or(Vec<Pattern>),
+}
+
+/// Matches what a read of the field gives, so the pattern's type is that of `record.label`.
+#[derive(Clone, Debug)]
+pub struct FieldPattern {
+    pub label: Name,
+    pub pattern: Pattern,
 }

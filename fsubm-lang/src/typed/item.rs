@@ -1,39 +1,58 @@
 //! Modules and what they declare.
+#![allow(missing_docs, reason = "a comment would repeat the field's name")]
 
 use std::sync::Arc;
 
-use super::{ConstantId, ExprId, FunctionId, LocalId, ModuleId};
+use super::{ConstantId, ExprId, FunctionId, LocalId, ModuleId, ModuleIdentity};
 use crate::name::{Ident, Name};
 use crate::operator::Literal;
 use crate::span::{RustCode, Span};
-pub use crate::syntax::ast::Visibility;
-use crate::types::{AliasId, EnumId, Type, Var};
-
-/// Tells one module from every other, in any crate. The identity of its enums at run time comes from it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct ModuleIdentity(pub u64);
+pub use crate::syntax::ast::{Import, Imports, Visibility};
+use crate::types::{AliasId, EnumId, ExternId, StructId, Type, Var};
 
 /// The items of one module or snippet.
 #[derive(Clone, Debug)]
 pub struct Module {
-    /// What tells it from others.
     pub identity: ModuleIdentity,
     /// Its own items, in written order.
     pub items: Vec<Item>,
     /// What its `pub use` items offer to its own importers.
     pub reexports: Vec<Item>,
+    /// Its `impl` blocks, in written order.
+    pub impls: Vec<Impl>,
+    /// Its `use` items, in written order.
+    pub uses: Vec<Use>,
+}
+
+/// A `use` item.
+#[derive(Clone, Debug)]
+pub struct Use {
+    pub visibility: Visibility,
+    /// The Rust path of the module.
+    pub path: RustCode,
+    pub imports: Imports,
+}
+
+/// An `impl` block. It stands in the module that declares its owner.
+#[derive(Clone, Debug)]
+pub struct Impl {
+    /// A struct, an enum or an extern type.
+    pub owner: Definition,
+    /// Where the owner is named.
+    pub span: Span,
+    /// Its functions and constants. Over all blocks of one owner, the names are distinct.
+    pub items: Vec<Item>,
 }
 
 /// A declaration.
 #[derive(Clone, Debug)]
 pub struct Item {
-    /// Its name.
     pub name: Ident,
     /// The lines of its doc comment.
     pub docs: Vec<String>,
-    /// Who may use it.
     pub visibility: Visibility,
-    /// What it declares.
+    /// The names of its own type parameters, as written.
+    pub type_parameters: Vec<Ident>,
     pub definition: Definition,
 }
 
@@ -44,6 +63,10 @@ pub enum Definition {
     Alias(AliasId),
     /// `enum`
     Enum(EnumId),
+    /// `struct`
+    Struct(StructId),
+    /// `extern type`
+    Extern(ExternId),
     /// `const`
     Constant(ConstantId),
     /// `fn` or `extern fn`
@@ -55,25 +78,48 @@ pub enum Definition {
 pub struct Constant {
     /// Its type as declared.
     pub ty: Type,
-    /// Its value.
     pub value: Literal,
 }
 
 /// A `fn` item.
 #[derive(Clone, Debug)]
 pub struct Function {
-    /// Its name.
     pub name: Ident,
-    /// Where it is declared.
+    /// Unique among the functions of its module, and the same for its importers. It is a Rust identifier unless it is a
+    /// keyword. For a function at the top level it is the name.
+    pub symbol: Name,
     pub module: ModuleId,
+    /// `Some` in an `impl`.
+    pub member: Option<Member>,
     /// Its type as a value. With `polyread` that is the intersection of both readings.
     pub ty: Type,
     /// The signature that the body is typed at. With `polyread` that is the mutable reading.
     pub signature: Signature,
     /// If the signature has `polyread`, a copy with [`TypeData::Polyread`](crate::types::TypeData) in those places.
     pub polyread: Option<Signature>,
-    /// What it does.
     pub body: Body,
+}
+
+/// What a function in an `impl` has besides.
+#[derive(Clone, Copy, Debug)]
+pub struct Member {
+    /// A struct, an enum or an extern type.
+    pub owner: Definition,
+    /// How many of the first [`Signature::variables`] are the `impl`'s. They are the owner's arguments, in order.
+    pub impl_variables: usize,
+    /// With a receiver, the first of [`Signature::parameters`] is `self`.
+    pub receiver: Option<Receiver>,
+}
+
+/// How a method takes `self`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Receiver {
+    /// `self`
+    Mutable,
+    /// `readonly self`
+    Readonly,
+    /// `polyread self`
+    Polyread,
 }
 
 /// What a function takes and gives.
@@ -81,9 +127,7 @@ pub struct Function {
 pub struct Signature {
     /// Its type parameters, which the other types mention.
     pub variables: Vec<Var>,
-    /// Its parameters.
     pub parameters: Arc<[Parameter]>,
-    /// The type of its result.
     pub result: Type,
     /// Where the result's type is written, or else the function's name.
     pub result_span: Span,
@@ -94,7 +138,6 @@ pub struct Signature {
 pub struct Parameter {
     /// Its name, unless it is some other pattern.
     pub name: Option<Name>,
-    /// Its type.
     pub ty: Type,
     /// Where the type is written.
     pub span: Span,
@@ -107,7 +150,6 @@ pub enum Body {
     Code {
         /// A variable for each parameter.
         parameters: Vec<LocalId>,
-        /// Its body.
         expr: ExprId,
     },
     /// It calls Rust.

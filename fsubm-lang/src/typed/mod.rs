@@ -4,23 +4,28 @@
 //!
 //! - From a body, each [`ExprId`] is reached once and each [`LocalId`] is bound once. The tables also hold nodes from
 //!   attempts that the checker gave up, so walk from the bodies and never over a table.
-//! - Subsumption is implicit. A child's type is below the type that its parent needs, and may be `Never`.
+//! - Subsumption is implicit. A child's type is a subtype of the type that its parent needs, and may be `Never`.
 //! - Types do not say what is sealed. Generic and `polyread` code meets sealed and unsealed values alike.
 //! - In a `polyread` function the nodes have the types of the mutable reading. A node or variable whose two types differ
 //!   in more than `readonly` has the type `Top`, though its value suits the operation that takes it.
 //! - Children are evaluated in the order of their fields.
+//! - Visibility has been checked, so a field is known by its plain name, be it private or not.
+//! - Methods and functions in blocks are ordinary [`Function`]s, and a method call is a [`ExprKind::CallFunction`].
 
 mod expr;
 mod item;
+mod reference;
 mod walk;
 
 pub use expr::*;
 pub use item::*;
+pub use reference::*;
 
 use crate::hygiene::SyntaxContext;
 use crate::name::{Ident, Name};
 use crate::span::{RustCode, Span};
 use crate::table::{Table, ids};
+pub use crate::types::{ModuleId, ModuleIdentity, VariantId};
 use crate::types::{Type, Types};
 
 ids! {
@@ -32,8 +37,7 @@ ids! {
     FunctionId;
     /// Names a [`Constant`].
     ConstantId;
-    /// Names a [`Module`].
-    ModuleId;
+
     /// Names a loop, for the jumps inside it.
     LoopId;
 }
@@ -41,7 +45,7 @@ ids! {
 /// A snippet or a module, with the declarations of all that it imports.
 #[derive(Default)]
 pub struct Program {
-    /// Every type, alias and enum.
+    /// Every type, and the declarations of the named ones.
     pub types: Types,
     /// The imported modules, then the code that was checked.
     pub modules: Table<ModuleId, Module>,
@@ -55,6 +59,10 @@ pub struct Program {
     pub locals: Table<LocalId, Local>,
     /// What a snippet runs. A module has none.
     pub main: Option<Main>,
+    /// The uses of names in the code that was checked, in source order. Imported modules have none.
+    pub references: Vec<Reference>,
+    /// The uses of other modules' `pub(..)` things. The checker takes them as visible, and rustc must decide.
+    pub restricted_uses: Vec<RestrictedUse>,
 }
 
 /// The statements of a snippet.

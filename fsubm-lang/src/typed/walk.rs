@@ -5,17 +5,22 @@ use super::{Body, ExprId, ExprKind, Iterable, LocalId, Pattern, PatternKind, Pla
 macro_rules! patterns {
     ($kind:expr, $iter:ident, $($borrow:tt)+) => {
         match $kind {
-            ExprKind::Block { statements, .. } => statements
+            Block { statements, .. } => statements
                 .$iter()
                 .filter_map(|statement| match statement {
                     Statement::Let { pattern, .. } => Some(pattern),
                     Statement::Expr(_) => None,
                 })
                 .collect(),
-            ExprKind::If { branches, .. } => branches.$iter().flat_map(|branch| $($borrow)+ branch.pattern).collect(),
-            ExprKind::Match { arms, .. } => arms.$iter().map(|arm| $($borrow)+ arm.pattern).collect(),
-            ExprKind::For { pattern, .. } => vec![pattern],
-            _ => Vec::new(),
+            If { branches, .. } => branches.$iter().flat_map(|branch| $($borrow)+ branch.pattern).collect(),
+            Match { arms, .. } => arms.$iter().map(|arm| $($borrow)+ arm.pattern).collect(),
+            For { pattern, .. } => vec![pattern],
+            Literal(_) | Local(_) | Function(_) | Closure(_) | TypeAbstraction { .. } | Call { .. }
+            | CallFunction { .. } | CallBuiltin { .. } | Instantiate { .. } | Record(_) | Struct { .. } | Field { .. }
+            | Assign { .. } | Update { .. } | Seal(_) | Ascribe(_) | Discard(_) | Tuple(_) | Part { .. }
+            | Variant { .. } | Array(_) | Repeat { .. } | Unary { .. } | Arithmetic { .. } | Compare { .. }
+            | Equal { .. } | Logic { .. } | Loop { .. } | Break(..) | Continue(_) | Return(_) | Format(_) | Print(_)
+            | Eprint(_) | Panic(_) | Unreachable => Vec::new(),
         }
     };
 }
@@ -43,7 +48,8 @@ impl ExprKind {
     pub fn children(&self) -> Vec<ExprId> {
         use ExprKind::*;
         match self {
-            Literal(_) | Local(_) | Function(_) | Break(_) | Continue(_) | Unreachable => Vec::new(),
+            Literal(_) | Local(_) | Function(_) | Continue(_) | Unreachable => Vec::new(),
+            Break(_, value) => value.iter().copied().collect(),
             Closure(super::Closure { body: child, .. })
             | TypeAbstraction { body: child, .. }
             | Instantiate { target: child, .. }
@@ -61,12 +67,12 @@ impl ExprKind {
             | Logic { operands: children, .. }
             | Tuple(children)
             | Array(children) => children.clone(),
-            Format(format) | Print(format) | Panic(format) => format.arguments.clone(),
+            Format(format) | Print(format) | Eprint(format) | Panic(format) => format.arguments.clone(),
             Repeat { count: left, element: right } | Compare { left, right, .. } | Equal { left, right, .. } => {
                 vec![*left, *right]
             }
             Call { callee, arguments, .. } => [*callee].into_iter().chain(arguments.iter().copied()).collect(),
-            Record(fields) => fields.iter().map(|field| field.value).collect(),
+            Record(fields) | Struct { fields, .. } => fields.iter().map(|field| field.value).collect(),
             Assign { place, value } => place.children().into_iter().chain([*value]).collect(),
             Update { place, operation, .. } => place.children().into_iter().chain([operation.right]).collect(),
             Arithmetic { first, rest, .. } => [*first].into_iter().chain(rest.iter().map(|next| next.right)).collect(),
@@ -85,17 +91,23 @@ impl ExprKind {
                 [*scrutinee].into_iter().chain(arms).collect()
             }
             For { over: Iterable::Range { start, end, .. }, body, .. } => vec![*start, *end, *body],
-            For { over: Iterable::Array(collection) | Iterable::Map(collection), body, .. } => vec![*collection, *body],
+            For {
+                over: Iterable::Array(collection) | Iterable::Map(collection) | Iterable::Set(collection),
+                body,
+                ..
+            } => vec![*collection, *body],
         }
     }
 
     /// The patterns directly inside this expression.
     pub fn patterns(&self) -> Vec<&Pattern> {
+        use ExprKind::*;
         patterns!(self, iter, &)
     }
 
     /// [`patterns`](Self::patterns), to change them.
     pub fn patterns_mut(&mut self) -> Vec<&mut Pattern> {
+        use ExprKind::*;
         patterns!(self, iter_mut, &mut)
     }
 }
@@ -112,15 +124,38 @@ impl Place {
 }
 
 impl Pattern {
+    /// The patterns directly inside this one.
+    pub fn children(&self) -> Vec<&Pattern> {
+        use PatternKind::*;
+        match &self.kind {
+            Wildcard | Bind(_) | Literal(_) | Range { .. } | CharRange { .. } => Vec::new(),
+            BindAs(_, inner) => vec![inner],
+            Record(fields) => fields.iter().map(|field| &field.pattern).collect(),
+            Tuple(parts) | Variant { payload: parts, .. } | Or(parts) => parts.iter().collect(),
+        }
+    }
+
+    /// [`children`](Self::children), to change them.
+    pub fn children_mut(&mut self) -> Vec<&mut Pattern> {
+        use PatternKind::*;
+        match &mut self.kind {
+            Wildcard | Bind(_) | Literal(_) | Range { .. } | CharRange { .. } => Vec::new(),
+            BindAs(_, inner) => vec![inner],
+            Record(fields) => fields.iter_mut().map(|field| &mut field.pattern).collect(),
+            Tuple(parts) | Variant { payload: parts, .. } | Or(parts) => parts.iter_mut().collect(),
+        }
+    }
+
+    /// The variable that this pattern binds to the whole value.
+    pub fn binding(&self) -> Option<LocalId> {
+        if let PatternKind::Bind(local) | PatternKind::BindAs(local, _) = self.kind { Some(local) } else { None }
+    }
+
     /// The variables that it binds, each once.
     pub fn bindings(&self) -> Vec<LocalId> {
-        match &self.kind {
-            PatternKind::Wildcard | PatternKind::Literal(_) | PatternKind::Range { .. } => Vec::new(),
-            PatternKind::Bind(local) => vec![*local],
-            PatternKind::Tuple(parts) | PatternKind::Variant { payload: parts, .. } => {
-                parts.iter().flat_map(Pattern::bindings).collect()
-            }
-            PatternKind::Or(alternatives) => alternatives[0].bindings(),
+        if let PatternKind::Or(alternatives) = &self.kind {
+            return alternatives[0].bindings();
         }
+        self.binding().into_iter().chain(self.children().into_iter().flat_map(Pattern::bindings)).collect()
     }
 }

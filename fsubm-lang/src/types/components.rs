@@ -1,13 +1,18 @@
 //! Normal forms: the paper's `nf` and `merge`, one level at a time.
+//!
+//! The paper has no structs. `struct S { pub a: A, b: B }` is typed as its record `{#S: ()} & {a: A} & {S#b: B}`, where
+//! no program can spell a label with `#`. Those labels only ever occur together, so one component, with the head
+//! [`Head::Struct`], stands for all of them. The components of `S` are that one and `{a: A}`.
 
 use std::cell::Ref;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{EnumId, Scalar, Type, TypeData, TypeList, Types, Var};
+use super::{EnumId, ExternId, Scalar, StructId, Type, TypeData, TypeList, Types, Var};
 use crate::limits;
 use crate::name::Name;
+use crate::sort::Arrange;
 
 /// One part of a normal form: no intersection, no alias and not `Top`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,32 +21,32 @@ pub struct Component {
     pub ty: Type,
     /// The component without its mark.
     pub base: Type,
-    /// Whether it is marked `readonly`. Only variables, fields, arrays, maps and declared enums can be.
+    /// Whether it is marked `readonly`. Only variables, fields, structs, collections and declared enums can be.
     pub readonly: bool,
 }
 
-/// What two components must share for one to be below the other.
+/// The outermost form of a component. One component can be a subtype of another only if their heads are equal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs, reason = "each is the form of `TypeData` with that name")]
 pub enum Head {
-    /// `Never`, or [`Type::ERROR`]: the exception, as it is below every component.
+    /// `Never` or [`Type::ERROR`]. These are the exception: they are subtypes of every component.
     Bottom,
-    /// One scalar.
+    /// `()`
+    Unit,
     Scalar(Scalar),
-    /// One variable.
+    Extern(ExternId),
     Var(Var),
-    /// A field with this label.
     Field(Name),
-    /// A function with any number of parameters.
+    /// The name of a struct together with its fields that are not plain `pub`.
+    Struct(StructId),
+    /// With any number of parameters.
     Function,
-    /// A quantifier.
     ForAll,
-    /// A tuple with any number of parts.
+    /// With one part or more.
     Tuple,
-    /// An array.
     Array,
-    /// A map.
     Map,
-    /// One enum.
+    Set,
     Enum(EnumId),
 }
 
@@ -62,7 +67,8 @@ impl Components {
         if list.len() > Self::SCAN_UP_TO {
             list.iter().for_each(|(head, component)| by_head.entry(head.clone()).or_default().push(*component));
         }
-        let bottom = list.iter().filter(|(head, _)| *head == Head::Bottom).map(|(_, component)| component.ty).max();
+        let has = |bottom: &Type| list.iter().any(|(_, component)| component.ty == *bottom);
+        let bottom = [Type::ERROR, Type::NEVER].into_iter().find(has);
         Components { list, by_head, bottom }
     }
 
@@ -112,12 +118,45 @@ impl Types {
         self.normal_form(ty, if self.newest_variable(ty).is_some() { Bounds::Follow } else { Bounds::Stay })
     }
 
-    /// The declared type of what a field, an array or a map holds. Other components hold no value.
-    pub fn content(&self, component: Component) -> Type {
-        match self.data(component.base) {
-            TypeData::Field(_, content) | TypeData::Array(content) | TypeData::Map(_, content) => content,
-            _ => Type::NEVER,
+    /// The component that says what every value of `ty` is, seen through aliases, intersections and bounds. `Top` and
+    /// a variable without a bound have none. A type with two unrelated components has no value, and gets the first.
+    pub fn principal(&self, ty: Type) -> Option<Component> {
+        self.principal_with_head(ty).map(|(_, component)| component)
+    }
+
+    /// The head of the [`principal`](Self::principal) component. For a record it is that of some field.
+    pub fn head(&self, ty: Type) -> Option<Head> {
+        self.principal_with_head(ty).map(|(head, _)| head)
+    }
+
+    /// The [`parts`](Self::parts) of the [`principal`](Self::principal) component.
+    pub fn arguments(&self, ty: Type) -> TypeList {
+        self.principal(ty).map(|component| self.parts(component)).unwrap_or_default()
+    }
+
+    fn principal_with_head(&self, ty: Type) -> Option<(Head, Component)> {
+        let exposed = self.exposed(ty);
+        let first = |wanted: fn(&Head) -> bool| exposed.iter().find(|(head, _)| wanted(head));
+        let found = first(|head| *head == Head::Bottom)
+            .or_else(|| first(|head| matches!(head, Head::Struct(_))))
+            .or_else(|| first(|head| !matches!(head, Head::Var(_))));
+        found.map(|(head, component)| (head.clone(), component))
+    }
+
+    /// The labels that every value of `ty` has at run time, sorted and each once. Private fields are among them.
+    pub fn labels(&self, ty: Type) -> Vec<Name> {
+        let mut labels: Vec<Name> = self.exposed(ty).labels().cloned().collect();
+        if let Some(Head::Struct(id)) = self.head(ty) {
+            labels.extend(self.structure(id).fields.iter().map(|field| field.name.name.clone()));
         }
+        labels.arrange();
+        labels.dedup();
+        labels
+    }
+
+    /// The declared type of a field, of the elements of an array or a set, or of the values of a map.
+    pub fn content(&self, component: Component) -> Type {
+        self.parts(component).last().copied().unwrap_or(Type::NEVER)
     }
 
     /// The type of a read of that content: what is read through a read-only component is read-only too.
@@ -125,11 +164,19 @@ impl Types {
         self.readonly_if(component.readonly, self.content(component))
     }
 
-    /// The parts of a tuple, or the arguments of an enum. Other components have none.
+    /// The types directly inside a component, as declared: the parts of a tuple, the type of a field, the parameters
+    /// and then the result of a function, or what stands in `<..>`.
     pub fn parts(&self, component: Component) -> TypeList {
+        use TypeData::*;
         match self.data(component.base) {
-            TypeData::Tuple(parts) | TypeData::Enum(_, parts) => parts,
-            _ => TypeList::default(),
+            Tuple(parts) | Enum(_, parts) | Struct(_, parts) => parts,
+            Field(_, content) | Array(content) | Set(content) => [content].into(),
+            Map(key, value) => [key, value].into(),
+            Function(parameters, result) => parameters.iter().copied().chain([result]).collect(),
+            Never | Error | Scalar(_) | Extern(_) | Var(_) | ForAll { .. } => TypeList::default(),
+            Top | Bound(_) | Record(_) | Intersection(_) | Readonly(_) | Polyread(_) | Alias(..) => {
+                unreachable!("a component is normalised")
+            }
         }
     }
 
@@ -150,6 +197,7 @@ impl Types {
 
     /// A loop and not a recursion, since back ends call it on rustc's stack and aliases chain without limit.
     fn normalize(&self, ty: Type, bounds: Bounds) -> Components {
+        use TypeData::*;
         let (mut list, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![(ty, false)]);
         let mut listed = FxHashSet::default();
         while let Some((ty, readonly)) = pending.pop() {
@@ -159,40 +207,70 @@ impl Types {
             if seen.len() > limits::COMPONENTS {
                 return self.normalize(self.overflow(), bounds);
             }
-            match self.data(ty) {
-                TypeData::Top | TypeData::Bound(_) => {}
-                TypeData::Readonly(inner) => pending.push((inner, true)),
-                TypeData::Polyread(inner) => pending.push((inner, readonly)),
-                TypeData::Alias(id, arguments) => pending.push((self.unfold(id, &arguments), readonly)),
-                TypeData::Record(parts) | TypeData::Intersection(parts) => {
+            let head = match self.data(ty) {
+                Top | Bound(_) => continue,
+                Readonly(inner) => {
+                    pending.push((inner, true));
+                    continue;
+                }
+                Polyread(inner) => {
+                    pending.push((inner, readonly));
+                    continue;
+                }
+                Alias(id, arguments) => {
+                    pending.push((self.unfold(id, &arguments), readonly));
+                    continue;
+                }
+                Record(parts) | Intersection(parts) => {
                     pending.extend(parts.iter().rev().map(|part| (*part, readonly)));
+                    continue;
                 }
-                data => {
-                    if let (TypeData::Var(variable), Bounds::Follow) = (&data, bounds) {
-                        pending.push((self.bound(*variable), readonly));
+                Var(variable) => {
+                    if let Bounds::Follow = bounds {
+                        pending.push((self.bound(variable), readonly));
                     }
-                    let head = head_of(&data);
-                    let component = if readonly { self.merge(ty, data) } else { Component::plain(ty) };
-                    if listed.insert(self.anonymous(component.ty)) {
-                        list.push((head, component));
-                    }
+                    Head::Var(variable)
                 }
+                Struct(id, arguments) => {
+                    for field in self.structure(id).fields.iter().rev().filter(|field| field.is_public()) {
+                        let public = Field(field.name.name.clone(), self.field_type(id, &arguments, field));
+                        pending.push((self.intern(public), readonly));
+                    }
+                    Head::Struct(id)
+                }
+                Never | Error => Head::Bottom,
+                Scalar(scalar) => Head::Scalar(scalar),
+                Extern(id) => Head::Extern(id),
+                Field(label, _) => Head::Field(label),
+                Function(..) => Head::Function,
+                ForAll { .. } => Head::ForAll,
+                Tuple(parts) if parts.is_empty() => Head::Unit,
+                Tuple(_) => Head::Tuple,
+                Array(_) => Head::Array,
+                Map(..) => Head::Map,
+                Set(_) => Head::Set,
+                Enum(id, _) => Head::Enum(id),
+            };
+            let component = if readonly { self.merge(ty, &head) } else { Component::plain(ty) };
+            if listed.insert(self.anonymous(component.ty)) {
+                list.push((head, component));
             }
         }
         Components::new(list)
     }
 
     /// `readonly` on one component.
-    fn merge(&self, base: Type, data: TypeData) -> Component {
-        match data {
+    fn merge(&self, base: Type, head: &Head) -> Component {
+        use Head::*;
+        match head {
             // Their arguments are their payloads, so the mark can move inside and print as users expect.
-            TypeData::Tuple(_) | TypeData::Enum(EnumId::OPTION | EnumId::RESULT | EnumId::ORDERING, _) => {
-                Component::plain(self.intern(data.map(|part, _| self.readonly(part))))
+            Tuple | Enum(EnumId::OPTION | EnumId::RESULT | EnumId::ORDERING) => {
+                Component::plain(self.intern(self.data(base).map(|part, _| self.readonly(part))))
             }
-            TypeData::Var(_) | TypeData::Field(..) | TypeData::Array(_) | TypeData::Map(..) | TypeData::Enum(..) => {
+            Var(_) | Field(_) | Struct(_) | Array | Map | Set | Enum(_) => {
                 Component { ty: self.intern(TypeData::Readonly(base)), base, readonly: true }
             }
-            _ => Component::plain(base),
+            Bottom | Unit | Scalar(_) | Extern(_) | Function | ForAll => Component::plain(base),
         }
     }
 }
@@ -207,19 +285,4 @@ impl Component {
 enum Bounds {
     Stay,
     Follow,
-}
-
-fn head_of(data: &TypeData) -> Head {
-    match data {
-        TypeData::Scalar(scalar) => Head::Scalar(*scalar),
-        TypeData::Var(variable) => Head::Var(*variable),
-        TypeData::Field(label, _) => Head::Field(label.clone()),
-        TypeData::Function(..) => Head::Function,
-        TypeData::ForAll { .. } => Head::ForAll,
-        TypeData::Tuple(_) => Head::Tuple,
-        TypeData::Array(_) => Head::Array,
-        TypeData::Map(..) => Head::Map,
-        TypeData::Enum(id, _) => Head::Enum(*id),
-        _ => Head::Bottom,
-    }
 }

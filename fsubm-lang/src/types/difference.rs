@@ -1,4 +1,4 @@
-//! Finds the part that keeps one type from being below another.
+//! Finds the part that keeps one type from being a subtype of another.
 
 use rustc_hash::FxHashSet;
 
@@ -10,44 +10,44 @@ use crate::name::Name;
 pub struct Difference {
     /// The failing premises that lead there, outermost first.
     pub path: Vec<Premise>,
-    /// The innermost type that is not below its partner.
-    pub below: Type,
+    /// The innermost type that is not a subtype of its partner.
+    pub sub: Type,
     /// Its partner.
-    pub above: Type,
-    /// The component of `above` that nothing in `below` is below.
+    pub sup: Type,
+    /// The component of `sup` that `sub` does not provide.
     pub component: Component,
     /// Why not.
     pub reason: Reason,
 }
 
-/// Why a component has none below it.
+/// Why a component is not provided.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Reason {
-    /// The lower type is a record without this field.
+    /// The subtype is a record without this field.
     MissingField(Name),
-    /// The lower type has it, but read-only.
+    /// The subtype has it, but read-only.
     Readonly,
     /// The two are of different kinds.
     Unrelated,
 }
 
 impl Types {
-    /// Why `below <: above` fails, if it does.
-    pub fn difference(&self, below: Type, above: Type) -> Option<Difference> {
-        let mut difference = self.find_difference(below, above, &mut FxHashSet::default())?;
+    /// Why `sub <: sup` fails, if it does.
+    pub fn difference(&self, sub: Type, sup: Type) -> Option<Difference> {
+        let mut difference = self.find_difference(sub, sup, &mut FxHashSet::default())?;
         difference.path.reverse();
         Some(difference)
     }
 
-    fn find_difference(&self, below: Type, above: Type, seen: &mut FxHashSet<(Type, Type)>) -> Option<Difference> {
+    fn find_difference(&self, sub: Type, sup: Type, seen: &mut FxHashSet<(Type, Type)>) -> Option<Difference> {
         // A recursive type also fails where it meets itself, which explains nothing.
-        if self.subtype(below, above) != Verdict::No || !seen.insert((below, above)) {
+        if self.subtype(sub, sup) != Verdict::No || !seen.insert((sub, sup)) {
             return None;
         }
-        let (offered, wanted) = (self.exposed(below), self.components(above));
-        let mut failing = wanted.iter().filter(|(_, component)| !self.is_subtype(below, component.ty));
+        let (offered, wanted) = (self.exposed(sub), self.components(sup));
+        let mut failing = wanted.iter().filter(|(_, component)| !self.is_subtype(sub, component.ty));
         failing.find_map(|(head, component)| {
-            let here = |reason| Some(Difference { path: Vec::new(), below, above, component, reason });
+            let here = |reason| Some(Difference { path: Vec::new(), sub, sup, component, reason });
             let candidates = offered.with_head(head);
             let Some(premises) = candidates.iter().find_map(|d| self.premises(*d, component)) else {
                 return here(match head {
@@ -57,7 +57,7 @@ impl Types {
                 });
             };
             premises.into_iter().find_map(|premise| {
-                let mut difference = self.find_difference(premise.below, premise.above, seen)?;
+                let mut difference = self.find_difference(premise.sub, premise.sup, seen)?;
                 difference.path.push(premise);
                 Some(difference)
             })

@@ -80,6 +80,9 @@ impl Printer<'_> {
             Tuple(parts) => self.enclosed("(", &parts, if parts.len() == 1 { ",)" } else { ")" }, inner),
             Array(element) => self.applied("Array", &[element], inner),
             Map(key, value) => self.applied("Map", &[key, value], inner),
+            Set(element) => self.applied("Set", &[element], inner),
+            Struct(id, arguments) => self.applied(&self.types.structure(id).name, &arguments, inner),
+            Extern(id) => self.text.push_str(&self.types.extern_type(id).name),
             Enum(id, arguments) => self.applied(&self.types.enumeration(id).name, &arguments, inner),
             Alias(id, arguments) => self.applied(&self.types.alias(id).name, &arguments, inner),
             Function(parameters, result) => {

@@ -36,14 +36,14 @@ impl Join<'_> {
         self.done.insert(list.clone(), None);
         let views = list.iter().map(|ty| self.types.readonly(*ty));
         let join = self
-            .first_above(&list, list.iter().copied())
+            .first_supertype(&list, list.iter().copied())
             .or_else(|| self.part_by_part(&list, depth))
-            .or_else(|| self.first_above(&list, views));
+            .or_else(|| self.first_supertype(&list, views));
         self.done.insert(list, join);
         join
     }
 
-    fn first_above(&self, list: &[Type], mut candidates: impl Iterator<Item = Type>) -> Option<Type> {
+    fn first_supertype(&self, list: &[Type], mut candidates: impl Iterator<Item = Type>) -> Option<Type> {
         candidates.find(|candidate| list.iter().all(|ty| self.types.is_subtype(*ty, *candidate)))
     }
 
@@ -61,6 +61,6 @@ impl Join<'_> {
         let mut columns = columns.into_iter();
         let joined = types.intern(types.data(shape.base).map(|part, _| columns.next().unwrap_or(part)));
         // An enum need not be covariant in its arguments, so the outcome is only a candidate.
-        self.first_above(list, [joined, types.readonly(joined)].into_iter())
+        self.first_supertype(list, [joined, types.readonly(joined)].into_iter())
     }
 }

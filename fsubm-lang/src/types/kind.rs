@@ -1,8 +1,6 @@
 //! What a type says about the run-time form of its values.
 
-use super::{Component, Head, Scalar, Type, TypeData, TypeList, Types};
-use crate::name::Name;
-use crate::sort::Arrange;
+use super::{Component, Scalar, Type, TypeData, TypeList, Types};
 
 /// What every value of a type is, seen through aliases, `readonly`, intersections and bounds.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,7 +36,7 @@ impl Types {
         if exposed.bottom().is_some() {
             return Kind::Never;
         }
-        let Some((_, component)) = exposed.iter().find(|(head, _)| !matches!(head, Head::Var(_))) else {
+        let Some(component) = self.principal(ty) else {
             return Kind::Any;
         };
         match self.data(component.base) {
@@ -46,20 +44,12 @@ impl Types {
             TypeData::Tuple(parts) if parts.is_empty() => Kind::Unit,
             TypeData::Tuple(parts) => Kind::Tuple(parts),
             TypeData::Enum(id, _) => Kind::Enum(id, component),
-            TypeData::Field(..) => Kind::Record,
+            TypeData::Field(..) | TypeData::Struct(..) => Kind::Record,
             TypeData::Array(element) => Kind::Array(element),
             TypeData::Map(key, value) => Kind::Map(key, value),
             TypeData::Function(parameters, result) => Kind::Function(parameters, result),
             TypeData::ForAll { .. } => Kind::ForAll,
             _ => Kind::Any,
         }
-    }
-
-    /// The labels that every value of `ty` has, sorted and each once.
-    pub fn labels(&self, ty: Type) -> Vec<Name> {
-        let mut labels: Vec<Name> = self.exposed(ty).labels().cloned().collect();
-        labels.arrange();
-        labels.dedup();
-        labels
     }
 }

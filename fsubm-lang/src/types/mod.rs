@@ -4,132 +4,53 @@
 //! [`Components`], computed on demand and one level at a time, since a recursive alias has no finite one.
 
 mod components;
+mod data;
 mod declarations;
 mod difference;
 mod display;
 mod join;
 mod kind;
+mod nominal;
 mod substitute;
 mod subtype;
+mod summary;
+mod traits;
 
 use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 pub use components::{Component, Components, Head};
-pub use declarations::{Alias, Enum, EnumIdentity, Variable, Variant};
+pub use data::{Scalar, TypeData, TypeList};
+pub use declarations::{
+    Alias, Enum, ExternType, FieldDeclaration, ModuleIdentity, Struct, TypeIdentity, Variable, Variant, VariantId,
+};
 pub use difference::{Difference, Reason};
 pub use kind::Kind;
 use once_cell::unsync::OnceCell;
 use rustc_hash::FxHashMap;
 pub use subtype::{Position, Premise, Verdict};
+pub use traits::Trait;
 
+use self::summary::Summary;
 use crate::limits;
 use crate::name::Name;
 use crate::table::{Table, ids};
 
 ids! {
-    /// A type. Two that are written alike are equal, and one that is huge as a tree stays small.
+    /// An interned type: two that are written alike have the same id.
     Type;
-    /// A type variable. Each has its own bound for good, so an answer about it holds in every scope.
+    /// A type variable. Its bound never changes, so a cached answer about it holds in every scope.
     Var;
     /// Names an [`Alias`].
     AliasId;
     /// Names an [`Enum`].
     EnumId;
-}
-
-/// A list of types that is cheap to clone.
-pub type TypeList = Arc<[Type]>;
-
-/// The outermost level of a type.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum TypeData {
-    /// `Top`
-    Top,
-    /// `Never`
-    Never,
-    /// The type of something that was already reported. It is below and above every type.
-    Error,
-    /// `Int`, `Float`, `Bool` or `Str`.
-    Scalar(Scalar),
-    /// A variable in scope.
-    Var(Var),
-    /// The variable of the n-th enclosing `ForAll`, from 0. [`Types::open`] replaces it.
-    Bound(u32),
-    /// `{label: T}`
-    Field(Name, Type),
-    /// `{a: A, b: B}`: an intersection of two or more `Field`s, written as one record.
-    Record(TypeList),
-    /// `A & B`
-    Intersection(TypeList),
-    /// `fn(A, B) -> C`
-    Function(TypeList, Type),
-    /// `for<name <: bound> body`
-    ForAll {
-        /// Only for printing.
-        name: Name,
-        /// It does not see the variable.
-        bound: Type,
-        /// It mentions the variable as `Bound`.
-        body: Type,
-    },
-    /// `readonly T`
-    Readonly(Type),
-    /// `polyread T`, only in [`Function::polyread`](crate::typed::Function::polyread). Its components are those of `T`.
-    Polyread(Type),
-    /// `()`, `(A,)`, `(A, B)`
-    Tuple(TypeList),
-    /// `Array<T>`
-    Array(Type),
-    /// `Map<K, V>`
-    Map(Type, Type),
-    /// An enum with its arguments.
-    Enum(EnumId, TypeList),
-    /// An alias with its arguments.
-    Alias(AliasId, TypeList),
-}
-
-/// The types of immutable values without parts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Scalar {
-    /// `Int`
-    Int,
-    /// `Float`
-    Float,
-    /// `Bool`
-    Bool,
-    /// `Str`
-    Str,
-}
-
-impl Type {
-    /// `Top`
-    pub const TOP: Type = Type(0);
-    /// `Never`
-    pub const NEVER: Type = Type(1);
-    /// See [`TypeData::Error`].
-    pub const ERROR: Type = Type(2);
-    /// `Int`
-    pub const INT: Type = Type(3);
-    /// `Float`
-    pub const FLOAT: Type = Type(4);
-    /// `Bool`
-    pub const BOOL: Type = Type(5);
-    /// `Str`
-    pub const STR: Type = Type(6);
-    /// `()`
-    pub const UNIT: Type = Type(7);
-}
-
-impl From<Scalar> for Type {
-    fn from(scalar: Scalar) -> Type {
-        match scalar {
-            Scalar::Int => Type::INT,
-            Scalar::Float => Type::FLOAT,
-            Scalar::Bool => Type::BOOL,
-            Scalar::Str => Type::STR,
-        }
-    }
+    /// Names a [`Struct`].
+    StructId;
+    /// Names an [`ExternType`].
+    ExternId;
+    /// Names a module or a snippet.
+    ModuleId;
 }
 
 /// All the types of one program, and what is known about them.
@@ -141,8 +62,10 @@ pub struct Types {
     variables: RefCell<Table<Var, Variable>>,
     aliases: Table<AliasId, Alias>,
     enums: Table<EnumId, Enum>,
-    substitutions: RefCell<substitute::Memory>,
-    subtyping: RefCell<subtype::Memory>,
+    structs: Table<StructId, Struct>,
+    externs: Table<ExternId, ExternType>,
+    substitutions: RefCell<substitute::Cache>,
+    subtyping: RefCell<subtype::Cache>,
     overflowed: Cell<bool>,
 }
 
@@ -155,19 +78,6 @@ struct Node {
     exposed: OnceCell<Arc<Components>>,
 }
 
-/// What a type has anywhere inside it, so that walks can skip the rest.
-#[derive(Clone, Copy, Default)]
-struct Summary {
-    depth: u32,
-    /// How many enclosing binders it needs.
-    loose: u32,
-    newest_variable: Option<Var>,
-    has_error: bool,
-    has_binder: bool,
-    /// Whether it leads to an alias or an enum, also through a bound.
-    may_recurse: bool,
-}
-
 impl Default for Types {
     fn default() -> Types {
         let mut types = Types {
@@ -176,6 +86,8 @@ impl Default for Types {
             variables: RefCell::default(),
             aliases: Table::default(),
             enums: Table::default(),
+            structs: Table::default(),
+            externs: Table::default(),
             substitutions: RefCell::default(),
             subtyping: RefCell::default(),
             overflowed: Cell::new(false),
@@ -224,15 +136,17 @@ impl Types {
     /// `readonly ty`, without the word where it plainly changes nothing.
     pub fn readonly(&self, ty: Type) -> Type {
         use TypeData::*;
-        match self.data(ty) {
-            Top | Never | Error | Scalar(_) | Function(..) | ForAll { .. } | Readonly(_) => ty,
-            Tuple(parts) | Enum(EnumId::OPTION | EnumId::RESULT | EnumId::ORDERING, parts)
-                if parts.iter().all(|part| *part <= Type::UNIT) =>
-            {
-                ty
-            }
-            _ => self.intern(Readonly(ty)),
-        }
+        let is_atom = |part: &Type| {
+            matches!(self.data(*part), Top | Never | Error | Scalar(_) | Extern(_)) || *part == Type::UNIT
+        };
+        let is_unchanged = match self.data(ty) {
+            Top | Never | Error | Scalar(_) | Extern(_) | Function(..) | ForAll { .. } | Readonly(_) => true,
+            Tuple(parts) => parts.iter().all(is_atom),
+            Enum(id, arguments) => id.is_predeclared() && arguments.iter().all(is_atom),
+            Var(_) | Bound(_) | Field(..) | Record(_) | Intersection(_) | Polyread(_) | Array(_) | Map(..) | Set(_)
+            | Struct(..) | Alias(..) => false,
+        };
+        if is_unchanged { ty } else { self.intern(Readonly(ty)) }
     }
 
     /// `readonly ty` if `readonly` holds, else `ty`.
@@ -276,6 +190,11 @@ impl Types {
         self.intern(TypeData::Map(key, value))
     }
 
+    /// `Set<element>`
+    pub fn set(&self, element: Type) -> Type {
+        self.intern(TypeData::Set(element))
+    }
+
     /// `Name<arguments>`, for an enum.
     pub fn enum_type(&self, id: EnumId, arguments: impl Into<TypeList>) -> Type {
         self.intern(TypeData::Enum(id, arguments.into()))
@@ -286,7 +205,12 @@ impl Types {
         self.intern(TypeData::Var(variable))
     }
 
-    /// Whether some part of `ty` was already reported.
+    /// Each variable as a type.
+    pub fn vars(&self, variables: &[Var]) -> TypeList {
+        variables.iter().map(|variable| self.var(*variable)).collect()
+    }
+
+    /// Whether `ty` contains [`Type::ERROR`].
     pub fn has_error(&self, ty: Type) -> bool {
         self.summary(ty).has_error
     }
@@ -312,30 +236,5 @@ impl Types {
 
     fn anonymous(&self, ty: Type) -> Type {
         self.nodes.borrow()[ty].anonymous
-    }
-
-    fn summarize(&self, data: &TypeData) -> Summary {
-        let mut summary = Summary::default();
-        match *data {
-            TypeData::Error => summary.has_error = true,
-            TypeData::Bound(index) => summary.loose = index + 1,
-            TypeData::ForAll { .. } => summary.has_binder = true,
-            TypeData::Enum(..) | TypeData::Alias(..) => summary.may_recurse = true,
-            TypeData::Var(variable) => {
-                summary.newest_variable = Some(variable);
-                summary.may_recurse = self.summary(self.bound(variable)).may_recurse;
-            }
-            _ => {}
-        }
-        data.for_each_child(|child, binders| {
-            let inner = self.summary(child);
-            summary.depth = summary.depth.max(inner.depth + 1);
-            summary.loose = summary.loose.max(inner.loose.saturating_sub(binders));
-            summary.newest_variable = summary.newest_variable.max(inner.newest_variable);
-            summary.has_error |= inner.has_error;
-            summary.has_binder |= inner.has_binder;
-            summary.may_recurse |= inner.may_recurse;
-        });
-        summary
     }
 }

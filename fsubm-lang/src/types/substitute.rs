@@ -1,4 +1,4 @@
-//! Walking types, and replacing their variables.
+//! Replacing the variables of a type.
 //!
 //! A binder's variable is an index and a variable in scope is a [`Var`], so no substitution can capture one.
 
@@ -6,51 +6,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Type, TypeData, TypeList, Types, Var};
 
-/// Instances of declarations, which the same few types ask for again and again.
+/// A cache for [`Types::instance`], since the same few declarations are unfolded again and again.
 #[derive(Default)]
-pub(super) struct Memory {
+pub(super) struct Cache {
     instances: FxHashMap<(Type, TypeList), Type>,
-}
-
-impl TypeData {
-    /// Calls `visit` with each type directly inside, and the number of binders that this level puts around it.
-    pub fn for_each_child(&self, mut visit: impl FnMut(Type, u32)) {
-        use TypeData::*;
-        match self {
-            Top | Never | Error | Scalar(_) | Var(_) | Bound(_) => {}
-            Field(_, child) | Readonly(child) | Polyread(child) | Array(child) => visit(*child, 0),
-            Record(list) | Intersection(list) | Tuple(list) | Enum(_, list) | Alias(_, list) => {
-                list.iter().for_each(|child| visit(*child, 0));
-            }
-            Function(parameters, result) => parameters.iter().chain([result]).for_each(|child| visit(*child, 0)),
-            Map(key, value) => [key, value].into_iter().for_each(|child| visit(*child, 0)),
-            ForAll { bound, body, .. } => {
-                visit(*bound, 0);
-                visit(*body, 1);
-            }
-        }
-    }
-
-    /// The same level over other children. `change` is called as by [`for_each_child`](Self::for_each_child).
-    pub(super) fn map(self, mut change: impl FnMut(Type, u32) -> Type) -> TypeData {
-        use TypeData::*;
-        let mut all = |list: TypeList| list.iter().map(|child| change(*child, 0)).collect();
-        match self {
-            Top | Never | Error | Scalar(_) | Var(_) | Bound(_) => self,
-            Record(list) => Record(all(list)),
-            Intersection(list) => Intersection(all(list)),
-            Tuple(list) => Tuple(all(list)),
-            Enum(id, list) => Enum(id, all(list)),
-            Alias(id, list) => Alias(id, all(list)),
-            Function(parameters, result) => Function(all(parameters), change(result, 0)),
-            Field(label, child) => Field(label, change(child, 0)),
-            Readonly(child) => Readonly(change(child, 0)),
-            Polyread(child) => Polyread(change(child, 0)),
-            Array(child) => Array(change(child, 0)),
-            Map(key, value) => Map(change(key, 0), change(value, 0)),
-            ForAll { name, bound, body } => ForAll { name, bound: change(bound, 0), body: change(body, 1) },
-        }
-    }
 }
 
 impl Types {

@@ -1,7 +1,7 @@
 //! The subtyping algorithm. `docs/calculus.md` argues that it agrees with the paper's rules.
 //!
-//! `S <: T` holds when each component of `T` has one below it among those that `S` exposes. [`Types::premises`] is the
-//! table that says when one component is below another.
+//! `S <: T` holds when each component of `T` has a subtype among those that `S` exposes. [`Types::premises`] is the
+//! table that says when one component is a subtype of another.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -23,13 +23,13 @@ pub enum Verdict {
 /// A question that a rule leaves.
 #[derive(Clone, Debug)]
 pub struct Premise {
-    /// The type that must be below.
-    pub below: Type,
-    /// The type that must be above.
-    pub above: Type,
+    /// The left side of `<:`.
+    pub sub: Type,
+    /// The right side.
+    pub sup: Type,
     /// Where the two stand in their components.
     pub position: Position,
-    /// Whether `below` comes from the upper component.
+    /// Whether `sub` comes from the supertype, as a function's parameter does.
     pub reversed: bool,
     /// Whether the rule also asks the converse.
     pub invariant: bool,
@@ -50,7 +50,7 @@ pub enum Position {
     Body(Var),
     /// A tuple's part, from 0.
     Part(usize),
-    /// An array's element.
+    /// An element of an array or a set.
     Element,
     /// A map's key.
     Key,
@@ -62,8 +62,8 @@ pub enum Position {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Question {
-    below: Type,
-    above: Type,
+    sub: Type,
+    sup: Type,
     marks: Marks,
 }
 
@@ -74,28 +74,29 @@ enum Marks {
 }
 
 #[derive(Default)]
-pub(super) struct Memory {
+pub(super) struct Cache {
     /// Answers that rest on no assumption.
     settled: FxHashMap<Question, bool>,
     unknown: FxHashSet<Question>,
-    /// The variable that opens two quantifiers. It is newer than both, so it stays fresh for them.
+    /// For each pair of quantifiers, the fresh variable at which their bodies are compared. Reusing it lets a recursive
+    /// type meet the same question again.
     openers: FxHashMap<(Type, Type), Var>,
 }
 
 impl Types {
-    /// Whether `below <: above`.
-    pub fn subtype(&self, below: Type, above: Type) -> Verdict {
-        self.decide(Question { below, above, marks: Marks::Respected })
+    /// Whether `sub <: sup`.
+    pub fn subtype(&self, sub: Type, sup: Type) -> Verdict {
+        self.decide(Question { sub, sup, marks: Marks::Respected })
     }
 
-    /// Whether `below <: above` is known to hold.
-    pub fn is_subtype(&self, below: Type, above: Type) -> bool {
-        self.subtype(below, above) == Verdict::Yes
+    /// Whether `sub <: sup` is known to hold.
+    pub fn is_subtype(&self, sub: Type, sup: Type) -> bool {
+        self.subtype(sub, sup) == Verdict::Yes
     }
 
-    /// Whether `below <: above` would hold if `readonly` were written nowhere.
-    pub fn is_subtype_but_for_readonly(&self, below: Type, above: Type) -> bool {
-        self.decide(Question { below, above, marks: Marks::Ignored }) == Verdict::Yes
+    /// Whether `sub <: sup` would hold if `readonly` were written nowhere.
+    pub fn is_subtype_but_for_readonly(&self, sub: Type, sup: Type) -> bool {
+        self.decide(Question { sub, sup, marks: Marks::Ignored }) == Verdict::Yes
     }
 
     /// Whether `ty` is a read-only type, so that sealing a value does not change its type.
@@ -103,22 +104,24 @@ impl Types {
         self.is_subtype(self.readonly(ty), ty)
     }
 
-    /// What must hold for `d` to be below `c`, which has the same head. `None` if nothing would do.
+    /// What must hold for `d` to be a subtype of `c`, which has the same head. `None` if nothing would do.
     pub fn premises(&self, d: Component, c: Component) -> Option<Vec<Premise>> {
         use TypeData::*;
-        let covariant = |position, below, above| Premise { below, above, position, reversed: false, invariant: false };
-        let contravariant = |position, above, below| Premise { reversed: true, ..covariant(position, below, above) };
-        // The contents of a cell: invariant if it can be written, else below `viewed`.
+        let covariant = |position, sub, sup| Premise { sub, sup, position, reversed: false, invariant: false };
+        let contravariant = |position, sup, sub| Premise { reversed: true, ..covariant(position, sub, sup) };
+        // The contents of a cell: invariant if it can be written, else a subtype of `viewed`.
         let cell = |position: Position, a, b, viewed| match c.readonly {
             true => vec![covariant(position, a, viewed)],
             false => [covariant(position.clone(), a, b), contravariant(position, a, b)]
                 .map(|premise| Premise { invariant: true, ..premise })
                 .into(),
         };
+        let field = |label, a, b| cell(Position::Field(label), a, b, b);
         let element = |position, a, b| cell(position, a, b, self.readonly(b));
+        let (a, b) = (self.parts(d), self.parts(c));
 
-        Some(match (self.data(d.base), self.data(c.base)) {
-            (Enum(id, _), Enum(..)) => {
+        Some(match self.data(c.base) {
+            Enum(id, _) => {
                 let variants = self.enumeration(id).variants.iter().enumerate();
                 let payloads = variants.flat_map(|(index, variant)| {
                     let parts = self.payload(d, index).into_iter().zip(self.payload(c, index));
@@ -126,27 +129,36 @@ impl Types {
                 });
                 payloads.collect()
             }
-            _ if d.readonly && !c.readonly => return None,
-            (Var(_), Var(_)) | (Scalar(_), Scalar(_)) => Vec::new(),
-            (Field(label, a), Field(_, b)) => cell(Position::Field(label), a, b, b),
-            (Array(a), Array(b)) => element(Position::Element, a, b),
-            (Map(a_key, a), Map(b_key, b)) => {
-                [element(Position::Key, a_key, b_key), element(Position::Value, a, b)].concat()
+            _ if (d.readonly && !c.readonly) || a.len() != b.len() => return None,
+            Var(_) | Scalar(_) | Extern(_) => Vec::new(),
+            Field(label, _) => field(label, a[0], b[0]),
+            // The rule for fields, once for each label that this component stands for.
+            Struct(id, _) => {
+                let hidden = self.structure(id).fields.iter().filter(|own| !own.is_public());
+                let each = hidden.flat_map(|own| {
+                    field(own.name.name.clone(), self.field_type(id, &a, own), self.field_type(id, &b, own))
+                });
+                each.collect()
             }
-            (Tuple(a), Tuple(b)) if a.len() == b.len() => {
-                (0..a.len()).map(|i| covariant(Position::Part(i), a[i], b[i])).collect()
+            Array(_) | Set(_) => element(Position::Element, a[0], b[0]),
+            Map(..) => [element(Position::Key, a[0], b[0]), element(Position::Value, a[1], b[1])].concat(),
+            Tuple(_) => (0..a.len()).map(|i| covariant(Position::Part(i), a[i], b[i])).collect(),
+            Function(parameters, _) => {
+                let arity = parameters.len();
+                let parameters = (0..arity).map(|i| contravariant(Position::Parameter(i), a[i], b[i]));
+                parameters.chain([covariant(Position::Result, a[arity], b[arity])]).collect()
             }
-            (Function(a, a_result), Function(b, b_result)) if a.len() == b.len() => {
-                let parameters = (0..a.len()).map(|i| contravariant(Position::Parameter(i), a[i], b[i]));
-                parameters.chain([covariant(Position::Result, a_result, b_result)]).collect()
-            }
-            (ForAll { bound: a_bound, body: a, .. }, ForAll { name, bound: b_bound, body: b }) => {
+            ForAll { name, bound: b_bound, body: b } => {
+                let ForAll { bound: a_bound, body: a, .. } = self.data(d.base) else { return None };
                 let fresh = || self.fresh_variable(name, b_bound);
                 let opener = *self.subtyping.borrow_mut().openers.entry((d.ty, c.ty)).or_insert_with(fresh);
                 let [a, b] = [a, b].map(|body| self.open(body, self.var(opener)));
                 vec![contravariant(Position::Bound, a_bound, b_bound), covariant(Position::Body(opener), a, b)]
             }
-            _ => return None,
+            Never | Error => return None,
+            Top | Bound(_) | Record(_) | Intersection(_) | Readonly(_) | Polyread(_) | Alias(..) => {
+                unreachable!("a component is normalised")
+            }
         })
     }
 
@@ -156,20 +168,20 @@ impl Types {
     }
 
     fn decide(&self, question: Question) -> Verdict {
-        if question.below == question.above {
+        if question.sub == question.sup {
             return Verdict::Yes;
         }
         if self.subtyping.borrow().unknown.contains(&question) {
             return Verdict::Unknown;
         }
         let mut search = Search::new(self, question.marks);
-        let holds = search.holds(question.below, question.above);
-        let mut memory = self.subtyping.borrow_mut();
+        let holds = search.holds(question.sub, question.sup);
+        let mut cache = self.subtyping.borrow_mut();
         if holds {
-            memory.settled.extend(search.trail.into_iter().map(|assumption| (assumption, true)));
+            cache.settled.extend(search.trail.into_iter().map(|assumption| (assumption, true)));
             Verdict::Yes
         } else if search.cut_short {
-            memory.unknown.insert(question);
+            cache.unknown.insert(question);
             Verdict::Unknown
         } else {
             Verdict::No
@@ -196,9 +208,9 @@ impl<'a> Search<'a> {
         Search { types, marks, assumed: FxHashSet::default(), trail: Vec::new(), steps: 0, depth: 0, cut_short: false }
     }
 
-    fn holds(&mut self, below: Type, above: Type) -> bool {
-        let question = Question { below, above, marks: self.marks };
-        if below == above || self.assumed.contains(&question) {
+    fn holds(&mut self, sub: Type, sup: Type) -> bool {
+        let question = Question { sub, sup, marks: self.marks };
+        if sub == sup || self.assumed.contains(&question) {
             return true;
         }
         if let Some(&answer) = self.types.subtyping.borrow().settled.get(&question) {
@@ -210,14 +222,14 @@ impl<'a> Search<'a> {
         }
 
         // Only declarations compare coinductively. The paper's own types need a finite derivation.
-        let coinductive = self.types.summary(below).may_recurse || self.types.summary(above).may_recurse;
+        let coinductive = self.types.summary(sub).may_recurse || self.types.summary(sup).may_recurse;
         let trail_before = self.trail.len();
         if coinductive {
             self.assumed.insert(question);
             self.trail.push(question);
         }
         self.depth += 1;
-        let holds = self.each_component_has_one_below(below, above);
+        let holds = self.each_component_has_a_subtype(sub, sup);
         self.depth -= 1;
 
         if !holds {
@@ -230,8 +242,8 @@ impl<'a> Search<'a> {
         holds
     }
 
-    fn each_component_has_one_below(&mut self, below: Type, above: Type) -> bool {
-        let (offered, wanted) = (self.types.exposed(below), self.types.components(above));
+    fn each_component_has_a_subtype(&mut self, sub: Type, sup: Type) -> bool {
+        let (offered, wanted) = (self.types.exposed(sub), self.types.components(sup));
         self.steps += 1 + offered.iter().len() / 8;
         if offered.bottom().is_some() || wanted.bottom() == Some(Type::ERROR) {
             return true;
@@ -241,11 +253,11 @@ impl<'a> Search<'a> {
             self.steps += 1 + candidates.len() / 8;
             let anonymous = self.types.anonymous(c.ty);
             candidates.iter().any(|d| self.types.anonymous(d.ty) == anonymous)
-                || candidates.into_iter().any(|d| self.component_is_below(d, c))
+                || candidates.into_iter().any(|d| self.is_subcomponent(d, c))
         })
     }
 
-    fn component_is_below(&mut self, d: Component, c: Component) -> bool {
+    fn is_subcomponent(&mut self, d: Component, c: Component) -> bool {
         self.steps += 1;
         if self.steps > limits::SUBTYPING_STEPS {
             self.cut_short = true;
@@ -255,6 +267,6 @@ impl<'a> Search<'a> {
             Marks::Respected => component,
             Marks::Ignored => Component { ty: component.base, readonly: false, ..component },
         });
-        self.types.premises(d, c).is_some_and(|premises| premises.iter().all(|p| self.holds(p.below, p.above)))
+        self.types.premises(d, c).is_some_and(|premises| premises.iter().all(|p| self.holds(p.sub, p.sup)))
     }
 }

@@ -143,7 +143,7 @@ impl Checker<'_> {
             match types.subtype(argument, bound) {
                 Verdict::Yes => {}
                 Verdict::No => self.report(span, ErrorKind::Bound { name, argument, bound, inferred: true }),
-                Verdict::Unknown => self.report(span, ErrorKind::Undecided { below: argument, above: bound }),
+                Verdict::Unknown => self.report(span, ErrorKind::Undecided { sub: argument, sup: bound }),
             }
             instantiations.push(Instantiation { via, argument, result: types.open(body, argument) });
         }

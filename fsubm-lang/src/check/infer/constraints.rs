@@ -180,7 +180,7 @@ impl<'a> Constraints<'a> {
             for premise in premises.into_iter().flatten().filter(|premise| !(premise.invariant && premise.reversed)) {
                 let known_is_subtype = relation.known_is_subtype != premise.reversed;
                 let (known, formal) =
-                    if known_is_subtype { (premise.below, premise.above) } else { (premise.above, premise.below) };
+                    if known_is_subtype { (premise.sub, premise.sup) } else { (premise.sup, premise.sub) };
                 let invariant = relation.invariant || premise.invariant;
                 self.relate(Relation { known, formal, known_is_subtype, invariant, ..relation }, depth + 1);
             }

@@ -86,7 +86,7 @@ impl Checker<'_> {
         };
         let ast::ExprKind::Path(path) = &name.kind else { return None };
         let variant = self.find_variant(path)?;
-        (self.types.variant(variant).payload.len() == payload.len()).then_some((variant, payload))
+        (self.types.variant(variant).fields.len() == payload.len()).then_some((variant, payload))
     }
 
     /// The closures that are `expr`, or parts of it as a literal.

@@ -19,7 +19,7 @@ use crate::name::Ident;
 use crate::operator::Literal;
 use crate::syntax::ast::{self, ItemKind};
 use crate::typed::{self, Body, Constant, Definition, Function, ModuleId, Signature};
-use crate::types::{Alias, Enum, EnumIdentity, Type, Types, Var, Variant};
+use crate::types::{Alias, Enum, FieldDeclaration, Type, TypeIdentity, Types, Var, Variant};
 
 /// Gives each item of `unit` its id and its name, and brings the imports in.
 pub(super) fn declare(
@@ -30,20 +30,28 @@ pub(super) fn declare(
 ) -> (ModuleId, Namespace) {
     let module = program.modules.next_id();
     let (mut namespace, mut items, mut imports) = (Namespace::default(), Vec::new(), unit.imports.iter());
-    let mut reexports = Vec::new();
+    let (mut reexports, mut uses) = (Vec::new(), Vec::new());
     for item in unit.items {
         let variables = |binders: &[ast::Binder]| -> Vec<Var> {
             binders.iter().map(|binder| types.fresh_variable(binder.name.name.clone(), Type::TOP)).collect()
         };
         let (name, definition) = match &item.kind {
-            ItemKind::Alias { name, parameters, .. } => {
-                let alias =
-                    Alias { name: name.name.clone(), module, parameters: variables(parameters), body: Type::ERROR };
+            ItemKind::Alias { name, parameters, body } => {
+                let alias = Alias {
+                    name: name.name.clone(),
+                    module,
+                    parameters: variables(parameters),
+                    body: Type::ERROR,
+                    body_span: body.span,
+                    labels: own_labels(body),
+                };
                 (name, Definition::Alias(types.declare_alias(alias)))
             }
             ItemKind::Enum { name, parameters, .. } => {
-                let (identity, parameters) =
-                    (EnumIdentity::new(Some(unit.identity), &name.name), variables(parameters));
+                let (identity, parameters) = (
+                    TypeIdentity { module: Some(unit.identity.clone()), name: name.name.clone() },
+                    variables(parameters),
+                );
                 let declared =
                     Enum { name: name.name.clone(), module: Some(module), identity, parameters, variants: Vec::new() };
                 (name, Definition::Enum(types.declare_enum(declared)))
@@ -55,6 +63,11 @@ pub(super) fn declare(
                 (name, Definition::Function(program.functions.push(undefined_function(name, module))))
             }
             ItemKind::Use(import) => {
+                uses.push(typed::Use {
+                    visibility: item.visibility,
+                    path: import.path,
+                    imports: import.imports.clone(),
+                });
                 let source = imports.next().and_then(|&index| program.modules.iter().nth(index));
                 let imported = namespace.import(import, source.map(|(_, source)| source), errors);
                 if item.visibility != typed::Visibility::Private {
@@ -63,23 +76,60 @@ pub(super) fn declare(
                 continue;
             }
         };
+        let type_parameters = match &item.kind {
+            ItemKind::Alias { parameters, .. }
+            | ItemKind::Enum { parameters, .. }
+            | ItemKind::Function(ast::Function { binders: parameters, .. }) => {
+                parameters.iter().map(|binder| binder.name.clone()).collect()
+            }
+            ItemKind::Const { .. } | ItemKind::Use(_) => Vec::new(),
+        };
         namespace.define(name, definition, errors);
         items.push(typed::Item {
             name: name.clone(),
             docs: item.docs.clone(),
             visibility: item.visibility,
+            type_parameters,
             definition,
         });
     }
     let mut offered = FxHashSet::default();
     reexports.retain(|item| namespace.means(item) && offered.insert((item.name.name.clone(), item.definition)));
-    (program.modules.push(typed::Module { identity: unit.identity, items, reexports }), namespace)
+    (
+        program.modules.push(typed::Module {
+            identity: unit.identity.clone(),
+            items,
+            reexports,
+            impls: Vec::new(),
+            uses,
+        }),
+        namespace,
+    )
+}
+
+fn own_labels(body: &ast::Type) -> Vec<Ident> {
+    use ast::TypeKind::*;
+    match &body.kind {
+        Record(fields) => fields.iter().map(|field| field.label.clone()).collect(),
+        Intersection(parts) => parts.iter().flat_map(own_labels).collect(),
+        Readonly(inner) | Polyread(inner) => own_labels(inner),
+        Named { .. } | Tuple(_) | Function { .. } | ForAll { .. } | Error => Vec::new(),
+    }
 }
 
 fn undefined_function(name: &Ident, module: ModuleId) -> Function {
     let signature =
         Signature { variables: Vec::new(), parameters: [].into(), result: Type::ERROR, result_span: name.span };
-    Function { name: name.clone(), module, ty: Type::ERROR, signature, polyread: None, body: Body::Imported }
+    Function {
+        name: name.clone(),
+        symbol: name.name.clone(),
+        member: None,
+        module,
+        ty: Type::ERROR,
+        signature,
+        polyread: None,
+        body: Body::Imported,
+    }
 }
 
 /// Each item that declares something, with what it declares.
@@ -169,7 +219,19 @@ impl Checker<'_> {
         let variant = |ast::Variant { docs, name, payload }: &ast::Variant| Variant {
             name: name.name.clone(),
             docs: docs.clone(),
-            payload: self.written_types(payload).to_vec(),
+            span: name.span,
+            has_braces: false,
+            fields: payload
+                .iter()
+                .enumerate()
+                .map(|(index, ty)| FieldDeclaration {
+                    name: Ident::new(index.to_string().as_str(), ty.span),
+                    docs: Vec::new(),
+                    visibility: typed::Visibility::Public,
+                    ty: self.written_type(ty),
+                    type_span: ty.span,
+                })
+                .collect(),
         };
         written.iter().map(variant).zip(is_new).filter_map(|(variant, is_new)| is_new.then_some(variant)).collect()
     }

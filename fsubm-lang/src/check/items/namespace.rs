@@ -41,7 +41,7 @@ impl Entry {
 impl Space {
     fn of(definition: Definition) -> Space {
         match definition {
-            Definition::Alias(_) | Definition::Enum(_) => Space::Types,
+            Definition::Alias(_) | Definition::Enum(_) | Definition::Struct(_) | Definition::Extern(_) => Space::Types,
             Definition::Constant(_) | Definition::Function(_) => Space::Values,
         }
     }

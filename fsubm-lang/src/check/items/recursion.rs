@@ -6,7 +6,7 @@ use crate::check::report::{ErrorKind, TypeError};
 use crate::name::Ident;
 use crate::span::Span;
 use crate::typed::Definition;
-use crate::types::{AliasId, Type, TypeData, TypeList, Types, Var, Variant};
+use crate::types::{AliasId, Type, TypeData, TypeList, Types, Var};
 
 /// A use of an alias or an enum.
 pub(in crate::check) struct Mention {
@@ -72,11 +72,11 @@ fn blank_out(definition: Definition, types: &mut Types) {
     match definition {
         Definition::Alias(id) => types.define_alias(id, Type::ERROR),
         Definition::Enum(id) => {
-            let blank =
-                |variant: &Variant| Variant { payload: vec![Type::ERROR; variant.payload.len()], ..variant.clone() };
-            types.define_enum(id, types.enumeration(id).variants.iter().map(blank).collect());
+            let mut variants = types.enumeration(id).variants.clone();
+            variants.iter_mut().flat_map(|variant| &mut variant.fields).for_each(|field| field.ty = Type::ERROR);
+            types.define_enum(id, variants);
         }
-        Definition::Constant(_) | Definition::Function(_) => {}
+        Definition::Struct(_) | Definition::Extern(_) | Definition::Constant(_) | Definition::Function(_) => {}
     }
 }
 

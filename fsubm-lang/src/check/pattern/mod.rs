@@ -173,7 +173,7 @@ impl Checker<'_> {
                 self.report(ident.span, ErrorKind::NotAPattern(ident.name.clone()));
                 return None;
             };
-            let arity = types.variant(variant).payload.len();
+            let arity = types.variant(variant).fields.len();
             if arity != written.len() || (arity == 0 && has_parentheses) {
                 self.report(span, ErrorKind::PayloadArity { variant, found: written.len() });
                 return None;
@@ -297,11 +297,8 @@ impl Checker<'_> {
 }
 
 fn name_variables(pattern: &mut Pattern, locals: &[LocalId]) {
-    match &mut pattern.kind {
-        PatternKind::Bind(local) => *local = locals[local.index()],
-        PatternKind::Tuple(parts) | PatternKind::Or(parts) | PatternKind::Variant { payload: parts, .. } => {
-            parts.iter_mut().for_each(|part| name_variables(part, locals));
-        }
-        PatternKind::Wildcard | PatternKind::Literal(_) | PatternKind::Range { .. } => {}
+    if let PatternKind::Bind(local) | PatternKind::BindAs(local, _) = &mut pattern.kind {
+        *local = locals[local.index()];
     }
+    pattern.children_mut().into_iter().for_each(|child| name_variables(child, locals));
 }

@@ -28,13 +28,13 @@ impl Checker<'_> {
         self.advice(&difference).into_iter().fold(explained, Diagnostic::help)
     }
 
-    fn detail(&self, Difference { path, below, above, reason, component }: &Difference) -> Option<String> {
+    fn detail(&self, Difference { path, sub, sup, reason, component }: &Difference) -> Option<String> {
         if let Some(index) = too_precise(path) {
-            let (held, stored) = (self.quoted(path[index].above), self.quoted(path[index].below));
+            let (held, stored) = (self.quoted(path[index].sup), self.quoted(path[index].sub));
             return Some(format!("{}any {stored} could be written where the type is {held}", place(&path[..=index])));
         }
-        let (lower, upper) = (self.quoted(*below), self.quoted(*above));
-        let is_partly_mutable = self.types.exposed(*below).iter().any(|(_, own)| !own.readonly);
+        let (lower, upper) = (self.quoted(*sub), self.quoted(*sup));
+        let is_partly_mutable = self.types.exposed(*sub).iter().any(|(_, own)| !own.readonly);
         let detail = match reason {
             Reason::MissingField(label) => format!("{lower} has no field `{label}`"),
             _ if lower == upper => format!("there are two different types named {lower}"),
@@ -48,7 +48,7 @@ impl Checker<'_> {
         Some(format!("{}{detail}", place(path)))
     }
 
-    fn advice(&self, Difference { path, below, above, reason, .. }: &Difference) -> Option<String> {
+    fn advice(&self, Difference { path, sub, sup, reason, .. }: &Difference) -> Option<String> {
         let is_too_precise = too_precise(path).is_some();
         // `readonly` would help on the innermost field that is viewed, unless a function stands between.
         let viewed = path.iter().take_while(|premise| !premise.invariant);
@@ -57,14 +57,14 @@ impl Checker<'_> {
         let field =
             viewed.filter(stops_readonly).last().filter(|premise| matches!(premise.position, Position::Field(_)));
 
-        Some(match (field, (*below, *above)) {
+        Some(match (field, (*sub, *sup)) {
             (_, (_, Type::NEVER)) if !path.is_empty() => {
                 "with no type expected, `None` is an `Option<Never>` and stays one: annotate the `let`".into()
             }
             (Some(field), _) if is_too_precise || *reason == Reason::Readonly => format!(
                 "`readonly` does not enter a field's type, so write it one level deeper, as {}; a view of a recursive \
                  type is declared as in `type View = readonly {{next: Option<View>}}`",
-                self.quoted(self.types.readonly(field.above))
+                self.quoted(self.types.readonly(field.sup))
             ),
             _ if is_too_precise => {
                 "what is writable must have exactly the expected type; if it is only read, expect it `readonly`".into()

@@ -185,8 +185,8 @@ pub(super) enum ErrorKind {
     EmptyRange,
 
     Undecided {
-        below: Type,
-        above: Type,
+        sub: Type,
+        sup: Type,
     },
     Limit(Budget),
 }

@@ -135,11 +135,11 @@ impl Checker<'_> {
 
             Arity { expected, found } => error!(Arity, "expected {}, found {found}", count(*expected, "argument")),
             TypeArity { name, expected, found } => error!(Arity, "`{name}` takes {}, not {found}", count(*expected, "type argument")),
-            PayloadArity { variant, found: 0 } if self.types.variant(*variant).payload.is_empty() => {
+            PayloadArity { variant, found: 0 } if self.types.variant(*variant).fields.is_empty() => {
                 error!(Arity, "`{}` holds no values, so it takes no parentheses", self.variant_path(*variant))
             }
             PayloadArity { variant, found } => {
-                let expected = count(self.types.variant(*variant).payload.len(), "value");
+                let expected = count(self.types.variant(*variant).fields.len(), "value");
                 error!(Arity, "`{}` holds {expected}, but the pattern has {found}", self.variant_path(*variant))
             }
 
@@ -192,7 +192,7 @@ impl Checker<'_> {
             ConstantPanics => error!(Syntax, "this constant overflows or divides by zero"),
             EmptyRange => error!(Syntax, "this range is empty"),
 
-            Undecided { below, above } => error!(Limit, "cannot decide whether {} is a subtype of {}", q(below), q(above))
+            Undecided { sub, sup } => error!(Limit, "cannot decide whether {} is a subtype of {}", q(sub), q(sup))
                 .note(format!("a question gets {} steps, at most {} deep", limits::SUBTYPING_STEPS, limits::SUBTYPING_DEPTH)),
             Limit(budget) => error!(Limit, "{}", budget.complaint()),
         }
