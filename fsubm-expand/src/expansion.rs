@@ -106,8 +106,12 @@ impl Invocation {
     }
 
     fn compile(&self, subject: MacroBody, imports: &Imports, mut mistakes: Vec<Diagnostic>) -> TokenStream {
-        let identity = imports::identity(&self.source, subject);
-        let units = imports.units(identity, subject.items());
+        let name = match subject {
+            MacroBody::Snippet(_) => None,
+            MacroBody::Module(module) => Some(&*module.name.name),
+        };
+        let identity = imports::new_identity(name, self.source.span(0));
+        let units = imports.units(identity.clone(), subject.items());
         let follows_a_mistake = !mistakes.is_empty() || imports.broken().is_some();
 
         let (program, plan) = on_large_stack(|| {

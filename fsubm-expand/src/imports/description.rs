@@ -13,7 +13,7 @@ use super::identity::this_crate;
 
 pub(super) struct Description {
     pub(super) identity: ModuleIdentity,
-    home_crate: u64,
+    home_crate: String,
     /// Whether it is only stubs, because of an error in it or in what it imports.
     pub(super) is_broken: bool,
     /// The module that each of its `use`s names.
@@ -40,12 +40,12 @@ impl Description {
         let parts: Vec<TokenTree> = contents(group).into_iter().collect();
         let [identity, home_crate, is_broken, imports, signatures] =
             parts.try_into().expect("a description has five parts");
-        let number = |tree: TokenTree| tree.to_string().parse().expect("a description has numbers here");
+        let identity_in = |tree| ModuleIdentity(text_in(tree).as_str().into());
         Description {
-            identity: ModuleIdentity(number(identity)),
-            home_crate: number(home_crate),
+            identity: identity_in(identity),
+            home_crate: text_in(home_crate),
             is_broken: is_broken.to_string() == "true",
-            imports: contents(imports).into_iter().map(number).map(ModuleIdentity).collect(),
+            imports: contents(imports).into_iter().map(identity_in).collect(),
             signatures: contents(signatures),
         }
     }
@@ -70,10 +70,14 @@ impl Description {
 impl ToTokens for Description {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let Description { is_broken, signatures, .. } = self;
-        let [identity, home_crate] = [self.identity.0, self.home_crate].map(Literal::u64_unsuffixed);
-        let imports = self.imports.iter().map(|import| Literal::u64_unsuffixed(import.0));
+        let [identity, home_crate] = [&*self.identity.0, &self.home_crate].map(Literal::string);
+        let imports = self.imports.iter().map(|import| Literal::string(&import.0));
         tokens.extend(quote!((#identity #home_crate #is_broken [#(#imports)*] { #signatures })));
     }
+}
+
+fn text_in(literal: TokenTree) -> String {
+    syn::parse2::<syn::LitStr>(literal.into()).expect("a description has a string here").value()
 }
 
 fn signature(source: &Source, item: &Item) -> String {

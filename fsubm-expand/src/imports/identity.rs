@@ -1,38 +1,41 @@
-//! Numbers that tell modules and crates apart.
+//! The texts that tell modules and crates apart.
 
 use std::collections::BTreeMap;
 use std::env;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Mutex, PoisonError};
 
-use fsubm_lang::syntax::Source;
 use fsubm_lang::typed::ModuleIdentity;
+use proc_macro2::{Ident, Span};
+use quote::format_ident;
 
-use crate::expansion::MacroBody;
+/// A new identity for the module `name`, or for a snippet, that is written at `place`. The same sources give the same
+/// identities, so builds are reproducible.
+///
+/// It is compared in full, never by a hash. An example is `shop 1.0.0 shop  basket src/lib.rs 1`.
+pub(crate) fn new_identity(name: Option<&str>, place: Span) -> ModuleIdentity {
+    /// How often each text was met in this crate. Even one place can be expanded twice, by `macro_rules!`.
+    static MET: Mutex<BTreeMap<String, u64>> = Mutex::new(BTreeMap::new());
 
-/// A new identity. The same sources give the same ones, so builds are reproducible.
-pub(crate) fn identity(source: &Source, subject: MacroBody) -> ModuleIdentity {
-    /// How often each hash was met in this crate. Even one place can be expanded twice, by `macro_rules!`.
-    static MET: Mutex<BTreeMap<u64, u64>> = Mutex::new(BTreeMap::new());
-
-    let name = match subject {
-        MacroBody::Snippet(_) => None,
-        MacroBody::Module(module) => Some(&module.name.name),
-    };
-    let place = hash((this_crate(), source.span(0).unwrap().file(), name));
+    // Only the file's name can hold a space, so no two lists of parts give one text.
+    let text = format!("{} {} {}", this_crate(), name.unwrap_or_default(), place.unwrap().file());
     let mut met = MET.lock().unwrap_or_else(PoisonError::into_inner);
-    let count = met.entry(place).or_default();
+    let count = met.entry(text.clone()).or_default();
     *count += 1;
-    ModuleIdentity(hash((place, *count)))
+    ModuleIdentity(format!("{text} {count}").as_str().into())
 }
 
-/// The same number for all invocations in the crate that is being compiled.
-pub(super) fn this_crate() -> u64 {
-    hash(["CARGO_PKG_NAME", "CARGO_PKG_VERSION", "CARGO_CRATE_NAME", "CARGO_BIN_NAME"].map(env::var_os))
+/// The same text for all invocations in the crate that is being compiled.
+pub(super) fn this_crate() -> String {
+    let variables = ["CARGO_PKG_NAME", "CARGO_PKG_VERSION", "CARGO_CRATE_NAME", "CARGO_BIN_NAME"];
+    variables.map(|name| env::var(name).unwrap_or_default()).join(" ")
 }
 
-fn hash(value: impl Hash) -> u64 {
+/// An identifier that begins with `prefix` and stands for `text`.
+///
+/// Use it only to declare an item. If two texts had one hash, rustc would then refuse the second declaration.
+pub(crate) fn mangled(prefix: &str, text: &str) -> Ident {
     let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
+    text.hash(&mut hasher);
+    format_ident!("{prefix}_{:x}", hasher.finish())
 }

@@ -14,7 +14,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use self::description::Description;
-pub(crate) use self::identity::identity;
+pub(crate) use self::identity::{mangled, new_identity};
 
 /// rustc shows this name when it cannot find the callback, so the name says why that may be.
 const CALLBACK: &str = "__an_fsubm_module_outside_any_import_cycle";
@@ -61,8 +61,8 @@ pub(crate) fn split_answers(input: TokenStream) -> (TokenStream, Vec<TokenStream
 }
 
 /// The name under which generated code reaches the hidden part of an imported module.
-pub(crate) fn alias(module: ModuleIdentity) -> Ident {
-    format_ident!("__fsubm_{:x}", module.0)
+pub(crate) fn alias(module: &ModuleIdentity) -> Ident {
+    mangled("__fsubm", &module.0)
 }
 
 /// What a `*` imports, to be placed in a module's hidden part. It hides the two names that every module has, or rustc
@@ -84,7 +84,7 @@ impl Imports {
         let (mut modules, mut named) = (Vec::<Imported>::new(), Vec::new());
         for (path, answer) in paths.distinct.into_iter().zip(answers) {
             let descriptions: Vec<Description> = answer.into_iter().map(Description::read).collect();
-            let own = descriptions.last().expect("a callback describes its module").identity;
+            let own = descriptions.last().expect("a callback describes its module").identity.clone();
             for description in descriptions {
                 if modules.iter().all(|known| known.description.identity != description.identity) {
                     let (items, is_direct) = (description.parse(source), description.identity == own);
@@ -93,7 +93,7 @@ impl Imports {
             }
             named.push(own);
         }
-        Imports { modules, direct: paths.of_each_use.into_iter().map(|index| named[index]).collect() }
+        Imports { modules, direct: paths.of_each_use.into_iter().map(|index| named[index].clone()).collect() }
     }
 
     /// What the checker is given: the imported modules, then the importer.
@@ -105,21 +105,21 @@ impl Imports {
         let unit =
             |identity, items, imports: &[_]| Unit { identity, items, imports: imports.iter().map(index_of).collect() };
         let imported = self.modules.iter().map(|Imported { description, items, .. }| {
-            unit(description.identity, items.as_slice(), &description.imports)
+            unit(description.identity.clone(), items.as_slice(), &description.imports)
         });
         imported.chain([unit(identity, items, &self.direct)]).collect()
     }
 
     /// An imported module that has reported errors, if there is one.
-    pub(crate) fn broken(&self) -> Option<ModuleIdentity> {
-        self.descriptions().find(|description| description.is_broken).map(|description| description.identity)
+    pub(crate) fn broken(&self) -> Option<&ModuleIdentity> {
+        self.descriptions().find(|description| description.is_broken).map(|description| &description.identity)
     }
 
     /// A Rust `use` for each module's [`alias`]. A module makes them public, since its own importers may not be able to
     /// name what it imports.
     pub(crate) fn aliases(&self, visibility: &TokenStream) -> TokenStream {
         let aliases = self.modules.iter().map(|Imported { description, reached_by, is_direct, .. }| {
-            let alias = alias(description.identity);
+            let alias = alias(&description.identity);
             let target = if *is_direct { quote!(__fsubm as #alias) } else { quote!(#alias) };
             let path = crate::bindings::write::as_generated(reached_by.clone());
             quote!(#[doc(hidden)] #visibility use #path::#target;)
@@ -135,10 +135,10 @@ impl Imports {
         items: &[ast::Item],
         is_broken: bool,
     ) -> TokenStream {
-        let own = Description::new(source, identity, items, self.direct.clone(), is_broken);
+        let own = Description::new(source, identity.clone(), items, self.direct.clone(), is_broken);
         let imported = self.descriptions();
         // Only an exported macro can be named from another crate, and those share one namespace.
-        let (unique, callback) = (format_ident!("__fsubm_callback_{:x}", identity.0), format_ident!("{CALLBACK}"));
+        let (unique, callback) = (mangled("__fsubm_callback", &identity.0), format_ident!("{CALLBACK}"));
         quote! {
             #[doc(hidden)]
             #[macro_export]

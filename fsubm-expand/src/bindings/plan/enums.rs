@@ -271,13 +271,13 @@ impl Planner<'_> {
         let mut variants: Vec<Vec<Payload>> = Vec::new();
         for variant in &declaration.variants {
             let written = self.written.variant(item, &variant.name);
-            if variant.payload.len() > MAX_PARTS {
+            if variant.fields.len() > MAX_PARTS {
                 self.report(
                     written.map_or(item.name.span, |written| written.name.span),
-                    BoundaryError::LongPayload(variant.payload.len()),
+                    BoundaryError::LongPayload(variant.fields.len()),
                 );
             }
-            let payloads = variant.payload.iter().enumerate().map(|(index, ty)| {
+            let payloads = variant.fields.iter().map(|field| &field.ty).enumerate().map(|(index, ty)| {
                 let span = written.and_then(|written| written.payload.get(index)).map_or(item.name.span, |ty| ty.span);
                 let translation = self.translator.translate(module, *ty);
                 let ty = translation.unwrap_or_else(|reason| self.report_untranslatable(*ty, reason, span));

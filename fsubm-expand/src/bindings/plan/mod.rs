@@ -129,6 +129,7 @@ impl Planner<'_> {
             Definition::Alias(id) if self.translator.is_handle(id) => Form::Handle(self.named_record(item, id)),
             Definition::Alias(id) => self.alias(item, id),
             Definition::Enum(id) => Form::Enum(id),
+            Definition::Struct(_) | Definition::Extern(_) => unreachable!("the parser accepts neither yet"),
             Definition::Constant(id) => {
                 Form::Constant { id, is_broken: types.has_error(self.program.constants[id].ty) }
             }

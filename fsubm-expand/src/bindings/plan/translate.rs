@@ -121,7 +121,9 @@ impl<'p> Translator<'p> {
             TypeData::Enum(id, arguments) if self.public.contains(&Definition::Enum(id)) => {
                 (Constructor::Enum(id), arguments.to_vec())
             }
-            TypeData::Enum(..) => return self.hide(walk, ty, depth),
+            TypeData::Enum(..) | TypeData::Struct(..) | TypeData::Extern(_) | TypeData::Set(_) => {
+                return self.hide(walk, ty, depth);
+            }
         };
         walk.count(depth)?;
         let arguments = arguments.into_iter().map(|argument| self.walk(walk, argument, depth + 1));

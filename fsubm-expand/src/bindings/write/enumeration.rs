@@ -95,7 +95,7 @@ impl Emitter<'_> {
     fn impl_into_data(&self, Enum { id, name, rust_enum, generics, variants, bounded, itself }: &Enum) -> TokenStream {
         let (krate, runtime, types) = (self.krate, self.runtime(), &generics.types);
         let declaration = self.program.types.enumeration(*id);
-        let identity = declaration.identity.0;
+        let identity = declaration.identity.fingerprint();
         let arms = variants.iter().zip(&rust_enum.variants).enumerate().map(|(index, (variant, payloads))| {
             let (text, index) = (&*declaration.variants[index].name, Literal::usize_unsuffixed(index));
             let parts: Vec<Ident> = (0..payloads.len()).map(|position| format_ident!("__part{position}")).collect();

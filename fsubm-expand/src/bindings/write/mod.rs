@@ -47,8 +47,8 @@ impl Surroundings for Emitter<'_> {
 
     fn imported(&self, function: FunctionId) -> TokenStream {
         let function = &self.program.functions[function];
-        let module = imports::alias(self.program.modules[function.module].identity);
-        let symbol = codegen::symbol(&function.name.name);
+        let module = imports::alias(&self.program.modules[function.module].identity);
+        let symbol = codegen::symbol(&function.symbol);
         quote!(#module::#symbol)
     }
 

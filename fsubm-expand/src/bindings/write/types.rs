@@ -110,7 +110,7 @@ impl Emitter<'_> {
         if module == self.plan.module {
             return quote!(self::#name);
         }
-        let module = imports::alias(self.program.modules[module].identity);
+        let module = imports::alias(&self.program.modules[module].identity);
         quote!(#module::#name)
     }
 
