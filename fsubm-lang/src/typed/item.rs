@@ -98,6 +98,9 @@ pub struct Function {
     /// If the signature has `polyread`, a copy with [`TypeData::Polyread`](crate::types::TypeData) in those places.
     pub polyread: Option<Signature>,
     pub body: Body,
+    /// For the calculus: a `polyread` function's body in the read-only reading, without its captures. `None` if some
+    /// node of `body` lost its type to `Top`.
+    pub readonly_body: Option<Body>,
 }
 
 /// What a function in an `impl` has besides.

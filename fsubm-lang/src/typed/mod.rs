@@ -21,6 +21,8 @@ pub use expr::*;
 pub use item::*;
 pub use reference::*;
 
+use rustc_hash::FxHashMap;
+
 use crate::hygiene::SyntaxContext;
 use crate::name::{Ident, Name};
 use crate::span::{RustCode, Span};
@@ -63,6 +65,17 @@ pub struct Program {
     pub references: Vec<Reference>,
     /// The uses of other modules' `pub(..)` things. The checker takes them as visible, and rustc must decide.
     pub restricted_uses: Vec<RestrictedUse>,
+    /// What each [`ExprKind::CallFunction`] erases. Only the calculus needs it.
+    pub callees: FxHashMap<ExprId, Callee>,
+}
+
+/// The parts that a [`ExprKind::CallFunction`] would have as a [`ExprKind::Call`].
+#[derive(Clone, Copy, Debug)]
+pub struct Callee {
+    /// A `Function` node, under an `Instantiate` for each type argument. No body reaches it.
+    pub expr: ExprId,
+    /// The component of its type that the call uses.
+    pub via: Type,
 }
 
 /// The statements of a snippet.

@@ -24,7 +24,7 @@ use super::{Attempt, Checker};
 use crate::name::Ident;
 use crate::span::Span;
 use crate::syntax::ast;
-use crate::typed::{ExprId, ExprKind, FieldValue};
+use crate::typed::{Callee, ExprId, ExprKind, FieldValue};
 use crate::types::{Head, Type, TypeData, TypeList};
 
 impl Checker<'_> {
@@ -41,22 +41,30 @@ impl Checker<'_> {
         }
         let operands: Vec<Operand> = arguments.iter().map(Operand::from).collect();
         let applications = self.resolve(candidates, &operands, expect, span);
+        self.build_calls(applications, span)
+    }
+
+    /// [`build`](Self::build) for applications whose subject is the callee.
+    fn build_calls(&mut self, applications: Vec<Application>, span: Span) -> Alternatives {
         self.build(applications, span, |this, application| {
-            let mut named = application.subject;
-            while let ExprKind::Instantiate { target, .. } = this.program.exprs[named].kind {
-                named = target;
+            let named = this.uninstantiated(application.subject);
+            if let Some(primitive) = this.primitives.get(&named) {
+                return primitive.applied_to(application.arguments, this.span_of(named));
             }
-            match (&this.program.exprs[named].kind, this.primitives.get(&named)) {
-                (&ExprKind::Function(function), _) => {
-                    ExprKind::CallFunction { function, arguments: application.arguments }
-                }
-                (_, Some(primitive)) => primitive.applied_to(application.arguments, this.span_of(named)),
-                _ => {
-                    let callee = this.with_implied_instantiations(&application);
-                    ExprKind::Call { callee, arguments: application.arguments, via: application.via }
-                }
-            }
+            let (callee, via) = (this.with_implied_instantiations(&application), application.via);
+            let ExprKind::Function(function) = this.program.exprs[named].kind else {
+                return ExprKind::Call { callee, arguments: application.arguments, via };
+            };
+            this.program.callees.insert(this.program.exprs.next_id(), Callee { expr: callee, via });
+            ExprKind::CallFunction { function, arguments: application.arguments }
         })
+    }
+
+    fn uninstantiated(&self, mut expr: ExprId) -> ExprId {
+        while let ExprKind::Instantiate { target, .. } = self.program.exprs[expr].kind {
+            expr = target;
+        }
+        expr
     }
 
     /// A node for each application. Without any, the error has been reported.

@@ -1,7 +1,8 @@
 //! Signatures and bodies of functions.
 
+use super::readings::Merger;
 use crate::check::expr::Expect;
-use crate::check::report::{Declared, Origin, Refutable, TypeError};
+use crate::check::report::{Declared, ErrorKind, Origin, Refutable, TypeError};
 use crate::check::scope::{Reading, Returns};
 use crate::check::{Attempt, Checker};
 use crate::syntax::ast;
@@ -46,7 +47,7 @@ impl Checker<'_> {
         };
         let code = if is_polyread {
             let readings = [Reading::Mutable, Reading::Readonly].map(|reading| read(Some(reading)));
-            self.reconcile(readings)
+            self.reconcile(id, readings)
         } else {
             let only = read(None);
             self.commit(only)
@@ -56,9 +57,12 @@ impl Checker<'_> {
     }
 
     /// The one body that serves both readings. An error that only one of them has says which.
-    fn reconcile(&mut self, [mutable, readonly]: [Attempt<CheckedBody>; 2]) -> CheckedBody {
+    fn reconcile(&mut self, id: FunctionId, [mutable, readonly]: [Attempt<CheckedBody>; 2]) -> CheckedBody {
         if mutable.succeeded() && readonly.succeeded() {
-            self.merge_readings(&mutable.value, &readonly.value);
+            let merged = Merger::new(self.types, self.program).merge(mutable.value.body, readonly.value.body);
+            merged.differences.into_iter().for_each(|span| self.report(span, ErrorKind::ReadingsDiffer));
+            let body = Body::Code { parameters: readonly.value.parameters.clone(), expr: readonly.value.body };
+            self.program.functions[id].readonly_body = (!merged.lost_a_type).then_some(body);
         }
         let has = |attempt: &Attempt<CheckedBody>, error: &TypeError| {
             attempt.errors.iter().any(|other| other.span == error.span)

@@ -129,6 +129,7 @@ fn undefined_function(name: &Ident, module: ModuleId) -> Function {
         signature,
         polyread: None,
         body: Body::Imported,
+        readonly_body: None,
     }
 }
 
