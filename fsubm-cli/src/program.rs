@@ -78,7 +78,8 @@ pub(crate) fn run(session: &mut Session, options: &RunOptions) -> Result<(), Fai
     let (program, body) = accepted(session, parsed)?;
     let output =
         if options.dot { Output::new(dot::Comments::new(session.output.clone())) } else { session.output.clone() };
-    let settings = Settings { crest: options.crest, output, max_steps: session.max_steps };
+    let settings =
+        Settings { crest: options.crest, output, errors: session.errors.clone(), max_steps: session.max_steps };
     match interpreter::run(&program, body, settings) {
         Ok(result) => print_result(session, &result, options),
         Err(Stop::Output(error)) => Err(error.into()),

@@ -1,6 +1,5 @@
 //! One run of the command: the texts that it has read, and its ways to fail.
 
-use std::cell::RefCell;
 use std::fmt::Display;
 use std::fs;
 use std::io::{self, Read, Write};
@@ -52,7 +51,7 @@ pub(crate) struct Session {
     pub output: Output,
     pub max_steps: Option<u64>,
     input: Box<dyn Read + Send>,
-    errors: RefCell<Box<dyn Write + Send>>,
+    pub errors: Output,
     colored: bool,
     format: MessageFormat,
     source: Source,
@@ -62,7 +61,7 @@ pub(crate) struct Session {
 impl Session {
     pub(crate) fn new(console: Console, format: MessageFormat) -> Session {
         let Console { input, output, errors, colored, max_steps } = console;
-        let (output, errors) = (Output::new(output), RefCell::new(errors));
+        let (output, errors) = (Output::new(output), Output::new(errors));
         Session { output, max_steps, input, errors, colored, format, source: Source::default(), files: Vec::new() }
     }
 
@@ -192,6 +191,6 @@ impl Session {
     pub(crate) fn complain(&self, message: impl Display) {
         // There is nowhere left to report a stream that cannot be written.
         let _ = self.output.clone().flush();
-        let _ = writeln!(self.errors.borrow_mut(), "{message}");
+        let _ = writeln!(self.errors.clone(), "{message}");
     }
 }

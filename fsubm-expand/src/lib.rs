@@ -9,6 +9,7 @@ mod expansion;
 mod imports;
 mod input;
 mod lambda_m;
+pub mod passes;
 
 use proc_macro2::TokenStream;
 

@@ -92,7 +92,8 @@ pub enum Lint {
 }
 
 impl Lint {
-    pub(crate) const ALL: [Lint; 4] =
+    /// Each once.
+    pub const ALL: [Lint; 4] =
         [Lint::UnreachablePatterns, Lint::UnusedMustUse, Lint::AssignmentAsCondition, Lint::FreshComparison];
 
     /// As it is written in `#[allow(..)]`.

@@ -11,6 +11,7 @@ pub mod diagnostic;
 pub mod format;
 pub mod hygiene;
 pub mod limits;
+pub mod mir;
 pub mod name;
 mod operate;
 pub mod operator;

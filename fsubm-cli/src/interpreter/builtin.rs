@@ -62,9 +62,3 @@ macro_rules! dispatch {
 }
 
 fsubm_lang::with_builtins!(dispatch);
-
-/// Runs an operation that has no result.
-pub(super) fn unit(operation: impl FnOnce()) -> Value {
-    operation();
-    Value::UNIT
-}

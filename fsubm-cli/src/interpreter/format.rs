@@ -3,38 +3,15 @@
 use std::fmt::{self, Binary, Debug, Display, LowerExp, LowerHex, Octal, UpperExp, UpperHex};
 
 use fsubm_core::runtime::{Abridged, Int, Value};
-use fsubm_lang::format::{Align, Count, Format, Piece, Spec, Style};
-use fsubm_lang::span::Span;
-use fsubm_lang::typed::ExprId;
+use fsubm_lang::format::{Align, Count, Piece, Spec, Style};
 
-use super::function::Compiler;
-use super::{Machine, Node, all, node, scalar};
-
-impl Compiler<'_> {
-    /// Builds the text, and hands it to `finish`.
-    pub(super) fn formatted(
-        &mut self,
-        format: &Format<ExprId>,
-        span: Span,
-        finish: fn(&Machine, String) -> Value,
-    ) -> Node {
-        let (pieces, arguments) = (format.pieces.clone(), self.exprs(&format.arguments));
-        node(move |frame| {
-            let arguments = all(&arguments, frame)?;
-            frame.at(span);
-            let text = render(&pieces, &arguments, Length::Full);
-            frame.machine.spend(text.len());
-            Ok(finish(frame.machine, text))
-        })
-    }
-}
+use super::scalar;
 
 /// How much of a value a hole with `?` shows.
 #[derive(Clone, Copy)]
 pub(super) enum Length {
     Full,
     /// Only its start, as in a panic message.
-    #[allow(dead_code, reason = "panics do not use it yet")]
     Abridged,
 }
 

@@ -1,18 +1,18 @@
-//! Runs the IR on the same runtime as compiled code.
+//! Runs MIR on the same runtime as compiled code. No pass has touched it, so comparing the two back ends tests them all.
 //!
-//! Each node is first turned into a Rust closure, so that names, shapes and variants are looked up once.
+//! Each statement is first turned into a Rust closure, so that names, shapes and variants are looked up once.
 
 mod builtin;
-mod control;
-mod expr;
+mod depth;
 mod format;
 mod function;
-mod pattern;
+mod rvalue;
 mod scalar;
+mod statement;
 pub(crate) mod untyped;
 
 use std::any::Any;
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::fmt::Debug;
 use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
@@ -20,16 +20,19 @@ use std::rc::Rc;
 use std::sync::Once;
 
 use fsubm_core::runtime::{Kind, Value};
+use fsubm_lang::mir::{self, Crest, Label, Stream};
 use fsubm_lang::span::Span;
-use fsubm_lang::typed::{self, ExprId, LoopId};
+use fsubm_lang::table::Id;
+use fsubm_lang::typed::{self, ExprId};
 
 use crate::console::Output;
-use function::{Body, Compiler};
+use function::Body;
 
 pub(crate) struct Settings {
     /// Whether to seal the value of each subterm whose type is read-only.
     pub crest: bool,
     pub output: Output,
+    pub errors: Output,
     /// A step is a call, a turn of a loop, or an element or byte that a built-in operation makes.
     pub max_steps: Option<u64>,
 }
@@ -42,18 +45,21 @@ pub(crate) enum Stop {
 
 /// Runs `body`, which belongs to a checked `program`. The thread must have the command's large stack.
 pub(crate) fn run(program: &typed::Program, body: ExprId, settings: Settings) -> Result<Value, Stop> {
-    let Settings { crest, output, max_steps } = settings;
-    let main = Compiler::main(program, crest, body);
+    let Settings { crest, output, errors, max_steps } = settings;
+    let lowered = mir::lower(program, if crest { Crest::On } else { Crest::Off });
+    let main = lowered.main.expect("a program with a body has a main function");
+    let compile = |(_, function): (_, &mir::Function)| Body::new(&lowered, &[], &function.parameters, &function.body);
     let machine = Rc::new(Machine {
-        functions: program.functions.iter().map(|(id, _)| Compiler::function(program, crest, id)).collect(),
-        output: RefCell::new(output),
+        functions: lowered.functions.iter().map(compile).collect(),
+        output,
+        errors,
         at: Cell::new(program.exprs[body].span),
         calls: Cell::new(0),
-        stack_base: function::stack_address(),
+        stack_base: depth::stack_address(),
         steps_left: Cell::new(max_steps.unwrap_or(u64::MAX)),
     });
-    let result = catch_quietly(|| main.call(&machine, &[], &[]));
-    let flushed = machine.output.borrow_mut().flush();
+    let result = catch_quietly(|| machine.functions[main.index()].call(&machine, &[], &[]));
+    let flushed = machine.output.clone().flush();
     let result = result.map_err(|payload| match payload.downcast::<io::Error>() {
         Ok(error) => Stop::Output(*error),
         Err(payload) => Stop::Panic { message: panic_message(&*payload), span: machine.at.get() },
@@ -65,7 +71,8 @@ pub(crate) fn run(program: &typed::Program, body: ExprId, settings: Settings) ->
 /// What all the running code shares.
 struct Machine {
     functions: Vec<Body>,
-    output: RefCell<Output>,
+    output: Output,
+    errors: Output,
     /// The operation that a panic would be blamed on.
     at: Cell<Span>,
     /// How many calls are open.
@@ -90,8 +97,12 @@ impl Machine {
         value
     }
 
-    fn print(&self, text: &str) {
-        let written = self.output.borrow_mut().write_all(text.as_bytes());
+    fn print(&self, stream: Stream, text: &str) {
+        let mut output = self.output.clone();
+        let written = match stream {
+            Stream::Stdout => output.write_all(text.as_bytes()),
+            Stream::Stderr => output.flush().and_then(|()| self.errors.clone().write_all(text.as_bytes())),
+        };
         // Unwinding is the only way out through the runtime's callbacks.
         written.unwrap_or_else(|error| panic::resume_unwind(Box::new(error)));
     }
@@ -110,31 +121,20 @@ impl Frame<'_> {
     }
 }
 
-/// A way to leave an expression without a value.
+/// A way to leave a block before its end.
 enum Jump {
-    Break(LoopId),
-    Continue(LoopId),
+    Break(Label),
+    Continue(Label),
     Return(Value),
-    /// The function calls itself in tail position, with these arguments.
-    Again(Vec<Value>),
 }
 
-type Flow<T = Value> = Result<T, Jump>;
+type Flow<T = ()> = Result<T, Jump>;
 
-/// An expression, ready to run.
-type Node = Box<dyn Fn(&mut Frame<'_>) -> Flow>;
+/// A statement, ready to run.
+type Step = Box<dyn Fn(&mut Frame<'_>) -> Flow>;
 
-fn node(run: impl Fn(&mut Frame<'_>) -> Flow + 'static) -> Node {
+fn step(run: impl Fn(&mut Frame<'_>) -> Flow + 'static) -> Step {
     Box::new(run)
-}
-
-/// Evaluates from left to right.
-fn all(nodes: &[Node], frame: &mut Frame<'_>) -> Flow<Vec<Value>> {
-    let mut values = Vec::with_capacity(nodes.len());
-    for node in nodes {
-        values.push(node(frame)?);
-    }
-    Ok(values)
 }
 
 /// Stands where the checker has ruled out what was found.

@@ -12,7 +12,7 @@ use fsubm_lang::operator::{Logic, Operator, Unary};
 use fsubm_lang::span::Span;
 use fsubm_lang::untyped::{Closure, Expr, ExprKind, Operation, Place};
 
-use super::function::{check_depth, stack_address};
+use super::depth::{check_depth, stack_address};
 use super::{catch_quietly, panic_message, scalar};
 
 /// Why a program has no result.

@@ -1,36 +1,36 @@
-//! The `const` items that describe shapes, fields and variants, each written once.
+//! The items that describe shapes, fields and variants to the runtime. Each is written once, when it is first needed.
 
 use std::collections::HashMap;
 
-use fsubm_lang::name::Name;
-use fsubm_lang::typed::{FunctionId, VariantId};
-use fsubm_lang::types::{EnumId, Type};
+use fsubm_lang::mir::{Field, Program, ShapeId, SideTable, VariantId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::notes::Notes;
-use super::{Generator, internal};
+use super::{Printer, internal};
 
-#[derive(Default)]
 pub(super) struct Constants {
+    pub(super) items: TokenStream,
     names: HashMap<Constant, Ident>,
-    wider_shapes: Notes<Type, Option<Option<Ident>>>,
-    /// The code of each `fn` item that is used as a value.
-    pub(super) function_values: Notes<FunctionId, Option<TokenStream>>,
+    /// The shapes that some access guesses at. The runtime knows those by their address, so they must have only one.
+    is_guessed: SideTable<ShapeId, bool>,
 }
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Constant {
-    Shape(Vec<Name>),
-    Field {
-        label: Name,
-        position: u16,
-        count: u16,
-        likely_in: Option<Ident>,
-    },
-    /// Those of one type, each by the name of its own constant.
-    Fields(Vec<Ident>),
+    Shape(ShapeId),
+    Field(Field),
+    Fields(Vec<Field>),
     Variant(VariantId),
+}
+
+impl Constants {
+    pub(super) fn new(program: &Program) -> Constants {
+        let mut is_guessed = SideTable::default();
+        for guess in program.shapes.iter().filter_map(|(_, shape)| shape.likely) {
+            is_guessed[guess] = true;
+        }
+        Constants { items: TokenStream::new(), names: HashMap::new(), is_guessed }
+    }
 }
 
 /// The checker's limits keep fields, variants and parameters within the runtime's.
@@ -38,79 +38,71 @@ pub(super) fn small(number: usize) -> u16 {
     u16::try_from(number).unwrap_or(u16::MAX)
 }
 
-impl Generator<'_> {
+impl Printer<'_> {
+    pub(super) fn shape(&mut self, shape: ShapeId) -> TokenStream {
+        let name = self.constant(Constant::Shape(shape));
+        if self.constants.is_guessed[shape] { quote!(&#name) } else { quote!(#name) }
+    }
+
+    pub(super) fn field(&mut self, field: Field) -> Ident {
+        self.constant(Constant::Field(field))
+    }
+
+    pub(super) fn fields(&mut self, fields: &[Field]) -> Ident {
+        self.constant(Constant::Fields(fields.to_vec()))
+    }
+
+    pub(super) fn variant(&mut self, variant: VariantId) -> Ident {
+        self.constant(Constant::Variant(variant))
+    }
+
     fn constant(&mut self, constant: Constant) -> Ident {
         if let Some(name) = self.constants.names.get(&constant) {
             return name.clone();
         }
-        let (rt, name) = (&self.rt, internal(&format!("__FSUBM_{}", self.constants.names.len())));
-        let (ty, arguments) = match &constant {
-            Constant::Shape(labels) => {
-                let labels = labels.iter().map(|label| &**label);
-                (quote!(#rt::Shape), quote!(&[#(#rt::Label::new(#labels)),*]))
-            }
-            Constant::Field { label, position, count, .. } => {
-                let label = &**label;
-                (quote!(#rt::Field), quote!(#label, #position, #count))
-            }
-            Constant::Fields(fields) => {
-                let count = fields.len();
-                (quote!(#rt::Fields::<#count>), quote!([#(*#fields),*]))
-            }
-            Constant::Variant(variant) => {
-                let types = &self.program.types;
-                let (identity, index) = (types.enumeration(variant.owner).identity.0, small(variant.index));
-                let variant_name = &*types.variant(*variant).name;
-                (quote!(#rt::Variant), quote!(#identity, #index, #variant_name))
-            }
-        };
-        let shape = if let Constant::Field { likely_in, .. } = &constant { likely_in.as_slice() } else { &[] };
-        self.items.extend(quote!(const #name: &#ty = &#ty::new(#arguments) #(.likely_in(#shape))*;));
-        self.constants.names.insert(constant, name.clone());
+        let name = internal(&format!("__FSUBM_{}", self.constants.names.len()));
+        self.constants.names.insert(constant.clone(), name.clone());
+        let (ty, value) = self.definition(&constant);
+        self.constants.items.extend(match constant {
+            Constant::Shape(shape) if self.constants.is_guessed[shape] => quote!(static #name: #ty = #value;),
+            _ => quote!(const #name: &#ty = &#value;),
+        });
         name
     }
 
-    /// The shape with these labels, which are sorted.
-    pub(super) fn shape(&mut self, labels: Vec<Name>) -> Ident {
-        self.constant(Constant::Shape(labels))
-    }
-
-    fn wider_shape(&mut self, record: Type) -> Option<Ident> {
-        if let Some(known) = &self.constants.wider_shapes[record] {
-            return known.clone();
+    /// The type and the value.
+    fn definition(&mut self, constant: &Constant) -> (TokenStream, TokenStream) {
+        let (rt, program) = (self.rt, self.program);
+        match *constant {
+            Constant::Shape(id) => {
+                let labels = program.shapes[id].labels.iter().map(|label| &**label);
+                let labels = quote!(&[#(#rt::Label::new(#labels)),*]);
+                let value = match &program.shapes[id].structure {
+                    None => quote!(#rt::Shape::new(#labels)),
+                    Some(structure) => {
+                        let (name, shown) = (&*structure.name, structure.shown.iter().map(|label| &**label));
+                        quote!(#rt::Shape::of_struct(#name, #labels, &[#(#shown),*]))
+                    }
+                };
+                (quote!(#rt::Shape), value)
+            }
+            Constant::Field(Field { shape, position }) => {
+                let shape = &program.shapes[shape];
+                let (label, position, count) = (&*shape.labels[position], small(position), small(shape.labels.len()));
+                let exact = quote!(#rt::Field::new(#label, #position, #count));
+                let guess = shape.likely.map(|likely| self.shape(likely));
+                (quote!(#rt::Field), guess.map(|guess| quote!(#rt::Field::likely_in(#exact, #guess))).unwrap_or(exact))
+            }
+            Constant::Fields(ref fields) => {
+                let (count, fields) = (fields.len(), fields.iter().map(|&field| self.field(field)));
+                (quote!(#rt::Fields<#count>), quote!(#rt::Fields::new([#(*#fields),*])))
+            }
+            Constant::Variant(id) => {
+                let variant = &program.variants[id];
+                let (owner, index, name) = (variant.owner.to_string(), small(variant.index), &*variant.name);
+                let fields = variant.fields.iter().map(|field| &**field);
+                (quote!(#rt::Variant), quote!(#rt::Variant::of(#owner, #index, #name, &[#(#fields),*])))
+            }
         }
-        let labels = self.labels(record);
-        let shape = self.facts.wider_shape(&labels).map(|labels| self.shape(labels.to_vec()));
-        self.constants.wider_shapes[record] = Some(shape.clone());
-        shape
-    }
-
-    /// The field `label` of a record of the type `record`.
-    pub(super) fn field(&mut self, record: Type, label: &Name) -> Ident {
-        let labels = self.labels(record);
-        let (position, count) = labels.binary_search(label).map_or((0, 1), |position| (position, labels.len()));
-        let likely_in = self.wider_shape(record);
-        self.constant(Constant::Field {
-            label: label.clone(),
-            position: small(position),
-            count: small(count),
-            likely_in,
-        })
-    }
-
-    /// Several fields that the type `record` has.
-    pub(super) fn fields(&mut self, record: Type, labels: &[Name]) -> Ident {
-        let fields = labels.iter().map(|label| self.field(record, label)).collect();
-        self.constant(Constant::Fields(fields))
-    }
-
-    /// A variant of any enum but `Option`.
-    pub(super) fn variant(&mut self, variant: VariantId) -> TokenStream {
-        if matches!(variant.owner, EnumId::RESULT | EnumId::ORDERING) {
-            let (rt, name) = (&self.rt, internal(&self.program.types.variant(variant).name.to_uppercase()));
-            return quote!(#rt::Variant::#name);
-        }
-        let name = self.constant(Constant::Variant(variant));
-        quote!(#name)
     }
 }

@@ -1,67 +1,52 @@
-//! `format!`, `print!` and `panic!`, through Rust's `format_args!`.
+//! Format strings, for Rust's `format_args!`.
 
 use fsubm_lang::format::{Align, Count, Format, Piece, Spec, Style};
-use fsubm_lang::typed::ExprId;
+use fsubm_lang::mir::Operand;
+use fsubm_lang::span::Span;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::layout::Unboxed;
-use super::operand::Operand;
-use super::{Flow, Generator};
+use super::Printer;
 
-impl Generator<'_> {
-    pub(super) fn format(&mut self, format: &Format<ExprId>, position: u32) -> Flow {
-        let (arguments, rt) = (self.format_arguments(format, position)?, &self.rt);
-        Ok(Operand::Owned(self.define_value(quote!(#rt::Value::format(#arguments)))))
-    }
+/// How much of a value a hole with `?` shows.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Length {
+    Full,
+    /// Only its start, as in a panic message.
+    Abridged,
+}
 
-    pub(super) fn print(&mut self, format: &Format<ExprId>, position: u32) -> Flow {
-        let statement = self.send(format, position, "print")?;
-        self.emit(statement);
-        Ok(Operand::Unit)
-    }
-
-    pub(super) fn panic(&mut self, format: &Format<ExprId>, position: u32) -> Flow {
-        let statement = self.send(format, position, "panic")?;
-        self.leave(statement)
-    }
-
-    fn send(&mut self, format: &Format<ExprId>, position: u32, method: &str) -> Flow<TokenStream> {
-        let arguments = self.format_arguments(format, position)?;
-        let (rt, method) = (&self.rt, self.located(position, method, quote!()));
-        Ok(quote!(#rt::Message(#arguments) #method;))
-    }
-
-    fn format_arguments(&mut self, format: &Format<ExprId>, position: u32) -> Flow<TokenStream> {
-        let operands: Vec<_> = self.operands(&format.arguments)?.into_iter().map(Operand::shared).collect();
-        let mut template = String::new();
-        let mut arguments = Vec::new();
+impl Printer<'_> {
+    pub(super) fn format_arguments(&self, format: &Format<Operand>, length: Length, span: Span) -> TokenStream {
+        let (rt, mut template, mut arguments) = (self.rt, String::new(), Vec::new());
         for piece in &format.pieces {
-            match piece {
-                Piece::Text(text) => template += &text.replace('{', "{{").replace('}', "}}"),
-                Piece::Hole { argument, spec } => {
-                    let mut count = |count| match count {
-                        Count::Fixed(number) => number.to_string(),
-                        Count::Argument(index) => {
-                            let (int, rt) = (self.scalar(operands[index].clone(), Unboxed::Int), &self.rt);
-                            let width = self.located(position, "width", quote!());
-                            arguments.push(quote!(#rt::Int(#int) #width));
-                            format!("{}$", arguments.len() - 1)
-                        }
-                    };
-                    let spec = spell(spec, &mut count);
-                    template += &format!("{{{}:{spec}}}", arguments.len());
-                    arguments.push(match operands[*argument].clone() {
-                        Operand::Scalar(_, scalar) => scalar,
-                        other => {
-                            let value = self.loan(other);
-                            quote!(#value.formatted())
-                        }
-                    });
+            let (argument, spec) = match piece {
+                Piece::Text(text) => {
+                    template += &text.replace('{', "{{").replace('}', "}}");
+                    continue;
                 }
+                Piece::Hole { argument, spec } => (&format.arguments[*argument], spec),
+            };
+            let spelled = spell(spec, &mut |count| match count {
+                Count::Fixed(number) => number.to_string(),
+                Count::Argument(index) => {
+                    let count = self.operand(&format.arguments[index]);
+                    arguments.push(self.call_at(span, &["Int", "width"], quote!(#rt::Int(#count))));
+                    format!("{}$", arguments.len() - 1)
+                }
+            });
+            // In `{0:}<`, rustc would read the brace as a fill and the `<` as its alignment.
+            let colon = if spelled.is_empty() { "" } else { ":" };
+            template += &format!("{{{}{colon}{spelled}}}", arguments.len());
+
+            let mut value = self.operand(argument);
+            if self.program.repr_of(argument).scalar().is_none() {
+                value = quote!(#rt::formatted(&#value));
             }
+            let is_debug = matches!(spec.style, Style::Debug | Style::DebugLowerHex | Style::DebugUpperHex);
+            arguments.push(if is_debug && length == Length::Abridged { quote!(#rt::Abridged(#value)) } else { value });
         }
-        Ok(quote!(::core::format_args!(#template #(, #arguments)*)))
+        quote!(::core::format_args!(#template #(, #arguments)*))
     }
 }
 

@@ -1,38 +1,29 @@
-//! From the IR to Rust.
+//! Prints MIR as Rust, one statement for one. The [passes](crate::passes) have made all the decisions.
 //!
-//! Each node appends statements to the open Rust block and gives back an [`Operand`](operand::Operand) that names its
-//! value. So the output is flat however long a chain the input has, it runs in the language's order and not Rust's,
-//! and nothing is written after a jump for `unreachable_code` to find.
+//! ```text
+//! fn next(p: ref) -> int {        fn __fsubm_0_next(p: rt::Ref<'_>) -> rt::i64 {
+//!     let _1: int = p.n               let _1 = rt::Slot::int(rt::Value::slot(&p, FIELD_N));
+//!     let _2: int = _1 + 1            let _2 = rt::Int::plus(rt::Int(_1), 1i64);
+//!     return _2                       return _2;
+//! }                               }
+//! ```
+//!
+//! The output stands among the user's own items. So it calls everything by a path into the runtime, and never with a
+//! dot, which one of the user's traits could capture.
 
-mod block;
-mod branch;
-mod builtin;
-mod call;
-mod closure;
 mod constants;
-mod convert;
-mod effects;
-mod emit;
-mod expr;
-mod facts;
 mod format;
 mod function;
-mod hold;
-mod jump;
-mod layout;
-mod notes;
 mod operand;
-mod pattern;
-mod place;
-mod repeat;
-mod scalar;
-mod signature;
-mod tail;
-mod variable;
+mod rvalue;
+mod statement;
 
-use fsubm_lang::typed::{ExprId, FunctionId, LocalId, Program};
+use fsubm_lang::mir::{self, Crest, FunctionId};
+use fsubm_lang::typed;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
+
+use crate::passes::PASSES;
 
 /// What the generated code must know about the place where it will stand.
 pub(crate) trait Surroundings {
@@ -50,32 +41,28 @@ pub(crate) trait Surroundings {
 }
 
 /// The Rust items for a program without errors: its own functions, and [`main`] if it is a snippet.
-pub(crate) fn items(program: &Program, surroundings: &dyn Surroundings) -> TokenStream {
-    let facts = facts::Facts::gather(program);
-    let mut generator = Generator {
-        program,
-        surroundings,
-        effects: effects::Effects::gather(program, &facts),
-        facts,
-        layouts: layout::Layouts::default(),
-        constants: constants::Constants::default(),
-        items: TokenStream::new(),
-        code: emit::Code::default(),
-        frame: function::Frame::default(),
-        bindings: notes::Notes::default(),
-        rt: internal("__fsubm_rt"),
-    };
-    generator.program();
-    let (runtime, Generator { rt, items, .. }) = (surroundings.runtime(), generator);
-    quote!(use #runtime as #rt; #items)
+pub(crate) fn items(source: &typed::Program, surroundings: &dyn Surroundings) -> TokenStream {
+    let mut program = mir::lower(source, Crest::Off);
+    for pass in PASSES {
+        (pass.run)(&mut program);
+    }
+    let (runtime, rt) = (surroundings.runtime(), internal(RUNTIME));
+    let mut printer =
+        Printer { program: &program, surroundings, constants: constants::Constants::new(&program), rt: &rt };
+    let mut items = quote!(use #runtime as #rt;);
+    for id in program.function_ids() {
+        items.extend(printer.function(id));
+    }
+    items.extend(printer.constants.items);
+    items
 }
 
-/// The compiled function, with unboxed parameters. Importing modules call it.
+/// The wrapper of a public function that importing modules call, with unboxed parameters.
 pub(crate) fn symbol(name: &str) -> Ident {
     internal(&format!("__fsubm_fn_{name}"))
 }
 
-/// The face of a `pub fn` that takes an array of `Value`s and gives one.
+/// The wrapper of a public function that takes an array of `Value`s and gives one.
 pub(crate) fn entry(name: &str) -> Ident {
     internal(&format!("__fsubm_entry_{name}"))
 }
@@ -90,36 +77,25 @@ pub(crate) fn internal(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
 }
 
-/// `.method(arguments)`. `#[track_caller]` reports `span` only if both the name and the parentheses have it.
-pub(crate) fn method_call_at(span: Span, method: &str, arguments: TokenStream) -> TokenStream {
-    let (method, mut arguments) = (Ident::new(method, span), Group::new(Delimiter::Parenthesis, arguments));
-    arguments.set_span(span);
-    quote!(.#method #arguments)
-}
+/// What the runtime's module is imported as.
+const RUNTIME: &str = "__fsubm_rt";
 
-/// Control does not pass the code that was just written.
-struct Diverged;
-
-type Flow<T = operand::Operand> = Result<T, Diverged>;
-
-struct Generator<'p> {
-    program: &'p Program,
+struct Printer<'p> {
+    program: &'p mir::Program,
     surroundings: &'p dyn Surroundings,
-    facts: facts::Facts,
-    effects: effects::Effects,
-    layouts: layout::Layouts,
     constants: constants::Constants,
-    /// The finished items.
-    items: TokenStream,
-    code: emit::Code,
-    frame: function::Frame,
-    bindings: notes::Notes<LocalId, Option<variable::Binding>>,
-    /// The runtime's module.
-    rt: Ident,
+    rt: &'p Ident,
 }
 
-impl<'p> Generator<'p> {
-    fn node(&self, id: ExprId) -> &'p fsubm_lang::typed::Expr {
-        &self.program.exprs[id]
+impl Printer<'_> {
+    /// A call of a function of the runtime, such that a panic in it is reported at the user's token.
+    ///
+    /// `#[track_caller]` takes the span of the whole call, so the path and the parentheses must all have the user's.
+    fn call_at(&self, at: fsubm_lang::span::Span, path: &[&str], arguments: TokenStream) -> TokenStream {
+        let span = self.surroundings.token_span(at.first);
+        let (rt, path) = (Ident::new(RUNTIME, span), path.iter().map(|segment| Ident::new(segment, span)));
+        let mut arguments = Group::new(Delimiter::Parenthesis, arguments);
+        arguments.set_span(span);
+        quote_spanned!(span=> #rt #(::#path)* #arguments)
     }
 }

@@ -1,103 +1,116 @@
-//! The names of values that have been computed.
+//! Locals, constants, conversions, and the Rust types that they have.
 
-use proc_macro2::{Punct, Spacing, TokenStream};
-use quote::{ToTokens, TokenStreamExt};
+use fsubm_lang::mir::{Conversion, Label, Local, Operand, Repr, Unboxed};
+use fsubm_lang::operator::Literal;
+use fsubm_lang::table::Id;
+use proc_macro2::{Ident, Punct, Spacing, TokenStream};
+use quote::{ToTokens, quote};
 
-use super::internal;
-use super::layout::{Layout, Unboxed};
+use super::{Printer, internal};
 
-/// A Rust variable. They are numbered as they are made, so a number tells whether one belongs to a block.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Variable(pub(super) usize);
-
-impl ToTokens for Variable {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.append(internal(&format!("__fsubm_{}", self.0)));
-    }
+pub(super) fn local(local: Local) -> Ident {
+    internal(&format!("__fsubm_{}", local.index()))
 }
 
-/// The label of a Rust block or loop.
-#[derive(Clone, Copy)]
-pub(super) struct Label(pub(super) Variable);
-
-impl ToTokens for Label {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.append(Punct::new('\'', Spacing::Joint));
-        self.0.to_tokens(tokens);
-    }
+pub(super) fn label(label: Label) -> TokenStream {
+    let (tick, name) = (Punct::new('\'', Spacing::Joint), internal(&format!("__fsubm_{}", label.index())));
+    quote!(#tick #name)
 }
 
-/// A value. Naming it has no effect and costs nothing.
-#[derive(Clone)]
-pub(super) enum Operand {
-    Unit,
-    /// A literal, or a variable that is never assigned to.
-    Scalar(Unboxed, TokenStream),
-    /// A `Value` that the one who gets this may move.
-    Owned(Variable),
-    Lent(Loan),
-    /// A tuple that has not been built.
-    Tuple(Vec<Operand>),
+/// The runtime's `int`, `float` or `bool` after `prefix`, as in `from_int`, `into_float` and `same_bool`.
+pub(super) fn named_for(prefix: &str, scalar: Unboxed) -> Ident {
+    internal(&format!("{prefix}{}", scalar.name()))
 }
 
-/// A value that some variable keeps alive.
-#[derive(Clone, Copy)]
-pub(super) struct Loan {
-    /// A `Ref`, or the owning `Value` itself.
-    pub(super) variable: Variable,
-    pub(super) is_ref: bool,
-    /// It cannot leave the block of this variable.
-    pub(super) owner: Variable,
-    /// On other paths, an older variable is the owner.
-    pub(super) has_other_owners: bool,
-    /// The owner may be assigned to, and the loan must not outlast that.
-    pub(super) volatile: bool,
-}
-
-impl Loan {
-    /// Of the whole of a `Value`.
-    pub(super) fn of(variable: Variable) -> Loan {
-        Loan { variable, is_ref: false, owner: variable, has_other_owners: false, volatile: false }
-    }
-
-    /// Of something that this keeps alive, in the `Ref` called `variable`.
-    pub(super) fn through(self, variable: Variable) -> Loan {
-        Loan { variable, is_ref: true, ..self }
-    }
-}
-
-impl ToTokens for Loan {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.variable.to_tokens(tokens);
-    }
-}
-
-impl Operand {
-    /// The same value for any number of uses.
-    pub(super) fn shared(self) -> Operand {
-        match self {
-            Operand::Owned(variable) => Operand::Lent(Loan::of(variable)),
-            Operand::Tuple(parts) => Operand::Tuple(parts.into_iter().map(Operand::shared).collect()),
-            other => other,
+impl Printer<'_> {
+    pub(super) fn operand(&self, operand: &Operand) -> TokenStream {
+        match operand {
+            Operand::Local(name) => local(*name).into_token_stream(),
+            Operand::Constant(literal) => self.literal(literal),
+            Operand::Converted(conversion, source) => self.conversion(*conversion, self.operand(source)),
         }
     }
 
-    /// The layout that it has now.
-    pub(super) fn layout(&self) -> Layout {
-        match self {
-            Operand::Unit => Layout::Unit,
-            Operand::Scalar(unboxed, _) => Layout::Scalar(*unboxed),
-            Operand::Owned(_) => Layout::Owned,
-            Operand::Lent(_) => Layout::Lent,
-            Operand::Tuple(parts) => Layout::Tuple(parts.iter().map(Operand::layout).collect()),
+    /// With a comma after each.
+    pub(super) fn operands(&self, operands: &[Operand]) -> TokenStream {
+        let operands = operands.iter().map(|operand| self.operand(operand));
+        quote!(#(#operands,)*)
+    }
+
+    /// The `&str` of a string.
+    pub(super) fn text(&self, operand: &Operand) -> TokenStream {
+        if let Operand::Constant(Literal::Str(text)) = operand {
+            return text.to_token_stream();
+        }
+        let (rt, value) = (self.rt, self.operand(operand));
+        quote!(#rt::Value::str(&#value))
+    }
+
+    fn literal(&self, literal: &Literal) -> TokenStream {
+        let rt = self.rt;
+        match literal {
+            Literal::Unit => quote!(#rt::Value::UNIT),
+            Literal::Int(int) => quote!(#int),
+            Literal::Bool(bool) => quote!(#bool),
+            // By its bits, because infinities and NaN have no literal, and lints judge the others.
+            Literal::Float(float) => {
+                let bits = float.to_bits();
+                quote!(#rt::float_from_bits(#bits))
+            }
+            Literal::Str(text) => {
+                let text = &**text;
+                quote!(#rt::Ref::literal(&#text))
+            }
         }
     }
 
-    /// How many parts it has, nested ones included.
-    pub(super) fn size(&self) -> usize {
-        match self {
-            Operand::Tuple(parts) => parts.iter().map(|part| 1 + part.size()).sum(),
-            _ => 0,
+    fn conversion(&self, conversion: Conversion, source: TokenStream) -> TokenStream {
+        let rt = self.rt;
+        let on_scalar = |prefix, scalar, argument| {
+            let function = named_for(prefix, scalar);
+            quote!(#rt::Value::#function(#argument))
+        };
+        match conversion {
+            Conversion::Box(scalar) => on_scalar("from_", scalar, source),
+            Conversion::Unbox(scalar) => on_scalar("", scalar, quote!(&#source)),
+            Conversion::IntoScalar(scalar) => on_scalar("into_", scalar, source),
+            Conversion::Clone => quote!(#rt::Value::own(&#source)),
+            Conversion::Borrow => quote!(#rt::Value::borrow(&#source)),
+            Conversion::Callback => quote!(#rt::Ref::callback(#source)),
+            Conversion::Keep(proof) => {
+                let proof = local(proof);
+                quote!(#rt::NoFree::keep(#proof, &#source))
+            }
         }
     }
+
+    pub(super) fn rust_type(&self, repr: &Repr) -> TokenStream {
+        let rt = self.rt;
+        match repr {
+            Repr::Scalar(Unboxed::Int) => quote!(#rt::i64),
+            Repr::Scalar(Unboxed::Float) => quote!(#rt::f64),
+            Repr::Scalar(Unboxed::Bool) => quote!(#rt::bool),
+            Repr::Tuple(parts) => self.tuple_type(parts),
+            Repr::Value => quote!(#rt::Value),
+            Repr::Ref => quote!(#rt::Ref<'_>),
+            Repr::Slot => quote!(#rt::Slot<'_>),
+            Repr::Callback => quote!(impl #rt::Callback),
+            Repr::NoFree => quote!(#rt::NoFree<'_>),
+        }
+    }
+
+    pub(super) fn tuple_type(&self, parts: &[Repr]) -> TokenStream {
+        one_or_tuple(parts.iter().map(|part| self.rust_type(part)).collect())
+    }
+
+    /// The pattern that declares a local.
+    pub(super) fn binding(&self, declared: Local) -> TokenStream {
+        let name = local(declared);
+        if self.program.locals[declared].mutable { quote!(mut #name) } else { quote!(#name) }
+    }
+}
+
+/// How several values, patterns or types pass as one.
+pub(super) fn one_or_tuple(mut parts: Vec<TokenStream>) -> TokenStream {
+    if parts.len() == 1 { parts.remove(0) } else { quote!((#(#parts),*)) }
 }

@@ -1,0 +1,23 @@
+//! Decides how each value is held, and how each field is found.
+//!
+//! [`unboxing`] keeps scalars and small tuples off the heap, and makes every conversion explicit. [`fields`] lets one
+//! check of a record's shape serve several accesses.
+//!
+//! ```text
+//! fn f(p: value) -> (int, value) {            fn f(p: value) -> int, value {
+//!     let x: int = p.x                            let _1: slot, _2: slot = find p.{x, y}
+//!     let y: int = p.y                            let x: int = *_1
+//!     let _1: (int, int) = (x, y)                 let y: int = *_2
+//!     return _1                                   return x, box(y)
+//! }                                           }
+//! ```
+
+mod fields;
+mod unboxing;
+
+use fsubm_lang::mir::Program;
+
+pub(super) fn run(program: &mut Program) {
+    unboxing::run(program);
+    fields::run(program);
+}
