@@ -4,6 +4,7 @@
 
 mod cases;
 mod command;
+mod format_strings;
 mod fragments;
 mod generator;
 mod large;
