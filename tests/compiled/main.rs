@@ -5,3 +5,5 @@ mod memory;
 mod panics;
 mod seals;
 mod stack;
+mod strings;
+mod surroundings;

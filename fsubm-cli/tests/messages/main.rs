@@ -5,32 +5,13 @@
 //! limits the run to the files whose name contains `text`.
 
 use std::path::Path;
-use std::{env, fs};
 
-use fsubm_harness::cases::{self, Case};
+use fsubm_harness::cases::Case;
+use fsubm_harness::snapshots;
 
 #[test]
 fn messages_read_as_pinned() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/messages");
-    let overwrite = env::var("FSUBM_SNAPSHOTS").is_ok_and(|value| value == "overwrite");
-    let mut differences = String::new();
-    for path in cases::files(&folder, "fsm") {
-        let name = path.strip_prefix(&folder).expect("found there").display().to_string();
-        if !cases::is_selected(&name) {
-            continue;
-        }
-        let programs = cases::parse(&name, &fs::read_to_string(&path).expect("the programs are readable"));
-        let found: Vec<String> = programs.iter().map(entry).collect();
-        let (snapshot, text) = (path.with_extension("snap"), found.join("\n"));
-        let pinned = fs::read_to_string(&snapshot).unwrap_or_default();
-        if overwrite {
-            fs::write(&snapshot, text).expect("the snapshot is writable");
-        } else if text != pinned {
-            differences += &format!("{} is out of date\n", snapshot.display());
-            differences.extend(found.into_iter().filter(|entry| !pinned.contains(entry)));
-        }
-    }
-    assert!(differences.is_empty(), "{differences}\nif these are right, run again with FSUBM_SNAPSHOTS=overwrite");
+    snapshots::assert_pinned(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/messages"), entry);
 }
 
 /// A program's part of a snapshot.

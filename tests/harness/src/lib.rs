@@ -4,6 +4,7 @@ pub mod cases;
 pub mod compiled;
 pub mod mutation;
 pub mod scratch;
+pub mod snapshots;
 
 use std::path::Path;
 
