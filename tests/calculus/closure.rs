@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use fixedbitset::FixedBitSet;
-use fsubm_lang::calculus::{Shape, Type, Variable};
+use fsubm_lang::calculus::{Type, TypeForm, Variable};
 use fsubm_lang::types::{Scalar, Types, Verdict};
 
 /// The bound of `X`, and that of `Y` given `X`.
@@ -38,7 +38,7 @@ fn compare(size: usize) -> usize {
         let types = Types::default();
         let declare = |name: &str, bound: Type| {
             let id = types.fresh_variable(name.into(), bound.intern(&types));
-            (Type::from(Shape::Var(Variable { id, name: name.into() })), bound)
+            (Type::from(TypeForm::Var(Variable { id, name: name.into() })), bound)
         };
         let x = declare("X", bound_of_x());
         let y = declare("Y", bound_of_y(&x.0));
@@ -48,11 +48,11 @@ fn compare(size: usize) -> usize {
         let interned: Vec<_> = universe.types.iter().map(|ty| ty.intern(&types)).collect();
         for (s, t) in universe.pairs() {
             let expected = if derivable[s][t] { Verdict::Yes } else { Verdict::No };
-            let [below, above] = [s, t].map(|index| &universe.types[index]);
+            let [sub, sup] = [s, t].map(|index| &universe.types[index]);
             assert_eq!(
                 types.subtype(interned[s], interned[t]),
                 expected,
-                "X <: {}, Y <: {} ⊢ {below} <: {above}",
+                "X <: {}, Y <: {} ⊢ {sub} <: {sup}",
                 x.1,
                 y.1
             );
@@ -99,10 +99,10 @@ impl Universe {
         if !self.numbers.contains_key(ty) {
             self.numbers.insert(ty.clone(), self.types.len());
             self.types.push(ty.clone());
-            ty.shape().parts().into_iter().for_each(|part| self.add(part));
+            ty.form().parts().into_iter().for_each(|part| self.add(part));
             self.add(&ty.nf());
             // Or through the view of a record.
-            if let Shape::Record(..) = ty.shape() {
+            if let TypeForm::Record(..) = ty.form() {
                 self.add(&ty.readonly());
             }
         }
@@ -113,72 +113,72 @@ impl Universe {
         all.clone().flat_map(move |s| all.clone().map(move |t| (s, t)))
     }
 
-    /// For each type, those that the rules put above it.
+    /// For each type, its supertypes by the rules.
     fn closure(&self, gamma: &[(Type, Type)]) -> Vec<FixedBitSet> {
         let number = |ty: &Type| self.numbers[ty];
         let parts: Vec<Vec<usize>> =
-            self.types.iter().map(|ty| ty.shape().parts().into_iter().map(number).collect()).collect();
-        let shapes: Vec<&Shape> = self.types.iter().map(Type::shape).collect();
+            self.types.iter().map(|ty| ty.form().parts().into_iter().map(number).collect()).collect();
+        let forms: Vec<&TypeForm> = self.types.iter().map(Type::form).collect();
         let nf: Vec<usize> = self.types.iter().map(|ty| number(&ty.nf())).collect();
         let bounds: Vec<(usize, usize)> =
             gamma.iter().map(|(variable, bound)| (number(variable), number(bound))).collect();
 
-        let follows = |above: &[FixedBitSet], s: usize, t: usize| {
-            let holds = |s: usize, t: usize| above[s].contains(t);
+        let follows = |supertypes: &[FixedBitSet], s: usize, t: usize| {
+            let holds = |s: usize, t: usize| supertypes[s].contains(t);
             let (a, b) = (&parts[s][..], &parts[t][..]);
-            let by_both_shapes = match (shapes[s], shapes[t]) {
-                (Shape::Arrow(..), Shape::Arrow(..)) => holds(b[0], a[0]) && holds(a[1], b[1]), // arrow
-                (Shape::Record(f, _), Shape::Record(g, _)) => {
+            let by_both_shapes = match (forms[s], forms[t]) {
+                (TypeForm::Arrow(..), TypeForm::Arrow(..)) => holds(b[0], a[0]) && holds(a[1], b[1]), // arrow
+                (TypeForm::Record(f, _), TypeForm::Record(g, _)) => {
                     f == g && holds(a[0], b[0]) && holds(b[0], a[0]) // record
                 }
-                (Shape::Readonly(_), Shape::Readonly(_)) => {
+                (TypeForm::Readonly(_), TypeForm::Readonly(_)) => {
                     holds(a[0], b[0]) // readonly
-                        || matches!((shapes[a[0]], shapes[b[0]]), (Shape::Record(f, _), Shape::Record(g, _)) if f == g)
+                        || matches!((forms[a[0]], forms[b[0]]), (TypeForm::Record(f, _), TypeForm::Record(g, _)) if f == g)
                             && holds(parts[a[0]][0], parts[b[0]][0]) // readonly-record
                 }
                 _ => false,
             };
-            let by_lower_shape = match shapes[s] {
-                Shape::Var(_) => bounds.contains(&(s, t)), // tvar
-                Shape::And(..) => a.contains(&t),          // inter-left, inter-right
+            let by_lower_shape = match forms[s] {
+                TypeForm::Var(_) => bounds.contains(&(s, t)), // tvar
+                TypeForm::And(..) => a.contains(&t),          // inter-left, inter-right
                 _ => false,
             };
-            let by_upper_shape = match shapes[t] {
-                Shape::Top => true,                                 // top
-                Shape::And(..) => holds(s, b[0]) && holds(s, b[1]), // inter
-                Shape::Readonly(_) => holds(s, b[0]),               // mutable
+            let by_upper_shape = match forms[t] {
+                TypeForm::Top => true,                                 // top
+                TypeForm::And(..) => holds(s, b[0]) && holds(s, b[1]), // inter
+                TypeForm::Readonly(_) => holds(s, b[0]),               // mutable
                 _ => false,
             };
             let by_any_shapes = s == t || holds(nf[s], nf[t]); // refl, denormalize
             by_any_shapes || by_both_shapes || by_lower_shape || by_upper_shape
         };
 
-        let mut above = vec![FixedBitSet::with_capacity(self.types.len()); self.types.len()];
+        let mut supertypes = vec![FixedBitSet::with_capacity(self.types.len()); self.types.len()];
         loop {
-            let before = above.clone();
+            let before = supertypes.clone();
             for (s, t) in self.pairs() {
-                if !above[s].contains(t) && follows(&above, s, t) {
-                    above[s].insert(t);
+                if !supertypes[s].contains(t) && follows(&supertypes, s, t) {
+                    supertypes[s].insert(t);
                 }
             }
             // trans
-            for middle in 0..above.len() {
-                let beyond = above[middle].clone();
-                above.iter_mut().filter(|row| row.contains(middle)).for_each(|row| row.union_with(&beyond));
+            for middle in 0..supertypes.len() {
+                let beyond = supertypes[middle].clone();
+                supertypes.iter_mut().filter(|row| row.contains(middle)).for_each(|row| row.union_with(&beyond));
             }
-            if above == before {
-                return above;
+            if supertypes == before {
+                return supertypes;
             }
         }
     }
 }
 
 fn top() -> Type {
-    Shape::Top.into()
+    TypeForm::Top.into()
 }
 
 fn field(label: &str, ty: &Type) -> Type {
-    Shape::Record(label.into(), ty.clone()).into()
+    TypeForm::Record(label.into(), ty.clone()).into()
 }
 
 fn other_field() -> Type {
@@ -186,9 +186,9 @@ fn other_field() -> Type {
 }
 
 fn and(left: &Type, right: &Type) -> Type {
-    Shape::And(left.clone(), right.clone()).into()
+    TypeForm::And(left.clone(), right.clone()).into()
 }
 
 fn arrow(parameter: &Type, result: &Type) -> Type {
-    Shape::Arrow(vec![parameter.clone()], result.clone()).into()
+    TypeForm::Arrow(vec![parameter.clone()], result.clone()).into()
 }

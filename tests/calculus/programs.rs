@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use fsubm_harness::cases::{self, Ending};
 use fsubm_harness::mutation::Tokens;
-use fsubm_lang::calculus::{self, Derivation, Deriver, Form, Halt, Location, Machine, Term, validate};
+use fsubm_lang::calculus::{self, Derivation, Deriver, Halt, Location, Machine, Term, TermForm, validate};
 use fsubm_lang::diagnostic::Diagnostic;
 use fsubm_lang::operator::Literal;
 use fsubm_lang::syntax::{self, Source, ast};
@@ -105,9 +105,9 @@ pub(crate) fn ending(machine: &Machine, halt: &Halt, is_untyped: bool) -> Ending
 /// The language's `{:?}`. `open` has the first cell of each record that is being printed.
 fn debug(value: &Term, machine: &Machine, open: &mut Vec<Location>) -> String {
     match value.form() {
-        Form::Seal(record) => debug(record, machine, open),
-        Form::RuntimeRecord(cells) if open.contains(&cells[0].1) => "<cycle>".into(),
-        Form::RuntimeRecord(cells) => {
+        TermForm::Seal(record) => debug(record, machine, open),
+        TermForm::RuntimeRecord(cells) if open.contains(&cells[0].1) => "<cycle>".into(),
+        TermForm::RuntimeRecord(cells) => {
             open.push(cells[0].1);
             let sorted: BTreeMap<_, _> = cells.iter().cloned().collect();
             let field = |(label, Location(index))| format!("{label}: {}", debug(&machine.store[index], machine, open));
@@ -115,8 +115,8 @@ fn debug(value: &Term, machine: &Machine, open: &mut Vec<Location>) -> String {
             open.pop();
             format!("{{{}}}", fields.join(", "))
         }
-        Form::Literal(Literal::Str(text)) => format!("{text:?}"),
-        Form::Literal(_) => value.to_string(),
+        TermForm::Literal(Literal::Str(text)) => format!("{text:?}"),
+        TermForm::Literal(_) => value.to_string(),
         _ => "<fn>".into(),
     }
 }

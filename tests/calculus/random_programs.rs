@@ -94,8 +94,8 @@ impl Generator {
 
     fn coerce(&mut self, value: Typed) -> Typed {
         let direction = if self.random.chance(60) { Direction::Astray } else { Direction::Up };
-        let above = self.random.moved(value.ty, direction);
-        if self.random.types.is_subtype(value.ty, above) { self.ascribe(&value.text, above) } else { value }
+        let sup = self.random.moved(value.ty, direction);
+        if self.random.types.is_subtype(value.ty, sup) { self.ascribe(&value.text, sup) } else { value }
     }
 
     /// A closure, or a type abstraction around one, or around an effect that must wait.
@@ -224,7 +224,7 @@ impl Generator {
         })
     }
 
-    /// Something below `wanted`: by preference a value that exists already, which makes for aliasing.
+    /// A value of a subtype of `wanted`: by preference a value that exists already, which makes for aliasing.
     fn of(&mut self, wanted: Type, depth: u32) -> Option<Typed> {
         let mut existing = self.scope.clone();
         for _ in 0..depth.min(1) * 3 {
@@ -238,7 +238,7 @@ impl Generator {
         self.build(wanted).filter(|built| self.random.types.is_subtype(built.ty, wanted)).or(existing)
     }
 
-    /// A new value that has a chance of being below `wanted`.
+    /// A new value that has a chance of fitting `wanted`.
     fn build(&mut self, wanted: Type) -> Option<Typed> {
         let components = self.random.types.components(wanted);
         let Some((_, first)) = components.iter().next() else { return Some(self.integer()) };

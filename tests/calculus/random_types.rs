@@ -140,8 +140,8 @@ impl RandomTypes {
             (2..=8, Direction::Down, TypeData::Readonly(inner)) => self.moved(inner, direction),
             (2..=8, Direction::Down, TypeData::Top) => self.ty(1),
             (13, ..) => {
-                let above = self.moved(ty, Direction::Up);
-                self.types.intersection([above, ty])
+                let sup = self.moved(ty, Direction::Up);
+                self.types.intersection([sup, ty])
             }
             (14, _, TypeData::Readonly(_) | TypeData::Function(..) | TypeData::ForAll { .. } | TypeData::Scalar(_)) => {
                 self.readonly(ty)

@@ -1,7 +1,7 @@
 //! Sections 3 and 5: more seals change nothing, or stop a write.
 
 use fastrand::Rng;
-use fsubm_lang::calculus::{Form, Halt, Machine, Parameter, Printer, Reduction, Term, crest};
+use fsubm_lang::calculus::{Halt, Machine, Parameter, Printer, Reduction, Term, TermForm, crest};
 use fsubm_lang::untyped::Reason;
 
 use crate::assert_share;
@@ -39,17 +39,17 @@ fn run_side_by_side(less: &Term, more: &Term) -> Option<Halt> {
 /// `term` in λM. A type abstraction becomes a function of no arguments.
 pub(crate) fn without_types(term: &Term) -> Term {
     Term::from(match term.form().map(without_types) {
-        Form::Abs(parameters, body) => {
-            Form::Abs(parameters.into_iter().map(|x| Parameter { ty: None, ..x }).collect(), body)
+        TermForm::Abs(parameters, body) => {
+            TermForm::Abs(parameters.into_iter().map(|x| Parameter { ty: None, ..x }).collect(), body)
         }
-        Form::TypeAbs(_, _, body) => Form::Abs(Vec::new(), body),
-        Form::TypeApp(target, _) => Form::App(target, Vec::new()),
+        TermForm::TypeAbs(_, _, body) => TermForm::Abs(Vec::new(), body),
+        TermForm::TypeApp(target, _) => TermForm::App(target, Vec::new()),
         form => form,
     })
 }
 
 /// `term` with `change` made to about one subterm in `rarity`.
-fn sprinkle(term: &Term, rng: &mut Rng, rarity: u32, change: fn(Term, &mut Rng) -> Form) -> Term {
+fn sprinkle(term: &Term, rng: &mut Rng, rarity: u32, change: fn(Term, &mut Rng) -> TermForm) -> Term {
     let inside = term.map(|child| sprinkle(child, rng, rarity, change));
     if rng.u32(..rarity) == 0 { change(inside, rng).into() } else { inside }
 }
@@ -59,12 +59,12 @@ pub(crate) fn untyped_pairs(usual: u64) -> impl Iterator<Item = [Term; 2]> {
     programs::random(usual).zip(0..).map(|(program, seed)| {
         let rng = &mut Rng::with_seed(seed);
         let less = sprinkle(&without_types(&program.term), rng, 120, |term, rng| match rng.u8(..4) {
-            0 => Form::Read(term, "a".into()),
-            1 => Form::Write(term.clone(), "b".into(), term),
-            2 => Form::App(term.clone(), vec![term.clone(), term]),
-            _ => Form::Unary(fsubm_lang::operator::Unary::Negate, term),
+            0 => TermForm::Read(term, "a".into()),
+            1 => TermForm::Write(term.clone(), "b".into(), term),
+            2 => TermForm::App(term.clone(), vec![term.clone(), term]),
+            _ => TermForm::Unary(fsubm_lang::operator::Unary::Negate, term),
         });
-        let more = sprinkle(&less, rng, 15, |term, _| Form::Seal(term));
+        let more = sprinkle(&less, rng, 15, |term, _| TermForm::Seal(term));
         [less, more]
     })
 }

@@ -1,6 +1,6 @@
 //! Properties of subtyping and normal forms, on random types with quantifiers.
 
-use fsubm_lang::calculus::{self, Deriver, Rule, Shape, lower_type, validate};
+use fsubm_lang::calculus::{self, Deriver, Rule, TypeForm, lower_type, validate};
 use fsubm_lang::span::Span;
 use fsubm_lang::types::{Type, Verdict};
 
@@ -27,40 +27,40 @@ impl RandomTypes {
     }
 
     #[track_caller]
-    fn assert_below(&self, below: Type, above: Type) {
-        assert_eq!(self.types.subtype(below, above), Verdict::Yes, "{} <: {}", self.tree(below), self.tree(above));
+    fn assert_subtype(&self, sub: Type, sup: Type) {
+        assert_eq!(self.types.subtype(sub, sup), Verdict::Yes, "{} <: {}", self.tree(sub), self.tree(sup));
     }
 
     #[track_caller]
-    fn validated(&self, below: Type, above: Type) -> calculus::Derivation {
+    fn validated(&self, sub: Type, sup: Type) -> calculus::Derivation {
         let mut deriver = Deriver::new(&self.types);
         self.variables.iter().for_each(|variable| deriver.assume(*variable, self.tree(self.types.bound(*variable))));
-        let derivation = deriver.subtyping(&self.tree(below), &self.tree(above)).unwrap_or_else(|why| panic!("{why}"));
+        let derivation = deriver.subtyping(&self.tree(sub), &self.tree(sup)).unwrap_or_else(|why| panic!("{why}"));
         validate(&derivation, &[]).unwrap_or_else(|why| panic!("{why}"));
         derivation
     }
 }
 
 #[test]
-fn a_type_is_below_itself_and_its_view() {
+fn a_type_is_a_subtype_of_itself_and_its_view() {
     for_random_types(1000, |random, ty| {
-        random.assert_below(ty, ty);
-        random.assert_below(ty, random.readonly(ty));
+        random.assert_subtype(ty, ty);
+        random.assert_subtype(ty, random.readonly(ty));
         // Interning makes the first trivial. This one must compare every part.
         let other_spelling = random.moved(ty, Direction::Across);
-        random.assert_below(ty, other_spelling);
-        random.assert_below(other_spelling, ty);
+        random.assert_subtype(ty, other_spelling);
+        random.assert_subtype(other_spelling, ty);
     });
 }
 
 #[test]
 fn the_algorithm_accepts_what_the_rules_derive() {
     for_random_types(1000, |random, ty| {
-        let [below, above] =
+        let [sub, sup] =
             [Direction::Down, Direction::Up].map(|direction| (0..2).fold(ty, |ty, _| random.moved(ty, direction)));
-        random.assert_below(below, ty);
-        random.assert_below(ty, above);
-        random.assert_below(below, above);
+        random.assert_subtype(sub, ty);
+        random.assert_subtype(ty, sup);
+        random.assert_subtype(sub, sup);
     });
 }
 
@@ -69,10 +69,10 @@ fn what_the_algorithm_accepts_the_rules_derive() {
     let (mut accepted, mut quantified) = (0, 0);
     let all = for_random_types(1500, |random, ty| {
         let other = random.moved(ty, Direction::Astray);
-        for (below, above) in [(ty, other), (other, ty)] {
-            if random.types.is_subtype(below, above) {
+        for (sub, sup) in [(ty, other), (other, ty)] {
+            if random.types.is_subtype(sub, sup) {
                 accepted += 1;
-                quantified += usize::from(random.validated(below, above).nodes().any(|node| node.rule == Rule::All));
+                quantified += usize::from(random.validated(sub, sup).nodes().any(|node| node.rule == Rule::All));
             }
         }
     });
@@ -85,14 +85,14 @@ fn what_the_algorithm_accepts_the_rules_derive() {
 fn subtyping_is_transitive() {
     let mut chains = 0;
     let all = for_random_types(3000, |random, middle| {
-        let [below, above] = [(); 2].map(|()| random.moved(middle, Direction::Astray));
-        if below != middle
-            && middle != above
-            && random.types.is_subtype(below, middle)
-            && random.types.is_subtype(middle, above)
+        let [sub, sup] = [(); 2].map(|()| random.moved(middle, Direction::Astray));
+        if sub != middle
+            && middle != sup
+            && random.types.is_subtype(sub, middle)
+            && random.types.is_subtype(middle, sup)
         {
             chains += 1;
-            random.assert_below(below, above);
+            random.assert_subtype(sub, sup);
         }
     });
     assert_share("chains of three different types", chains, all, 10);
@@ -100,11 +100,11 @@ fn subtyping_is_transitive() {
 
 /// The grammar of the paper's figure 3.
 fn is_normal(ty: &calculus::Type) -> bool {
-    match ty.shape() {
-        Shape::Readonly(inner) => {
-            matches!(inner.shape(), Shape::Record(..) | Shape::Var(_) | Shape::Bound(_)) && is_normal(inner)
+    match ty.form() {
+        TypeForm::Readonly(inner) => {
+            matches!(inner.form(), TypeForm::Record(..) | TypeForm::Var(_) | TypeForm::Bound(_)) && is_normal(inner)
         }
-        shape => shape.parts().into_iter().all(is_normal),
+        form => form.parts().into_iter().all(is_normal),
     }
 }
 
@@ -119,9 +119,9 @@ fn nf_is_normal_idempotent_and_equivalent() {
         assert_eq!(is_normal(&tree), normal == tree, "{tree}");
         changed += usize::from(normal != tree);
         let normal = normal.intern(&random.types);
-        for (below, above) in [(ty, normal), (normal, ty)] {
-            random.assert_below(below, above);
-            random.validated(below, above);
+        for (sub, sup) in [(ty, normal), (normal, ty)] {
+            random.assert_subtype(sub, sup);
+            random.validated(sub, sup);
         }
     });
     assert_share("types that nf changes", changed, all, 25);
@@ -132,25 +132,25 @@ fn nf_is_normal_idempotent_and_equivalent() {
 fn a_subtype_of_a_record_has_a_variable_or_that_field() {
     for_random_types(1000, |random, field| {
         let record = random.types.record([("a".into(), field)]);
-        for (above, is_view) in [(record, false), (random.readonly(record), true)] {
-            let below = (0..2).fold(above, |ty, _| random.moved(ty, Direction::Down));
-            let is_below_field = |ty: &calculus::Type| random.types.is_subtype(ty.intern(&random.types), field);
-            let is_above_field = |ty: &calculus::Type| random.types.is_subtype(field, ty.intern(&random.types));
+        for (sup, is_view) in [(record, false), (random.readonly(record), true)] {
+            let sub = (0..2).fold(sup, |ty, _| random.moved(ty, Direction::Down));
+            let is_subtype_of_field = |ty: &calculus::Type| random.types.is_subtype(ty.intern(&random.types), field);
+            let is_supertype_of_field = |ty: &calculus::Type| random.types.is_subtype(field, ty.intern(&random.types));
             let explains = |component: &&calculus::Type| {
-                let (base, is_marked) = match component.shape() {
-                    Shape::Readonly(base) => (base.shape(), true),
+                let (base, is_marked) = match component.form() {
+                    TypeForm::Readonly(base) => (base.form(), true),
                     base => (base, false),
                 };
                 (is_view || !is_marked)
                     && match base {
-                        Shape::Record(label, ty) => {
-                            &**label == "a" && is_below_field(ty) && (is_view || is_above_field(ty))
+                        TypeForm::Record(label, ty) => {
+                            &**label == "a" && is_subtype_of_field(ty) && (is_view || is_supertype_of_field(ty))
                         }
-                        base => matches!(base, Shape::Var(_)),
+                        base => matches!(base, TypeForm::Var(_)),
                     }
             };
-            let normal = random.tree(below).nf();
-            assert!(normal.components().iter().any(explains), "{normal} <: {}", random.tree(above));
+            let normal = random.tree(sub).nf();
+            assert!(normal.components().iter().any(explains), "{normal} <: {}", random.tree(sup));
         }
     });
 }

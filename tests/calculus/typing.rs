@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use fsubm_harness::cases;
 use fsubm_lang::calculus::{
-    Derivation, Deriver, Form, Halt, Judgement, Machine, Reduction, Rule, Shape, Term, validate,
+    Derivation, Deriver, Halt, Judgement, Machine, Reduction, Rule, Term, TermForm, TypeForm, validate,
 };
 
 use crate::assert_share;
@@ -77,7 +77,7 @@ impl Profile {
             written.extend((0..before.len()).filter(|cell| before[*cell] != machine.store[*cell]));
         }
         let refers_to = |value: &Term, cell| match value.erase_seals().form() {
-            Form::RuntimeRecord(cells) => cells.iter().any(|(_, location)| location.0 == cell),
+            TermForm::RuntimeRecord(cells) => cells.iter().any(|(_, location)| location.0 == cell),
             _ => false,
         };
         Profile {
@@ -133,20 +133,20 @@ fn assert_canonical(derivation: &Derivation) {
     if !value.is_value() {
         return;
     }
-    let (record, is_sealed) = if let Form::Seal(record) = value.form() { (record, true) } else { (value, false) };
-    let has = |shape: &Shape| match (record.form(), shape) {
-        (Form::RuntimeRecord(cells), Shape::Record(wanted, _)) => cells.iter().any(|(label, _)| label == wanted),
+    let (record, is_sealed) = if let TermForm::Seal(record) = value.form() { (record, true) } else { (value, false) };
+    let has = |form: &TypeForm| match (record.form(), form) {
+        (TermForm::RuntimeRecord(cells), TypeForm::Record(wanted, _)) => cells.iter().any(|(label, _)| label == wanted),
         _ => false,
     };
     for component in ty.nf().components() {
-        let is_canonical = match component.shape() {
-            Shape::Top => true,
-            Shape::Readonly(viewed) => has(viewed.shape()),
+        let is_canonical = match component.form() {
+            TypeForm::Top => true,
+            TypeForm::Readonly(viewed) => has(viewed.form()),
             _ if is_sealed => false,
-            Shape::Arrow(..) => matches!(value.form(), Form::Abs(..)),
-            Shape::All(..) => matches!(value.form(), Form::TypeAbs(..)),
-            Shape::Base(_) => matches!(value.form(), Form::Literal(_)),
-            shape => has(shape),
+            TypeForm::Arrow(..) => matches!(value.form(), TermForm::Abs(..)),
+            TypeForm::All(..) => matches!(value.form(), TermForm::TypeAbs(..)),
+            TypeForm::Base(_) => matches!(value.form(), TermForm::Literal(_)),
+            form => has(form),
         };
         assert!(is_canonical, "{value} : {ty}");
     }

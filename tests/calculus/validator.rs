@@ -1,6 +1,6 @@
 //! The validator refuses what the rules do not give. Without this, its acceptance would mean nothing.
 
-use fsubm_lang::calculus::{Binding, Derivation, Form, Judgement, Rule, Shape, Term, Type, Variable, validate};
+use fsubm_lang::calculus::{Binding, Derivation, Judgement, Rule, Term, TermForm, Type, TypeForm, Variable, validate};
 use fsubm_lang::types::{self, Scalar, Types};
 
 use crate::programs;
@@ -17,7 +17,7 @@ fn spoil_at(derivation: &mut Derivation, index: usize, spoil: fn(&mut Derivation
 
 /// A type that no program here mentions.
 fn foreign() -> Type {
-    Shape::Record("foreign".into(), Shape::Top.into()).into()
+    TypeForm::Record("foreign".into(), TypeForm::Top.into()).into()
 }
 
 #[test]
@@ -38,8 +38,8 @@ fn any_damage_to_a_step_is_found() {
         },
         |node| {
             match &mut node.judgement {
-                Judgement::Subtype(below, _) => *below = foreign(),
-                Judgement::Typing(term, _) => *term = Form::Var("foreign".into()).into(),
+                Judgement::Subtype(sub, _) => *sub = foreign(),
+                Judgement::Typing(term, _) => *term = TermForm::Var("foreign".into()).into(),
                 Judgement::Store(store) => store.clear(),
             }
             true
@@ -62,22 +62,22 @@ fn step(rule: Rule, judgement: Judgement, premises: &[&Derivation]) -> Derivatio
 }
 
 fn field(ty: &Type) -> Type {
-    Shape::Record("f".into(), ty.clone()).into()
+    TypeForm::Record("f".into(), ty.clone()).into()
 }
 
 #[test]
 fn no_rule_gives_an_unsound_subtyping_from_sound_premises() {
-    let (int, top) = (Type::from(Scalar::Int), Type::from(Shape::Top));
-    let below = |s: &Type, t: &Type| Judgement::Subtype(s.clone(), t.clone());
-    let arrow = |s: &Type| Type::from(Shape::Arrow(vec![s.clone()], int.clone()));
-    let mut sound = vec![step(Rule::Top, below(&int, &top), &[])];
-    sound.extend([&int, &top, &field(&int), &field(&int).readonly()].map(|ty| step(Rule::Refl, below(ty, ty), &[])));
+    let (int, top) = (Type::from(Scalar::Int), Type::from(TypeForm::Top));
+    let subtype = |s: &Type, t: &Type| Judgement::Subtype(s.clone(), t.clone());
+    let arrow = |s: &Type| Type::from(TypeForm::Arrow(vec![s.clone()], int.clone()));
+    let mut sound = vec![step(Rule::Top, subtype(&int, &top), &[])];
+    sound.extend([&int, &top, &field(&int), &field(&int).readonly()].map(|ty| step(Rule::Refl, subtype(ty, ty), &[])));
     let unsound = [
-        below(&field(&int), &field(&top)),
-        below(&field(&int).readonly(), &field(&int)),
-        below(&field(&top).readonly(), &field(&int).readonly()),
-        below(&arrow(&int), &arrow(&top)),
-        below(&top, &int.readonly()),
+        subtype(&field(&int), &field(&top)),
+        subtype(&field(&int).readonly(), &field(&int)),
+        subtype(&field(&top).readonly(), &field(&int).readonly()),
+        subtype(&arrow(&int), &arrow(&top)),
+        subtype(&top, &int.readonly()),
     ];
     let pairs = sound.iter().flat_map(|p| sound.iter().map(move |q| vec![p, q]));
     for premises in pairs.chain(sound.iter().map(|p| vec![p])).chain([vec![]]) {
@@ -91,30 +91,30 @@ fn no_rule_gives_an_unsound_subtyping_from_sound_premises() {
 
 #[test]
 fn no_rule_writes_through_a_view_or_reads_a_mutable_field_from_it() {
-    let (cell, x) = (field(&Scalar::Int.into()), |name: &str| Term::from(Form::Var(name.into())));
+    let (cell, x) = (field(&Scalar::Int.into()), |name: &str| Term::from(TermForm::Var(name.into())));
     let gamma = vec![Binding::Term("view".into(), field(&cell).readonly()), Binding::Term("new".into(), cell.clone())];
     let view = step(Rule::Var, Judgement::Typing(x("view"), field(&cell).readonly()), &[]);
     let new = step(Rule::Var, Judgement::Typing(x("new"), cell.clone()), &[]);
-    let rules_for = |form: Form, ty: Type, premises: &[&Derivation]| {
+    let rules_for = |form: TermForm, ty: Type, premises: &[&Derivation]| {
         let judgement = Judgement::Typing(form.into(), ty);
         let by = |rule| Derivation { assumes: gamma.clone(), ..step(rule, judgement.clone(), premises) };
         Rule::EVERY.iter().copied().filter(|rule| validate(&by(*rule), &[]).is_ok()).collect::<Vec<_>>()
     };
-    assert_eq!(rules_for(Form::Read(x("view"), "f".into()), cell.readonly(), &[&view]), [Rule::ReadonlyRecordElim]);
-    assert_eq!(rules_for(Form::Read(x("view"), "f".into()), cell.clone(), &[&view]), []);
-    assert_eq!(rules_for(Form::Write(x("view"), "f".into(), x("new")), cell.clone(), &[&view, &new]), []);
-    assert_eq!(rules_for(Form::Seal(x("new")), cell, &[&new]), []);
+    assert_eq!(rules_for(TermForm::Read(x("view"), "f".into()), cell.readonly(), &[&view]), [Rule::ReadonlyRecordElim]);
+    assert_eq!(rules_for(TermForm::Read(x("view"), "f".into()), cell.clone(), &[&view]), []);
+    assert_eq!(rules_for(TermForm::Write(x("view"), "f".into(), x("new")), cell.clone(), &[&view, &new]), []);
+    assert_eq!(rules_for(TermForm::Seal(x("new")), cell, &[&new]), []);
 }
 
 #[test]
 fn the_variable_of_rule_all_must_be_fresh() {
     let x = Variable { id: Types::default().fresh_variable("X".into(), types::Type::TOP), name: "X".into() };
-    let (top, free) = (Type::from(Shape::Top), Type::from(Shape::Var(x.clone())));
-    let all = |body: Type| Type::from(Shape::All(fsubm_lang::calculus::Hint("Y".into()), top.clone(), body));
+    let (top, free) = (Type::from(TypeForm::Top), Type::from(TypeForm::Var(x.clone())));
+    let all = |body: Type| Type::from(TypeForm::All(fsubm_lang::calculus::BinderName("Y".into()), top.clone(), body));
     let same = |ty: &Type| step(Rule::Refl, Judgement::Subtype(ty.clone(), ty.clone()), &[]);
     let bodies = Derivation { assumes: vec![Binding::Type(x, top.clone())], ..same(&free) };
-    let below_identity =
-        |below| step(Rule::All, Judgement::Subtype(below, all(Shape::Bound(0).into())), &[&same(&top), &bodies]);
-    assert!(validate(&below_identity(all(Shape::Bound(0).into())), &[]).is_ok());
-    assert!(validate(&below_identity(all(free.clone())), &[]).is_err());
+    let to_identity =
+        |sub| step(Rule::All, Judgement::Subtype(sub, all(TypeForm::Bound(0).into())), &[&same(&top), &bodies]);
+    assert!(validate(&to_identity(all(TypeForm::Bound(0).into())), &[]).is_ok());
+    assert!(validate(&to_identity(all(free.clone())), &[]).is_err());
 }

@@ -10,7 +10,7 @@ use crate::name::Name;
 pub struct Derivation {
     /// The last rule.
     pub rule: Rule,
-    /// What this judgement's Γ has beyond that of the judgement below it. At the root, all of Γ.
+    /// What this judgement's Γ has beyond that of the step that uses it. At the root, all of Γ.
     pub assumes: Vec<Binding>,
     /// The conclusion.
     pub judgement: Judgement,
@@ -92,7 +92,7 @@ impl Derivation {
         }
     }
 
-    /// This derivation and all above it.
+    /// This derivation, its premises, theirs and so on.
     pub fn nodes(&self) -> impl Iterator<Item = &Derivation> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {

@@ -1,6 +1,6 @@
 //! From a checked program, or a resolved λM program, to a term.
 
-use super::{Base, Cast, Form, Hint, Parameter, Shape, Term, Type, Variable};
+use super::{Base, BinderName, Cast, Parameter, Term, TermForm, Type, TypeForm, Variable};
 use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::name::Name;
 use crate::operator::{Literal, Operator};
@@ -37,44 +37,44 @@ pub fn lower_untyped(expr: &untyped::Expr) -> Result<Term, Diagnostic> {
     use untyped::ExprKind::*;
     let node = |form| node(form, expr.span);
     node(match &expr.kind {
-        Literal(literal) => Form::Literal(literal.clone()),
-        Variable(name, _) => Form::Var(name.clone()),
+        Literal(literal) => TermForm::Literal(literal.clone()),
+        Variable(name, _) => TermForm::Var(name.clone()),
         Closure(closure) => {
             let parameters = closure.parameters.iter().map(|name| Parameter { name: name.clone(), ty: None });
-            Form::Abs(parameters.collect(), lower_untyped(&closure.body)?)
+            TermForm::Abs(parameters.collect(), lower_untyped(&closure.body)?)
         }
         Call { callee, arguments } => {
-            Form::App(lower_untyped(callee)?, arguments.iter().map(lower_untyped).collect::<Lowered<_>>()?)
+            TermForm::App(lower_untyped(callee)?, arguments.iter().map(lower_untyped).collect::<Lowered<_>>()?)
         }
         Record(fields) => {
             let fields = fields.iter().map(|(label, value)| Ok((label.clone(), lower_untyped(value)?)));
-            Form::Record(fields.collect::<Lowered<_>>()?)
+            TermForm::Record(fields.collect::<Lowered<_>>()?)
         }
-        Read { record, label } => Form::Read(lower_untyped(record)?, label.name.clone()),
+        Read { record, label } => TermForm::Read(lower_untyped(record)?, label.name.clone()),
         Write { record, label, value } => {
-            Form::Write(lower_untyped(record)?, label.name.clone(), lower_untyped(value)?)
+            TermForm::Write(lower_untyped(record)?, label.name.clone(), lower_untyped(value)?)
         }
-        Seal(inner) => Form::Seal(lower_untyped(inner)?),
-        Unary { operator, operand } => Form::Unary(*operator, lower_untyped(operand)?),
+        Seal(inner) => TermForm::Seal(lower_untyped(inner)?),
+        Unary { operator, operand } => TermForm::Unary(*operator, lower_untyped(operand)?),
         Chain { first, rest } => {
             return rest.iter().try_fold(lower_untyped(first)?, |left, next| {
-                node(Form::Binary(left, next.operator, lower_untyped(&next.right)?))
+                node(TermForm::Binary(left, next.operator, lower_untyped(&next.right)?))
             });
         }
         Block { statements, tail } => {
             return statements.iter().try_rfold(lower_untyped(tail)?, |body, statement| {
-                node(Form::Let(statement.name.clone(), lower_untyped(&statement.value)?, body))
+                node(TermForm::Let(statement.name.clone(), lower_untyped(&statement.value)?, body))
             });
         }
         If { branches, otherwise } => {
             return branches.iter().try_rfold(lower_untyped(otherwise)?, |rest, branch| {
-                node(Form::If(lower_untyped(&branch.condition)?, lower_untyped(&branch.body)?, rest))
+                node(TermForm::If(lower_untyped(&branch.condition)?, lower_untyped(&branch.body)?, rest))
             });
         }
     })
 }
 
-fn node(form: Form, span: Span) -> Lowered {
+fn node(form: TermForm, span: Span) -> Lowered {
     Some(Term::from(form)).filter(|term| !term.is_too_large()).ok_or_else(|| too_large(span, "program"))
 }
 
@@ -98,14 +98,14 @@ impl Lowering<'_> {
         use ExprKind::*;
         let &typed::Expr { ref kind, ty, span } = &self.program.exprs[id];
         let form = match kind {
-            Literal(literal) => Form::Literal(literal.clone()),
-            Local(local) => Form::Var(self.program.locals[*local].name.clone()),
+            Literal(literal) => TermForm::Literal(literal.clone()),
+            Local(local) => TermForm::Var(self.program.locals[*local].name.clone()),
             Closure(closure) => {
                 let parameters = closure.parameters.iter().map(|local| {
                     let &typed::Local { ty, span, .. } = &self.program.locals[*local];
                     Ok(Parameter { name: self.name(*local)?, ty: Some(self.types.whole(ty, span)?) })
                 });
-                Form::Abs(parameters.collect::<Lowered<_>>()?, self.at(closure.body, closure.result)?)
+                TermForm::Abs(parameters.collect::<Lowered<_>>()?, self.at(closure.body, closure.result)?)
             }
             TypeAbstraction { variable, body, .. } => {
                 let types::Variable { name, bound } = self.program.types.variable(*variable);
@@ -113,27 +113,27 @@ impl Lowering<'_> {
                 self.types.binders.push(*variable);
                 let body = self.term(*body)?;
                 self.types.binders.pop();
-                Form::TypeAbs(Hint(name), bound, body)
+                TermForm::TypeAbs(BinderName(name), bound, body)
             }
             Call { callee, arguments, via } => {
                 let callee = self.via(*callee, *via)?;
-                Form::App(callee, arguments.iter().map(|argument| self.term(*argument)).collect::<Lowered<_>>()?)
+                TermForm::App(callee, arguments.iter().map(|argument| self.term(*argument)).collect::<Lowered<_>>()?)
             }
             Instantiate { target, argument, via } => {
-                Form::TypeApp(self.via(*target, *via)?, self.types.whole(*argument, span)?)
+                TermForm::TypeApp(self.via(*target, *via)?, self.types.whole(*argument, span)?)
             }
             Record(fields) => {
                 let fields = fields.iter().map(|field| Ok((field.label.clone(), self.at(field.value, field.ty)?)));
-                Form::Record(fields.collect::<Lowered<_>>()?)
+                TermForm::Record(fields.collect::<Lowered<_>>()?)
             }
-            Field { record, label, via } => Form::Read(self.via(*record, *via)?, label.clone()),
+            Field { record, label, via } => TermForm::Read(self.via(*record, *via)?, label.clone()),
             Assign { place: Place::Field { record, label, via }, value } => {
-                Form::Write(self.via(*record, *via)?, label.clone(), self.term(*value)?)
+                TermForm::Write(self.via(*record, *via)?, label.clone(), self.term(*value)?)
             }
-            Seal(inner) => Form::Seal(self.term(*inner)?),
+            Seal(inner) => TermForm::Seal(self.term(*inner)?),
             Ascribe(value) => return self.cast(*value, ty, true),
-            Discard(value) => Form::Let(None, self.term(*value)?, Form::Literal(self::Literal::Unit).into()),
-            Unary { operator, scalar, operand } => Form::Unary(*operator, self.operand(*operand, *scalar)?),
+            Discard(value) => TermForm::Let(None, self.term(*value)?, TermForm::Literal(self::Literal::Unit).into()),
+            Unary { operator, scalar, operand } => TermForm::Unary(*operator, self.operand(*operand, *scalar)?),
             Arithmetic { scalar, first, rest } => {
                 let rest = rest.iter().map(|next| (Operator::Arithmetic(next.operator), next.right));
                 return self.chain(*scalar, *first, rest, span);
@@ -146,7 +146,7 @@ impl Lowering<'_> {
                 return self.chain(Scalar::Bool, operands[0], rest, span);
             }
             Equal { operator, left, right } => {
-                Form::Binary(self.term(*left)?, Operator::Equality(*operator), self.term(*right)?)
+                TermForm::Binary(self.term(*left)?, Operator::Equality(*operator), self.term(*right)?)
             }
             Block { statements, tail } => return self.block(statements, *tail, ty, span),
             If { branches, otherwise } => return self.conditional(branches, *otherwise, ty, span),
@@ -198,7 +198,7 @@ impl Lowering<'_> {
     ) -> Lowered {
         let first = self.operand(first, scalar)?;
         rest.into_iter().try_fold(first, |left, (operator, right)| {
-            node(Form::Binary(left, operator, self.operand(right, scalar)?), span)
+            node(TermForm::Binary(left, operator, self.operand(right, scalar)?), span)
         })
     }
 
@@ -206,7 +206,7 @@ impl Lowering<'_> {
         let statements: Vec<_> =
             statements.iter().map(|statement| self.statement(statement)).collect::<Lowered<_>>()?;
         let tail = self.at(tail, ty)?;
-        statements.into_iter().try_rfold(tail, |body, (name, value)| node(Form::Let(name, value, body), span))
+        statements.into_iter().try_rfold(tail, |body, (name, value)| node(TermForm::Let(name, value, body), span))
     }
 
     fn statement(&mut self, statement: &Statement) -> Lowered<(Option<Name>, Term)> {
@@ -230,7 +230,9 @@ impl Lowering<'_> {
         });
         let branches: Vec<_> = branches.collect::<Lowered<_>>()?;
         let otherwise = self.at(otherwise, ty)?;
-        branches.into_iter().try_rfold(otherwise, |rest, (condition, body)| node(Form::If(condition, body, rest), span))
+        branches
+            .into_iter()
+            .try_rfold(otherwise, |rest, (condition, body)| node(TermForm::If(condition, body, rest), span))
     }
 
     fn name(&self, local: typed::LocalId) -> Lowered<Option<Name>> {
@@ -263,23 +265,23 @@ impl TypeLowering<'_> {
         let types = self.types;
         let mut part = |ty, more| self.part(Inside { ty, quantifiers: quantifiers + more }, span, most_work);
         Ok(Type::from(match types.data(ty) {
-            TypeData::Top => Shape::Top,
-            TypeData::Scalar(scalar) => Shape::Base(Base::Scalar(scalar)),
-            TypeData::Tuple(parts) if parts.is_empty() => Shape::Base(Base::Unit),
-            TypeData::Bound(index) => Shape::Bound(index as usize),
+            TypeData::Top => TypeForm::Top,
+            TypeData::Scalar(scalar) => TypeForm::Base(Base::Scalar(scalar)),
+            TypeData::Tuple(parts) if parts.is_empty() => TypeForm::Base(Base::Unit),
+            TypeData::Bound(index) => TypeForm::Bound(index as usize),
             TypeData::Var(id) => match self.binders.iter().rev().position(|binder| *binder == id) {
-                Some(index) => Shape::Bound(quantifiers + index),
-                None => Shape::Var(Variable { id, name: types.variable(id).name }),
+                Some(index) => TypeForm::Bound(quantifiers + index),
+                None => TypeForm::Var(Variable { id, name: types.variable(id).name }),
             },
-            TypeData::Field(label, field) => Shape::Record(label, part(field, 0)?),
+            TypeData::Field(label, field) => TypeForm::Record(label, part(field, 0)?),
             TypeData::Record(parts) | TypeData::Intersection(parts) => {
                 return Ok(Type::intersection(parts.iter().map(|ty| part(*ty, 0)).collect::<Lowered<Vec<_>>>()?));
             }
             TypeData::Function(parameters, result) => {
-                Shape::Arrow(parameters.iter().map(|ty| part(*ty, 0)).collect::<Lowered<_>>()?, part(result, 0)?)
+                TypeForm::Arrow(parameters.iter().map(|ty| part(*ty, 0)).collect::<Lowered<_>>()?, part(result, 0)?)
             }
-            TypeData::ForAll { name, bound, body } => Shape::All(Hint(name), part(bound, 0)?, part(body, 1)?),
-            TypeData::Readonly(inner) => Shape::Readonly(part(inner, 0)?),
+            TypeData::ForAll { name, bound, body } => TypeForm::All(BinderName(name), part(bound, 0)?, part(body, 1)?),
+            TypeData::Readonly(inner) => TypeForm::Readonly(part(inner, 0)?),
             _ => return Err(beyond(span, &format!("type `{}`", types.display(ty)))),
         }))
     }
@@ -295,21 +297,21 @@ impl Type {
     /// The type as the subtyping algorithm knows it: the inverse of [`lower_type`].
     pub fn intern(&self, types: &Types) -> types::Type {
         let intern = |part: &Type| part.intern(types);
-        types.intern(match self.shape() {
-            Shape::Top => TypeData::Top,
-            Shape::Base(Base::Unit) => TypeData::Tuple([].into()),
-            Shape::Base(Base::Scalar(scalar)) => TypeData::Scalar(*scalar),
-            Shape::Var(variable) => TypeData::Var(variable.id),
-            Shape::Bound(index) => TypeData::Bound(*index as u32),
-            Shape::Arrow(parameters, result) => {
+        types.intern(match self.form() {
+            TypeForm::Top => TypeData::Top,
+            TypeForm::Base(Base::Unit) => TypeData::Tuple([].into()),
+            TypeForm::Base(Base::Scalar(scalar)) => TypeData::Scalar(*scalar),
+            TypeForm::Var(variable) => TypeData::Var(variable.id),
+            TypeForm::Bound(index) => TypeData::Bound(*index as u32),
+            TypeForm::Arrow(parameters, result) => {
                 TypeData::Function(parameters.iter().map(intern).collect(), intern(result))
             }
-            Shape::All(Hint(name), bound, body) => {
+            TypeForm::All(BinderName(name), bound, body) => {
                 TypeData::ForAll { name: name.clone(), bound: intern(bound), body: intern(body) }
             }
-            Shape::And(..) => TypeData::Intersection(self.components().into_iter().map(intern).collect()),
-            Shape::Record(label, field) => TypeData::Field(label.clone(), intern(field)),
-            Shape::Readonly(inner) => TypeData::Readonly(intern(inner)),
+            TypeForm::And(..) => TypeData::Intersection(self.components().into_iter().map(intern).collect()),
+            TypeForm::Record(label, field) => TypeData::Field(label.clone(), intern(field)),
+            TypeForm::Readonly(inner) => TypeData::Readonly(intern(inner)),
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Form, Location, Term};
+use super::{Location, Term, TermForm};
 use crate::name::Name;
 use crate::operate::{self, Undefined};
 use crate::operator::{Equality, Literal, Logic, Operator};
@@ -74,9 +74,9 @@ fn decompose(term: &Term) -> (Vec<Frame>, &Term) {
     let (mut context, mut focus) = (Vec::new(), term);
     loop {
         let evaluated = match focus.form() {
-            Form::Abs(..) | Form::TypeAbs(..) => Vec::new(),
-            Form::Let(_, first, _) | Form::If(first, ..) => vec![first],
-            Form::Binary(left, Operator::Logic(operator), _) if settles(left, *operator) => vec![left],
+            TermForm::Abs(..) | TermForm::TypeAbs(..) => Vec::new(),
+            TermForm::Let(_, first, _) | TermForm::If(first, ..) => vec![first],
+            TermForm::Binary(left, Operator::Logic(operator), _) if settles(left, *operator) => vec![left],
             form => form.children(),
         };
         let Some(hole) = evaluated.iter().position(|child| !child.is_value()) else { return (context, focus) };
@@ -121,49 +121,53 @@ impl Machine {
     /// The rule for a term whose evaluated children are values.
     fn contract(&mut self, redex: &Term) -> Result<(Reduction, Term), Halt> {
         Ok(match redex.form() {
-            Form::App(callee, arguments) => match callee.form() {
-                Form::Abs(parameters, _) if parameters.len() != arguments.len() => return Err(Reason::Arity.into()),
-                Form::Abs(parameters, body) => {
+            TermForm::App(callee, arguments) => match callee.form() {
+                TermForm::Abs(parameters, _) if parameters.len() != arguments.len() => return Err(Reason::Arity.into()),
+                TermForm::Abs(parameters, body) => {
                     let bindings = parameters.iter().map(|parameter| &parameter.name).zip(arguments);
                     (Reduction::BetaV, substitute(body, bindings)?)
                 }
                 _ => return Err(Reason::NotAFunction.into()),
             },
-            Form::TypeApp(target, argument) => match target.form() {
-                Form::TypeAbs(_, _, body) => (Reduction::BetaT, body.open(argument)),
+            TermForm::TypeApp(target, argument) => match target.form() {
+                TermForm::TypeAbs(_, _, body) => (Reduction::BetaT, body.open(argument)),
                 _ => return Err(Reason::NotAFunction.into()),
             },
-            Form::Record(fields) => {
+            TermForm::Record(fields) => {
                 let cells = fields.iter().map(|(label, value)| (label.clone(), self.allocate(value))).collect();
-                (Reduction::RecordStore, Form::RuntimeRecord(cells).into())
+                (Reduction::RecordStore, TermForm::RuntimeRecord(cells).into())
             }
-            Form::Read(record, label) => match record.form() {
-                Form::Seal(record) => (Reduction::SealedField, Form::Seal(self.cell(record, label)?.clone()).into()),
+            TermForm::Read(record, label) => match record.form() {
+                TermForm::Seal(record) => {
+                    (Reduction::SealedField, TermForm::Seal(self.cell(record, label)?.clone()).into())
+                }
                 _ => (Reduction::Field, self.cell(record, label)?.clone()),
             },
-            Form::Write(record, label, value) => match record.form() {
-                Form::Seal(_) => return Err(Reason::SealedWrite.into()),
+            TermForm::Write(record, label, value) => match record.form() {
+                TermForm::Seal(_) => return Err(Reason::SealedWrite.into()),
                 _ => (Reduction::WriteField, std::mem::replace(self.cell(record, label)?, value.clone())),
             },
-            Form::Seal(value) => match value.form() {
-                Form::Abs(..) => (Reduction::SealElimAbs, value.clone()),
-                Form::TypeAbs(..) => (Reduction::SealElimTabs, value.clone()),
-                Form::Seal(_) => (Reduction::SealElimMultiple, value.clone()),
+            TermForm::Seal(value) => match value.form() {
+                TermForm::Abs(..) => (Reduction::SealElimAbs, value.clone()),
+                TermForm::TypeAbs(..) => (Reduction::SealElimTabs, value.clone()),
+                TermForm::Seal(_) => (Reduction::SealElimMultiple, value.clone()),
                 _ => (Reduction::SealElimLiteral, value.clone()),
             },
-            Form::Let(name, value, body) => (Reduction::Let, substitute(body, [(name, value)])?),
-            Form::If(condition, yes, no) => match truth(condition)? {
+            TermForm::Let(name, value, body) => (Reduction::Let, substitute(body, [(name, value)])?),
+            TermForm::If(condition, yes, no) => match truth(condition)? {
                 true => (Reduction::IfTrue, yes.clone()),
                 false => (Reduction::IfFalse, no.clone()),
             },
-            Form::Unary(operator, operand) => {
-                (Reduction::Operator, Form::Literal(operate::unary(*operator, literal(operand)?)?).into())
+            TermForm::Unary(operator, operand) => {
+                (Reduction::Operator, TermForm::Literal(operate::unary(*operator, literal(operand)?)?).into())
             }
-            Form::Binary(left, operator, right) => {
-                (Reduction::Operator, Form::Literal(binary(left, *operator, right)?).into())
+            TermForm::Binary(left, operator, right) => {
+                (Reduction::Operator, TermForm::Literal(binary(left, *operator, right)?).into())
             }
-            Form::Var(name) => unreachable!("`{name}` is free, but only closed terms run"),
-            Form::Abs(..) | Form::TypeAbs(..) | Form::RuntimeRecord(_) | Form::Literal(_) => return Err(Halt::Value),
+            TermForm::Var(name) => unreachable!("`{name}` is free, but only closed terms run"),
+            TermForm::Abs(..) | TermForm::TypeAbs(..) | TermForm::RuntimeRecord(_) | TermForm::Literal(_) => {
+                return Err(Halt::Value);
+            }
         })
     }
 
@@ -174,7 +178,7 @@ impl Machine {
     }
 
     fn cell(&mut self, record: &Term, label: &Name) -> Result<&mut Term, Reason> {
-        let Form::RuntimeRecord(cells) = record.form() else { return Err(Reason::NotARecord) };
+        let TermForm::RuntimeRecord(cells) = record.form() else { return Err(Reason::NotARecord) };
         let (_, Location(index)) = cells.iter().find(|(own, _)| own == label).ok_or(Reason::NoField)?;
         Ok(&mut self.store[*index])
     }
@@ -200,17 +204,17 @@ fn binary(left: &Term, operator: Operator, right: &Term) -> Result<Literal, Halt
 /// Literals compare by value, and records by their cells, sealed or not.
 fn equal(left: &Term, right: &Term) -> Result<bool, Halt> {
     match (left.form(), right.form()) {
-        (Form::Abs(..) | Form::TypeAbs(..), _) | (_, Form::Abs(..) | Form::TypeAbs(..)) => {
+        (TermForm::Abs(..) | TermForm::TypeAbs(..), _) | (_, TermForm::Abs(..) | TermForm::TypeAbs(..)) => {
             Err(Halt::Undefined("cannot compare functions"))
         }
-        (Form::Seal(left), _) => equal(left, right),
-        (_, Form::Seal(right)) => equal(left, right),
+        (TermForm::Seal(left), _) => equal(left, right),
+        (_, TermForm::Seal(right)) => equal(left, right),
         (left, right) => Ok(left == right),
     }
 }
 
 fn literal(value: &Term) -> Result<&Literal, Reason> {
-    if let Form::Literal(literal) = value.form() { Ok(literal) } else { Err(Reason::BadOperand) }
+    if let TermForm::Literal(literal) = value.form() { Ok(literal) } else { Err(Reason::BadOperand) }
 }
 
 fn truth(value: &Term) -> Result<bool, Reason> {

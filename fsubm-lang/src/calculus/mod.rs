@@ -18,6 +18,6 @@ pub use lower::{lower, lower_type, lower_untyped};
 pub use machine::{Halt, Machine, Reduction, Store};
 pub use print::Printer;
 pub use seals::crest;
-pub use term::{Cast, Form, Location, Parameter, Term};
-pub use types::{Base, Hint, Shape, Type, Variable};
+pub use term::{Cast, Location, Parameter, Term, TermForm};
+pub use types::{Base, BinderName, Type, TypeForm, Variable};
 pub use validate::{Invalid, validate};

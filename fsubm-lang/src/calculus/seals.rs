@@ -1,13 +1,13 @@
 //! Adding and removing seals: `s ≤ t`, `|s|`, erasure and `crest`.
 
-use super::{Derivation, Form, Judgement, Machine, Rule, Shape, Term, Type};
+use super::{Derivation, Judgement, Machine, Rule, Term, TermForm, Type, TypeForm};
 
 impl Term {
     /// `self ≤ other`: whether `other` is `self` with more seals, or just as many.
     pub fn is_less_sealed_than(&self, other: &Term) -> bool {
         match (self.form(), other.form()) {
-            (Form::Seal(less), Form::Seal(more)) => less.is_less_sealed_than(more),
-            (_, Form::Seal(more)) => self.is_less_sealed_than(more),
+            (TermForm::Seal(less), TermForm::Seal(more)) => less.is_less_sealed_than(more),
+            (_, TermForm::Seal(more)) => self.is_less_sealed_than(more),
             _ => self.matches_by(other, Term::is_less_sealed_than),
         }
     }
@@ -15,13 +15,13 @@ impl Term {
     /// `|self|`: the number of seals.
     pub fn seals(&self) -> usize {
         let inside: usize = self.form().children().iter().map(|child| child.seals()).sum();
-        inside + usize::from(matches!(self.form(), Form::Seal(_)))
+        inside + usize::from(matches!(self.form(), TermForm::Seal(_)))
     }
 
     /// The term without any seal.
     pub fn erase_seals(&self) -> Term {
         match self.form() {
-            Form::Seal(inner) => {
+            TermForm::Seal(inner) => {
                 let inner = inner.erase_seals();
                 inner.with_casts([inner.casts(), self.casts()].concat())
             }
@@ -32,9 +32,9 @@ impl Term {
     /// Whether each value that it can have comes straight out of a `seal`.
     fn ends_in_a_seal(&self) -> bool {
         match self.form() {
-            Form::Seal(_) => true,
-            Form::Let(_, _, body) => body.ends_in_a_seal(),
-            Form::If(_, yes, no) => yes.ends_in_a_seal() && no.ends_in_a_seal(),
+            TermForm::Seal(_) => true,
+            TermForm::Let(_, _, body) => body.ends_in_a_seal(),
+            TermForm::If(_, yes, no) => yes.ends_in_a_seal() && no.ends_in_a_seal(),
             _ => false,
         }
     }
@@ -62,8 +62,8 @@ pub fn crest(term: &Term, derivation: &Derivation) -> Term {
     let crested = term.map(|child| {
         let crested = crest(child, premises.next().expect("a rule has a typing premise for each subterm"));
         match (term.form(), child.form(), crested.form()) {
-            (Form::Seal(_), Form::Seal(_), _) => crested,
-            (Form::Seal(_), _, Form::Seal(inner)) => inner.with_casts(child.casts().to_vec()),
+            (TermForm::Seal(_), TermForm::Seal(_), _) => crested,
+            (TermForm::Seal(_), _, TermForm::Seal(inner)) => inner.with_casts(child.casts().to_vec()),
             _ => crested,
         }
     });
@@ -76,12 +76,12 @@ pub fn crest(term: &Term, derivation: &Derivation) -> Term {
         _ if !is_given_readonly => return crested,
         position => position.unwrap_or(casts.len()),
     };
-    Term::new(Form::Seal(crested.with_casts(casts[..inside].to_vec())), casts[inside..].to_vec())
+    Term::new(TermForm::Seal(crested.with_casts(casts[..inside].to_vec())), casts[inside..].to_vec())
 }
 
 /// Whether `ty` says `readonly`, says it of all its components, and may be the type of a record.
 fn is_readonly(ty: &Type) -> bool {
-    let says_so = |ty: &&Type| matches!(ty.shape(), Shape::Readonly(_));
+    let says_so = |ty: &&Type| matches!(ty.form(), TypeForm::Readonly(_));
     ty.components().iter().any(says_so)
-        && ty.nf().components().iter().all(|component| says_so(component) || *component.shape() == Shape::Top)
+        && ty.nf().components().iter().all(|component| says_so(component) || *component.form() == TypeForm::Top)
 }

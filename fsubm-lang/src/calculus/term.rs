@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Hint, Type};
+use super::{BinderName, Type};
 use crate::name::Name;
 use crate::operator::{Literal, Operator, Unary};
 
@@ -12,7 +12,7 @@ pub struct Term(Rc<Node>);
 
 #[derive(Debug)]
 struct Node {
-    form: Form,
+    form: TermForm,
     casts: Vec<Cast>,
     size: usize,
     depth: usize,
@@ -20,13 +20,13 @@ struct Node {
 
 /// The outermost level of a [`Term`].
 #[derive(Clone, Debug, PartialEq)]
-pub enum Form<Child = Term> {
+pub enum TermForm<Child = Term> {
     /// `x`
     Var(Name),
     /// `λx.t`, with any number of parameters.
     Abs(Vec<Parameter>, Child),
     /// `Λ(X <: S).t`
-    TypeAbs(Hint, Type, Child),
+    TypeAbs(BinderName, Type, Child),
     /// `s(t)`
     App(Child, Vec<Child>),
     /// `s[T]`
@@ -78,14 +78,14 @@ pub struct Cast {
     pub explicit: bool,
 }
 
-impl<Child> Form<Child> {
+impl<Child> TermForm<Child> {
     /// The same level over other children, which `change` sees from left to right.
-    pub fn map<'a, Other>(&'a self, mut change: impl FnMut(&'a Child) -> Other) -> Form<Other> {
-        use Form::*;
+    pub fn map<'a, Other>(&'a self, mut change: impl FnMut(&'a Child) -> Other) -> TermForm<Other> {
+        use TermForm::*;
         match self {
             Var(name) => Var(name.clone()),
             Abs(parameters, body) => Abs(parameters.clone(), change(body)),
-            TypeAbs(hint, bound, body) => TypeAbs(hint.clone(), bound.clone(), change(body)),
+            TypeAbs(name, bound, body) => TypeAbs(name.clone(), bound.clone(), change(body)),
             App(callee, arguments) => App(change(callee), arguments.iter().map(change).collect()),
             TypeApp(target, argument) => TypeApp(change(target), argument.clone()),
             Record(fields) => Record(fields.iter().map(|(label, value)| (label.clone(), change(value))).collect()),
@@ -110,15 +110,17 @@ impl<Child> Form<Child> {
 
     fn types_mut(&mut self) -> Vec<&mut Type> {
         match self {
-            Form::Abs(parameters, _) => parameters.iter_mut().filter_map(|parameter| parameter.ty.as_mut()).collect(),
-            Form::TypeAbs(_, ty, _) | Form::TypeApp(_, ty) => vec![ty],
+            TermForm::Abs(parameters, _) => {
+                parameters.iter_mut().filter_map(|parameter| parameter.ty.as_mut()).collect()
+            }
+            TermForm::TypeAbs(_, ty, _) | TermForm::TypeApp(_, ty) => vec![ty],
             _ => Vec::new(),
         }
     }
 }
 
-impl From<Form> for Term {
-    fn from(form: Form) -> Term {
+impl From<TermForm> for Term {
+    fn from(form: TermForm) -> Term {
         Term::new(form, Vec::new())
     }
 }
@@ -131,8 +133,8 @@ impl PartialEq for Term {
 
 impl Term {
     /// The term of this form, used at each of `casts` in turn.
-    pub fn new(mut form: Form, casts: Vec<Cast>) -> Term {
-        let text = if let Form::Literal(Literal::Str(text)) = &form { text.len() } else { 0 };
+    pub fn new(mut form: TermForm, casts: Vec<Cast>) -> Term {
+        let text = if let TermForm::Literal(Literal::Str(text)) = &form { text.len() } else { 0 };
         let written = form.types_mut().iter().fold(text, |size, ty| size.saturating_add(ty.size()));
         let children = form.children();
         let parts = children.iter().map(|child| child.size()).chain(casts.iter().map(|cast| cast.ty.size()));
@@ -142,11 +144,11 @@ impl Term {
     }
 
     /// The outermost level.
-    pub fn form(&self) -> &Form {
+    pub fn form(&self) -> &TermForm {
         &self.0.form
     }
 
-    /// The types that it is used at, each above the one before.
+    /// The types that it is used at, each a supertype of the one before.
     pub fn casts(&self) -> &[Cast] {
         &self.0.casts
     }
@@ -174,8 +176,8 @@ impl Term {
     /// Whether it is one of the paper's values `v`, or a literal.
     pub fn is_value(&self) -> bool {
         match self.form() {
-            Form::Abs(..) | Form::TypeAbs(..) | Form::RuntimeRecord(_) | Form::Literal(_) => true,
-            Form::Seal(inner) => matches!(inner.form(), Form::RuntimeRecord(_)),
+            TermForm::Abs(..) | TermForm::TypeAbs(..) | TermForm::RuntimeRecord(_) | TermForm::Literal(_) => true,
+            TermForm::Seal(inner) => matches!(inner.form(), TermForm::RuntimeRecord(_)),
             _ => false,
         }
     }
@@ -184,12 +186,13 @@ impl Term {
     pub(super) fn substitute(&self, name: &Name, value: &Term) -> Term {
         let is_it = |binder: &Option<Name>| binder.as_ref() == Some(name);
         match self.form() {
-            Form::Var(own) if own == name => value.with_casts(self.casts().to_vec()),
-            Form::Var(_) | Form::Literal(_) | Form::RuntimeRecord(_) => self.clone(),
-            Form::Abs(parameters, _) if parameters.iter().any(|parameter| is_it(&parameter.name)) => self.clone(),
-            Form::Let(binder, bound, body) if is_it(binder) => {
-                Term::new(Form::Let(binder.clone(), bound.substitute(name, value), body.clone()), self.casts().to_vec())
-            }
+            TermForm::Var(own) if own == name => value.with_casts(self.casts().to_vec()),
+            TermForm::Var(_) | TermForm::Literal(_) | TermForm::RuntimeRecord(_) => self.clone(),
+            TermForm::Abs(parameters, _) if parameters.iter().any(|parameter| is_it(&parameter.name)) => self.clone(),
+            TermForm::Let(binder, bound, body) if is_it(binder) => Term::new(
+                TermForm::Let(binder.clone(), bound.substitute(name, value), body.clone()),
+                self.casts().to_vec(),
+            ),
             _ => self.map(|child| child.substitute(name, value)),
         }
     }
@@ -200,7 +203,7 @@ impl Term {
     }
 
     fn open_under(&self, binders: usize, argument: &Type) -> Term {
-        let inside = binders + usize::from(matches!(self.form(), Form::TypeAbs(..)));
+        let inside = binders + usize::from(matches!(self.form(), TermForm::TypeAbs(..)));
         let mut form = self.form().map(|child| child.open_under(inside, argument));
         let mut casts = self.casts().to_vec();
         for ty in form.types_mut().into_iter().chain(casts.iter_mut().map(|cast| &mut cast.ty)) {
@@ -219,7 +222,7 @@ impl Term {
     pub(super) fn matches_by(&self, other: &Term, related: impl Fn(&Term, &Term) -> bool) -> bool {
         match (self.form(), other.form()) {
             // As terms, a NaN is itself.
-            (Form::Literal(Literal::Float(left)), Form::Literal(Literal::Float(right))) => {
+            (TermForm::Literal(Literal::Float(left)), TermForm::Literal(Literal::Float(right))) => {
                 left.total_cmp(right).is_eq()
             }
             (left, right) => {

@@ -13,12 +13,12 @@ pub struct Type(Rc<Node>);
 #[derive(Debug, PartialEq, Eq, Hash)]
 struct Node {
     size: usize,
-    shape: Shape,
+    form: TypeForm,
 }
 
 /// The outermost level of a [`Type`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Shape {
+pub enum TypeForm {
     /// `⊤`
     Top,
     /// A type without parts, which the paper does not have.
@@ -30,7 +30,7 @@ pub enum Shape {
     /// `S → T`, with any number of parameters.
     Arrow(Vec<Type>, Type),
     /// `∀(X <: S).T`
-    All(Hint, Type, Type),
+    All(BinderName, Type, Type),
     /// `S ∧ T`
     And(Type, Type),
     /// `{f: T}`
@@ -57,41 +57,41 @@ pub struct Variable {
     pub name: Name,
 }
 
-/// The name of a binder. It only serves printing, so all hints are equal.
+/// The name of a binder. It only serves printing, so all of them are equal.
 #[derive(Clone, Debug, Eq)]
-pub struct Hint(pub Name);
+pub struct BinderName(pub Name);
 
-impl PartialEq for Hint {
-    fn eq(&self, _: &Hint) -> bool {
+impl PartialEq for BinderName {
+    fn eq(&self, _: &BinderName) -> bool {
         true
     }
 }
 
-impl std::hash::Hash for Hint {
+impl std::hash::Hash for BinderName {
     fn hash<H: std::hash::Hasher>(&self, _: &mut H) {}
 }
 
-impl From<Shape> for Type {
-    fn from(shape: Shape) -> Type {
-        let size = shape.parts().iter().fold(1, |size: usize, part| size.saturating_add(part.size()));
-        Type(Rc::new(Node { size, shape }))
+impl From<TypeForm> for Type {
+    fn from(form: TypeForm) -> Type {
+        let size = form.parts().iter().fold(1, |size: usize, part| size.saturating_add(part.size()));
+        Type(Rc::new(Node { size, form }))
     }
 }
 
 impl From<Scalar> for Type {
     fn from(scalar: Scalar) -> Type {
-        Shape::Base(Base::Scalar(scalar)).into()
+        TypeForm::Base(Base::Scalar(scalar)).into()
     }
 }
 
-impl Shape {
+impl TypeForm {
     /// The types directly inside.
     pub fn parts(&self) -> Vec<&Type> {
         match self {
-            Shape::Top | Shape::Base(_) | Shape::Var(_) | Shape::Bound(_) => Vec::new(),
-            Shape::Arrow(parameters, result) => parameters.iter().chain([result]).collect(),
-            Shape::All(_, first, second) | Shape::And(first, second) => vec![first, second],
-            Shape::Record(_, inner) | Shape::Readonly(inner) => vec![inner],
+            TypeForm::Top | TypeForm::Base(_) | TypeForm::Var(_) | TypeForm::Bound(_) => Vec::new(),
+            TypeForm::Arrow(parameters, result) => parameters.iter().chain([result]).collect(),
+            TypeForm::All(_, first, second) | TypeForm::And(first, second) => vec![first, second],
+            TypeForm::Record(_, inner) | TypeForm::Readonly(inner) => vec![inner],
         }
     }
 }
@@ -100,7 +100,7 @@ impl Type {
     /// The type of `literal`.
     pub fn of(literal: &Literal) -> Type {
         match literal {
-            Literal::Unit => Shape::Base(Base::Unit).into(),
+            Literal::Unit => TypeForm::Base(Base::Unit).into(),
             Literal::Int(_) => Scalar::Int.into(),
             Literal::Float(_) => Scalar::Float.into(),
             Literal::Bool(_) => Scalar::Bool.into(),
@@ -110,22 +110,25 @@ impl Type {
 
     /// `⋀ parts`, nested to the left.
     pub fn intersection(parts: impl IntoIterator<Item = Type>) -> Type {
-        parts.into_iter().reduce(|left, right| Shape::And(left, right).into()).unwrap_or_else(|| Shape::Top.into())
+        parts
+            .into_iter()
+            .reduce(|left, right| TypeForm::And(left, right).into())
+            .unwrap_or_else(|| TypeForm::Top.into())
     }
 
     /// `⋀ {label: type}`
     pub fn record<'a>(fields: impl IntoIterator<Item = (&'a Name, Type)>) -> Type {
-        Type::intersection(fields.into_iter().map(|(label, ty)| Shape::Record(label.clone(), ty).into()))
+        Type::intersection(fields.into_iter().map(|(label, ty)| TypeForm::Record(label.clone(), ty).into()))
     }
 
     /// `readonly self`, just as written.
     pub fn readonly(&self) -> Type {
-        Shape::Readonly(self.clone()).into()
+        TypeForm::Readonly(self.clone()).into()
     }
 
     /// The outermost level.
-    pub fn shape(&self) -> &Shape {
-        &self.0.shape
+    pub fn form(&self) -> &TypeForm {
+        &self.0.form
     }
 
     /// The number of nodes of the tree.
@@ -135,17 +138,17 @@ impl Type {
 
     /// The paper's `nf`, with the inner `nf` that its figure omits.
     pub fn nf(&self) -> Type {
-        match self.shape() {
-            Shape::Readonly(inner) => inner.nf().merge(),
+        match self.form() {
+            TypeForm::Readonly(inner) => inner.nf().merge(),
             _ => self.map(|part, _| part.nf()),
         }
     }
 
     /// The paper's `merge`.
     fn merge(&self) -> Type {
-        match self.shape() {
-            Shape::Var(_) | Shape::Bound(_) | Shape::Record(..) => self.readonly(),
-            Shape::And(left, right) => Shape::And(left.merge(), right.merge()).into(),
+        match self.form() {
+            TypeForm::Var(_) | TypeForm::Bound(_) | TypeForm::Record(..) => self.readonly(),
+            TypeForm::And(left, right) => TypeForm::And(left.merge(), right.merge()).into(),
             _ => self.clone(),
         }
     }
@@ -154,8 +157,8 @@ impl Type {
     pub fn components(&self) -> Vec<&Type> {
         let (mut found, mut pending) = (Vec::new(), vec![self]);
         while let Some(ty) = pending.pop() {
-            match ty.shape() {
-                Shape::And(left, right) => pending.extend([right, left]),
+            match ty.form() {
+                TypeForm::And(left, right) => pending.extend([right, left]),
                 _ => found.push(ty),
             }
         }
@@ -169,39 +172,39 @@ impl Type {
 
     /// Like [`open`](Self::open), for a type that lies `binders` further binders inside that body.
     pub(super) fn open_under(&self, binders: usize, argument: &Type) -> Type {
-        match self.shape() {
-            Shape::Bound(index) if *index == binders => argument.clone(),
+        match self.form() {
+            TypeForm::Bound(index) if *index == binders => argument.clone(),
             _ => self.map(|part, more| part.open_under(binders + more, argument)),
         }
     }
 
     /// The body of a binder of `variable` that opens to `self`.
     pub(super) fn close(&self, variable: &Variable, binders: usize) -> Type {
-        match self.shape() {
-            Shape::Var(own) if own == variable => Shape::Bound(binders).into(),
+        match self.form() {
+            TypeForm::Var(own) if own == variable => TypeForm::Bound(binders).into(),
             _ => self.map(|part, more| part.close(variable, binders + more)),
         }
     }
 
     /// Whether `variable` occurs in it.
     pub(super) fn mentions(&self, variable: &Variable) -> bool {
-        match self.shape() {
-            Shape::Var(own) => own.id == variable.id,
-            shape => shape.parts().iter().any(|part| part.mentions(variable)),
+        match self.form() {
+            TypeForm::Var(own) => own.id == variable.id,
+            form => form.parts().iter().any(|part| part.mentions(variable)),
         }
     }
 
     /// The same level over other parts. `change` is told how many binders this level puts around each.
     fn map(&self, mut change: impl FnMut(&Type, usize) -> Type) -> Type {
-        Type::from(match self.shape() {
-            Shape::Top | Shape::Base(_) | Shape::Var(_) | Shape::Bound(_) => return self.clone(),
-            Shape::Arrow(parameters, result) => {
-                Shape::Arrow(parameters.iter().map(|parameter| change(parameter, 0)).collect(), change(result, 0))
+        Type::from(match self.form() {
+            TypeForm::Top | TypeForm::Base(_) | TypeForm::Var(_) | TypeForm::Bound(_) => return self.clone(),
+            TypeForm::Arrow(parameters, result) => {
+                TypeForm::Arrow(parameters.iter().map(|parameter| change(parameter, 0)).collect(), change(result, 0))
             }
-            Shape::All(hint, bound, body) => Shape::All(hint.clone(), change(bound, 0), change(body, 1)),
-            Shape::And(left, right) => Shape::And(change(left, 0), change(right, 0)),
-            Shape::Record(label, field) => Shape::Record(label.clone(), change(field, 0)),
-            Shape::Readonly(inner) => Shape::Readonly(change(inner, 0)),
+            TypeForm::All(name, bound, body) => TypeForm::All(name.clone(), change(bound, 0), change(body, 1)),
+            TypeForm::And(left, right) => TypeForm::And(change(left, 0), change(right, 0)),
+            TypeForm::Record(label, field) => TypeForm::Record(label.clone(), change(field, 0)),
+            TypeForm::Readonly(inner) => TypeForm::Readonly(change(inner, 0)),
         })
     }
 }

@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-use super::{Binding, Derivation, Form, Judgement, Rule, Shape, Term, Type, Variable};
+use super::{Binding, Derivation, Judgement, Rule, Term, TermForm, Type, TypeForm, Variable};
 use crate::name::Name;
 use crate::operator::{Arithmetic, Operator, Unary};
 use crate::types::Scalar;
@@ -44,7 +44,7 @@ impl<'a> Scope<'a> {
         let binds = matches!(rule, Rule::All | Rule::Abs | Rule::TAbs | Rule::Let);
         let follows = premises.iter().rev().skip(binds.into()).all(|premise| premise.assumes.is_empty())
             && match judgement {
-                Judgement::Subtype(below, above) => self.subtyping(*rule, below, above, premises),
+                Judgement::Subtype(sub, sup) => self.subtyping(*rule, sub, sup, premises),
                 Judgement::Typing(term, ty) => self.typing(*rule, term, ty, premises),
                 Judgement::Store(store) => {
                     *rule == Rule::Store && store.len() == self.sigma.len() && all_have(premises, store, self.sigma)
@@ -60,8 +60,8 @@ impl<'a> Scope<'a> {
 
     /// Whether `rule` gives `s <: t`.
     fn subtyping(&self, rule: Rule, s: &Type, t: &Type, premises: &[Derivation]) -> bool {
-        use Shape::*;
-        match (rule, s.shape(), t.shape(), premises) {
+        use TypeForm::*;
+        match (rule, s.form(), t.form(), premises) {
             (Rule::Refl, _, _, []) => s == t,
             (Rule::Trans, _, _, [p, q]) => {
                 matches!(&p.judgement, Judgement::Subtype(_, middle) if shows(p, s, middle) && shows(q, middle, t))
@@ -81,7 +81,7 @@ impl<'a> Scope<'a> {
             }
             (Rule::Record, Record(f, a), Record(g, b), [p, q]) => f == g && shows(p, a, b) && shows(q, b, a),
             (Rule::ReadonlyRecord, Readonly(s), Readonly(t), [p]) => {
-                matches!((s.shape(), t.shape()), (Record(f, a), Record(g, b)) if f == g && shows(p, a, b))
+                matches!((s.form(), t.form()), (Record(f, a), Record(g, b)) if f == g && shows(p, a, b))
             }
             (Rule::InterLeft, And(left, _), _, []) => left == t,
             (Rule::InterRight, And(_, right), _, []) => right == t,
@@ -96,52 +96,52 @@ impl<'a> Scope<'a> {
     /// Whether `rule` gives `term : ty`.
     fn typing(&self, rule: Rule, term: &Term, ty: &Type, premises: &[Derivation]) -> bool {
         let field = |label: &Name, ty: &Type| Type::record([(label, ty.clone())]);
-        match (rule, term.form(), ty.shape(), premises) {
-            (Rule::Var, Form::Var(x), _, []) => self.variable(x) == Some(ty),
-            (Rule::Abs, Form::Abs(parameters, body), Shape::Arrow(s, t), [p]) => {
+        match (rule, term.form(), ty.form(), premises) {
+            (Rule::Var, TermForm::Var(x), _, []) => self.variable(x) == Some(ty),
+            (Rule::Abs, TermForm::Abs(parameters, body), TypeForm::Arrow(s, t), [p]) => {
                 let named =
                     parameters.iter().zip(s).filter_map(|(x, s)| Some(Binding::Term(x.name.clone()?, s.clone())));
                 parameters.iter().map(|x| x.ty.as_ref()).eq(s.iter().map(Some))
                     && p.assumes == named.collect::<Vec<_>>()
                     && has(p, body, t)
             }
-            (Rule::TAbs, Form::TypeAbs(_, bound, body), Shape::All(_, s, t), [p]) => {
+            (Rule::TAbs, TermForm::TypeAbs(_, bound, body), TypeForm::All(_, s, t), [p]) => {
                 let occurs = |x: &Variable| ty.mentions(x) || body.has_type_that(&|ty| ty.mentions(x));
                 bound == s && self.fresh(p, s, occurs).is_some_and(|x| has(p, &body.open(&x), &t.open(&x)))
             }
-            (Rule::App, Form::App(callee, arguments), _, [p, qs @ ..]) => {
-                matches!(shape_of(p, callee), Some(Shape::Arrow(s, t)) if all_have(qs, arguments, s) && t == ty)
+            (Rule::App, TermForm::App(callee, arguments), _, [p, qs @ ..]) => {
+                matches!(form_of(p, callee), Some(TypeForm::Arrow(s, t)) if all_have(qs, arguments, s) && t == ty)
             }
-            (Rule::TApp, Form::TypeApp(target, argument), _, [p, q]) => match shape_of(p, target) {
-                Some(Shape::All(_, s, t)) => shows(q, argument, s) && t.open(argument) == *ty,
+            (Rule::TApp, TermForm::TypeApp(target, argument), _, [p, q]) => match form_of(p, target) {
+                Some(TypeForm::All(_, s, t)) => shows(q, argument, s) && t.open(argument) == *ty,
                 _ => false,
             },
-            (Rule::RecordIntro, Form::Record(fields), _, ps) if ps.len() == fields.len() => {
+            (Rule::RecordIntro, TermForm::Record(fields), _, ps) if ps.len() == fields.len() => {
                 record_of(fields.iter().zip(ps).map(|((label, value), p)| (label, type_of(p, value))))
                     == Some(ty.clone())
             }
-            (Rule::RecordElim, Form::Read(s, x), _, [p]) => has(p, s, &field(x, ty)),
-            (Rule::RecordUpdate, Form::Write(s, x, t), _, [p, q]) => has(p, s, &field(x, ty)) && has(q, t, ty),
+            (Rule::RecordElim, TermForm::Read(s, x), _, [p]) => has(p, s, &field(x, ty)),
+            (Rule::RecordUpdate, TermForm::Write(s, x, t), _, [p, q]) => has(p, s, &field(x, ty)) && has(q, t, ty),
             (Rule::Sub, _, _, [p, q]) => type_of(p, term).is_some_and(|s| shows(q, s, ty)),
-            (Rule::Seal, Form::Seal(s), Shape::Readonly(inner), [p]) => has(p, s, inner),
-            (Rule::ReadonlyRecordElim, Form::Read(s, x), Shape::Readonly(inner), [p]) => {
+            (Rule::Seal, TermForm::Seal(s), TypeForm::Readonly(inner), [p]) => has(p, s, inner),
+            (Rule::ReadonlyRecordElim, TermForm::Read(s, x), TypeForm::Readonly(inner), [p]) => {
                 has(p, s, &field(x, inner).readonly())
             }
-            (Rule::RuntimeRecord, Form::RuntimeRecord(cells), _, []) => {
+            (Rule::RuntimeRecord, TermForm::RuntimeRecord(cells), _, []) => {
                 record_of(cells.iter().map(|(label, location)| (label, self.sigma.get(location.0)))) == Some(ty.clone())
             }
-            (Rule::Let, Form::Let(x, value, body), _, [p, q]) => type_of(p, value).is_some_and(|s| {
+            (Rule::Let, TermForm::Let(x, value, body), _, [p, q]) => type_of(p, value).is_some_and(|s| {
                 q.assumes == Vec::from_iter(x.clone().map(|x| Binding::Term(x, s.clone()))) && has(q, body, ty)
             }),
-            (Rule::Literal, Form::Literal(literal), _, []) => Type::of(literal) == *ty,
-            (Rule::Operator, Form::Unary(operator, operand), _, [p]) => {
+            (Rule::Literal, TermForm::Literal(literal), _, []) => Type::of(literal) == *ty,
+            (Rule::Operator, TermForm::Unary(operator, operand), _, [p]) => {
                 let other = if *operator == Unary::Negate { Scalar::Float } else { Scalar::Bool };
                 is_one_of(ty, &[Scalar::Int, other]) && has(p, operand, ty)
             }
-            (Rule::Operator, Form::Binary(left, operator, right), _, [p, q]) => {
+            (Rule::Operator, TermForm::Binary(left, operator, right), _, [p, q]) => {
                 type_of(p, left).zip(type_of(q, right)).is_some_and(|(s, t)| operates(s, *operator, t, ty))
             }
-            (Rule::If, Form::If(condition, yes, no), _, [p, q, r]) => {
+            (Rule::If, TermForm::If(condition, yes, no), _, [p, q, r]) => {
                 has(p, condition, &Scalar::Bool.into()) && has(q, yes, ty) && has(r, no, ty)
             }
             _ => false,
@@ -163,7 +163,7 @@ impl<'a> Scope<'a> {
             Binding::Type(other, ty) => other.id == x.id || ty.mentions(x),
         });
         let is_taken = is_in_gamma || self.sigma.iter().any(|ty| ty.mentions(x)) || is_in_conclusion(x);
-        (own_bound == bound && !is_taken).then(|| Shape::Var(x.clone()).into())
+        (own_bound == bound && !is_taken).then(|| TypeForm::Var(x.clone()).into())
     }
 }
 
@@ -197,7 +197,7 @@ fn record_of<'a>(fields: impl Iterator<Item = (&'a Name, Option<&'a Type>)>) -> 
 
 /// Whether `premise` concludes `s <: t`.
 fn shows(premise: &Derivation, s: &Type, t: &Type) -> bool {
-    matches!(&premise.judgement, Judgement::Subtype(below, above) if below == s && above == t)
+    matches!(&premise.judgement, Judgement::Subtype(sub, sup) if sub == s && sup == t)
 }
 
 /// `T`, if `premise` concludes `term : T`.
@@ -208,8 +208,8 @@ fn type_of<'a>(premise: &'a Derivation, term: &Term) -> Option<&'a Type> {
     }
 }
 
-fn shape_of<'a>(premise: &'a Derivation, term: &Term) -> Option<&'a Shape> {
-    type_of(premise, term).map(Type::shape)
+fn form_of<'a>(premise: &'a Derivation, term: &Term) -> Option<&'a TypeForm> {
+    type_of(premise, term).map(Type::form)
 }
 
 fn has(premise: &Derivation, term: &Term, ty: &Type) -> bool {

@@ -5,7 +5,7 @@ mod typing;
 
 use std::fmt;
 
-use super::{Binding, Derivation, Hint, Judgement, Rule, StoreTyping, Term, Type, Variable};
+use super::{BinderName, Binding, Derivation, Judgement, Rule, StoreTyping, Term, Type, Variable};
 use crate::limits;
 use crate::name::{Name, unused_name};
 use crate::types::{Types, Var};
@@ -25,7 +25,7 @@ pub struct Deriver<'a> {
 pub enum Failure {
     /// It would be past the limits.
     TooLarge,
-    /// The first type is not below the second.
+    /// The first type is not a subtype of the second.
     NotSubtype(Type, Type),
     /// No rule fits this term at the types that its parts are used at.
     Untypable(Term),
@@ -35,7 +35,7 @@ impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Failure::TooLarge => f.write_str("the derivation is too large to write out"),
-            Failure::NotSubtype(below, above) => write!(f, "no rule gives `{below} <: {above}`"),
+            Failure::NotSubtype(sub, sup) => write!(f, "no rule gives `{sub} <: {sup}`"),
             Failure::Untypable(term) => write!(f, "no rule gives `{term}` a type"),
         }
     }
@@ -64,9 +64,9 @@ impl<'a> Deriver<'a> {
         &self.sigma
     }
 
-    /// `Γ ⊢ below <: above`
-    pub fn subtyping(&mut self, below: &Type, above: &Type) -> Result<Derivation, Failure> {
-        self.root(|this| this.below(below, above))
+    /// `Γ ⊢ sub <: sup`
+    pub fn subtyping(&mut self, sub: &Type, sup: &Type) -> Result<Derivation, Failure> {
+        self.root(|this| this.subtype(sub, sup))
     }
 
     /// `Γ | Σ ⊢ term : T`, where `T` is the type of the term's last cast, or else its own.
@@ -89,7 +89,7 @@ impl<'a> Deriver<'a> {
     }
 
     /// A new variable for a binder, named unlike all others in Γ.
-    fn fresh(&mut self, Hint(written): &Hint, bound: &Type) -> Variable {
+    fn fresh(&mut self, BinderName(written): &BinderName, bound: &Type) -> Variable {
         let is_taken =
             |name: &Name| self.gamma.iter().any(|binding| matches!(binding, Binding::Type(x, _) if x.name == *name));
         let name = unused_name(written, is_taken);

@@ -1,22 +1,22 @@
 //! Turns each line of the algorithm's table into declarative rules. This is its proof of soundness, as a program.
 
 use super::{Derived, Deriver, Failure};
-use crate::calculus::{Binding, Derivation, Judgement, Rule, Shape, Type, Variable};
+use crate::calculus::{Binding, Derivation, Judgement, Rule, Type, TypeForm, Variable};
 use crate::limits;
 use crate::types::Verdict;
 
 impl Deriver<'_> {
     /// `s <: t`
-    pub(super) fn below(&mut self, s: &Type, t: &Type) -> Derived {
+    pub(super) fn subtype(&mut self, s: &Type, t: &Type) -> Derived {
         self.spend(s.size().saturating_add(t.size()) / 16)?;
         if self.depth > limits::SUBTYPING_DEPTH {
             return Err(Failure::TooLarge);
         }
         self.depth += 1;
-        let derived = match (s.shape(), t.shape()) {
+        let derived = match (s.form(), t.form()) {
             _ if s == t => self.by(Rule::Refl, s, t, []),
-            (_, Shape::Top) => self.by(Rule::Top, s, t, []),
-            (_, Shape::Readonly(inner)) if inner == s => self.view(s),
+            (_, TypeForm::Top) => self.by(Rule::Top, s, t, []),
+            (_, TypeForm::Readonly(inner)) if inner == s => self.view(s),
             _ => self.by_normal_forms(s, t),
         };
         self.depth -= 1;
@@ -40,14 +40,14 @@ impl Deriver<'_> {
         if let Some(projection) = self.project(s, t)? {
             return Ok(projection);
         }
-        match t.shape() {
-            Shape::Top => self.by(Rule::Top, s, t, []),
-            Shape::And(left, right) => {
+        match t.form() {
+            TypeForm::Top => self.by(Rule::Top, s, t, []),
+            TypeForm::And(left, right) => {
                 let premises = [self.each_component(s, left)?, self.each_component(s, right)?];
                 self.by(Rule::Inter, s, t, premises)
             }
             _ => {
-                let d = self.component_below(s, t)?;
+                let d = self.subtype_component(s, t)?;
                 let last = self.component(d, t)?;
                 match self.project(s, d)? {
                     Some(first) => self.trans(s, first, last),
@@ -57,11 +57,11 @@ impl Deriver<'_> {
         }
     }
 
-    /// The first component of `s` that the algorithm says is below `c`.
-    fn component_below<'t>(&mut self, s: &'t Type, c: &Type) -> Result<&'t Type, Failure> {
-        let (above, mut failure) = (c.intern(self.types), Failure::NotSubtype(s.clone(), c.clone()));
+    /// The first component of `s` that the algorithm says is a subtype of `c`.
+    fn subtype_component<'t>(&mut self, s: &'t Type, c: &Type) -> Result<&'t Type, Failure> {
+        let (sup, mut failure) = (c.intern(self.types), Failure::NotSubtype(s.clone(), c.clone()));
         for d in s.components() {
-            match self.types.subtype(d.intern(self.types), above) {
+            match self.types.subtype(d.intern(self.types), sup) {
                 Verdict::Yes => return Ok(d),
                 Verdict::No => {}
                 Verdict::Unknown => failure = Failure::TooLarge,
@@ -72,7 +72,7 @@ impl Deriver<'_> {
 
     /// `whole <: part`, if `whole` is an intersection with `part` somewhere in it.
     fn project(&mut self, whole: &Type, part: &Type) -> Result<Option<Derivation>, Failure> {
-        let Shape::And(left, right) = whole.shape() else { return Ok(None) };
+        let TypeForm::And(left, right) = whole.form() else { return Ok(None) };
         self.spend(1)?;
         for (rule, side) in [(Rule::InterLeft, left), (Rule::InterRight, right)] {
             if side == part {
@@ -89,44 +89,43 @@ impl Deriver<'_> {
     /// `d <: c`, for two different components.
     fn component(&mut self, d: &Type, c: &Type) -> Derived {
         let no_rule = || Failure::NotSubtype(d.clone(), c.clone());
-        match (d.shape(), c.shape()) {
-            (_, Shape::Readonly(inner)) if inner == d => self.view(d),
-            (Shape::Var(x), _) => {
+        match (d.form(), c.form()) {
+            (_, TypeForm::Readonly(inner)) if inner == d => self.view(d),
+            (TypeForm::Var(x), _) => {
                 let bound = self.tvar(x).ok_or_else(no_rule)??;
-                self.then_below(d, bound, c)
+                self.then_subtype(d, bound, c)
             }
-            (Shape::Readonly(inner), _) => match (inner.shape(), c.shape().parts().first().map(|part| part.shape())) {
-                (Shape::Var(x), _) => {
+            (TypeForm::Readonly(inner), _) => match (inner.form(), c.form().parts().first().map(|part| part.form())) {
+                (TypeForm::Var(x), _) => {
                     let bound = self.tvar(x).ok_or_else(no_rule)??;
                     let viewed = self.by(Rule::Readonly, d, &bound.ty().readonly(), [bound])?;
-                    self.then_below(d, viewed, c)
+                    self.then_subtype(d, viewed, c)
                 }
-                (Shape::Record(_, a), Some(Shape::Record(_, b))) => {
-                    let field = self.below(a, b)?;
+                (TypeForm::Record(_, a), Some(TypeForm::Record(_, b))) => {
+                    let field = self.subtype(a, b)?;
                     self.by(Rule::ReadonlyRecord, d, c, [field])
                 }
                 _ => Err(no_rule()),
             },
-            (Shape::Record(..), Shape::Readonly(_)) => {
+            (TypeForm::Record(..), TypeForm::Readonly(_)) => {
                 let view = self.view(d)?;
-                self.then_below(d, view, c)
+                self.then_subtype(d, view, c)
             }
-            (Shape::Record(_, a), Shape::Record(_, b)) => {
-                let premises = [self.below(a, b)?, self.below(b, a)?];
+            (TypeForm::Record(_, a), TypeForm::Record(_, b)) => {
+                let premises = [self.subtype(a, b)?, self.subtype(b, a)?];
                 self.by(Rule::Record, d, c, premises)
             }
-            (Shape::Arrow(s1, s2), Shape::Arrow(t1, t2)) => {
+            (TypeForm::Arrow(s1, s2), TypeForm::Arrow(t1, t2)) => {
                 let pairs = t1.iter().zip(s1).chain([(s2, t2)]);
-                let premises: Vec<_> =
-                    pairs.map(|(below, above)| self.below(below, above)).collect::<Result<_, _>>()?;
+                let premises: Vec<_> = pairs.map(|(sub, sup)| self.subtype(sub, sup)).collect::<Result<_, _>>()?;
                 self.by(Rule::Arrow, d, c, premises)
             }
-            (Shape::All(_, s1, s2), Shape::All(hint, t1, t2)) => {
-                let bounds = self.below(t1, s1)?;
-                let variable = self.fresh(hint, t1);
-                let x = Shape::Var(variable.clone()).into();
+            (TypeForm::All(_, s1, s2), TypeForm::All(name, t1, t2)) => {
+                let bounds = self.subtype(t1, s1)?;
+                let variable = self.fresh(name, t1);
+                let x = TypeForm::Var(variable.clone()).into();
                 let assumes = vec![Binding::Type(variable, t1.clone())];
-                let bodies = self.under(assumes, |this| this.below(&s2.open(&x), &t2.open(&x)))?;
+                let bodies = self.under(assumes, |this| this.subtype(&s2.open(&x), &t2.open(&x)))?;
                 self.by(Rule::All, d, c, [bounds, bodies])
             }
             _ => Err(no_rule()),
@@ -139,7 +138,7 @@ impl Deriver<'_> {
             Binding::Type(own, bound) if own == x => Some(bound.clone()),
             _ => None,
         })?;
-        Some(self.by(Rule::TVar, &Shape::Var(x.clone()).into(), &bound, []))
+        Some(self.by(Rule::TVar, &TypeForm::Var(x.clone()).into(), &bound, []))
     }
 
     /// `s <: readonly s`
@@ -149,11 +148,11 @@ impl Deriver<'_> {
     }
 
     /// `s <: t`, by way of `first`, which leads up from `s`.
-    fn then_below(&mut self, s: &Type, first: Derivation, t: &Type) -> Derived {
+    fn then_subtype(&mut self, s: &Type, first: Derivation, t: &Type) -> Derived {
         if first.ty() == t {
             return Ok(first);
         }
-        let rest = self.below(first.ty(), t)?;
+        let rest = self.subtype(first.ty(), t)?;
         self.trans(s, first, rest)
     }
 

@@ -1,7 +1,7 @@
 //! Typing derivations: one rule for each form of term, and `sub` at each cast.
 
 use super::{Derived, Deriver, Failure};
-use crate::calculus::{Binding, Derivation, Form, Judgement, Machine, Rule, Shape, Term, Type};
+use crate::calculus::{Binding, Derivation, Judgement, Machine, Rule, Term, TermForm, Type, TypeForm};
 use crate::operator::Operator;
 use crate::types::Scalar;
 
@@ -37,83 +37,83 @@ impl Deriver<'_> {
         if derived.ty() == ty {
             return Ok(derived);
         }
-        let below = self.subtyping_premise(derived.ty(), ty)?;
+        let premise = self.subtyping_premise(derived.ty(), ty)?;
         self.conclude(
             Rule::Sub,
             Judgement::Typing(term.clone(), ty.clone()),
-            [derived].into_iter().chain(below).collect(),
+            [derived].into_iter().chain(premise).collect(),
         )
     }
 
-    fn subtyping_premise(&mut self, below: &Type, above: &Type) -> Result<Option<Derivation>, Failure> {
-        self.shows_subtyping.then(|| self.below(below, above)).transpose()
+    fn subtyping_premise(&mut self, sub: &Type, sup: &Type) -> Result<Option<Derivation>, Failure> {
+        self.shows_subtyping.then(|| self.subtype(sub, sup)).transpose()
     }
 
     /// The rule for the form of `term`, with the type that it gives and its premises.
     fn last_rule(&mut self, term: &Term) -> Result<(Rule, Type, Vec<Derivation>), Failure> {
         let untypable = || Failure::Untypable(term.clone());
         Ok(match term.form() {
-            Form::Var(name) => {
+            TermForm::Var(name) => {
                 let ty = self.gamma.iter().rev().find_map(|binding| match binding {
                     Binding::Term(own, ty) if own == name => Some(ty.clone()),
                     _ => None,
                 });
                 (Rule::Var, ty.ok_or_else(untypable)?, Vec::new())
             }
-            Form::Abs(parameters, body) => {
+            TermForm::Abs(parameters, body) => {
                 let types: Vec<_> =
                     parameters.iter().map(|x| x.ty.clone()).collect::<Option<_>>().ok_or_else(untypable)?;
                 let named = parameters.iter().filter_map(|x| Some(Binding::Term(x.name.clone()?, x.ty.clone()?)));
                 let body = self.under(named.collect(), |this| this.infer(body))?;
-                (Rule::Abs, Shape::Arrow(types, body.ty().clone()).into(), vec![body])
+                (Rule::Abs, TypeForm::Arrow(types, body.ty().clone()).into(), vec![body])
             }
-            Form::TypeAbs(hint, bound, body) => {
+            TermForm::TypeAbs(name, bound, body) => {
                 self.spend(body.size() / 16)?;
-                let x = self.fresh(hint, bound);
-                let body = body.open(&Shape::Var(x.clone()).into());
+                let x = self.fresh(name, bound);
+                let body = body.open(&TypeForm::Var(x.clone()).into());
                 let body = self.under(vec![Binding::Type(x.clone(), bound.clone())], |this| this.infer(&body))?;
-                (Rule::TAbs, Shape::All(hint.clone(), bound.clone(), body.ty().close(&x, 0)).into(), vec![body])
+                (Rule::TAbs, TypeForm::All(name.clone(), bound.clone(), body.ty().close(&x, 0)).into(), vec![body])
             }
-            Form::App(callee, arguments) => {
+            TermForm::App(callee, arguments) => {
                 let callee = self.infer(callee)?;
-                let Shape::Arrow(parameters, result) = callee.ty().shape().clone() else { return Err(untypable()) };
+                let TypeForm::Arrow(parameters, result) = callee.ty().form().clone() else { return Err(untypable()) };
                 (Rule::App, result, [callee].into_iter().chain(self.check_all(arguments, &parameters)?).collect())
             }
-            Form::TypeApp(target, argument) => {
+            TermForm::TypeApp(target, argument) => {
                 let target = self.infer(target)?;
-                let Shape::All(_, bound, body) = target.ty().shape().clone() else { return Err(untypable()) };
+                let TypeForm::All(_, bound, body) = target.ty().form().clone() else { return Err(untypable()) };
                 (
                     Rule::TApp,
                     body.open(argument),
                     [target].into_iter().chain(self.subtyping_premise(argument, &bound)?).collect(),
                 )
             }
-            Form::Record(fields) => {
+            TermForm::Record(fields) => {
                 let values: Vec<_> = fields.iter().map(|(_, value)| self.infer(value)).collect::<Result<_, _>>()?;
                 let ty =
                     Type::record(fields.iter().zip(&values).map(|((label, _), value)| (label, value.ty().clone())));
                 (Rule::RecordIntro, ty, values)
             }
-            Form::Read(record, _) => {
+            TermForm::Read(record, _) => {
                 let record = self.infer(record)?;
-                match record.ty().shape() {
-                    Shape::Readonly(viewed) => {
+                match record.ty().form() {
+                    TypeForm::Readonly(viewed) => {
                         (Rule::ReadonlyRecordElim, field_of(viewed).ok_or_else(untypable)?.readonly(), vec![record])
                     }
                     _ => (Rule::RecordElim, field_of(record.ty()).ok_or_else(untypable)?, vec![record]),
                 }
             }
-            Form::Write(record, _, value) => {
+            TermForm::Write(record, _, value) => {
                 let record = self.infer(record)?;
                 let field = field_of(record.ty()).ok_or_else(untypable)?;
                 let value = self.check(value, &field)?;
                 (Rule::RecordUpdate, field, vec![record, value])
             }
-            Form::Seal(inner) => {
+            TermForm::Seal(inner) => {
                 let inner = self.infer(inner)?;
                 (Rule::Seal, inner.ty().readonly(), vec![inner])
             }
-            Form::RuntimeRecord(cells) => {
+            TermForm::RuntimeRecord(cells) => {
                 let fields = cells.iter().map(|(label, location)| Some((label, self.sigma.get(location.0)?.clone())));
                 (
                     Rule::RuntimeRecord,
@@ -121,23 +121,23 @@ impl Deriver<'_> {
                     Vec::new(),
                 )
             }
-            Form::Let(name, value, body) => {
+            TermForm::Let(name, value, body) => {
                 let value = self.infer(value)?;
                 let assumes = name.iter().map(|name| Binding::Term(name.clone(), value.ty().clone())).collect();
                 let body = self.under(assumes, |this| this.infer(body))?;
                 (Rule::Let, body.ty().clone(), vec![value, body])
             }
-            Form::Literal(literal) => (Rule::Literal, Type::of(literal), Vec::new()),
-            Form::Unary(_, operand) => {
+            TermForm::Literal(literal) => (Rule::Literal, Type::of(literal), Vec::new()),
+            TermForm::Unary(_, operand) => {
                 let operand = self.infer(operand)?;
                 (Rule::Operator, operand.ty().clone(), vec![operand])
             }
-            Form::Binary(left, operator, right) => {
+            TermForm::Binary(left, operator, right) => {
                 let (left, right) = (self.infer(left)?, self.infer(right)?);
                 let ty = if let Operator::Arithmetic(_) = operator { left.ty().clone() } else { Scalar::Bool.into() };
                 (Rule::Operator, ty, vec![left, right])
             }
-            Form::If(condition, yes, no) => {
+            TermForm::If(condition, yes, no) => {
                 let (condition, yes) = (self.check(condition, &Scalar::Bool.into())?, self.infer(yes)?);
                 let no = self.check(no, yes.ty())?;
                 (Rule::If, yes.ty().clone(), vec![condition, yes, no])
@@ -148,5 +148,5 @@ impl Deriver<'_> {
 
 /// `T`, of `{f: T}`.
 fn field_of(ty: &Type) -> Option<Type> {
-    if let Shape::Record(_, field) = ty.shape() { Some(field.clone()) } else { None }
+    if let TypeForm::Record(_, field) = ty.form() { Some(field.clone()) } else { None }
 }

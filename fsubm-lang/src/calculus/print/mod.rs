@@ -42,12 +42,12 @@ impl Printer {
 
     /// `T`
     pub fn ty(&self, ty: &Type) -> String {
-        self.fit(|line| line.ty(ty, Tightness::Open))
+        self.fit(|line| line.ty(ty, Precedence::Open))
     }
 
     /// `t`
     pub fn term(&self, term: &Term) -> String {
-        self.fit(|line| line.term(term, Tightness::Statements))
+        self.fit(|line| line.term(term, Precedence::Statements))
     }
 
     /// `x: T` or `X <: T`
@@ -66,7 +66,7 @@ impl Printer {
     /// `S <: T`, `t : T` or `[l: v]`
     pub fn judgement(&self, judgement: &Judgement) -> String {
         match judgement {
-            Judgement::Subtype(below, above) => format!("{} <: {}", self.ty(below), self.ty(above)),
+            Judgement::Subtype(sub, sup) => format!("{} <: {}", self.ty(sub), self.ty(sup)),
             Judgement::Typing(term, ty) => format!("{} : {}", self.term(term), self.ty(ty)),
             Judgement::Store(store) => {
                 let cells = store.iter().enumerate().map(|(index, value)| self.cell(Location(index), value));
@@ -100,7 +100,7 @@ impl Printer {
 
 /// How tightly a form binds. One that binds less than its place needs gets brackets.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Tightness {
+enum Precedence {
     Statements,
     /// It reaches as far right as it can.
     Open,

@@ -1,7 +1,7 @@
 //! The syntax of terms.
 
-use super::{Line, Spelled, Tightness};
-use crate::calculus::{Form, Term, Type};
+use super::{Line, Precedence, Spelled};
+use crate::calculus::{Term, TermForm, Type};
 use crate::name::Name;
 use crate::operator::{Arithmetic, Literal, Logic, Operator};
 
@@ -25,14 +25,16 @@ impl Operator {
     }
 }
 
-fn tightness(form: &Form) -> Tightness {
+fn precedence(form: &TermForm) -> Precedence {
     match form {
-        Form::Let(..) => Tightness::Statements,
-        Form::Abs(..) | Form::TypeAbs(..) | Form::Write(..) | Form::If(..) => Tightness::Open,
-        Form::Binary(_, operator, _) => Tightness::Infix(operator.level()),
+        TermForm::Let(..) => Precedence::Statements,
+        TermForm::Abs(..) | TermForm::TypeAbs(..) | TermForm::Write(..) | TermForm::If(..) => Precedence::Open,
+        TermForm::Binary(_, operator, _) => Precedence::Infix(operator.level()),
         // A number may have a sign, and a dot after it would join it.
-        Form::Seal(_) | Form::Unary(..) | Form::Literal(Literal::Int(_) | Literal::Float(_)) => Tightness::Prefix,
-        _ => Tightness::Postfix,
+        TermForm::Seal(_) | TermForm::Unary(..) | TermForm::Literal(Literal::Int(_) | Literal::Float(_)) => {
+            Precedence::Prefix
+        }
+        _ => Precedence::Postfix,
     }
 }
 
@@ -41,28 +43,28 @@ impl Line<'_> {
         term.casts().iter().filter(|cast| cast.explicit && self.printer.as_program).map(|cast| &cast.ty).collect()
     }
 
-    pub(super) fn term(&mut self, term: &Term, needed: Tightness) {
+    pub(super) fn term(&mut self, term: &Term, needed: Precedence) {
         self.cast(term.form(), &self.written_casts(term), needed);
     }
 
     /// `form as A as B`
-    fn cast(&mut self, form: &Form, casts: &[&Type], needed: Tightness) {
+    fn cast(&mut self, form: &TermForm, casts: &[&Type], needed: Precedence) {
         match casts {
             [] => self.enclosed(form, needed),
-            [inner @ .., ty] => self.level(needed > Tightness::Open, |line| {
-                line.cast(form, inner, Tightness::Prefix);
-                line.put(" as ").ty(ty, Tightness::Open);
+            [inner @ .., ty] => self.level(needed > Precedence::Open, |line| {
+                line.cast(form, inner, Precedence::Prefix);
+                line.put(" as ").ty(ty, Precedence::Open);
             }),
         }
     }
 
-    fn enclosed(&mut self, form: &Form, needed: Tightness) {
-        let enclosed = tightness(form) < needed;
+    fn enclosed(&mut self, form: &TermForm, needed: Precedence) {
+        let enclosed = precedence(form) < needed;
         match form {
-            Form::Var(name) => _ = self.put(Spelled(name)),
-            Form::Literal(literal) if enclosed => _ = self.put("(").literal(literal).put(")"),
-            Form::Literal(literal) => _ = self.literal(literal),
-            Form::Let(..) if enclosed => self.level(needed > Tightness::Open, |line| {
+            TermForm::Var(name) => _ = self.put(Spelled(name)),
+            TermForm::Literal(literal) if enclosed => _ = self.put("(").literal(literal).put(")"),
+            TermForm::Literal(literal) => _ = self.literal(literal),
+            TermForm::Let(..) if enclosed => self.level(needed > Precedence::Open, |line| {
                 line.put("{ ").form(form);
                 line.put(" }");
             }),
@@ -84,68 +86,68 @@ impl Line<'_> {
         }
     }
 
-    fn form(&mut self, form: &Form) {
-        use Tightness::*;
+    fn form(&mut self, form: &TermForm) {
+        use Precedence::*;
         match form {
-            Form::Var(_) | Form::Literal(_) => self.enclosed(form, Open),
-            Form::Abs(parameters, body) => {
+            TermForm::Var(_) | TermForm::Literal(_) => self.enclosed(form, Open),
+            TermForm::Abs(parameters, body) => {
                 self.put("|").list(parameters, ", ", |line, parameter| {
                     line.put(Spelled(parameter.name.as_deref().unwrap_or("_")));
                     parameter.ty.iter().for_each(|ty| line.put(": ").ty(ty, Open));
                 });
                 self.put("| ").term(body, Open);
             }
-            Form::TypeAbs(hint, bound, body) => self.binder(hint, bound, |line| line.term(body, Open)),
-            Form::App(callee, arguments) => {
+            TermForm::TypeAbs(name, bound, body) => self.binder(name, bound, |line| line.term(body, Open)),
+            TermForm::App(callee, arguments) => {
                 self.term(callee, Postfix);
                 self.put("(").list(arguments, ", ", |line, argument| line.term(argument, Open)).put(")");
             }
-            Form::TypeApp(target, argument) => {
+            TermForm::TypeApp(target, argument) => {
                 self.term(target, Postfix);
                 self.put("::<").ty(argument, Open);
                 self.put(">");
             }
-            Form::Record(fields) => self.fields(fields, |line, value| line.term(value, Open)),
-            Form::RuntimeRecord(cells) => self.fields(cells, |line, location| _ = line.put(location)),
-            Form::Read(record, label) => _ = self.place(record, label),
-            Form::Write(record, label, value) => self.place(record, label).put(" = ").term(value, Open),
-            Form::Seal(inner) => {
+            TermForm::Record(fields) => self.fields(fields, |line, value| line.term(value, Open)),
+            TermForm::RuntimeRecord(cells) => self.fields(cells, |line, location| _ = line.put(location)),
+            TermForm::Read(record, label) => _ = self.place(record, label),
+            TermForm::Write(record, label, value) => self.place(record, label).put(" = ").term(value, Open),
+            TermForm::Seal(inner) => {
                 let start = self.put("seal ").text.len();
                 self.term(inner, Prefix);
                 // The parser refuses `seal (p).x`, which reads as if the seal were on `p`.
                 if self.text[start..].starts_with('(')
-                    && tightness(inner.form()) == Postfix
+                    && precedence(inner.form()) == Postfix
                     && self.written_casts(inner).is_empty()
                 {
                     self.put(")").text.insert(start, '(');
                 }
             }
-            Form::Let(name, value, body) => {
+            TermForm::Let(name, value, body) => {
                 self.statement(name.as_ref(), value).put(";");
-                if *body.form() != Form::Literal(Literal::Unit) || !self.written_casts(body).is_empty() {
+                if *body.form() != TermForm::Literal(Literal::Unit) || !self.written_casts(body).is_empty() {
                     self.put(" ").term(body, Statements);
                 }
             }
-            Form::Unary(operator, operand) => {
+            TermForm::Unary(operator, operand) => {
                 // A sign would become part of a number.
-                let needed = if let Form::Literal(_) = operand.form() { Postfix } else { Prefix };
+                let needed = if let TermForm::Literal(_) = operand.form() { Postfix } else { Prefix };
                 self.put(operator.symbol()).term(operand, needed);
             }
-            Form::Binary(left, operator, right) => {
+            TermForm::Binary(left, operator, right) => {
                 let chains = !matches!(operator, Operator::Comparison(_) | Operator::Equality(_));
                 self.term(left, Infix(operator.level() + u8::from(!chains)));
                 self.put(" ").put(operator.symbol()).put(" ").term(right, Infix(operator.level() + 1));
             }
-            Form::If(condition, yes, no) => {
+            TermForm::If(condition, yes, no) => {
                 // The parser takes a bare write for a misspelt `==`.
-                if let Form::Write(..) = condition.form() {
+                if let TermForm::Write(..) = condition.form() {
                     self.put("if ({ ").term(condition, Statements);
                     self.put(" })");
                 } else {
                     self.put("if ").term(condition, Infix(0));
                 }
                 self.put(" { ").term(yes, Statements);
-                let chains = matches!(no.form(), Form::If(..)) && self.written_casts(no).is_empty();
+                let chains = matches!(no.form(), TermForm::If(..)) && self.written_casts(no).is_empty();
                 self.put(if chains { " } else " } else { " } else { " }).term(no, Statements);
                 self.put(if chains { "" } else { " }" });
             }
@@ -153,7 +155,7 @@ impl Line<'_> {
     }
 
     fn place(&mut self, record: &Term, label: &Name) -> &mut Self {
-        self.term(record, Tightness::Postfix);
+        self.term(record, Precedence::Postfix);
         self.put(".").put(Spelled(label))
     }
 
@@ -162,10 +164,10 @@ impl Line<'_> {
         let mut casts = self.written_casts(value);
         if let Some(name) = name {
             self.put("let ").put(Spelled(name));
-            casts.pop().iter().for_each(|ty| self.put(": ").ty(ty, Tightness::Open));
+            casts.pop().iter().for_each(|ty| self.put(": ").ty(ty, Precedence::Open));
             self.put(" = ");
         }
-        self.cast(value.form(), &casts, Tightness::Open);
+        self.cast(value.form(), &casts, Precedence::Open);
         self
     }
 }
