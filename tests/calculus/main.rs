@@ -6,6 +6,7 @@ mod agreement;
 mod closure;
 mod lambda_m;
 mod programs;
+mod proved;
 mod random_programs;
 mod random_types;
 mod seals;
