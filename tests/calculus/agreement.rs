@@ -20,7 +20,7 @@ fn untyped_case(source: &str) -> Option<Case> {
 /// `usual` typed programs and as many untyped ones.
 fn random_cases(usual: u64) -> Vec<Case> {
     let typed = programs::random(usual).map(|program| as_the_machine_has_it(&program.source, &program.term, false));
-    let untyped = seals::untyped_pairs(usual).map(|[_, more]| untyped_case(&Printer::programs().term(&more)));
+    let untyped = seals::untyped_pairs(usual).map(|[_, more]| untyped_case(&Printer::program(&[], &more)));
     typed.chain(untyped).flatten().collect()
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use fsubm_harness::cases::{self, Ending};
 use fsubm_harness::mutation::Tokens;
-use fsubm_lang::calculus::{self, Derivation, Deriver, Halt, Location, Machine, Term, TermForm, validate};
+use fsubm_lang::calculus::{self, Alias, Derivation, Deriver, Halt, Location, Machine, Term, TermForm, validate};
 use fsubm_lang::diagnostic::Diagnostic;
 use fsubm_lang::operator::Literal;
 use fsubm_lang::syntax::{self, Source, ast};
@@ -19,6 +19,7 @@ pub(crate) const STEPS: usize = 2_000;
 /// A program that the checker accepts.
 pub(crate) struct Accepted {
     pub(crate) source: String,
+    pub(crate) aliases: Vec<Alias>,
     pub(crate) term: Term,
     pub(crate) types: Types,
 }
@@ -32,8 +33,9 @@ impl Accepted {
     /// Fails if the program is rejected, or is beyond the calculus.
     pub(crate) fn check(source: &str) -> Result<Accepted, Vec<Diagnostic>> {
         let check::Checked { program, diagnostics } = check::program(&parse(source)?);
-        let term = unless(diagnostics, || calculus::lower(&program))?.map_err(|refusal| vec![refusal])?;
-        Ok(Accepted { source: source.into(), term, types: program.types })
+        let calculus::Program { aliases, term } =
+            unless(diagnostics, || calculus::lower(&program))?.map_err(|refusal| vec![refusal])?;
+        Ok(Accepted { source: source.into(), aliases, term, types: program.types })
     }
 
     /// A derivation for `term` that the validator has accepted.

@@ -129,10 +129,9 @@ fn a_printed_term_reads_back_as_itself() {
 
 pub(crate) fn assert_crest_reads_back(program: &Accepted) {
     let crested = crest(&program.term, &program.validated(&program.term));
-    let reread = Accepted::new(&Printer::programs().term(&crested));
+    let reread = Accepted::new(&Printer::program(&program.aliases, &crested));
     assert_eq!(reread.term, crested, "{}\n{}", program.source, reread.source);
-    let [before, after] =
-        [program, &reread].map(|program| program.term.casts().last().unwrap().ty.intern(&reread.types));
+    let [before, after] = [program, &reread].map(|program| program.validated(&program.term).ty().intern(&reread.types));
     assert!(reread.types.is_subtype(after, before), "{}\n{}", program.source, reread.source);
 }
 

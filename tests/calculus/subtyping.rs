@@ -1,6 +1,6 @@
 //! Properties of subtyping and normal forms, on random types with quantifiers.
 
-use fsubm_lang::calculus::{self, Deriver, Rule, TypeForm, lower_type, validate};
+use fsubm_lang::calculus::{self, Deriver, Rule, TypeForm, TypeLowering, validate};
 use fsubm_lang::span::Span;
 use fsubm_lang::types::{Type, Verdict};
 
@@ -23,7 +23,7 @@ fn for_random_types(usual: u64, mut test: impl FnMut(&mut RandomTypes, Type)) ->
 
 impl RandomTypes {
     fn tree(&self, ty: Type) -> calculus::Type {
-        lower_type(&self.types, ty, Span::default()).unwrap()
+        TypeLowering::new(&self.types).lower(ty, Span::default()).unwrap()
     }
 
     #[track_caller]

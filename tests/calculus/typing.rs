@@ -145,7 +145,7 @@ fn assert_canonical(derivation: &Derivation) {
             _ if is_sealed => false,
             TypeForm::Arrow(..) => matches!(value.form(), TermForm::Abs(..)),
             TypeForm::All(..) => matches!(value.form(), TermForm::TypeAbs(..)),
-            TypeForm::Base(_) => matches!(value.form(), TermForm::Literal(_)),
+            TypeForm::Unit | TypeForm::Scalar(_) => matches!(value.form(), TermForm::Literal(_)),
             form => has(form),
         };
         assert!(is_canonical, "{value} : {ty}");

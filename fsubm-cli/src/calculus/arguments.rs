@@ -2,16 +2,18 @@
 
 use clap::{Args, Subcommand};
 
-use crate::arguments::Input;
+use crate::input::Input;
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
-    /// Show why one type is below another, or why not
+    /// Show why one type is a subtype of another, or why not
     #[command(after_help = "\
 Examples:
   fsubm subtype '{a: Int, b: Int}' 'readonly {a: Top}'
-  fsubm subtype --given 'X <: {n: Int}' 'readonly X' '{n: Int}'")]
-    Subtype(Question),
+  fsubm subtype --given 'X <: {n: Int}' 'readonly X' '{n: Int}'
+  fsubm subtype --given 'type Pair<X> = {a: X, b: X}' 'Array<Pair<Int>>' 'Array<readonly Pair<Int>>'
+  fsubm subtype --given program.fsm 'Task' 'readonly {name: Str}'")]
+    Subtype(SubtypeOptions),
 
     /// Print a program's typing derivation, in the paper's rules
     #[command(after_help = "\
@@ -19,9 +21,8 @@ Examples:
   fsubm derive -e '(seal {y: {x: 10}}).y'
   fsubm derive --latex program.fsm > derivation.tex && pdflatex derivation.tex")]
     Derive {
-        /// Print a LaTeX document, which needs the package bussproofs
-        #[arg(long)]
-        latex: bool,
+        #[command(flatten)]
+        format: Format,
 
         #[command(flatten)]
         input: Input,
@@ -32,6 +33,7 @@ Examples:
 Examples:
   fsubm trace -e '(seal {y: {x: 10}}).y'
   fsubm trace --untyped -e '(seal {x: 10}).x = 5'
+  fsubm trace --latex program.fsm > trace.tex && pdflatex trace.tex
   fsubm trace --untyped --max-steps 3 -e '(|x| x(x))(|x| x(x))'")]
     Trace(TraceOptions),
 
@@ -43,19 +45,30 @@ Examples:
     Crest(Input),
 }
 
+#[derive(Clone, Copy, Debug, Args)]
+pub(crate) struct Format {
+    /// Print a LaTeX document in the paper's notation, which needs the package bussproofs
+    #[arg(long)]
+    pub latex: bool,
+}
+
 #[derive(Debug, Args)]
-pub(crate) struct Question {
-    /// A type variable in scope, with its bound. Later ones see earlier ones
-    #[arg(long, value_name = "X <: S")]
+pub(crate) struct SubtypeOptions {
+    /// A type variable with its bound, as `X <: S`; or declarations of types; or a .fsm file that has some. It may be
+    /// repeated
+    #[arg(long, value_name = "DECLARATION")]
     pub given: Vec<String>,
 
-    /// The type that should be below
-    #[arg(value_name = "S")]
-    pub below: String,
+    #[command(flatten)]
+    pub format: Format,
 
-    /// The type that should be above
+    /// The type that should be the subtype
+    #[arg(value_name = "S")]
+    pub sub: String,
+
+    /// The type that should be the supertype
     #[arg(value_name = "T")]
-    pub above: String,
+    pub sup: String,
 }
 
 #[derive(Debug, Args)]
@@ -67,6 +80,9 @@ pub(crate) struct TraceOptions {
     /// Stop after this many steps
     #[arg(long, value_name = "N", default_value_t = 1000)]
     pub max_steps: u64,
+
+    #[command(flatten)]
+    pub format: Format,
 
     #[command(flatten)]
     pub input: Input,

@@ -27,7 +27,8 @@ pub(super) fn wrap(mut text: &str, first: usize, width: usize) -> Vec<&str> {
     lines
 }
 
-/// Where to end the first line, if `text` does not fit: in as few brackets as can be, and there between two parts.
+/// Where to end the first line, if `text` does not fit. Each place has a cost: the deeper in brackets the higher, and at
+/// one depth `;` is better than `,`, which is better than any other space. The last of the cheapest places wins.
 fn line_end(text: &str, width: usize) -> Option<usize> {
     let (mut depth, mut previous, mut best) = (0, ' ', None);
     for (column, (offset, character, is_code)) in scan(text).enumerate() {
@@ -36,8 +37,9 @@ fn line_end(text: &str, width: usize) -> Option<usize> {
             _ if !is_code || column == 0 || rest == " {" => None,
             (';' | '⊢', ' ') => Some(4 * depth),
             (_, ' ') if rest.starts_with(" : ") || rest.starts_with(" <: ") => Some(4 * depth),
+            (_, ' ') if text[..offset].ends_with(" in") => Some(4 * depth),
             (':' | '>', ' ') => Some(4 * depth + 3),
-            (',' | '|', ' ') => Some(4 * depth + 1),
+            (',' | '|' | '.', ' ') => Some(4 * depth + 1),
             (_, ' ') => Some(4 * depth + 2),
             ('(' | '{', _) | (_, ')' | '}' | '>') if previous != '-' && previous != '>' => Some(i32::MAX - 1),
             (_, '.') if rest[1..].starts_with(char::is_alphabetic) => Some(i32::MAX - 1),
@@ -52,11 +54,22 @@ fn line_end(text: &str, width: usize) -> Option<usize> {
             return best.map(|(_, offset)| offset);
         }
         if is_code {
-            depth += i32::from(matches!(character, '(' | '{')) - i32::from(matches!(character, ')' | '}'));
+            depth += change_of_depth(&text[..offset], character);
         }
         previous = character;
     }
     None
+}
+
+/// 1 for an opening bracket and -1 for a closing one. `<` and `>` count unless they are in `<:`, `->` or an operator.
+fn change_of_depth(before: &str, character: char) -> i32 {
+    match character {
+        '(' | '{' => 1,
+        ')' | '}' => -1,
+        '<' if !before.is_empty() && !before.ends_with([' ', '<']) => 1,
+        '>' if !before.is_empty() && !before.ends_with([' ', '-']) && !before.ends_with(" >") => -1,
+        _ => 0,
+    }
 }
 
 /// Writes `text` after `head`, and its further lines after `margin`.

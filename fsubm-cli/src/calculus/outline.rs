@@ -1,14 +1,8 @@
-//! A derivation as text, and as a tree for the terminal.
+//! A derivation as text, ready to be laid out as a tree.
 
 use std::collections::VecDeque;
-use std::io::{self, Write};
 
 use fsubm_lang::calculus::{Derivation, Printer, Rule};
-
-use super::layout;
-
-/// Levels of one tree in the terminal. Whatever is deeper goes into a tree of its own.
-const DEEPEST: usize = 10;
 
 pub(super) struct Outline {
     pub rule: Rule,
@@ -27,37 +21,6 @@ impl Outline {
             text: format!("{}{turnstile}{}", assumed.join(", "), printer.judgement(&derivation.judgement)),
             premises: derivation.premises.iter().map(|premise| Outline::new(premise, &printer)).collect(),
         }
-    }
-
-    /// Writes the conclusion first, and under each step its premises.
-    pub(super) fn write(self, output: &mut impl Write) -> io::Result<()> {
-        let mut parts = Parts::default();
-        self.write_under(output, "", "", 0, &mut parts)?;
-        while let Some((number, part)) = parts.next() {
-            writeln!(output, "\nD{number}:")?;
-            part.write_under(output, "", "", 0, &mut parts)?;
-        }
-        Ok(())
-    }
-
-    fn write_under(
-        self,
-        output: &mut impl Write,
-        head: &str,
-        margin: &str,
-        depth: usize,
-        parts: &mut Parts<Outline>,
-    ) -> io::Result<()> {
-        if depth == DEEPEST && !self.premises.is_empty() {
-            return writeln!(output, "{head}see D{}", parts.put_off(self));
-        }
-        let stem = if self.premises.is_empty() { " " } else { "│" };
-        layout::write_wrapped(output, &format!("{head}[{}] ", self.rule), &format!("{margin}{stem}     "), &self.text)?;
-        let count = self.premises.len();
-        self.premises.into_iter().zip(1..).try_for_each(|(premise, position)| {
-            let (branch, stem) = if position == count { ("└─ ", "   ") } else { ("├─ ", "│  ") };
-            premise.write_under(output, &format!("{margin}{branch}"), &format!("{margin}{stem}"), depth + 1, parts)
-        })
     }
 }
 

@@ -1,18 +1,15 @@
 //! `fsubm trace`.
 
-use std::io::{self, Write};
+use std::io;
 
-use fsubm_lang::calculus::{self, Halt, Location, Machine, Printer, Store};
+use fsubm_lang::calculus::{self, Halt, Location, Machine, Printer, Program, Reduction, Store};
 use fsubm_lang::untyped::Reason;
 
 use super::arguments::TraceOptions;
-use super::layout::{self, write_wrapped};
-use super::{Lowered, past_limit};
+use super::page::{Page, words};
+use super::{Lowered, open_page, past_limit};
 use crate::session::{Failure, Session};
 use crate::untyped;
-
-/// The columns for the name of a rule.
-const RULE_WIDTH: usize = 19;
 
 /// The most that a term takes, and a value in the store.
 const TERM_BYTES: usize = 1_200;
@@ -22,56 +19,68 @@ const VALUE_BYTES: usize = 200;
 const MOST_CELLS: usize = 16;
 
 pub(super) fn run(session: &mut Session, options: &TraceOptions) -> Result<(), Failure> {
-    let (term, span) = if options.untyped {
+    let (Program { aliases, term }, span) = if options.untyped {
         let body = untyped::resolved(session, &options.input)?;
-        (calculus::lower_untyped(&body).map_err(|refusal| session.reject(vec![refusal]))?, body.span)
+        let term = calculus::lower_untyped(&body).map_err(|refusal| session.reject(vec![refusal]))?;
+        (Program { aliases: Vec::new(), term }, body.span)
     } else {
-        let Lowered { term, span, .. } = Lowered::read(session, &options.input)?;
-        (term, span)
+        let Lowered { program, span, .. } = Lowered::read(session, &options.input)?;
+        (program, span)
     };
-    let mut machine = Machine::new(term);
-    write_state(&mut session.output, "", &machine, &Store::new())?;
-    for steps in 0.. {
-        let before = machine.store.clone();
-        let reason = match machine.step() {
-            Err(Halt::Value) => break,
-            Ok(_) if steps == options.max_steps => {
-                let noun = if steps == 1 { "step" } else { "steps" };
-                writeln!(session.output, "stopped after {steps} {noun}; --max-steps sets how many")?;
-                break;
-            }
-            Ok(rule) => {
-                write_state(&mut session.output, &rule.to_string(), &machine, &before)?;
-                continue;
-            }
-            Err(Halt::Stuck(reason)) => reason,
-            Err(Halt::Undefined(_)) if options.untyped => Reason::BadOperand,
-            Err(Halt::Undefined(message)) => {
-                session.complain(format_args!("the program panicked:\n{message}"));
-                return Err(Failure::Panicked);
-            }
-            Err(Halt::TooLarge) => return Err(past_limit(session, span, "the term has grown too large to trace")),
-        };
-        return Err(untyped::stuck(session, reason));
+    let mut page = open_page(session, options.format)?;
+    page.aliases(&aliases)?;
+    let [terms, values] =
+        [TERM_BYTES, VALUE_BYTES].map(|bytes| Printer::within(bytes, page.notation()).with_aliases(&aliases));
+    let halt = Trace { page: &mut *page, terms, values }.write(Machine::new(term), options.max_steps)?;
+
+    let halt = match halt {
+        Some(Halt::Undefined(_)) if options.untyped => Some(Halt::Stuck(Reason::BadOperand)),
+        halt => halt,
+    };
+    if let Some(Halt::Stuck(reason)) = &halt {
+        page.sentence(0, &[words(format!("stuck {reason}"))])?;
     }
-    Ok(())
+    page.finish()?;
+    match halt {
+        None | Some(Halt::Value) => Ok(()),
+        Some(Halt::Stuck(_)) => Err(Failure::Rejected),
+        Some(Halt::Undefined(message)) => {
+            session.complain(format_args!("the program panicked:\n{message}"));
+            Err(Failure::Panicked)
+        }
+        Some(Halt::TooLarge) => Err(past_limit(session, span, "the term has grown too large to trace")),
+    }
 }
 
-/// Writes `⟨t, σ⟩` after the rule that led to it.
-fn write_state(output: &mut impl Write, rule: &str, machine: &Machine, before: &Store) -> io::Result<()> {
-    let is_large = machine.store.len() > MOST_CELLS;
-    let cells =
-        machine.store.iter().enumerate().filter(|(index, value)| !is_large || before.get(*index) != Some(value));
-    let cells = cells.take(MOST_CELLS).map(|(index, value)| Printer::within(VALUE_BYTES).cell(Location(index), value));
-    let cells: Vec<_> = is_large.then(|| "..".into()).into_iter().chain(cells).collect();
-    let term = format!("⟨{},", Printer::within(TERM_BYTES).term(&machine.term));
-    let store = format!("[{}]⟩", cells.join(", "));
+struct Trace<'a> {
+    page: &'a mut dyn Page,
+    terms: Printer,
+    values: Printer,
+}
 
-    let (head, margin) = (format!("{rule:RULE_WIDTH$}"), " ".repeat(RULE_WIDTH + 1));
-    let whole = format!("{head}{term} {store}");
-    if whole.chars().count() <= layout::WIDTH {
-        return writeln!(output, "{whole}");
+impl Trace<'_> {
+    /// Writes each state, and gives why there is no further one, unless that is `max_steps`.
+    fn write(&mut self, mut machine: Machine, max_steps: u64) -> io::Result<Option<Halt>> {
+        self.state(None, &machine, &Store::new())?;
+        for steps in 0..=max_steps {
+            let before = machine.store.clone();
+            match machine.step() {
+                Err(halt) => return Ok(Some(halt)),
+                Ok(_) if steps == max_steps => {}
+                Ok(rule) => self.state(Some(rule), &machine, &before)?,
+            }
+        }
+        let noun = if max_steps == 1 { "step" } else { "steps" };
+        self.page.sentence(0, &[words(format!("stopped after {max_steps} {noun}; --max-steps sets how many"))])?;
+        Ok(None)
     }
-    write_wrapped(output, &head, &margin, &term)?;
-    write_wrapped(output, &margin, &format!("{margin} "), &store)
+
+    fn state(&mut self, rule: Option<Reduction>, machine: &Machine, before: &Store) -> io::Result<()> {
+        let is_large = machine.store.len() > MOST_CELLS;
+        let cells = machine.store.iter().enumerate();
+        let shown = cells.filter(|(index, value)| !is_large || before.get(*index) != Some(value)).take(MOST_CELLS);
+        let shown = shown.map(|(index, value)| self.values.cell(Location(index), value));
+        let cells: Vec<_> = is_large.then(|| "..".into()).into_iter().chain(shown).collect();
+        self.page.state(rule, &self.terms.term(&machine.term), &format!("[{}]", cells.join(", ")))
+    }
 }

@@ -1,5 +1,9 @@
 //! `subtype`, `derive`, `trace`, `crest` and `run --untyped`.
 
+mod items;
+mod latex;
+mod subtype;
+
 use fsubm_harness::cases::{self, Case, Ending, Outcome};
 
 use crate::fsubm;
@@ -68,24 +72,15 @@ fn a_stuck_run_says_where() {
 }
 
 #[test]
-fn subtype_follows_the_bounds_that_are_given() {
-    let ask =
-        |below, above| fsubm(&["subtype", "--given", "X <: {n: Int}", "--given", "Y <: readonly X", below, above]);
-    assert_eq!(
-        [ask("X", "{n: Int}"), ask("Y", "readonly {n: Top}"), ask("Y", "{n: Int}")].map(|run| run.status),
-        [0, 0, 1]
-    );
-    assert_fails(&["subtype", "X", "Top"], 1, "<S>:1:1: error[unknown-name]");
-    assert_fails(&["subtype", "Top", "{a: }"], 1, "<T>:1:5: error[syntax]");
-    assert_fails(&["subtype", "--given", "X <: {me: X}", "X", "X"], 1, "<given>:1:11: error[unknown-name]");
-    let endless = "X0 <: for<X> fn(for<Y <: X> fn(Y) -> Top) -> Top";
-    assert_fails(&["subtype", "--given", endless, "X0", "for<X1 <: X0> fn(X1) -> Top"], 1, "error[limit]");
-}
-
-#[test]
 fn what_the_calculus_lacks_is_named_where_it_stands() {
     let programs = [
-        ("1; fn f() {}", "1:7", "items"),
+        ("fn f() { f() }", "1:10", "recursive functions, such as `f`"),
+        ("fn f() { g() } fn g() { f; }", "1:25", "recursive functions, such as `f`"),
+        ("type L = {next: L}; |l: L| 1", "1:22", "recursive types, such as `L`"),
+        ("type P<X> = {x: X}; type L = P<L>; fn f(l: L) {}", "1:39", "recursive types, such as `L`"),
+        ("enum E { A } fn f(e: E) {}", "1:17", "type `E`"),
+        ("fn f<T>(r: polyread T) -> polyread T { r } let g = f;", "1:52", "value that is both overloads"),
+        ("fn f() { return; }", "1:10", "jumps"),
         ("1; (1, 2)", "1:4", "tuples"),
         ("1; [1]", "1:4", "arrays"),
         ("1; Some(1)", "1:4", "enums"),
@@ -102,7 +97,6 @@ fn what_the_calculus_lacks_is_named_where_it_stands() {
             assert_fails(&[command, "-e", source], 1, &format!("{place}: error[syntax]: the calculus has no {what}"));
         }
     }
-    assert_fails(&["subtype", "Top", "Never"], 1, "<T>:1:1: error[syntax]: the calculus has no type `Never`");
 }
 
 #[test]
@@ -145,41 +139,20 @@ fn large_programs_end_in_an_answer_or_a_limit() {
         |first: &str, next: fn(usize) -> String| (0..60).map(next).fold(first.to_string(), |all, one| all + &one);
     let doubling_type = chain("let t0 = 1;", |n| format!("let t{} = {{a: t{n}, b: t{n}}};", n + 1));
     assert_fails(&["derive", "-e", &doubling_type], 1, "error[limit]: this type is too large");
+    let doubling_alias = chain("type T0 = Int;", |n| format!("type T{} = {{a: T{n}, b: T{n}}};", n + 1)) + "|t: T60| 1";
+    assert_fails(&["derive", "-e", &doubling_alias], 1, "error[limit]: this type is too large");
     let doubling_term = chain("let f0 = |x| x;", |n| format!("let f{} = |x| f{n}(f{n}(x));", n + 1)) + "f60";
     assert_fails(&["trace", "--untyped", "-e", &doubling_term], 1, "error[limit]: the term has grown too large");
     assert_fails(&["crest", "-e", &"1;".repeat(25_000)], 1, "error[limit]: this program is too large");
 
     let nested = |fields: &str| format!("{}{{{fields}}}{}", "{a: ".repeat(60), "}".repeat(60));
-    let [below, above] = ["p: Int, q: Int", "q: Int, p: Int"].map(nested);
-    let run = fsubm(&["subtype", &below, &above]);
+    let [sub, sup] = ["p: Int, q: Int", "q: Int, p: Int"].map(nested);
+    let run = fsubm(&["subtype", &sub, &sup]);
     assert!(
         run.status == 0 && run.output.ends_with("but the derivation is too large to write out\n"),
         "{}",
         run.output
     );
-    assert_eq!(fsubm(&["crest", "-e", &format!("|x: {below}| x as {above}")]).status, 0);
+    assert_eq!(fsubm(&["crest", "-e", &format!("|x: {sub}| x as {sup}")]).status, 0);
     assert_eq!(fsubm(&["derive", "-e", &"1;".repeat(5_000)]).output.matches("[let]").count(), 5_000);
-}
-
-#[test]
-fn latex_has_each_step_once_in_well_formed_trees() {
-    let source =
-        "let r = {a: 1, b: 2, c: 3, d: 4, e: 5, f_g: \"λ 100% #$^~\\\\\"}; let view = seal r; view.a + view.b * r.c";
-    let (text, latex) = (fsubm(&["derive", "-e", source]).output, fsubm(&["derive", "--latex", "-e", source]).output);
-    assert!(latex.is_ascii() && latex.contains(r#"f\_g"#) && latex.contains(r"100\% \#\$"), "{latex}");
-    assert_eq!(
-        latex.matches("\\R{").count(),
-        text.matches("─ [").count() + text.lines().filter(|line| line.starts_with('[')).count()
-    );
-    // bussproofs keeps a stack of trees, of which each `prooftree` must leave one.
-    for tree in latex.split(r"\begin{prooftree}").skip(1) {
-        let taken = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"].iter().zip(0..);
-        let joined: usize = taken.map(|(name, more)| more * tree.matches(&format!("\\{name}InfC")).count()).sum();
-        assert_eq!(tree.matches(r"\AxiomC").count(), joined + 1, "{tree}");
-    }
-    let parts = latex.matches(r"\LeftLabel").count();
-    assert!(parts > 6 && (1..=parts).all(|number| latex.contains(&format!(r"\LeftLabel{{\D{{{number}}}:}}"))));
-    assert!(
-        latex.contains(&format!(r"\AxiomC{{\D{{{parts}}}}}")) || latex.contains(&format!(r"$\cdots$ \D{{{parts}}}"))
-    );
 }

@@ -15,7 +15,7 @@ pub struct Machine {
     pub term: Term,
     /// `σ`
     pub store: Store,
-    /// For each cell, the value that it began with. Its casts say what the cell is for.
+    /// For each cell, the value that it began with. Its last cast is the cell's type in Σ.
     initial: Vec<Term>,
 }
 
@@ -71,13 +71,15 @@ impl Frame {
 
 /// Splits a term into `E[redex]`.
 fn decompose(term: &Term) -> (Vec<Frame>, &Term) {
+    use TermForm::*;
     let (mut context, mut focus) = (Vec::new(), term);
     loop {
         let evaluated = match focus.form() {
-            TermForm::Abs(..) | TermForm::TypeAbs(..) => Vec::new(),
-            TermForm::Let(_, first, _) | TermForm::If(first, ..) => vec![first],
-            TermForm::Binary(left, Operator::Logic(operator), _) if settles(left, *operator) => vec![left],
-            form => form.children(),
+            Abs(..) | TypeAbs(..) => Vec::new(),
+            Let(_, first, _) | If(first, ..) => vec![first],
+            Binary(left, Operator::Logic(operator), _) if short_circuits(left, *operator) => vec![left],
+            Var(_) | App(..) | TypeApp(..) | Record(_) | Read(..) | Write(..) | Seal(_) | RuntimeRecord(_)
+            | Literal(_) | Unary(..) | Binary(..) => focus.form().children(),
         };
         let Some(hole) = evaluated.iter().position(|child| !child.is_value()) else { return (context, focus) };
         context.push(Frame { around: focus.clone(), hole });
@@ -86,7 +88,7 @@ fn decompose(term: &Term) -> (Vec<Frame>, &Term) {
 }
 
 /// Whether `left` keeps the right operand from running.
-fn settles(left: &Term, operator: Logic) -> bool {
+fn short_circuits(left: &Term, operator: Logic) -> bool {
     truth(left) != Ok(operator == Logic::And)
 }
 
@@ -121,38 +123,36 @@ impl Machine {
     /// The rule for a term whose evaluated children are values.
     fn contract(&mut self, redex: &Term) -> Result<(Reduction, Term), Halt> {
         Ok(match redex.form() {
-            TermForm::App(callee, arguments) => match callee.form() {
-                TermForm::Abs(parameters, _) if parameters.len() != arguments.len() => return Err(Reason::Arity.into()),
-                TermForm::Abs(parameters, body) => {
-                    let bindings = parameters.iter().map(|parameter| &parameter.name).zip(arguments);
-                    (Reduction::BetaV, substitute(body, bindings)?)
+            TermForm::App(callee, arguments) => {
+                let TermForm::Abs(parameters, body) = callee.form() else { return Err(Reason::NotAFunction.into()) };
+                if parameters.len() != arguments.len() {
+                    return Err(Reason::Arity.into());
                 }
-                _ => return Err(Reason::NotAFunction.into()),
-            },
-            TermForm::TypeApp(target, argument) => match target.form() {
-                TermForm::TypeAbs(_, _, body) => (Reduction::BetaT, body.open(argument)),
-                _ => return Err(Reason::NotAFunction.into()),
-            },
+                let bindings = parameters.iter().map(|parameter| &parameter.name).zip(arguments);
+                (Reduction::BetaV, substitute(body, bindings)?)
+            }
+            TermForm::TypeApp(target, argument) => {
+                let TermForm::TypeAbs(_, _, body) = target.form() else { return Err(Reason::NotAFunction.into()) };
+                (Reduction::BetaT, body.open(argument))
+            }
             TermForm::Record(fields) => {
                 let cells = fields.iter().map(|(label, value)| (label.clone(), self.allocate(value))).collect();
                 (Reduction::RecordStore, TermForm::RuntimeRecord(cells).into())
             }
-            TermForm::Read(record, label) => match record.form() {
-                TermForm::Seal(record) => {
+            TermForm::Read(record, label) => {
+                if let TermForm::Seal(record) = record.form() {
                     (Reduction::SealedField, TermForm::Seal(self.cell(record, label)?.clone()).into())
+                } else {
+                    (Reduction::Field, self.cell(record, label)?.clone())
                 }
-                _ => (Reduction::Field, self.cell(record, label)?.clone()),
-            },
-            TermForm::Write(record, label, value) => match record.form() {
-                TermForm::Seal(_) => return Err(Reason::SealedWrite.into()),
-                _ => (Reduction::WriteField, std::mem::replace(self.cell(record, label)?, value.clone())),
-            },
-            TermForm::Seal(value) => match value.form() {
-                TermForm::Abs(..) => (Reduction::SealElimAbs, value.clone()),
-                TermForm::TypeAbs(..) => (Reduction::SealElimTabs, value.clone()),
-                TermForm::Seal(_) => (Reduction::SealElimMultiple, value.clone()),
-                _ => (Reduction::SealElimLiteral, value.clone()),
-            },
+            }
+            TermForm::Write(record, ..) if matches!(record.form(), TermForm::Seal(_)) => {
+                return Err(Reason::SealedWrite.into());
+            }
+            TermForm::Write(record, label, value) => {
+                (Reduction::WriteField, std::mem::replace(self.cell(record, label)?, value.clone()))
+            }
+            TermForm::Seal(value) => (seal_elimination(value), value.clone()),
             TermForm::Let(name, value, body) => (Reduction::Let, substitute(body, [(name, value)])?),
             TermForm::If(condition, yes, no) => match truth(condition)? {
                 true => (Reduction::IfTrue, yes.clone()),
@@ -184,6 +184,20 @@ impl Machine {
     }
 }
 
+/// The rule that drops a seal from `value`.
+fn seal_elimination(value: &Term) -> Reduction {
+    use TermForm::*;
+    match value.form() {
+        Abs(..) => Reduction::SealElimAbs,
+        TypeAbs(..) => Reduction::SealElimTabs,
+        Seal(_) => Reduction::SealElimMultiple,
+        Literal(_) => Reduction::SealElimLiteral,
+        RuntimeRecord(_) => unreachable!("a sealed record is a value, and takes no step"),
+        Var(_) | App(..) | TypeApp(..) | Record(_) | Read(..) | Write(..) | Let(..) | Unary(..) | Binary(..)
+        | If(..) => unreachable!("what is sealed has been evaluated"),
+    }
+}
+
 fn substitute<'a>(body: &Term, bindings: impl IntoIterator<Item = (&'a Option<Name>, &'a Term)>) -> Result<Term, Halt> {
     bindings.into_iter().try_fold(body.clone(), |body, (name, value)| match name {
         _ if body.is_too_large() => Err(Halt::TooLarge),
@@ -197,7 +211,7 @@ fn binary(left: &Term, operator: Operator, right: &Term) -> Result<Literal, Halt
         Operator::Arithmetic(operator) => operate::arithmetic(literal(left)?, operator, literal(right)?)?,
         Operator::Comparison(operator) => Literal::Bool(operate::compare(literal(left)?, operator, literal(right)?)?),
         Operator::Equality(operator) => Literal::Bool(equal(left, right)? == (operator == Equality::Equal)),
-        Operator::Logic(operator) => Literal::Bool(truth(if settles(left, operator) { left } else { right })?),
+        Operator::Logic(operator) => Literal::Bool(truth(if short_circuits(left, operator) { left } else { right })?),
     })
 }
 

@@ -20,22 +20,20 @@ impl Term {
 
     /// The term without any seal.
     pub fn erase_seals(&self) -> Term {
-        match self.form() {
-            TermForm::Seal(inner) => {
-                let inner = inner.erase_seals();
-                inner.with_casts([inner.casts(), self.casts()].concat())
-            }
-            _ => self.map(Term::erase_seals),
-        }
+        let TermForm::Seal(inner) = self.form() else { return self.map(Term::erase_seals) };
+        let inner = inner.erase_seals();
+        inner.with_casts([inner.casts(), self.casts()].concat())
     }
 
-    /// Whether each value that it can have comes straight out of a `seal`.
+    /// Whether its value always comes straight out of a `seal`, as that of `let x = 1; seal r` does.
     fn ends_in_a_seal(&self) -> bool {
+        use TermForm::*;
         match self.form() {
-            TermForm::Seal(_) => true,
-            TermForm::Let(_, _, body) => body.ends_in_a_seal(),
-            TermForm::If(_, yes, no) => yes.ends_in_a_seal() && no.ends_in_a_seal(),
-            _ => false,
+            Seal(_) => true,
+            Let(_, _, body) => body.ends_in_a_seal(),
+            If(_, yes, no) => yes.ends_in_a_seal() && no.ends_in_a_seal(),
+            Var(_) | Abs(..) | TypeAbs(..) | App(..) | TypeApp(..) | Record(_) | Read(..) | Write(..)
+            | RuntimeRecord(_) | Literal(_) | Unary(..) | Binary(..) => false,
         }
     }
 }
@@ -61,14 +59,16 @@ pub fn crest(term: &Term, derivation: &Derivation) -> Term {
     let mut premises = own.premises.iter().filter(|premise| matches!(premise.judgement, Judgement::Typing(..)));
     let crested = term.map(|child| {
         let crested = crest(child, premises.next().expect("a rule has a typing premise for each subterm"));
-        match (term.form(), child.form(), crested.form()) {
-            (TermForm::Seal(_), TermForm::Seal(_), _) => crested,
-            (TermForm::Seal(_), _, TermForm::Seal(inner)) => inner.with_casts(child.casts().to_vec()),
-            _ => crested,
+        // In `seal view`, a seal that `view` has just gained is not needed.
+        if let (TermForm::Seal(_), TermForm::Seal(inner)) = (term.form(), crested.form())
+            && !matches!(child.form(), TermForm::Seal(_))
+        {
+            return inner.with_casts(child.casts().to_vec());
         }
+        crested
     });
 
-    // The seal goes above the last type that is not read-only.
+    // The casts to types that are not read-only stay inside the seal: `seal (r as {x: Int}) as readonly {x: Top}`.
     let casts = term.casts();
     let inside = match casts.iter().position(|cast| is_readonly(&cast.ty)) {
         _ if crested.ends_in_a_seal() => return crested,
@@ -79,7 +79,8 @@ pub fn crest(term: &Term, derivation: &Derivation) -> Term {
     Term::new(TermForm::Seal(crested.with_casts(casts[..inside].to_vec())), casts[inside..].to_vec())
 }
 
-/// Whether `ty` says `readonly`, says it of all its components, and may be the type of a record.
+/// Whether `ty` is written with `readonly`, and all that its normal form has is read-only or `Top`. That holds of
+/// `readonly {x: Int}`, but not of `readonly Int` or of `{a: Int} & readonly {b: Int}`.
 fn is_readonly(ty: &Type) -> bool {
     let says_so = |ty: &&Type| matches!(ty.form(), TypeForm::Readonly(_));
     ty.components().iter().any(says_so)

@@ -66,15 +66,15 @@ pub struct Parameter {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Location(pub usize);
 
-/// A type that the checker used a term at.
+/// A type that the checker used a term at. In `r.x`, where `r` is a `{x: Int, y: Int}`, `r` is cast to `{x: Int}`.
 ///
-/// The rules say nothing of casts. They only tell the [`Deriver`](super::Deriver) where to use `sub`, and they stay
-/// in place as a term reduces, so that every later term has a derivation too.
+/// The paper has no casts. They only tell the [`Deriver`](super::Deriver) where to use the rule sub. They stay in place
+/// as a term reduces, so that every later term has a derivation too.
 #[derive(Clone, Debug)]
 pub struct Cast {
-    /// The type.
+    /// A supertype of the term's own type.
     pub ty: Type,
-    /// Whether a program must have it as an `as`, for the checker to choose the same type.
+    /// Whether the term needs `as` when it is printed as a program, or else the checker would choose another type.
     pub explicit: bool,
 }
 
@@ -109,12 +109,12 @@ impl<Child> TermForm<Child> {
     }
 
     fn types_mut(&mut self) -> Vec<&mut Type> {
+        use TermForm::*;
         match self {
-            TermForm::Abs(parameters, _) => {
-                parameters.iter_mut().filter_map(|parameter| parameter.ty.as_mut()).collect()
-            }
-            TermForm::TypeAbs(_, ty, _) | TermForm::TypeApp(_, ty) => vec![ty],
-            _ => Vec::new(),
+            Abs(parameters, _) => parameters.iter_mut().filter_map(|parameter| parameter.ty.as_mut()).collect(),
+            TypeAbs(_, ty, _) | TypeApp(_, ty) => vec![ty],
+            Var(_) | App(..) | Record(_) | Read(..) | Write(..) | Seal(_) | RuntimeRecord(_) | Let(..) | Literal(_)
+            | Unary(..) | Binary(..) | If(..) => Vec::new(),
         }
     }
 }
@@ -158,6 +158,11 @@ impl Term {
         if casts.is_empty() && self.casts().is_empty() { self.clone() } else { Term::new(self.form().clone(), casts) }
     }
 
+    /// The same term, used at one more type.
+    pub(super) fn cast(&self, cast: Cast) -> Term {
+        self.with_casts([self.casts(), &[cast]].concat())
+    }
+
     /// The same level and casts over other children.
     pub fn map(&self, change: impl FnMut(&Term) -> Term) -> Term {
         Term::new(self.form().map(change), self.casts().to_vec())
@@ -175,25 +180,28 @@ impl Term {
 
     /// Whether it is one of the paper's values `v`, or a literal.
     pub fn is_value(&self) -> bool {
+        use TermForm::*;
         match self.form() {
-            TermForm::Abs(..) | TermForm::TypeAbs(..) | TermForm::RuntimeRecord(_) | TermForm::Literal(_) => true,
-            TermForm::Seal(inner) => matches!(inner.form(), TermForm::RuntimeRecord(_)),
-            _ => false,
+            Abs(..) | TypeAbs(..) | RuntimeRecord(_) | Literal(_) => true,
+            Seal(inner) => matches!(inner.form(), RuntimeRecord(_)),
+            Var(_) | App(..) | TypeApp(..) | Record(_) | Read(..) | Write(..) | Let(..) | Unary(..) | Binary(..)
+            | If(..) => false,
         }
     }
 
     /// `self[name ↦ value]`. The value is closed, so no binder can capture a part of it.
     pub(super) fn substitute(&self, name: &Name, value: &Term) -> Term {
-        let is_it = |binder: &Option<Name>| binder.as_ref() == Some(name);
+        use TermForm::*;
+        let shadows = |binder: &Option<Name>| binder.as_ref() == Some(name);
         match self.form() {
-            TermForm::Var(own) if own == name => value.with_casts(self.casts().to_vec()),
-            TermForm::Var(_) | TermForm::Literal(_) | TermForm::RuntimeRecord(_) => self.clone(),
-            TermForm::Abs(parameters, _) if parameters.iter().any(|parameter| is_it(&parameter.name)) => self.clone(),
-            TermForm::Let(binder, bound, body) if is_it(binder) => Term::new(
-                TermForm::Let(binder.clone(), bound.substitute(name, value), body.clone()),
-                self.casts().to_vec(),
-            ),
-            _ => self.map(|child| child.substitute(name, value)),
+            Var(own) if own == name => value.with_casts(self.casts().to_vec()),
+            Var(_) | Literal(_) | RuntimeRecord(_) => self.clone(),
+            Abs(parameters, _) if parameters.iter().any(|parameter| shadows(&parameter.name)) => self.clone(),
+            Let(binder, bound, body) if shadows(binder) => {
+                Term::new(Let(binder.clone(), bound.substitute(name, value), body.clone()), self.casts().to_vec())
+            }
+            Abs(..) | TypeAbs(..) | App(..) | TypeApp(..) | Record(_) | Read(..) | Write(..) | Seal(_) | Let(..)
+            | Unary(..) | Binary(..) | If(..) => self.map(|child| child.substitute(name, value)),
         }
     }
 
@@ -221,9 +229,9 @@ impl Term {
     /// Whether the two have the same outermost level, and `related` holds between their children.
     pub(super) fn matches_by(&self, other: &Term, related: impl Fn(&Term, &Term) -> bool) -> bool {
         match (self.form(), other.form()) {
-            // As terms, a NaN is itself.
+            // `NaN != NaN` as numbers, but they are the same term.
             (TermForm::Literal(Literal::Float(left)), TermForm::Literal(Literal::Float(right))) => {
-                left.total_cmp(right).is_eq()
+                left.total_cmp(right).is_eq() || left.is_nan() && right.is_nan()
             }
             (left, right) => {
                 left.map(|_| ()) == right.map(|_| ())

@@ -1,7 +1,8 @@
 //! Checks a derivation against the declarative rules, one arm for each.
 //!
 //! It searches for nothing, reads no [`Cast`](super::Cast), and shares nothing with the checker or its subtyping
-//! algorithm. So a derivation that passes shows that they were right about that program.
+//! algorithm. So a derivation that passes shows that they were right about that program. A step that matches no arm is
+//! refused.
 
 use std::fmt;
 
@@ -151,7 +152,7 @@ impl<'a> Scope<'a> {
     fn variable(&self, name: &Name) -> Option<&Type> {
         self.gamma.iter().rev().find_map(|binding| match binding {
             Binding::Term(own, ty) if own == name => Some(ty),
-            _ => None,
+            Binding::Term(..) | Binding::Type(..) => None,
         })
     }
 
@@ -204,7 +205,7 @@ fn shows(premise: &Derivation, s: &Type, t: &Type) -> bool {
 fn type_of<'a>(premise: &'a Derivation, term: &Term) -> Option<&'a Type> {
     match &premise.judgement {
         Judgement::Typing(subject, ty) if subject == term => Some(ty),
-        _ => None,
+        Judgement::Typing(..) | Judgement::Subtype(..) | Judgement::Store(_) => None,
     }
 }
 

@@ -1,4 +1,5 @@
-//! Turns each line of the algorithm's table into declarative rules. This is its proof of soundness, as a program.
+//! Subtyping derivations. The algorithm says which component to choose, and each of its comparisons becomes a few of
+//! the paper's rules, as in `alg_to_subtype` of `proofs/Equivalence.v`.
 
 use super::{Derived, Deriver, Failure};
 use crate::calculus::{Binding, Derivation, Judgement, Rule, Type, TypeForm, Variable};
@@ -40,20 +41,18 @@ impl Deriver<'_> {
         if let Some(projection) = self.project(s, t)? {
             return Ok(projection);
         }
-        match t.form() {
-            TypeForm::Top => self.by(Rule::Top, s, t, []),
-            TypeForm::And(left, right) => {
-                let premises = [self.each_component(s, left)?, self.each_component(s, right)?];
-                self.by(Rule::Inter, s, t, premises)
-            }
-            _ => {
-                let d = self.subtype_component(s, t)?;
-                let last = self.component(d, t)?;
-                match self.project(s, d)? {
-                    Some(first) => self.trans(s, first, last),
-                    None => Ok(last),
-                }
-            }
+        if *t.form() == TypeForm::Top {
+            return self.by(Rule::Top, s, t, []);
+        }
+        if let TypeForm::And(left, right) = t.form() {
+            let premises = [self.each_component(s, left)?, self.each_component(s, right)?];
+            return self.by(Rule::Inter, s, t, premises);
+        }
+        let d = self.subtype_component(s, t)?;
+        let last = self.component(d, t)?;
+        match self.project(s, d)? {
+            Some(first) => self.trans(s, first, last),
+            None => Ok(last),
         }
     }
 
@@ -136,7 +135,7 @@ impl Deriver<'_> {
     fn tvar(&mut self, x: &Variable) -> Option<Derived> {
         let bound = self.gamma.iter().find_map(|binding| match binding {
             Binding::Type(own, bound) if own == x => Some(bound.clone()),
-            _ => None,
+            Binding::Type(..) | Binding::Term(..) => None,
         })?;
         Some(self.by(Rule::TVar, &TypeForm::Var(x.clone()).into(), &bound, []))
     }
@@ -147,7 +146,7 @@ impl Deriver<'_> {
         self.by(Rule::Mutable, s, &s.readonly(), [same])
     }
 
-    /// `s <: t`, by way of `first`, which leads up from `s`.
+    /// `s <: t`, given `first`, which shows `s <: m` for some `m` that is a subtype of `t`.
     fn then_subtype(&mut self, s: &Type, first: Derivation, t: &Type) -> Derived {
         if first.ty() == t {
             return Ok(first);

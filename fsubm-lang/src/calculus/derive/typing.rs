@@ -35,7 +35,9 @@ impl Deriver<'_> {
 
     fn subsume(&mut self, term: &Term, derived: Derivation, ty: &Type) -> Derived {
         if derived.ty() == ty {
-            return Ok(derived);
+            // No rule is needed, but the type should print as the alias that the program wrote.
+            let judgement = ty.alias().map(|_| Judgement::Typing(term.clone(), ty.clone()));
+            return Ok(Derivation { judgement: judgement.unwrap_or(derived.judgement), ..derived });
         }
         let premise = self.subtyping_premise(derived.ty(), ty)?;
         self.conclude(
@@ -56,7 +58,7 @@ impl Deriver<'_> {
             TermForm::Var(name) => {
                 let ty = self.gamma.iter().rev().find_map(|binding| match binding {
                     Binding::Term(own, ty) if own == name => Some(ty.clone()),
-                    _ => None,
+                    Binding::Term(..) | Binding::Type(..) => None,
                 });
                 (Rule::Var, ty.ok_or_else(untypable)?, Vec::new())
             }
@@ -96,11 +98,10 @@ impl Deriver<'_> {
             }
             TermForm::Read(record, _) => {
                 let record = self.infer(record)?;
-                match record.ty().form() {
-                    TypeForm::Readonly(viewed) => {
-                        (Rule::ReadonlyRecordElim, field_of(viewed).ok_or_else(untypable)?.readonly(), vec![record])
-                    }
-                    _ => (Rule::RecordElim, field_of(record.ty()).ok_or_else(untypable)?, vec![record]),
+                if let TypeForm::Readonly(viewed) = record.ty().form() {
+                    (Rule::ReadonlyRecordElim, field_of(viewed).ok_or_else(untypable)?.readonly(), vec![record])
+                } else {
+                    (Rule::RecordElim, field_of(record.ty()).ok_or_else(untypable)?, vec![record])
                 }
             }
             TermForm::Write(record, _, value) => {

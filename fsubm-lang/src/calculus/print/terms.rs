@@ -1,46 +1,13 @@
-//! The syntax of terms.
+//! Terms in fsubm's syntax.
 
-use super::{Line, Precedence, Spelled};
+use super::line::{Line, Precedence, Spelled, operand_precedences, precedence};
 use crate::calculus::{Term, TermForm, Type};
 use crate::name::Name;
-use crate::operator::{Arithmetic, Literal, Logic, Operator};
-
-/// The characters shown of a string, which cannot be broken into lines.
-const LONGEST_STRING: usize = 32;
-
-impl Operator {
-    /// Rust's precedence.
-    fn level(self) -> u8 {
-        match self {
-            Operator::Logic(Logic::Or) => 0,
-            Operator::Logic(Logic::And) => 1,
-            Operator::Comparison(_) | Operator::Equality(_) => 2,
-            Operator::Arithmetic(Arithmetic::BitOr) => 3,
-            Operator::Arithmetic(Arithmetic::BitXor) => 4,
-            Operator::Arithmetic(Arithmetic::BitAnd) => 5,
-            Operator::Arithmetic(Arithmetic::ShiftLeft | Arithmetic::ShiftRight) => 6,
-            Operator::Arithmetic(Arithmetic::Add | Arithmetic::Subtract) => 7,
-            Operator::Arithmetic(Arithmetic::Multiply | Arithmetic::Divide | Arithmetic::Remainder) => 8,
-        }
-    }
-}
-
-fn precedence(form: &TermForm) -> Precedence {
-    match form {
-        TermForm::Let(..) => Precedence::Statements,
-        TermForm::Abs(..) | TermForm::TypeAbs(..) | TermForm::Write(..) | TermForm::If(..) => Precedence::Open,
-        TermForm::Binary(_, operator, _) => Precedence::Infix(operator.level()),
-        // A number may have a sign, and a dot after it would join it.
-        TermForm::Seal(_) | TermForm::Unary(..) | TermForm::Literal(Literal::Int(_) | Literal::Float(_)) => {
-            Precedence::Prefix
-        }
-        _ => Precedence::Postfix,
-    }
-}
+use crate::operator::Literal;
 
 impl Line<'_> {
     fn written_casts<'t>(&self, term: &'t Term) -> Vec<&'t Type> {
-        term.casts().iter().filter(|cast| cast.explicit && self.printer.as_program).map(|cast| &cast.ty).collect()
+        term.casts().iter().filter(|cast| cast.explicit && self.style.as_program).map(|cast| &cast.ty).collect()
     }
 
     pub(super) fn term(&mut self, term: &Term, needed: Precedence) {
@@ -60,30 +27,16 @@ impl Line<'_> {
 
     fn enclosed(&mut self, form: &TermForm, needed: Precedence) {
         let enclosed = precedence(form) < needed;
-        match form {
-            TermForm::Var(name) => _ = self.put(Spelled(name)),
-            TermForm::Literal(literal) if enclosed => _ = self.put("(").literal(literal).put(")"),
-            TermForm::Literal(literal) => _ = self.literal(literal),
-            TermForm::Let(..) if enclosed => self.level(needed > Precedence::Open, |line| {
+        if self.atom(form, enclosed) {
+            return;
+        }
+        if enclosed && matches!(form, TermForm::Let(..)) {
+            return self.level(needed > Precedence::Open, |line| {
                 line.put("{ ").form(form);
                 line.put(" }");
-            }),
-            _ => self.level(enclosed, |line| line.form(form)),
+            });
         }
-    }
-
-    fn literal(&mut self, literal: &Literal) -> &mut Self {
-        match literal {
-            Literal::Unit => self.put("()"),
-            Literal::Int(value) => self.put(value),
-            Literal::Float(value) => self.put(format_args!("{value:?}")),
-            Literal::Bool(value) => self.put(value),
-            Literal::Str(text) if !self.printer.as_program && text.chars().nth(LONGEST_STRING).is_some() => {
-                let start: String = text.chars().take(LONGEST_STRING).collect();
-                self.put(format_args!("{start:?}.."))
-            }
-            Literal::Str(text) => self.put(format_args!("{text:?}")),
-        }
+        self.level(enclosed, |line| line.form(form));
     }
 
     fn form(&mut self, form: &TermForm) {
@@ -134,9 +87,9 @@ impl Line<'_> {
                 self.put(operator.symbol()).term(operand, needed);
             }
             TermForm::Binary(left, operator, right) => {
-                let chains = !matches!(operator, Operator::Comparison(_) | Operator::Equality(_));
-                self.term(left, Infix(operator.level() + u8::from(!chains)));
-                self.put(" ").put(operator.symbol()).put(" ").term(right, Infix(operator.level() + 1));
+                let [before, after] = operand_precedences(*operator);
+                self.term(left, before);
+                self.put(" ").put(operator.symbol()).put(" ").term(right, after);
             }
             TermForm::If(condition, yes, no) => {
                 // The parser takes a bare write for a misspelt `==`.

@@ -1,34 +1,30 @@
-//! The syntax of types.
+//! Types in fsubm's syntax.
 
-use super::{Line, Precedence, Spelled};
-use crate::calculus::{Base, BinderName, Type, TypeForm};
-use crate::name::{Name, unused_name};
+use super::line::{Line, Precedence, Spelled, conjuncts};
+use crate::calculus::{BinderName, Type, TypeForm};
 
 impl Line<'_> {
     /// `for<X <: bound> body`
-    pub(super) fn binder(&mut self, BinderName(written): &BinderName, bound: &Type, body: impl FnOnce(&mut Self)) {
-        let is_builtin = |name: &Name| ["Top", "Int", "Float", "Bool", "Str"].contains(&&**name);
-        let name = unused_name(written, |name| self.scope.contains(name) || is_builtin(name));
+    pub(super) fn binder(&mut self, written: &BinderName, bound: &Type, body: impl FnOnce(&mut Self)) {
+        let name = self.binder_name(written);
         self.put("for<").put(Spelled(&name));
         if *bound.form() != TypeForm::Top {
             self.put(" <: ").ty(bound, Precedence::Open);
         }
-        self.put("> ").scope.push(name);
-        body(self);
-        self.scope.pop();
+        self.put("> ").under_binder(name, body);
     }
 
     pub(super) fn ty(&mut self, ty: &Type, needed: Precedence) {
+        if let Some(alias) = ty.alias() {
+            return self.alias(alias, ["<", ">"], |line, argument| line.ty(argument, Precedence::Open));
+        }
         let enclosed = needed > Precedence::Open;
         match ty.form() {
             TypeForm::Top => _ = self.put("Top"),
-            TypeForm::Base(Base::Unit) => _ = self.put("()"),
-            TypeForm::Base(Base::Scalar(scalar)) => _ = self.put(format_args!("{scalar:?}")),
+            TypeForm::Unit => _ = self.put("()"),
+            TypeForm::Scalar(scalar) => _ = self.put(format_args!("{scalar:?}")),
             TypeForm::Var(variable) => _ = self.put(Spelled(&variable.name)),
-            TypeForm::Bound(index) => {
-                let name = self.scope.iter().rev().nth(*index).cloned();
-                self.put(Spelled(name.as_deref().unwrap_or("_")));
-            }
+            TypeForm::Bound(index) => self.bound_variable(*index),
             TypeForm::Arrow(parameters, result) => self.level(enclosed, |line| {
                 line.put("fn(").list(parameters, ", ", |line, parameter| line.ty(parameter, Precedence::Open));
                 line.put(") -> ").ty(result, Precedence::Open);
@@ -43,17 +39,11 @@ impl Line<'_> {
 
     /// An intersection that is nested to the left needs no parentheses, and one of distinct fields is one record.
     fn intersection(&mut self, ty: &Type, enclosed: bool) {
-        let (mut parts, mut rest) = (Vec::new(), ty);
-        while let TypeForm::And(left, right) = rest.form() {
-            parts.push(right);
-            rest = left;
-        }
-        parts.push(rest);
-        parts.reverse();
+        let parts = conjuncts(ty);
         let mut labels = rustc_hash::FxHashSet::default();
-        let fields = parts.iter().map(|part| match part.form() {
-            TypeForm::Record(label, field) if labels.insert(label) => Some((label.clone(), field)),
-            _ => None,
+        let fields = parts.iter().map(|part| {
+            let (TypeForm::Record(label, field), None) = (part.form(), part.alias()) else { return None };
+            labels.insert(label).then(|| (label.clone(), field))
         });
         match fields.collect::<Option<Vec<_>>>() {
             Some(fields) => self.level(false, |line| line.fields(&fields, |line, ty| line.ty(ty, Precedence::Open))),

@@ -1,24 +1,15 @@
-//! A derivation as a LaTeX document, cut into trees that fit a page.
+//! A derivation in bussproofs, cut into trees that fit a page.
 
 use std::io::{self, Write};
 
 use fsubm_lang::calculus::Rule;
 
-use super::layout;
-use super::outline::{Outline, Parts};
+use super::math;
+use crate::calculus::layout;
+use crate::calculus::outline::{Outline, Parts};
 
-const PREAMBLE: &str = r"\documentclass{article}
-\usepackage[landscape,margin=1cm]{geometry}
-\usepackage{bussproofs}
-\pagestyle{empty}
-\frenchspacing
-\newcommand{\J}[1]{\footnotesize\ttfamily\begin{tabular}[b]{@{}l@{}}#1\end{tabular}}
-\newcommand{\R}[1]{\RightLabel{\scriptsize\textsc{#1}}}
-\newcommand{\D}[1]{$\mathcal{D}_{#1}$}
-\begin{document}";
-
-/// In characters and lines of `\J`. A page has 173 by 58; the rest is for trees that lean.
-const PAGE: Size = Size { width: 160, height: 45 };
+/// In characters and lines of `\J`. The width overestimates, since narrow parts of a tree slide under wide ones.
+const PAGE: Size = Size { width: 190, height: 45 };
 const JUDGEMENT_WIDTH: usize = 70;
 const REFERENCE: Size = Size { width: 6, height: 1 };
 const GAP: usize = 5;
@@ -32,18 +23,17 @@ struct Size {
     height: usize,
 }
 
-/// A step, with as much above it as fits a page.
+/// A step, with as many of its premises as fit a page.
 struct Tree {
     rule: Rule,
     lines: Vec<String>,
     premises: Vec<Tree>,
     size: Size,
-    /// Whether the step below only refers to it.
+    /// Whether it is a numbered tree of its own, to which the step that uses it only refers.
     is_apart: bool,
 }
 
 pub(super) fn write(output: &mut impl Write, outline: Outline) -> io::Result<()> {
-    writeln!(output, "{PREAMBLE}")?;
     let (mut parts, mut next) = (Parts::default(), Some((0, Tree::new(outline))));
     while let Some((number, tree)) = next {
         writeln!(output, "\n\\begin{{prooftree}}")?;
@@ -51,7 +41,7 @@ pub(super) fn write(output: &mut impl Write, outline: Outline) -> io::Result<()>
         writeln!(output, "\\end{{prooftree}}")?;
         next = parts.next();
     }
-    writeln!(output, "\n\\end{{document}}")
+    Ok(())
 }
 
 impl Tree {
@@ -77,11 +67,11 @@ impl Tree {
 
     fn measure(&self) -> Size {
         let shown = self.premises.iter().take(INFERENCES.len());
-        let above = shown.map(|premise| if premise.is_apart { REFERENCE } else { premise.size });
+        let premises = shown.map(|premise| if premise.is_apart { REFERENCE } else { premise.size });
         let own_width = self.lines.iter().map(|line| line.chars().count()).max().unwrap_or(0);
         Size {
-            width: own_width.max(above.clone().map(|size| size.width + GAP).sum()) + self.rule.to_string().len(),
-            height: self.lines.len() + 1 + above.map(|size| size.height).max().unwrap_or(0),
+            width: own_width.max(premises.clone().map(|size| size.width + GAP).sum()) + self.rule.to_string().len(),
+            height: self.lines.len() + 1 + premises.map(|size| size.height).max().unwrap_or(0),
         }
     }
 
@@ -103,26 +93,8 @@ impl Tree {
         if let Some(number) = number {
             write!(output, r"\LeftLabel{{\D{{{number}}}:}}")?;
         }
-        let lines: Vec<_> = self.lines.iter().map(|line| escape(line)).collect();
-        // The braces keep `\\` from taking a `[` or a `*` of the next line as its own.
-        writeln!(
-            output,
-            r"\R{{{}}}\{}{{\J{{{}}}}}",
-            self.rule,
-            inference.unwrap_or(&INFERENCES[0]),
-            lines.join(r" \\{} ")
-        )
+        let lines: Vec<&str> = self.lines.iter().map(String::as_str).collect();
+        let inference = inference.unwrap_or(&INFERENCES[0]);
+        writeln!(output, r"\R{{{}}}\{inference}{{\J{{{}}}}}", self.rule, math::lines(&lines))
     }
-}
-
-fn escape(text: &str) -> String {
-    let escaped = text.chars().map(|character| match character {
-        '{' | '}' | '_' | '&' | '%' | '#' | '$' => format!(r"\{character}"),
-        '\\' | '^' | '~' | '`' => format!(r"\symbol{{{}}}", u32::from(character)),
-        '⊢' => r"$\vdash$".into(),
-        _ if character.is_ascii() => character.into(),
-        // pdflatex knows few other characters, and stops at one that it does not.
-        _ => escape(&character.escape_unicode().to_string()),
-    });
-    escaped.collect()
 }
