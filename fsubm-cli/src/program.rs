@@ -18,7 +18,7 @@ use crate::session::{Failure, Session};
 /// A type that doubles at each level is cut off here.
 const LONGEST_TYPE: usize = 64 << 10;
 
-/// Reads a program, with the mistakes that the parser stepped over. It fails if the program needs Rust around it.
+/// Reads a program, with the errors that the parser stepped over. It fails if the program needs Rust around it.
 pub(crate) fn parsed(session: &mut Session, input: &Input) -> Result<Parsed<ast::Program>, Failure> {
     let section = session.read(input)?;
     let Parsed { tree, mut diagnostics } = syntax::macro_input(session.tokens(), section);
@@ -30,20 +30,35 @@ pub(crate) fn parsed(session: &mut Session, input: &Input) -> Result<Parsed<ast:
             return Err(session.reject(diagnostics));
         }
     };
-    let items = program.items.iter().filter_map(|item| match &item.kind {
-        ast::ItemKind::Use(_) => Some(rust_only("`use`", item.span, "copy the items into this file")),
-        ast::ItemKind::Function(ast::Function { body: ast::FunctionBody::Extern(_), .. }) => {
-            Some(rust_only("`extern fn`", item.span, "write a `fn` with a body"))
-        }
-        _ => None,
-    });
-    let splices = session.tokens().macro_calls("rust").map(|span| rust_only("`rust!`", span, "write the value itself"));
-    let foreign: Vec<Diagnostic> = items.chain(splices).collect();
+    let tokens = session.tokens();
+    let mut foreign = Vec::new();
+    rust_only_items(&program.items, &mut foreign);
+    foreign.extend(tokens.macro_calls("rust").map(|span| rust_only("`rust!`", span, "write the value itself")));
+    for name in ["cfg", "cfg_attr"] {
+        let help = "remove it, and keep only the code that should count";
+        foreign.extend(tokens.attributes(name).map(|span| rust_only(&format!("`{name}`"), span, help)));
+    }
     if foreign.is_empty() {
         return Ok(Parsed { tree: program, diagnostics });
     }
+    diagnostics.retain(|diagnostic| foreign.iter().all(|error| error.span.first != diagnostic.span.first));
     diagnostics.extend(foreign);
     Err(session.reject(diagnostics))
+}
+
+fn rust_only_items(items: &[ast::Item], errors: &mut Vec<Diagnostic>) {
+    use ast::ItemKind::*;
+    for ast::Item { kind, span, .. } in items {
+        match kind {
+            Use(_) => errors.push(rust_only("`use`", *span, "copy the items into this file")),
+            ExternType { .. } => errors.push(rust_only("`extern type`", *span, "write a `struct` in its place")),
+            Function(ast::Function { body: ast::FunctionBody::Extern(_), .. }) => {
+                errors.push(rust_only("`extern fn`", *span, "write a `fn` with a body"));
+            }
+            Impl(block) => rust_only_items(&block.items, errors),
+            Function(_) | Alias { .. } | Struct { .. } | Enum { .. } | Const { .. } | Error { .. } => {}
+        }
+    }
 }
 
 fn rust_only(form: &str, span: Span, help: &str) -> Diagnostic {
@@ -61,6 +76,7 @@ fn accepted(session: &Session, parsed: Parsed<ast::Program>) -> Result<(typed::P
     let Parsed { tree, mut diagnostics } = parsed;
     let checked = check::program(&tree);
     diagnostics.extend(checked.diagnostics);
+    tree.allowed.silence(&mut diagnostics);
     let program = session.accept(Parsed { tree: checked.program, diagnostics })?;
     debug_assert!(!program.has_error_type(), "the checker accepted a program that it could not type");
     let body = program.main.as_ref().expect("a program has a body").body;

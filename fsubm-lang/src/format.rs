@@ -9,6 +9,15 @@ pub struct Format<Expr> {
     pub arguments: Vec<Expr>,
 }
 
+/// Where a printing macro writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stream {
+    /// `print!` and `println!`
+    Stdout,
+    /// `eprint!` and `eprintln!`
+    Stderr,
+}
+
 /// A part of a format string.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Piece {

@@ -2,7 +2,9 @@
 
 use std::mem;
 
-use super::mistake::FormatMistake;
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+use super::errors::{self, SyntaxError};
 use crate::format::{Align, Count, Piece, Spec, Style};
 use crate::name::Name;
 
@@ -16,7 +18,7 @@ pub(super) struct Template {
 }
 
 /// Reads `text`. `written` has an entry for each argument after it, with the name of one that is written `name = ..`.
-pub(super) fn parse(text: &str, written: &[Option<Name>]) -> Result<Template, FormatMistake> {
+pub(super) fn parse(text: &str, written: &[Option<Name>]) -> Result<Template, SyntaxError> {
     let mut reader = Reader { rest: text, written, used: vec![false; written.len()], captures: Vec::new(), next: 0 };
     let pieces = reader.pieces()?;
     Ok(Template { pieces, captures: reader.captures, unused: reader.used.iter().position(|used| !used) })
@@ -32,7 +34,7 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn pieces(&mut self) -> Result<Vec<Piece>, FormatMistake> {
+    fn pieces(&mut self) -> Result<Vec<Piece>, SyntaxError> {
         let mut pieces = Vec::new();
         let mut text = String::new();
         loop {
@@ -42,7 +44,7 @@ impl<'a> Reader<'a> {
             } else if self.eat("}}") {
                 text.push('}');
             } else if self.eat("}") {
-                return Err(FormatMistake::LoneClose);
+                return Err(errors::LONE_CLOSE);
             } else {
                 if !text.is_empty() {
                     pieces.push(Piece::Text(mem::take(&mut text)));
@@ -55,8 +57,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn hole(&mut self) -> Result<Piece, FormatMistake> {
-        let (inside, _) = self.rest.split_once('}').ok_or(FormatMistake::Unclosed)?;
+    fn hole(&mut self) -> Result<Piece, SyntaxError> {
+        let (inside, _) = self.rest.split_once('}').ok_or(errors::UNCLOSED_HOLE)?;
         let word = self.word();
         let named = if word.is_empty() { None } else { Some(self.argument(word)?) };
         self.rest = self.rest.trim_start();
@@ -64,13 +66,13 @@ impl<'a> Reader<'a> {
         let spec = if has_spec { self.spec()? } else { Spec::default() };
         self.rest = self.rest.trim_start();
         if !self.eat("}") {
-            return Err(if has_spec { FormatMistake::Spec(inside.into()) } else { FormatMistake::Name(inside.into()) });
+            return Err(if has_spec { errors::hole_spec(inside) } else { errors::hole_name(inside) });
         }
         let argument = named.map_or_else(|| self.next_argument(), Ok)?;
         Ok(Piece::Hole { argument, spec })
     }
 
-    fn spec(&mut self) -> Result<Spec, FormatMistake> {
+    fn spec(&mut self) -> Result<Spec, SyntaxError> {
         let mut spec = Spec::default();
         let mut characters = self.rest.chars();
         if let (Some(fill), true) = (characters.next(), characters.as_str().starts_with(['<', '^', '>'])) {
@@ -100,21 +102,21 @@ impl<'a> Reader<'a> {
         Ok(spec)
     }
 
-    fn count(&mut self) -> Result<Option<Count>, FormatMistake> {
+    fn count(&mut self) -> Result<Option<Count>, SyntaxError> {
         let before = self.rest;
         let word = self.word();
         if !word.is_empty() && self.eat("$") {
             return Ok(Some(Count::Argument(self.argument(word)?)));
         }
         if word.starts_with(|first: char| first.is_ascii_digit()) {
-            return word.parse().map(|count| Some(Count::Fixed(count))).map_err(|_| FormatMistake::Count);
+            return word.parse().map(|count| Some(Count::Fixed(count))).map_err(|_| errors::large_count());
         }
         self.rest = before;
         Ok(None)
     }
 
     /// The argument that a number or a name stands for.
-    fn argument(&mut self, word: &str) -> Result<usize, FormatMistake> {
+    fn argument(&mut self, word: &str) -> Result<usize, SyntaxError> {
         if word.starts_with(|first: char| first.is_ascii_digit()) {
             return self.written_argument(word.parse().unwrap_or(usize::MAX));
         }
@@ -128,21 +130,24 @@ impl<'a> Reader<'a> {
         Ok(self.written.len() + capture)
     }
 
-    fn next_argument(&mut self) -> Result<usize, FormatMistake> {
+    fn next_argument(&mut self) -> Result<usize, SyntaxError> {
         self.next += 1;
         self.written_argument(self.next - 1)
     }
 
-    fn written_argument(&mut self, index: usize) -> Result<usize, FormatMistake> {
-        *self.used.get_mut(index).ok_or(FormatMistake::MissingArgument { given: self.written.len() })? = true;
+    fn written_argument(&mut self, index: usize) -> Result<usize, SyntaxError> {
+        *self.used.get_mut(index).ok_or_else(|| errors::missing_argument(self.written.len()))? = true;
         Ok(index)
     }
 
-    /// A number or a name, or nothing.
+    /// A number, one of Rust's identifiers, or nothing.
     fn word(&mut self) -> &'a str {
-        match self.take_while(|character| character.is_ascii_digit()) {
-            "" => self.take_while(|character| character.is_alphanumeric() || character == '_'),
-            number => number,
+        let mut characters = self.rest.chars();
+        match characters.next() {
+            Some('0'..='9') => self.take_while(|character| character.is_ascii_digit()),
+            Some('_') if characters.next().is_some_and(is_xid_continue) => self.take_while(is_xid_continue),
+            Some(first) if is_xid_start(first) => self.take_while(is_xid_continue),
+            _ => "",
         }
     }
 

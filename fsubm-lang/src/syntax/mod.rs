@@ -5,9 +5,10 @@
 //! inside [`on_large_stack`](crate::limits::on_large_stack).
 
 pub mod ast;
+pub mod cfg;
+mod errors;
 mod format_string;
 mod literal;
-mod mistake;
 mod parser;
 mod source;
 mod token;
@@ -18,12 +19,12 @@ pub use token::{Section, Tokens};
 use crate::diagnostic::Diagnostic;
 use parser::Parser;
 
-/// A tree, with the mistakes that the parser stepped over.
+/// A tree, with the errors that the parser stepped over.
 #[derive(Debug)]
 pub struct Parsed<T> {
     /// What was written. Whatever is broken still declares its names, at the error type.
     pub tree: T,
-    /// The mistakes, in source order.
+    /// In source order.
     pub diagnostics: Vec<Diagnostic>,
 }
 

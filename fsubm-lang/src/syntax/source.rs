@@ -4,7 +4,7 @@ use std::vec;
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
-use super::literal::{LiteralToken, Written};
+use super::literal::{LiteralToken, LiteralValue};
 use super::token::{KEYWORDS, SYMBOLS, Section, Token, Tokens};
 use crate::hygiene::SyntaxContext;
 use crate::span::Span;
@@ -183,7 +183,11 @@ impl Source {
             list => matches!(list.last(), Some(Token::Symbol("."))),
         };
         let index = |digits: &str| {
-            Some(Token::Literal(LiteralToken { text: digits.into(), value: Written::Int(digits.parse().ok()?) }))
+            Some(Token::Literal(LiteralToken {
+                text: digits.into(),
+                value: LiteralValue::Int(digits.parse().ok()?),
+                error: None,
+            }))
         };
         let parts = token.text.split_once('.').filter(|_| after_dot);
         match parts.map(|(first, second)| (index(first), index(second), second.is_empty())) {
@@ -226,7 +230,7 @@ fn longest_symbol(first: &proc_macro2::Punct, rest: &[TokenTree]) -> &'static st
 fn needs_grouping(fragment: &[TokenTree]) -> bool {
     let in_path = |tree: &TokenTree| match tree {
         TokenTree::Ident(ident) => {
-            matches!(word(&ident.to_string()), Token::Name(_) | Token::Keyword("crate" | "self" | "super"))
+            matches!(word(&ident.to_string()), Token::Name(_) | Token::Keyword("crate" | "self" | "Self" | "super"))
         }
         TokenTree::Punct(punct) => punct.as_char() == ':',
         _ => false,
@@ -237,7 +241,9 @@ fn needs_grouping(fragment: &[TokenTree]) -> bool {
         [TokenTree::Punct(first), ..] => first.as_char() == '#',
         [TokenTree::Ident(first), second, ..] => match first.to_string().as_str() {
             "fn" => matches!(second, TokenTree::Ident(_)),
-            keyword => ["pub", "let", "type", "enum", "const", "use", "mod", "extern"].contains(&keyword),
+            keyword => {
+                ["pub", "let", "type", "struct", "enum", "impl", "const", "use", "mod", "extern"].contains(&keyword)
+            }
         },
         _ => false,
     };
@@ -255,7 +261,7 @@ fn doc_line(attribute: &Group) -> Option<String> {
         return None;
     };
     match LiteralToken::new(text).value {
-        Written::Str(line) if key == "doc" && equals.as_char() == '=' => Some(line.to_string()),
+        LiteralValue::Str(line) if key == "doc" && equals.as_char() == '=' => Some(line.to_string()),
         _ => None,
     }
 }

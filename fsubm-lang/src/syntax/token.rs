@@ -87,7 +87,7 @@ impl Token {
             Token::Name(_)
                 | Token::Literal(_)
                 | Token::Close(_)
-                | Token::Keyword("true" | "false")
+                | Token::Keyword("true" | "false" | "self" | "Self")
                 | Token::Symbol("?")
         )
     }
@@ -116,6 +116,13 @@ impl Tokens {
             .names()
             .filter(move |(found, span, _)| &***found == name && matches!(self.get(span.last + 1), Token::Symbol("!")));
         calls.map(|(_, span, _)| Span { last: span.last + 1, ..span })
+    }
+
+    /// The span of the name of each attribute `#[name ..]`.
+    pub fn attributes<'a>(&'a self, name: &'a str) -> impl Iterator<Item = Span> + 'a {
+        let before = |span: &Span, back: u32| self.get(span.first.wrapping_sub(back)).text();
+        let named = self.names().filter(move |(found, ..)| &***found == name).map(|(_, span, _)| span);
+        named.filter(move |span| before(span, 2) == "#" && before(span, 1) == "[")
     }
 
     /// The token at `position`. Past the last there is only the end.
@@ -166,7 +173,7 @@ impl Tokens {
                 (Token::Symbol(_), "." | "::" | "?" | "!" | "'" | ".." | "..=") => (false, false),
                 (Token::Symbol(_), "-") if !after_operand => (false, false),
                 (Token::Symbol(_), _) => (after_operand || text.ends_with('_'), true),
-                (Token::Keyword("true" | "false" | "_"), _) => (false, false),
+                (Token::Keyword("true" | "false" | "_" | "self" | "Self"), _) => (false, false),
                 (Token::Keyword(_), _) => (after_operand, true),
                 (Token::Open { delimiter, .. }, _) => (after_operand && *delimiter == Delimiter::Brace, false),
                 _ => (false, false),

@@ -29,7 +29,7 @@ pub fn program(program: &ast::Program) -> Resolved {
 struct Resolver {
     /// The functions around the current expression, innermost last.
     functions: Vec<Function>,
-    /// The names that something refused has declared. Their uses are no further mistakes.
+    /// The names that something refused has declared. Their uses are no further errors.
     excused: FxHashSet<Name>,
     diagnostics: Vec<Diagnostic>,
 }
@@ -52,15 +52,17 @@ struct Binding {
 impl Resolver {
     fn item(&mut self, item: &ast::Item) {
         use ast::ItemKind::*;
-        if let Alias { name, .. } | Enum { name, .. } | Const { name, .. } | Function(ast::Function { name, .. }) =
-            &item.kind
-        {
-            self.excused.insert(name.name.clone());
+        match &item.kind {
+            Alias { name, .. }
+            | Struct { name, .. }
+            | Enum { name, .. }
+            | ExternType { name, .. }
+            | Const { name, .. }
+            | Function(ast::Function { name, .. }) => _ = self.excused.insert(name.name.clone()),
+            Impl(_) | Use(_) => {}
+            Error { names } => return self.excused.extend(names.iter().map(|name| name.name.clone())),
         }
-        // These are what the parser leaves of an item that it has reported.
-        if !matches!(&item.kind, Alias { body: ty, .. } | Const { ty, .. } if matches!(ty.kind, ast::TypeKind::Error)) {
-            self.refuse(item.span, "items");
-        }
+        self.refuse(item.span, "items");
     }
 
     fn expr(&mut self, expr: &ast::Expr) -> Expr {
@@ -115,8 +117,8 @@ impl Resolver {
             Update { .. } => self.refuse(expr.span, "compound assignment"),
             Match { .. } => self.refuse(expr.span, "`match`"),
             Loop(_) => self.refuse(expr.span, "loops"),
-            Break(_) | Continue(_) | Return(_) | Try(_) => self.refuse(expr.span, "jumps"),
-            Format(_) | Print(_) | Panic(_) | Assert { .. } | AssertEqual { .. } | Rust(_) => {
+            Break { .. } | Continue(_) | Return(_) | Try(_) => self.refuse(expr.span, "jumps"),
+            Format(_) | Print(..) | Panic(_) | Assert { .. } | AssertEqual { .. } | Rust(_) => {
                 self.refuse(expr.span, "macros")
             }
             Error => UNIT,
@@ -203,6 +205,7 @@ impl Resolver {
     }
 
     fn block(&mut self, block: &ast::Block, span: Span) -> ExprKind {
+        block.items.iter().for_each(|item| self.item(item));
         let statements: Vec<_> = block.statements.iter().map(|statement| self.statement(statement)).collect();
         let tail = Box::new(block.tail.as_ref().map_or(Expr { kind: UNIT, span }, |tail| self.expr(tail)));
         let function = self.current();
@@ -272,10 +275,20 @@ impl Resolver {
         use ast::PatternKind::*;
         match &pattern.kind {
             Mutable(name) | Path(ast::Path { name, .. }) => _ = self.excused.insert(name.name.clone()),
-            Tuple(parts) | Or(parts) | Variant { payload: parts, .. } => {
-                return parts.iter().filter(|part| self.excuse(part)).count() > 0;
+            Binding { name, pattern, .. } => {
+                self.excused.insert(name.name.clone());
+                return self.excuse(pattern);
             }
-            Error => return true,
+            Tuple(ast::Parts { patterns, .. })
+            | Or(patterns)
+            | Variant { payload: ast::Parts { patterns, .. }, .. } => {
+                return patterns.iter().filter(|part| self.excuse(part)).count() > 0;
+            }
+            Fields { fields, .. } => return fields.iter().filter(|field| self.excuse(&field.value)).count() > 0,
+            Error { names } => {
+                self.excused.extend(names.iter().map(|name| name.name.clone()));
+                return true;
+            }
             Wildcard | Literal(_) | Range { .. } => {}
         }
         false
@@ -315,5 +328,5 @@ impl Resolver {
     }
 }
 
-/// Also what stands in for a mistake.
+/// Also what stands in for an error.
 const UNIT: ExprKind = ExprKind::Literal(Literal::Unit);

@@ -1,7 +1,7 @@
 //! Expressions and statements.
 
-use super::{Binder, Labelled, Parameter, Pattern, Type};
-use crate::format::Format;
+use super::{Binder, Item, Labelled, Parameter, Pattern, Type};
+use crate::format::{Format, Stream};
 use crate::name::Ident;
 use crate::operator::{Arithmetic, Comparison, Equality, Literal, Logic, Unary};
 use crate::span::{RustCode, Span};
@@ -14,14 +14,15 @@ pub struct Expr {
 
 #[derive(Clone, Debug)]
 pub enum ExprKind {
-    /// A minus sign directly before a number is part of it, unless a method call follows.
+    /// A minus sign directly before a number is part of it, unless a method call follows. A character is a `Str`.
     Literal(Literal),
     Path(Path),
     /// `{a: 1, b}`, with the shorthand written out.
     Record(Vec<Labelled<Expr>>),
-    /// `Point { x: 1, y }`, `Pair::<Int> { .. }`
+    /// `Point { x: 1, y }`, `Pair::<Int> { .. }`, `Self { .. }`, `E::At { .. }`
     Construct {
-        alias: Ident,
+        path: Path,
+        /// Those after a name that has no owner.
         arguments: Vec<Type>,
         fields: Vec<Labelled<Expr>>,
     },
@@ -117,25 +118,29 @@ pub enum ExprKind {
         arms: Vec<Arm>,
     },
     Loop(Box<Loop>),
-    /// `break 'label`. The checker finds the loop.
-    Break(Option<Ident>),
+    /// `break 'label value`. The checker finds the loop, and sees that it may take a value.
+    Break {
+        label: Option<Ident>,
+        value: Option<Box<Expr>>,
+    },
     Continue(Option<Ident>),
     Return(Option<Box<Expr>>),
     /// `value?`
     Try(Box<Expr>),
     /// `format!(..)`
     Format(Format<Expr>),
-    /// `print!(..)`, or `println!(..)` with the newline added.
-    Print(Format<Expr>),
-    /// `panic!(..)` or `unreachable!(..)`, with Rust's default words added.
+    /// `print!(..)` or `eprint!(..)`; or `println!(..)` or `eprintln!(..)` with the newline added.
+    Print(Stream, Format<Expr>),
+    /// `panic!(..)`, `unreachable!(..)` or `todo!(..)`, with Rust's default words added.
     Panic(Format<Expr>),
     /// `assert!(condition, message)`, with Rust's default message if none is written.
     Assert {
         condition: Box<Expr>,
         message: Format<Expr>,
     },
-    /// `assert_eq!(left, right, message)`
+    /// `assert_eq!(left, right, message)` or `assert_ne!(..)`
     AssertEqual {
+        operator: Equality,
         left: Box<Expr>,
         right: Box<Expr>,
         message: Option<Format<Expr>>,
@@ -145,7 +150,7 @@ pub enum ExprKind {
     Error,
 }
 
-/// `name`, `Owner::name` or `Owner::<A>::name`
+/// `name`, `Owner::name` or `Owner::<A>::name`. Inside an `impl`, `self` and `Self` are names like any other.
 #[derive(Clone, Debug)]
 pub struct Path {
     pub owner: Option<Owner>,
@@ -199,6 +204,9 @@ pub enum PlaceKind {
 
 #[derive(Clone, Debug)]
 pub struct Block {
+    /// Only `Function` with a body of code, `Const` and `Error`, all private. Those of a program's own block are in
+    /// [`Program::items`](super::Program::items) instead.
+    pub items: Vec<Item>,
     pub statements: Vec<Statement>,
     pub tail: Option<Box<Expr>>,
 }

@@ -1,6 +1,6 @@
 //! Programs, modules and items.
 
-use super::{Binder, Expr, Parameter, Type};
+use super::{Allowed, Attributes, Binder, Expr, Field, Parameter, TraitName, Type, Visibility};
 use crate::name::Ident;
 use crate::span::{RustCode, Span};
 
@@ -9,34 +9,30 @@ use crate::span::{RustCode, Span};
 pub struct Program {
     pub items: Vec<Item>,
     pub body: Expr,
+    pub allowed: Allowed,
 }
 
 /// `pub mod name { items }`
 #[derive(Clone, Debug)]
 pub struct Module {
-    pub docs: Vec<String>,
+    pub attributes: Attributes,
     pub visibility: Visibility,
     pub name: Ident,
     pub items: Vec<Item>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Visibility {
-    Private,
-    /// `pub`
-    Public,
-    /// `pub(crate)` and its kin, with all their tokens.
-    Restricted(RustCode),
+    pub allowed: Allowed,
+    /// From its first attribute to its closing brace.
+    pub span: Span,
 }
 
 #[derive(Clone, Debug)]
 pub struct Item {
-    /// The lines of its doc comment.
-    pub docs: Vec<String>,
+    pub attributes: Attributes,
     pub visibility: Visibility,
     pub kind: ItemKind,
-    /// From the first keyword to the end.
+    /// From the first keyword after the visibility to the end.
     pub span: Span,
+    /// With its attributes and its visibility.
+    pub outer_span: Span,
 }
 
 #[derive(Clone, Debug)]
@@ -53,6 +49,21 @@ pub enum ItemKind {
         parameters: Vec<Binder>,
         variants: Vec<Variant>,
     },
+    /// `struct Name<X> { fields }`, or `struct Name;` with none.
+    Struct {
+        name: Ident,
+        parameters: Vec<Binder>,
+        fields: Vec<Field>,
+    },
+    /// `extern type Name: Eq + Hash = rust;`
+    ExternType {
+        name: Ident,
+        /// As written, from `PartialEq`, `Eq`, `Hash`, `Display`, `Serialize` and `Deserialize`.
+        traits: Vec<TraitName>,
+        /// `None` in the signatures that one invocation hands to another, or after an error.
+        rust: Option<RustCode>,
+    },
+    Impl(Impl),
     /// `const NAME: ty = value;`
     Const {
         name: Ident,
@@ -61,14 +72,51 @@ pub enum ItemKind {
     },
     Function(Function),
     Use(Use),
+    /// An item that the parser has reported, such as a `trait` or `use std::path::PathBuf;`. Each name stands for a
+    /// type and a value about which nothing more is said, with any type arguments and any `Name::member`.
+    Error {
+        names: Vec<Ident>,
+    },
 }
 
-/// `Name(payload)`
+/// `impl<binders> owner { items }`
+#[derive(Clone, Debug)]
+pub struct Impl {
+    pub binders: Vec<Binder>,
+    pub owner: Type,
+    /// Only `Function`, `Const` and `Error`.
+    pub items: Vec<Item>,
+}
+
 #[derive(Clone, Debug)]
 pub struct Variant {
-    pub docs: Vec<String>,
+    pub attributes: Attributes,
     pub name: Ident,
-    pub payload: Vec<Type>,
+    pub payload: Payload,
+}
+
+#[derive(Clone, Debug)]
+pub enum Payload {
+    /// `Name(A, B)`, or `Name` with none.
+    Positional(Vec<PositionalField>),
+    /// `Name { a: A, b: B }`. The fields have no visibility of their own.
+    Named(Vec<Field>),
+}
+
+#[derive(Clone, Debug)]
+pub struct PositionalField {
+    pub attributes: Attributes,
+    pub ty: Type,
+}
+
+impl Payload {
+    /// In declared order.
+    pub fn types(&self) -> Vec<&Type> {
+        match self {
+            Payload::Positional(fields) => fields.iter().map(|field| &field.ty).collect(),
+            Payload::Named(fields) => fields.iter().map(|field| &field.ty).collect(),
+        }
+    }
 }
 
 /// `fn name<binders>(parameters) -> result body`
@@ -76,10 +124,30 @@ pub struct Variant {
 pub struct Function {
     pub name: Ident,
     pub binders: Vec<Binder>,
-    /// Each has a type.
+    /// Only in an `impl`.
+    pub receiver: Option<Receiver>,
+    /// Those after the receiver. Each has a type.
     pub parameters: Vec<Parameter>,
     pub result: Option<Type>,
     pub body: FunctionBody,
+}
+
+#[derive(Clone, Debug)]
+pub struct Receiver {
+    pub kind: ReceiverKind,
+    /// The word `self`, which the body uses as a variable.
+    pub name: Ident,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ReceiverKind {
+    /// `self`
+    Mutable,
+    /// `readonly self`
+    Readonly,
+    /// `polyread self`
+    Polyread,
 }
 
 #[derive(Clone, Debug)]

@@ -1,6 +1,6 @@
 //! Patterns.
 
-use super::{Expr, Path, Type};
+use super::{Expr, Labelled, Path, Type};
 use crate::name::Ident;
 use crate::operator::Literal;
 use crate::span::Span;
@@ -26,12 +26,25 @@ pub enum PatternKind {
     Mutable(Ident),
     /// A new variable, a constant, or a variant without a payload.
     Path(Path),
+    /// `name @ pattern`, `mut name @ pattern`
+    Binding {
+        name: Ident,
+        mutable: bool,
+        pattern: Box<Pattern>,
+    },
     /// `Path(payload)`
     Variant {
         path: Path,
-        payload: Vec<Pattern>,
+        payload: Parts,
     },
-    /// Also `()`.
+    /// `Point { x, y: 0, .. }`, `Pair::<Int> { .. }`, `E::At { line }`, with the shorthand written out.
+    Fields {
+        path: Path,
+        arguments: Vec<Type>,
+        fields: Vec<Labelled<Pattern>>,
+        has_rest: bool,
+    },
+    /// Also `()`, and a character as a `Str`.
     Literal(Literal),
     /// `start..=end`, where each end is a literal or a path, and one may be missing.
     Range {
@@ -39,8 +52,19 @@ pub enum PatternKind {
         end: Option<Box<Expr>>,
         inclusive: bool,
     },
-    Tuple(Vec<Pattern>),
+    Tuple(Parts),
     /// `a | b`
     Or(Vec<Pattern>),
-    Error,
+    /// It matches anything, and binds each name as a `mut` variable of the error type.
+    Error {
+        names: Vec<Ident>,
+    },
+}
+
+/// The inside of `(a, .., z)`.
+#[derive(Clone, Debug)]
+pub struct Parts {
+    pub patterns: Vec<Pattern>,
+    /// How many of the patterns stand before the `..`, if there is one.
+    pub rest: Option<usize>,
 }

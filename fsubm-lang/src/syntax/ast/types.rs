@@ -1,7 +1,8 @@
 //! Types and binders.
 
+use super::Attributes;
 use crate::name::Ident;
-use crate::span::Span;
+use crate::span::{RustCode, Span};
 
 /// `X <: bound`
 #[derive(Clone, Debug)]
@@ -18,13 +19,13 @@ pub struct Type {
 
 #[derive(Clone, Debug)]
 pub enum TypeKind {
-    /// `Int`, `Top`, `X`, `Map<K, V>`. The checker knows slips such as `i64` and `Vec<T>`.
+    /// `Int`, `Top`, `X`, `Map<K, V>`, and inside an `impl` `Self`. The checker knows Rust's names, such as `i64` and `Vec<T>`.
     Named {
         name: Ident,
         arguments: Vec<Type>,
     },
     /// `{a: A, b: B}`. The checker finds a label that is written twice.
-    Record(Vec<Labelled<Type>>),
+    Record(Vec<Field>),
     /// `()`, `(A,)`, `(A, B)`
     Tuple(Vec<Type>),
     /// `fn(A, B) -> C`
@@ -42,6 +43,25 @@ pub enum TypeKind {
     Readonly(Box<Type>),
     Polyread(Box<Type>),
     Error,
+}
+
+/// `label: ty`, in a record type, a struct or a variant.
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub attributes: Attributes,
+    /// Only the field of a struct can have one written.
+    pub visibility: Visibility,
+    pub label: Ident,
+    pub ty: Type,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Visibility {
+    Private,
+    /// `pub`
+    Public,
+    /// `pub(crate)` and its kin, with all their tokens.
+    Restricted(RustCode),
 }
 
 /// `label: value`

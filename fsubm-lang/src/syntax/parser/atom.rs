@@ -1,12 +1,12 @@
-//! Expressions that no operator splits: literals, paths, brackets and abstractions.
+//! Expressions that no operator splits: literals, brackets and abstractions.
 
 use proc_macro2::Delimiter;
 
-use super::{Parenthesized, Parse, Parser};
-use crate::name::Ident;
+use super::list::Parenthesized;
+use super::{Parse, Parser};
 use crate::operator::Literal;
-use crate::syntax::ast::{Closure, Expr, ExprKind, Labelled, Owner, Parameter, Path, Type};
-use crate::syntax::mistake::{Mistake, Slip, Wanted};
+use crate::syntax::ast::{Closure, Expr, ExprKind};
+use crate::syntax::errors::{self, Expected};
 use crate::syntax::token::Token;
 
 impl Parser<'_> {
@@ -27,13 +27,12 @@ impl Parser<'_> {
                 Err(_) => ExprKind::Error,
             },
             (Token::Keyword("break" | "continue" | "return"), _) => self.jump()?,
-            (Token::Keyword("self" | "Self"), _) => {
-                self.skip();
-                self.refuse_since(start, Slip::SelfValue)
+            (Token::Keyword("self" | "Self"), _) | (Token::Keyword("crate" | "super"), Token::Symbol("::")) => {
+                self.path_expression()?
             }
             (Token::Keyword(word), _) if *word != "_" && self.at_reserved_name() && !self.at_block_like() => {
                 self.skip();
-                self.refuse_since(start, Mistake::Reserved(word))
+                self.refuse_since(start, errors::reserved(word))
             }
             (Token::Symbol("|" | "||"), _) | (Token::Keyword("move"), Token::Symbol("|" | "||")) => self.closure()?,
             (Token::Keyword("for"), Token::Symbol("<")) => {
@@ -44,10 +43,9 @@ impl Parser<'_> {
             }
             _ if self.at_block_like() => self.control()?,
             (Token::Symbol(".." | "..="), _) => self.stray_range(start)?,
-            (Token::Keyword("let"), _) if self.in_header => return Err(self.refuse_next(Slip::LetChain)),
-            (Token::Keyword("unsafe" | "async"), _) => return Err(self.refuse_next(Slip::Unsafe)),
-            (Token::Keyword("crate" | "super"), _) => return Err(self.refuse_next(Slip::LongPath)),
-            _ => return Err(self.expected(Wanted::Expression)),
+            (Token::Keyword("let"), _) if self.in_header => return Err(self.refuse_next(errors::LET_CHAIN)),
+            (Token::Keyword("unsafe" | "async"), _) => return Err(self.refuse_next(errors::UNSAFE)),
+            _ => return Err(self.expected(Expected::Expression)),
         };
         Ok(self.expr_since(start, kind))
     }
@@ -66,93 +64,13 @@ impl Parser<'_> {
     pub(super) fn literal(&mut self) -> ExprKind {
         let start = self.position;
         let negated = self.eat("-");
-        let literal = match self.peek() {
-            Token::Literal(literal) => literal.to_literal(negated),
-            _ => Ok(Literal::Bool(self.at("true"))),
+        let (literal, error) = match self.peek() {
+            Token::Literal(literal) => literal.evaluate(negated),
+            _ => (Some(Literal::Bool(self.at("true"))), None),
         };
         self.skip();
-        literal.map_or_else(|mistake| self.refuse_since(start, mistake), ExprKind::Literal)
-    }
-
-    /// A path in a pattern.
-    pub(super) fn path(&mut self) -> Parse<Path> {
-        Ok(self.path_with_arguments()?.0)
-    }
-
-    /// A path, and the type arguments after a single name, which were taken in case another name followed.
-    fn path_with_arguments(&mut self) -> Parse<(Path, Vec<Type>)> {
-        let start = self.position;
-        let name = self.name()?;
-        let mut arguments = Vec::new();
-        if self.at("::") && !self.at_path_segment() {
-            self.skip();
-            arguments = self.type_arguments()?;
-        }
-        if !self.at_path_segment() {
-            return Ok((Path { owner: None, name }, arguments));
-        }
-        self.skip();
-        let path = Path { owner: Some(Owner { name, arguments }), name: self.name()? };
-        if self.at_path_segment() {
-            while self.at_path_segment() {
-                self.skip_path_segment();
-            }
-            return Err(self.report(self.since(start), Slip::LongPath));
-        }
-        Ok((path, Vec::new()))
-    }
-
-    pub(super) fn skip_path_segment(&mut self) {
-        self.skip();
-        self.skip();
-    }
-
-    pub(super) fn at_path_segment(&self) -> bool {
-        self.at("::") && matches!(self.second(), Token::Name(_) | Token::Keyword(_))
-    }
-
-    fn path_expression(&mut self) -> Parse<ExprKind> {
-        let start = self.position;
-        let (path, arguments) = self.path_with_arguments()?;
-        if self.at_constructor_fields(&path.name) {
-            let fields = self.list(Self::field_value);
-            return Ok(match fields {
-                _ if path.owner.is_some() => self.refuse_since(start, Slip::RecordVariant),
-                _ if self.in_header => self.refuse_since(start, Slip::ConstructorInCondition),
-                Ok(fields) => ExprKind::Construct { alias: path.name, arguments, fields },
-                Err(_) => ExprKind::Error,
-            });
-        }
-        if path.owner.is_some() && self.refused_methods.contains(&path.name.name) {
-            return Ok(ExprKind::Error);
-        }
-        if arguments.is_empty() {
-            return Ok(ExprKind::Path(path));
-        }
-        self.deepen()?;
-        Ok(ExprKind::Instantiate {
-            target: Box::new(Expr { span: path.name.span, kind: ExprKind::Path(path) }),
-            arguments,
-        })
-    }
-
-    fn at_constructor_fields(&self, alias: &Ident) -> bool {
-        if !self.at_open(Delimiter::Brace) {
-            return false;
-        }
-        let capitalized = alias.name.starts_with(char::is_uppercase);
-        if self.in_header {
-            // The braces are the body, unless the header plainly goes on after them.
-            let goes_on = matches!(
-                self.second(),
-                Token::Symbol("." | "==" | "!=") | Token::Open { delimiter: Delimiter::Brace, .. }
-            );
-            return capitalized && goes_on && self.at_record();
-        }
-        let inside = (self.tokens.get(self.position + 1), self.tokens.get(self.position + 2));
-        self.at_record()
-            || matches!(inside, (Token::Name(_), Token::Close(_)))
-            || capitalized && matches!(inside, (Token::Close(_) | Token::Symbol(".."), _) | (_, Token::Symbol("=")))
+        error.map(|error| self.report(self.since(start), error));
+        literal.map_or(ExprKind::Error, ExprKind::Literal)
     }
 
     /// Whether the braces that are next begin `name:` or `name,`.
@@ -166,7 +84,7 @@ impl Parser<'_> {
     /// The record or block that is next.
     pub(super) fn braces(&mut self) -> ExprKind {
         let kind = if self.at_record() {
-            self.list(Self::field_value).map(ExprKind::Record)
+            self.field_values().map(ExprKind::Record)
         } else {
             self.inside(|parser| Ok(ExprKind::Block(parser.block())))
         };
@@ -180,24 +98,8 @@ impl Parser<'_> {
         self.nested(|parser| Ok(Expr { kind: parser.braces(), span }))
     }
 
-    fn field_value(&mut self) -> Parse<Labelled<Expr>> {
-        if self.at("..") {
-            return Err(self.refuse_next(Slip::RecordUpdate));
-        }
-        let label = self.name()?;
-        if self.at("=") {
-            return Err(self.refuse_next(Slip::FieldEquals));
-        }
-        let value = if self.eat(":") {
-            self.expression()?
-        } else {
-            Expr { span: label.span, kind: ExprKind::Path(Path { owner: None, name: label.clone() }) }
-        };
-        Ok(Labelled { label, value })
-    }
-
     /// The inside of `[a, b]` or `[element; count]`.
-    fn array(&mut self) -> Parse<ExprKind> {
+    pub(super) fn array(&mut self) -> Parse<ExprKind> {
         if self.at_end() {
             return Ok(ExprKind::Array(Vec::new()));
         }
@@ -215,9 +117,5 @@ impl Parser<'_> {
         let result = self.result_type()?;
         let body = if result.is_some() { self.body()? } else { self.expression()? };
         Ok(ExprKind::Closure(Box::new(Closure { parameters, result, body })))
-    }
-
-    pub(super) fn parameter(&mut self) -> Parse<Parameter> {
-        Ok(Parameter { pattern: self.single_pattern()?, ty: self.annotation()? })
     }
 }

@@ -2,12 +2,13 @@
 
 use proc_macro2::Delimiter;
 
+use super::attribute::Target;
 use super::{Parse, Parser};
 use crate::limits::NESTING;
 use crate::name::Ident;
 use crate::operator::Logic;
 use crate::syntax::ast::{Arm, Branch, Condition, Expr, ExprKind, Iterable, Loop, LoopKind, Pattern, PatternKind};
-use crate::syntax::mistake::{Slip, Wanted};
+use crate::syntax::errors::{self, Expected};
 use crate::syntax::token::Token;
 
 impl Parser<'_> {
@@ -54,7 +55,7 @@ impl Parser<'_> {
         let start = self.position;
         let mut value = self.with_header(true, Self::expression)?;
         if matches!(value.kind, ExprKind::Logic { operator: Logic::And, .. }) && value.span.first == start {
-            value.kind = self.refuse_since(start, Slip::LetChain);
+            value.kind = self.refuse_since(start, errors::LET_CHAIN);
         }
         Ok(Condition { pattern: Some(pattern), value })
     }
@@ -63,7 +64,7 @@ impl Parser<'_> {
     pub(super) fn test(&mut self) -> Parse<Expr> {
         let mut test = self.expression()?;
         if matches!(test.kind, ExprKind::Assign { .. } | ExprKind::Update { .. }) {
-            self.report(test.span, Slip::AssignedCondition);
+            self.report(test.span, errors::ASSIGNED_CONDITION);
             test.kind = ExprKind::Error;
         }
         Ok(test)
@@ -72,7 +73,7 @@ impl Parser<'_> {
     /// `if test`, if it is there.
     pub(super) fn guard(&mut self) -> Parse<Option<Expr>> {
         if self.at("if") && matches!(self.second(), Token::Keyword("let")) {
-            return Err(self.refuse_next(Slip::LetGuard));
+            return Err(self.refuse_next(errors::LET_GUARD));
         }
         self.eat("if").then(|| self.test()).transpose()
     }
@@ -81,7 +82,8 @@ impl Parser<'_> {
         let mut arms = Vec::new();
         while !self.at_end() {
             let start = self.position;
-            arms.push(self.arm().unwrap_or_else(|_| self.skip_arm(start)));
+            let arm = self.attributed(|_| Target::Element, |parser, _| parser.arm());
+            arms.extend(arm.unwrap_or_else(|_| Some(self.skip_arm(start))));
         }
         arms
     }
@@ -96,14 +98,20 @@ impl Parser<'_> {
             self.leading_expression()?
         };
         if !self.eat(",") && !ends_in_braces && !self.at_end() {
-            return Err(self.expected(Wanted::CommaOr("}")));
+            return Err(self.expected(Expected::CommaOr("}")));
         }
         Ok(Arm { pattern, guard, body })
     }
 
     /// Whether the next arm begins after the braces that are next.
     fn at_last_of_arm(&self) -> bool {
-        matches!(self.second(), Token::Name(_) | Token::Literal(_) | Token::Keyword("_" | "true" | "false" | "mut"))
+        matches!(
+            self.second(),
+            Token::Name(_)
+                | Token::Literal(_)
+                | Token::Symbol("#")
+                | Token::Keyword("_" | "true" | "false" | "mut" | "Self")
+        )
     }
 
     /// Steps to the next arm, and gives one that matches everything in place of the broken one.
@@ -120,7 +128,7 @@ impl Parser<'_> {
         }
         let span = self.since(start);
         Arm {
-            pattern: Pattern { kind: PatternKind::Error, span },
+            pattern: Pattern { kind: PatternKind::Error { names: Vec::new() }, span },
             guard: None,
             body: Expr { kind: ExprKind::Error, span },
         }
@@ -147,7 +155,7 @@ impl Parser<'_> {
             self.expect("in")?;
             LoopKind::For { pattern, over: self.with_header(true, Self::iterable)? }
         } else {
-            return Err(self.report(self.since(start), Slip::LabelledBlock));
+            return Err(self.report(self.since(start), errors::LABELLED_BLOCK));
         };
         Ok(ExprKind::Loop(Box::new(Loop { label, kind, body: self.body()? })))
     }
@@ -160,7 +168,7 @@ impl Parser<'_> {
         let name = match self.peek() {
             Token::Name(name) => name.clone(),
             Token::Keyword(word @ ("seal" | "readonly" | "polyread")) => (*word).into(),
-            _ => return Err(self.expected(Wanted::Name)),
+            _ => return Err(self.expected(Expected::Name)),
         };
         let label = self.tokens.ident(name, self.skip().first);
         Ok(Some(Ident { span: self.since(start), ..label }))
@@ -178,7 +186,7 @@ impl Parser<'_> {
             let inclusive = self.at("..=");
             self.skip();
             if !self.at_operand() {
-                let kind = self.refuse_since(start, Slip::OpenRange);
+                let kind = self.refuse_since(start, errors::OPEN_RANGE);
                 return Ok(Iterable::Collection(self.expr_since(start, kind)));
             }
             return Ok(Iterable::Range { start: first, end: self.range_end()?, inclusive, reversed: false });
@@ -190,7 +198,7 @@ impl Parser<'_> {
         if self.at(".") {
             let methods = self.position;
             self.nested(|parser| parser.postfixed(start, parser.expr_since(start, ExprKind::Error)))?;
-            let kind = self.refuse_since(methods, Slip::RangeMethod);
+            let kind = self.refuse_since(methods, errors::RANGE_METHOD);
             over = Iterable::Collection(self.expr_since(start, kind));
         }
         Ok(over)
@@ -214,17 +222,19 @@ impl Parser<'_> {
 
     /// `break`, `continue` or `return`.
     pub(super) fn jump(&mut self) -> Parse<ExprKind> {
-        let start = self.position;
         if self.eat("return") {
-            return Ok(ExprKind::Return(self.at_operand().then(|| self.expression()).transpose()?.map(Box::new)));
+            return self.jump_value().map(ExprKind::Return);
         }
         let breaks = self.at("break");
         self.skip();
         let label = self.label()?;
-        if breaks && self.at_operand() {
-            self.expression()?;
-            return Ok(self.refuse_since(start, Slip::BreakValue));
+        if !breaks {
+            return Ok(ExprKind::Continue(label));
         }
-        Ok(if breaks { ExprKind::Break(label) } else { ExprKind::Continue(label) })
+        Ok(ExprKind::Break { label, value: self.jump_value()? })
+    }
+
+    fn jump_value(&mut self) -> Parse<Option<Box<Expr>>> {
+        Ok(self.at_operand().then(|| self.expression()).transpose()?.map(Box::new))
     }
 }

@@ -1,117 +1,75 @@
-//! Modules and items.
+//! What all items share, and constants and `impl` blocks.
 
 use std::mem;
 
 use proc_macro2::Delimiter;
 
-use super::{Parse, Parser, Reported};
+use super::attribute::Target;
+use super::{Parse, Parser};
 use crate::name::Ident;
 use crate::span::{RustCode, Span};
-use crate::syntax::ast::{
-    ExprKind, Function, FunctionBody, Import, Imports, Item, ItemKind, Module, Parameter, Type, Use, Variant,
-    Visibility,
-};
-use crate::syntax::mistake::{Slip, Wanted};
+use crate::syntax::ast::{Attributes, Impl, Item, ItemKind, Visibility};
+use crate::syntax::errors::{self, Expected, SyntaxError};
 use crate::syntax::token::Token;
 
+const ITEM_KEYWORDS: [&str; 11] =
+    ["pub", "type", "enum", "const", "use", "extern", "mod", "struct", "trait", "static", "impl"];
+
 impl Parser<'_> {
-    /// Whether a `mod` is next, after any attributes and visibility.
-    pub(in crate::syntax) fn at_module(&self) -> bool {
-        let mut tokens = self.siblings(self.position).map(|(_, token)| token);
-        let keyword =
-            tokens.find(|token| !matches!(token, Token::Symbol("#") | Token::Keyword("pub") | Token::Open { .. }));
-        matches!(keyword, Some(Token::Keyword("mod"))) && !matches!(self.peek(), Token::Open { .. })
-    }
-
-    pub(in crate::syntax) fn modules(&mut self) -> Vec<Module> {
-        let mut modules = Vec::new();
-        while !self.at_end() {
-            if self.eat(";") || self.refuse_attribute() {
-                continue;
-            }
-            if !self.at_module() {
-                self.refuse_next(Slip::BesideModule);
-            } else if let Ok(module) = self.module() {
-                modules.push(module);
-                continue;
-            }
-            self.skip_until(|parser| (parser.at("pub") || parser.at("mod")) && parser.at_module());
-        }
-        modules
-    }
-
-    fn module(&mut self) -> Parse<Module> {
-        let mut docs = self.docs();
-        let visibility = self.visibility();
-        self.expect("mod")?;
-        let name = self.name()?;
-        self.expect_open(Delimiter::Brace)?;
-        docs.extend(self.tokens.inner_docs.get(&self.position).into_iter().flatten().cloned());
-        let items = self.inside(|parser| Ok(parser.module_items()))?;
-        Ok(Module { docs, visibility, name, items })
-    }
-
-    pub(in crate::syntax) fn signatures(&mut self) -> Vec<Item> {
-        self.bodies_optional = true;
-        self.module_items()
-    }
-
-    fn module_items(&mut self) -> Vec<Item> {
-        while !self.at_end() {
-            let start = self.position;
-            if self.at_item() {
-                let item = self.item();
-                self.items.extend(item);
-            } else if !self.eat(";") && !self.refuse_attribute() {
-                self.refuse_next(Slip::StatementInModule);
-                self.skip_statement(start);
-            }
-        }
-        mem::take(&mut self.items)
-    }
-
     pub(super) fn at_item(&self) -> bool {
         match (self.peek(), self.second()) {
             (Token::Keyword("fn"), next) => matches!(next, Token::Name(_) | Token::Keyword(_)),
             (Token::Keyword("unsafe" | "async"), next) => matches!(next, Token::Keyword("fn")),
             (Token::Name(name), Token::Symbol("!")) => &**name == "macro_rules",
             (Token::Keyword(keyword), _) => {
-                let keywords =
-                    ["pub", "type", "enum", "const", "use", "extern", "mod", "struct", "trait", "static", "impl"];
                 let is_type =
                     *keyword == "impl" && matches!(self.tokens.get(self.position.wrapping_sub(1)).text(), ":" | ">");
-                keywords.contains(keyword) && !is_type && !self.at_reserved_name()
+                ITEM_KEYWORDS.contains(keyword) && !is_type && !self.at_reserved_name()
             }
             _ => false,
         }
     }
 
-    /// Reports and steps over an attribute, if one is next.
-    pub(super) fn refuse_attribute(&mut self) -> bool {
-        let start = self.position;
-        if !self.eat("#") {
-            return false;
+    /// Whether the item or the statement that is next is a struct, an enum, another item, or no item.
+    pub(super) fn target(&self) -> Target {
+        let mut tokens = self.siblings(self.position).map(|(_, token)| token).take(3);
+        match tokens.find(|token| !matches!(token, Token::Keyword("pub") | Token::Open { .. })) {
+            _ if !self.at_item() => Target::Statement,
+            Some(Token::Keyword("struct")) => Target::Struct,
+            Some(Token::Keyword("enum")) => Target::Enum { is_public: self.at("pub") },
+            _ => Target::Declaration,
         }
-        self.eat("!");
-        if self.at_open(Delimiter::Bracket) {
-            self.skip();
-        }
-        self.report(self.since(start), Slip::Attribute);
-        true
     }
 
-    fn docs(&self) -> Vec<String> {
-        self.tokens.outer_docs.get(&self.position).cloned().unwrap_or_default()
+    /// The items up to the end of the group. Anything else there gets `error`.
+    pub(super) fn items(&mut self, error: SyntaxError) -> Vec<Item> {
+        let mut items = Vec::new();
+        while !self.at_end() {
+            let start = self.position;
+            if self.eat(";") {
+                continue;
+            }
+            let item = self.attributed(Self::target, |parser, attributes| match parser.at_item() {
+                true => parser.item(start, attributes),
+                false if parser.at_end() => Err(parser.expected(Expected::Item)),
+                false => Err(parser.refuse_next(error.clone())),
+            });
+            match item {
+                Ok(item) => items.extend(item),
+                Err(_) => self.skip_statement(start),
+            }
+        }
+        items
     }
 
-    fn visibility(&mut self) -> Visibility {
+    pub(super) fn visibility(&mut self) -> Visibility {
         let start = self.position;
         if !self.eat("pub") {
             Visibility::Private
         } else if self.at_open(Delimiter::Parenthesis) {
             let inside: Vec<&str> = self.siblings(self.position + 1).map(|(_, token)| token.text()).collect();
             if !matches!(inside[..], ["crate" | "super" | "self"] | ["in", _, ..]) {
-                self.refuse_next(Slip::Restriction);
+                self.refuse_next(errors::RESTRICTION);
                 return Visibility::Public;
             }
             self.skip();
@@ -121,226 +79,97 @@ impl Parser<'_> {
         }
     }
 
-    /// The item that is next, unless it is too broken to have a name.
-    pub(super) fn item(&mut self) -> Option<Item> {
+    /// The item after its attributes, which began at `outer_start`. It fails only if it is too broken to have a name.
+    pub(super) fn item(&mut self, outer_start: u32, attributes: Attributes) -> Parse<Item> {
         let first = self.position;
-        let docs = self.docs();
         let visibility = self.visibility();
         let start = self.position;
-        let kind = self.item_kind().map_err(|_| self.skip_statement(first)).ok()??;
-        Some(Item { docs, visibility, kind, span: self.since(start) })
+        if self.at("impl") && visibility != Visibility::Private {
+            self.report(self.since(first), errors::IMPL_VISIBILITY);
+        }
+        let kind = self.item_kind(&attributes)?;
+        Ok(Item { attributes, visibility, kind, span: self.since(start), outer_span: self.since(outer_start) })
     }
 
-    fn item_kind(&mut self) -> Parse<Option<ItemKind>> {
+    fn item_kind(&mut self, attributes: &Attributes) -> Parse<ItemKind> {
         if matches!((self.peek(), self.second()), (Token::Keyword("const" | "unsafe" | "async"), Token::Keyword("fn")))
         {
-            self.refuse_next(Slip::Qualifier);
+            self.refuse_next(errors::QUALIFIER);
         }
-        let keyword = match self.peek() {
-            Token::Name(name) if &**name == "macro_rules" => return Ok(self.refuse_braced_item(Slip::MacroDefinition)),
-            Token::Keyword("mod") => return Ok(self.refuse_braced_item(Slip::MisplacedModule)),
-            Token::Keyword("impl") => return Ok(self.refuse_braced_item(Slip::Impl)),
-            Token::Keyword("trait") => return Ok(self.refuse_braced_item(Slip::Trait)),
-            Token::Keyword("use") => return self.import().map(|import| Some(ItemKind::Use(import))),
-            Token::Keyword(keyword @ ("fn" | "extern" | "type" | "enum" | "const" | "struct" | "static")) => *keyword,
-            _ => return Err(self.expected(Wanted::Item)),
-        };
-        let start = self.position;
-        let span = self.skip();
-        if keyword == "extern" && !self.eat("fn") {
-            return Err(self.report(span, Slip::ExternBody));
-        } else if keyword == "struct" {
-            self.report(span, Slip::Struct);
-        } else if keyword == "static" {
-            self.report(span, Slip::Static);
-            self.eat("mut");
+        match (self.peek(), self.second()) {
+            (Token::Keyword("extern"), Token::Keyword("type")) => self.extern_type(),
+            (Token::Keyword("fn" | "extern"), _) => self.function(),
+            (Token::Keyword("type"), _) => self.alias(),
+            (Token::Keyword("struct"), _) => self.structure(),
+            (Token::Keyword("enum"), _) => self.enumeration(attributes.owned.is_some()),
+            (Token::Keyword("impl"), _) => self.nested(Self::implementation),
+            (Token::Keyword("const"), _) => self.constant(),
+            (Token::Keyword("use"), _) => self.import(),
+            (Token::Keyword("static"), _) => self.static_item(),
+            (Token::Keyword("trait"), _) => self.trait_item(),
+            (Token::Keyword("mod"), _) => Ok(self.refuse_braced_item(errors::MISPLACED_MODULE)),
+            (Token::Name(name), _) if &**name == "macro_rules" => Ok(self.refuse_braced_item(errors::MACRO_DEFINITION)),
+            _ => Err(self.expected(Expected::Item)),
         }
+    }
+
+    /// Takes an item's last keyword and its name, and parses the rest. If that fails, `skip` steps over what is left of
+    /// the item that began at the position it is given, and the name is declared all the same.
+    pub(super) fn named_item(
+        &mut self,
+        rest: impl FnOnce(&mut Self, Ident) -> Parse<ItemKind>,
+        skip: fn(&mut Self, u32),
+    ) -> Parse<ItemKind> {
+        let start = self.skip().first;
         let name = self.name()?;
-        Ok(Some(match keyword {
-            "fn" | "extern" => self.function(name.clone(), keyword == "extern").unwrap_or_else(|_| {
-                self.skip_function(start);
-                self.broken_value(start, name)
-            }),
-            "const" | "static" => self.constant(name.clone()).unwrap_or_else(|_| {
-                self.skip_statement(start);
-                self.broken_value(start, name)
-            }),
-            _ => self.type_item(start, keyword, name),
+        Ok(rest(self, name.clone()).unwrap_or_else(|_| {
+            skip(self, start);
+            ItemKind::Error { names: vec![name] }
         }))
     }
 
-    /// Refuses an item that ends in braces or `;`. The functions in it count as refused too.
-    fn refuse_braced_item(&mut self, slip: Slip) -> Option<ItemKind> {
-        let start = self.position;
-        self.refuse_next(slip);
-        let name = match (slip, self.peek()) {
-            (Slip::Trait, Token::Name(name)) => Some(self.tokens.ident(name.clone(), self.position)),
-            _ => None,
+    pub(super) fn constant(&mut self) -> Parse<ItemKind> {
+        let rest = |parser: &mut Self, name: Ident| {
+            let ty = parser.annotation()?.ok_or_else(|| parser.report(name.span, errors::UNTYPED_CONSTANT))?;
+            parser.expect("=")?;
+            let value = parser.expression()?;
+            parser.semicolon()?;
+            Ok(ItemKind::Const { name, ty, value })
         };
-        self.skip_until(|parser| parser.at(";") || parser.at_open(Delimiter::Brace));
-        if self.at_open(Delimiter::Brace) {
-            for (position, token) in self.siblings(self.position + 1) {
-                if let (Token::Keyword("fn"), Token::Name(method)) = (token, self.tokens.get(position + 1)) {
-                    self.refused_methods.insert(method.clone());
-                }
-            }
-        }
+        self.named_item(rest, Self::skip_statement)
+    }
+
+    fn implementation(&mut self) -> Parse<ItemKind> {
         self.skip();
-        name.map(|name| ItemKind::Alias { name, parameters: Vec::new(), body: self.error_type(start) })
-    }
-
-    /// Stands for a `fn` or a `const` whose type is not known.
-    fn broken_value(&self, start: u32, name: Ident) -> ItemKind {
-        ItemKind::Const { name, ty: self.error_type(start), value: self.expr_since(start, ExprKind::Error) }
-    }
-
-    fn constant(&mut self, name: Ident) -> Parse<ItemKind> {
-        let ty = self.annotation()?.ok_or_else(|| self.report(name.span, Slip::UntypedConstant))?;
-        self.expect("=")?;
-        let value = self.expression()?;
-        self.semicolon()?;
-        Ok(ItemKind::Const { name, ty, value })
-    }
-
-    /// A `type`, an `enum` or a `struct`, after its name. A broken one is an alias of the error type.
-    fn type_item(&mut self, start: u32, keyword: &str, name: Ident) -> ItemKind {
-        let (parameters, body) = match self.item_binders() {
-            Err(reported) => (Vec::new(), Err(reported)),
-            Ok(parameters) if keyword == "enum" => match self.variants() {
-                Ok(variants) => return ItemKind::Enum { name, parameters, variants },
-                Err(reported) => (parameters, Err(reported)),
-            },
-            Ok(parameters) if keyword == "struct" => (parameters, Err(Reported)),
-            Ok(parameters) => (parameters, self.alias_body()),
-        };
-        let body = body.unwrap_or_else(|_| {
-            if keyword == "type" {
-                self.skip_statement(start);
-            } else if !matches!(self.tokens.get(self.position - 1), Token::Close(Delimiter::Brace)) {
-                self.skip_until(|parser| parser.at(";") || parser.at_open(Delimiter::Brace) || parser.at_item());
-                if !self.at_item() {
-                    self.skip();
-                }
-            }
-            self.error_type(start)
-        });
-        ItemKind::Alias { name, parameters, body }
-    }
-
-    fn alias_body(&mut self) -> Parse<Type> {
-        self.expect("=")?;
-        let body = self.ty()?;
-        self.semicolon()?;
-        Ok(body)
-    }
-
-    fn variants(&mut self) -> Parse<Vec<Variant>> {
+        let mut binders = self.item_binders()?;
+        if let Some(skipped) = self.implemented_trait() {
+            return Ok(skipped);
+        }
+        let owner = self.ty()?;
+        self.where_clause(&mut binders)?;
         self.expect_open(Delimiter::Brace)?;
-        self.list(|parser| {
-            let docs = parser.docs();
-            while parser.refuse_attribute() {}
-            let name = parser.name()?;
-            let start = parser.position;
-            let payload = if parser.at_open(Delimiter::Brace) {
-                parser.refuse_next(Slip::RecordVariant);
-                vec![parser.error_type(start)]
-            } else if parser.at_open(Delimiter::Parenthesis) {
-                parser.list(Self::ty)?
-            } else {
-                Vec::new()
-            };
-            if parser.at("=") {
-                parser.refuse_next(Slip::Discriminant);
-                parser.skip_until(|parser| parser.at(","));
+        let outer = mem::replace(&mut self.in_impl, true);
+        let items = self.inside(|parser| Ok(parser.items(errors::ITEM_IN_IMPL)));
+        self.in_impl = outer;
+        let items = items?.into_iter().filter_map(|item| self.value_item(item, errors::ITEM_IN_IMPL)).collect();
+        Ok(ItemKind::Impl(Impl { binders, owner, items }))
+    }
+
+    /// Gives back a function or a constant. Any other item gets `error`, and moves to the top level as that advises.
+    pub(super) fn value_item(&mut self, item: Item, error: SyntaxError) -> Option<Item> {
+        match item.kind {
+            ItemKind::Function(_) | ItemKind::Const { .. } | ItemKind::Error { .. } => Some(item),
+            ItemKind::Alias { .. }
+            | ItemKind::Struct { .. }
+            | ItemKind::Enum { .. }
+            | ItemKind::ExternType { .. }
+            | ItemKind::Impl(_)
+            | ItemKind::Use(_) => {
+                self.report(Span::at(item.span.first), error);
+                // The path of a `use` may name a local enum, which rustc would then fail to import from.
+                self.items.extend((!matches!(item.kind, ItemKind::Use(_))).then_some(item));
+                None
             }
-            Ok(Variant { docs, name, payload })
-        })
-    }
-
-    fn function(&mut self, name: Ident, is_extern: bool) -> Parse<ItemKind> {
-        let binders = self.item_binders()?;
-        self.expect_open(Delimiter::Parenthesis)?;
-        let parameters = self.list(Self::typed_parameter)?;
-        let result = self.result_type()?;
-        if self.at("where") {
-            return Err(self.refuse_next(Slip::Where));
         }
-        let body = if self.bodies_optional && self.eat(";") {
-            FunctionBody::Omitted
-        } else if is_extern {
-            if !self.eat("=") {
-                return Err(self.report(self.next_span(), Slip::ExternBody));
-            }
-            let code = self.rust_code(|parser| parser.at(";"))?;
-            self.semicolon()?;
-            FunctionBody::Extern(code)
-        } else {
-            FunctionBody::Code(self.body()?)
-        };
-        Ok(ItemKind::Function(Function { name, binders, parameters, result, body }))
-    }
-
-    fn typed_parameter(&mut self) -> Parse<Parameter> {
-        let start = self.position;
-        let mut words = self.siblings(start).map(|(_, token)| token.text());
-        if words.find(|word| !matches!(*word, "&" | "mut")) == Some("self") {
-            self.skip_until(|parser| parser.at(","));
-            return Err(self.report(self.since(start), Slip::SelfValue));
-        }
-        let mut parameter = self.parameter()?;
-        if parameter.ty.is_none() {
-            if !self.at(",") && !self.at_end() {
-                return Err(self.expected(Wanted::Token(":")));
-            }
-            self.report(parameter.pattern.span, Slip::UntypedParameter);
-            parameter.ty = Some(self.error_type(start));
-        }
-        Ok(parameter)
-    }
-
-    /// Steps past the body of a function whose signature is broken: the first braces that are not part of a type.
-    fn skip_function(&mut self, start: u32) {
-        self.skip_until(|parser| {
-            let in_type =
-                matches!(parser.tokens.get(parser.position - 1).text(), ">" | ":" | "&" | "readonly" | "polyread")
-                    && parser.at_record();
-            parser.at_open(Delimiter::Brace) && !in_type || parser.at(";") || parser.at("let") || parser.at_item()
-        });
-        if self.at_open(Delimiter::Brace) {
-            self.skip();
-        } else {
-            self.skip_statement(start);
-        }
-    }
-
-    fn import(&mut self) -> Parse<Use> {
-        self.skip();
-        let start = self.position;
-        self.eat("::");
-        let mut last = None;
-        while let (Token::Name(_) | Token::Keyword("crate" | "self" | "super"), Token::Symbol("::")) =
-            (self.peek(), self.second())
-        {
-            last = Some(self.skip().last);
-            self.skip();
-        }
-        let Some(last) = last else { return Err(self.report(self.next_span(), Slip::UsePath)) };
-        let path = RustCode(Span { first: start, last });
-        let imports = if self.eat("*") {
-            Imports::All
-        } else if self.at_open(Delimiter::Brace) {
-            Imports::Named(self.list(Self::imported_name)?)
-        } else {
-            Imports::Named(vec![self.imported_name()?])
-        };
-        self.semicolon()?;
-        Ok(Use { path, imports })
-    }
-
-    fn imported_name(&mut self) -> Parse<Import> {
-        if self.at("self") || self.at("*") || matches!(self.second(), Token::Symbol("::")) {
-            return Err(self.refuse_next(Slip::UsePath));
-        }
-        Ok(Import { name: self.name()?, rename: self.eat("as").then(|| self.name()).transpose()? })
     }
 }

@@ -4,12 +4,21 @@ use std::collections::HashSet;
 
 use proc_macro2::Delimiter;
 
-use super::{Parenthesized, Parse, Parser};
+use super::attribute::Target;
+use super::list::Parenthesized;
+use super::{Parse, Parser};
 use crate::operator::Literal;
 use crate::span::Span;
-use crate::syntax::ast::{Expr, ExprKind, Pattern, PatternKind};
-use crate::syntax::mistake::{Slip, Wanted};
+use crate::syntax::ast::{Expr, ExprKind, Labelled, Parts, Path, Pattern, PatternKind, Type};
+use crate::syntax::errors::{self, Expected, SyntaxError};
 use crate::syntax::token::Token;
+
+/// An element of the list in a tuple pattern or a variant pattern.
+enum Part {
+    Pattern(Pattern),
+    /// `..`
+    Rest(Span),
+}
 
 impl Parser<'_> {
     /// A pattern that may have alternatives.
@@ -32,65 +41,128 @@ impl Parser<'_> {
         self.nested(|parser| {
             let start = parser.position;
             let kind = parser.pattern_kind()?;
-            if parser.at("@") {
-                return Err(parser.refuse_next(Slip::BindingPattern));
-            }
             Ok(Pattern { kind, span: parser.since(start) })
         })
     }
 
     fn pattern_kind(&mut self) -> Parse<PatternKind> {
-        match self.peek() {
-            Token::Keyword("_") => {
+        match (self.peek(), self.second()) {
+            (Token::Keyword("_"), _) => {
                 self.skip();
                 Ok(PatternKind::Wildcard)
             }
-            Token::Keyword("mut") => {
-                self.skip();
-                Ok(PatternKind::Mutable(self.name()?))
-            }
-            Token::Symbol("&" | "&&") | Token::Keyword("ref") if !self.at_reserved_name() => {
-                self.refuse_next(Slip::ReferencePattern);
+            (Token::Keyword("mut"), _) | (Token::Name(_), Token::Symbol("@")) => self.binding(),
+            (Token::Symbol("&" | "&&") | Token::Keyword("ref"), _) if !self.at_reserved_name() => {
+                self.refuse_next(errors::REFERENCE_PATTERN);
+                self.eat("mut");
                 Ok(self.single_pattern()?.kind)
             }
-            Token::Symbol(".." | "..=") => self.range_pattern(None),
-            Token::Open { delimiter: Delimiter::Brace, .. } => Err(self.refuse_next(Slip::RecordPattern)),
-            Token::Open { delimiter: Delimiter::Bracket, .. } => Err(self.refuse_next(Slip::ArrayPattern)),
-            Token::Open { .. } if !matches!(self.second(), Token::Symbol(".." | "..=")) => {
-                Ok(match self.parenthesized(Self::pattern)? {
-                    Parenthesized::One(inner) => inner.kind,
+            (Token::Symbol(".." | "..="), _) => self.range_pattern(None),
+            (Token::Open { delimiter: Delimiter::Brace, .. }, _) => Ok(self.refuse_pattern(errors::RECORD_PATTERN)),
+            (Token::Open { delimiter: Delimiter::Bracket, .. }, _) => Ok(self.refuse_pattern(errors::ARRAY_PATTERN)),
+            (Token::Open { .. }, next) if !matches!(next, Token::Symbol(".." | "..=")) => {
+                Ok(match self.parenthesized(Self::part)? {
+                    Parenthesized::One(Part::Pattern(inner)) => inner.kind,
+                    Parenthesized::One(rest @ Part::Rest(_)) => PatternKind::Tuple(self.parts(vec![rest])),
                     Parenthesized::Tuple(parts) if parts.is_empty() => PatternKind::Literal(Literal::Unit),
-                    Parenthesized::Tuple(parts) => PatternKind::Tuple(parts),
+                    Parenthesized::Tuple(parts) => PatternKind::Tuple(self.parts(parts)),
                 })
             }
             _ => self.value_pattern(),
         }
     }
 
+    /// `mut name`, `name @ pattern`, or both.
+    fn binding(&mut self) -> Parse<PatternKind> {
+        let (mutable, name) = (self.eat("mut"), self.name()?);
+        Ok(match self.eat("@") {
+            true => PatternKind::Binding { name, mutable, pattern: Box::new(self.single_pattern()?) },
+            false => PatternKind::Mutable(name),
+        })
+    }
+
+    fn part(&mut self) -> Parse<Part> {
+        if self.at("..") && matches!(self.second(), Token::Symbol(",") | Token::Close(_)) {
+            return Ok(Part::Rest(self.skip()));
+        }
+        self.pattern().map(Part::Pattern)
+    }
+
+    fn parts(&mut self, written: Vec<Part>) -> Parts {
+        let mut parts = Parts { patterns: Vec::new(), rest: None };
+        for part in written {
+            match part {
+                Part::Pattern(pattern) => parts.patterns.push(pattern),
+                Part::Rest(_) if parts.rest.is_none() => parts.rest = Some(parts.patterns.len()),
+                Part::Rest(span) => _ = self.report(span, errors::SECOND_REST),
+            }
+        }
+        parts
+    }
+
     /// A pattern that begins with a literal or a path.
     fn value_pattern(&mut self) -> Parse<PatternKind> {
-        let value = self.pattern_value()?;
+        let (value, arguments) = self.pattern_value()?;
         if self.at("..") || self.at("..=") {
             return self.range_pattern(Some(value));
         }
+        let has_payload = self.at_open(Delimiter::Parenthesis);
+        let has_fields = self.at_open(Delimiter::Brace) && self.at_pattern_fields();
         Ok(match value.kind {
             ExprKind::Literal(literal) => PatternKind::Literal(literal),
-            ExprKind::Path(path) if self.at_open(Delimiter::Parenthesis) => {
-                PatternKind::Variant { path, payload: self.list(Self::pattern)? }
+            ExprKind::Path(path) if has_payload => {
+                let payload = self.list(Self::part)?;
+                PatternKind::Variant { path, payload: self.parts(payload) }
             }
-            ExprKind::Path(_) if self.at_open(Delimiter::Brace) && self.at_pattern_fields() => {
-                return Err(self.refuse_next(Slip::RecordPattern));
-            }
+            ExprKind::Path(path) if has_fields => self.fields_pattern(path, arguments)?,
             ExprKind::Path(path) => PatternKind::Path(path),
-            _ => PatternKind::Error,
+            _ if has_payload || has_fields => {
+                let group = self.skip();
+                self.salvaged_pattern(group)
+            }
+            _ => PatternKind::Error { names: Vec::new() },
         })
+    }
+
+    /// `{ x, y: 0, .. }`
+    fn fields_pattern(&mut self, path: Path, arguments: Vec<Type>) -> Parse<PatternKind> {
+        let mut has_rest = false;
+        let fields = self.attributed_list(Target::Element, |parser, _| {
+            if !parser.at("..") {
+                return parser.field_pattern().map(Some);
+            }
+            let dots = parser.skip();
+            if !parser.at_end() {
+                parser.report(dots, errors::EARLY_REST);
+            }
+            has_rest = true;
+            Ok(None)
+        })?;
+        Ok(PatternKind::Fields { path, arguments, fields: fields.into_iter().flatten().collect(), has_rest })
+    }
+
+    /// `label: pattern`, `label` or `mut label`
+    fn field_pattern(&mut self) -> Parse<Labelled<Pattern>> {
+        if matches!(self.second(), Token::Symbol(":")) {
+            let label = self.name()?;
+            self.skip();
+            return Ok(Labelled { label, value: self.pattern()? });
+        }
+        let start = self.position;
+        if self.at("ref") {
+            self.refuse_next(errors::REFERENCE_PATTERN);
+        }
+        let (is_mutable, label) = (self.eat("mut"), self.name()?);
+        let name = label.clone();
+        let kind = if is_mutable { PatternKind::Mutable(name) } else { PatternKind::Path(Path { owner: None, name }) };
+        Ok(Labelled { label, value: Pattern { kind, span: self.since(start) } })
     }
 
     /// Whether what follows the braces that are next could follow a pattern.
     fn at_pattern_fields(&self) -> bool {
         matches!(
             self.second(),
-            Token::Symbol("=" | "=>" | "|" | "," | ":") | Token::Keyword("if" | "in") | Token::Close(_)
+            Token::Symbol("=" | "=>" | "|" | "," | ":") | Token::Keyword("if" | "in") | Token::Close(_) | Token::End
         )
     }
 
@@ -101,56 +173,62 @@ impl Parser<'_> {
             || matches!(
                 self.peek(),
                 Token::Name(_)
+                    | Token::Keyword("Self")
                     | Token::Literal(_)
                     | Token::Symbol("-")
                     | Token::Open { delimiter: Delimiter::None, .. }
             );
-        let end = has_end.then(|| self.pattern_value()).transpose()?;
+        let end = has_end.then(|| self.pattern_value()).transpose()?.map(|(end, _)| end);
         if start.is_none() && end.is_none() {
-            return Err(self.report(dots, Slip::RestPattern));
+            return Err(self.report(dots, errors::MISPLACED_REST));
         }
         if start.iter().chain(&end).any(|bound| matches!(bound.kind, ExprKind::Error)) {
-            return Ok(PatternKind::Error);
+            return Ok(PatternKind::Error { names: Vec::new() });
         }
         Ok(PatternKind::Range { start: start.map(Box::new), end: end.map(Box::new), inclusive })
     }
 
-    /// A literal or a path.
-    fn pattern_value(&mut self) -> Parse<Expr> {
+    /// A literal, or a path with any type arguments after it.
+    fn pattern_value(&mut self) -> Parse<(Expr, Vec<Type>)> {
         let start = self.position;
-        let kind = match (self.peek(), self.second()) {
-            (Token::Literal(_) | Token::Keyword("true" | "false"), _) => self.literal(),
-            (Token::Symbol("-"), Token::Literal(number)) if number.is_number() => self.literal(),
+        let (kind, arguments) = match (self.peek(), self.second()) {
+            (Token::Literal(_) | Token::Keyword("true" | "false"), _) => (self.literal(), Vec::new()),
+            (Token::Symbol("-"), Token::Literal(number)) if number.is_number() => (self.literal(), Vec::new()),
             (Token::Open { delimiter: Delimiter::None, .. }, _) => {
                 return self.inside(|parser| parser.nested(Self::pattern_value));
             }
-            (Token::Keyword("self"), _) => return Err(self.refuse_next(Slip::SelfValue)),
-            (token, _) if matches!(token, Token::Name(_)) || self.at_reserved_name() => ExprKind::Path(self.path()?),
-            _ => return Err(self.expected(Wanted::Pattern)),
+            (Token::Keyword("self"), next) if !matches!(next, Token::Symbol("::")) => {
+                return Err(self.refuse_next(errors::reserved("self")));
+            }
+            (Token::Name(_) | Token::Keyword("Self"), _) | (Token::Keyword(_), Token::Symbol("::")) => {
+                self.pattern_path()?
+            }
+            _ if self.at_reserved_name() => self.pattern_path()?,
+            _ => return Err(self.expected(Expected::Pattern)),
         };
-        Ok(self.expr_since(start, kind))
+        Ok((self.expr_since(start, kind), arguments))
     }
 
-    /// Whether a keyword is next where only a name makes sense.
-    pub(super) fn at_reserved_name(&self) -> bool {
-        matches!(
-            (self.peek(), self.second()),
-            (Token::Keyword(_), Token::Symbol("=" | ":" | "," | "." | ";") | Token::Close(_) | Token::End)
-        )
+    fn pattern_path(&mut self) -> Parse<(ExprKind, Vec<Type>)> {
+        Ok(self.path()?.map_or((ExprKind::Error, Vec::new()), |(path, arguments)| (ExprKind::Path(path), arguments)))
     }
 
-    /// A pattern that binds every name in `span` that looks like a variable. It stands for one that is broken, so that
-    /// the uses of its variables are not further mistakes.
-    pub(super) fn salvaged_pattern(&self, span: Span) -> Pattern {
+    fn refuse_pattern(&mut self, error: SyntaxError) -> PatternKind {
+        let group = self.skip();
+        self.report(group, error);
+        self.salvaged_pattern(group)
+    }
+
+    /// Stands for a broken pattern. It binds every name in `span` that looks like a variable, so that their uses are no
+    /// further errors.
+    pub(super) fn salvaged_pattern(&self, span: Span) -> PatternKind {
         let mut seen = HashSet::new();
-        let variables = (span.first..=span.last).filter_map(|position| match self.tokens.get(position) {
+        let names = (span.first..=span.last).filter_map(|position| match self.tokens.get(position) {
             Token::Name(name) if !name.starts_with(char::is_uppercase) && seen.insert(name) => {
-                let span = Span::at(position);
-                Some(Pattern { kind: PatternKind::Mutable(self.tokens.ident(name.clone(), position)), span })
+                Some(self.tokens.ident(name.clone(), position))
             }
             _ => None,
         });
-        let parts = variables.chain([Pattern { kind: PatternKind::Error, span }]).collect();
-        Pattern { kind: PatternKind::Tuple(parts), span }
+        PatternKind::Error { names: names.collect() }
     }
 }

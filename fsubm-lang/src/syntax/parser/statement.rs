@@ -4,95 +4,94 @@ use std::mem;
 
 use proc_macro2::Delimiter;
 
+use super::attribute::Target;
 use super::{Parse, Parser};
 use crate::span::Span;
-use crate::syntax::ast::{Block, Expr, ExprKind, Item, ItemKind, Let, Pattern, PatternKind, Program, Statement};
-use crate::syntax::mistake::{Mistake, Slip, Wanted};
+use crate::syntax::ast::{
+    Attributes, Block, Expr, ExprKind, Function, FunctionBody, Item, ItemKind, Let, Pattern, Program, Statement,
+    Visibility,
+};
+use crate::syntax::errors::{self, Expected};
 use crate::syntax::token::Token;
 
-/// An expression where a statement may stand.
-enum Leading {
-    Statement(Expr),
-    /// It is last, and has no `;`.
+/// One of the things in a block.
+enum Entry {
+    Item(Box<Item>),
+    Statement(Statement),
+    /// An expression that is last, and has no `;`.
     Tail(Expr),
 }
 
 impl Parser<'_> {
     pub(in crate::syntax) fn program(&mut self) -> Program {
         let start = self.position;
-        let block = self.statements(true);
-        Program { items: mem::take(&mut self.items), body: self.expr_since(start, ExprKind::Block(block)) }
+        let mut block = self.block_with(|_, item| Some(item));
+        let mut items = mem::take(&mut block.items);
+        items.append(&mut self.items);
+        Program { items, body: self.expr_since(start, ExprKind::Block(block)), allowed: mem::take(&mut self.allowed) }
     }
 
     /// The inside of a block's braces.
     pub(super) fn block(&mut self) -> Block {
-        self.statements(false)
+        self.block_with(Self::item_in_block)
     }
 
-    fn statements(&mut self, top_level: bool) -> Block {
-        let mut block = Block { statements: Vec::new(), tail: None };
-        let mut nested_items = Vec::new();
+    /// `admit` gives back the items that the block may hold.
+    fn block_with(&mut self, admit: fn(&mut Self, Item) -> Option<Item>) -> Block {
+        let mut block = Block { items: Vec::new(), statements: Vec::new(), tail: None };
+        self.inner_attributes(Target::Statement);
         // A broken last statement may have held the block's value, or a `return`.
         let mut broken = None;
         while !self.at_end() {
-            let start = self.position;
-            if self.eat(";") || self.refuse_attribute() {
+            let (start, reported) = (self.position, self.diagnostics.len());
+            if self.eat(";") {
                 continue;
             }
-            let reported = self.diagnostics.len();
-            if self.at_item() {
-                match self.item() {
-                    Some(item) if top_level => self.items.push(item),
-                    Some(item) => nested_items.extend(self.nested_item(item)),
-                    None => {}
-                }
-            } else if self.at("let") {
-                block.statements.push(Statement::Let(Box::new(self.let_statement())));
-            } else {
-                match self.expression_statement() {
-                    Ok(Leading::Statement(expr)) => block.statements.push(Statement::Expr(expr)),
-                    Ok(Leading::Tail(expr)) => block.tail = Some(Box::new(expr)),
-                    Err(_) => self.skip_statement(start),
-                }
+            match self.attributed(Self::target, |parser, attributes| parser.entry(start, attributes)) {
+                Ok(Some(Entry::Item(item))) => block.items.extend(admit(self, *item)),
+                Ok(Some(Entry::Statement(statement))) => block.statements.push(statement),
+                Ok(Some(Entry::Tail(expr))) => block.tail = Some(Box::new(expr)),
+                Ok(None) => continue,
+                Err(_) => self.skip_statement(start),
             }
             broken = (self.diagnostics.len() > reported || self.reported_depth).then_some(start);
         }
         block.tail = block.tail.or(broken.map(|start| Box::new(self.expr_since(start, ExprKind::Error))));
-        block.statements.splice(..0, nested_items);
         block
     }
 
-    /// Refuses an item inside a block, and declares its name all the same.
-    fn nested_item(&mut self, item: Item) -> Option<Statement> {
-        let keyword = Span::at(item.span.first);
-        let is_function = matches!(self.tokens.get(keyword.first), Token::Keyword("fn"));
-        self.report(keyword, if is_function { Slip::NestedFunction } else { Slip::NestedItem });
-        let name = match item.kind {
-            ItemKind::Function(function) => function.name,
-            ItemKind::Const { name, .. } => name,
-            ItemKind::Use(_) => return None,
-            ItemKind::Alias { .. } | ItemKind::Enum { .. } => {
-                self.items.push(item);
-                return None;
-            }
-        };
-        let pattern = Pattern { span: name.span, kind: PatternKind::Mutable(name) };
-        let value = Expr { kind: ExprKind::Error, span: item.span };
-        Some(Statement::Let(Box::new(Let { pattern, ty: None, value, otherwise: None })))
+    fn entry(&mut self, start: u32, attributes: Attributes) -> Parse<Entry> {
+        if self.at_item() {
+            Ok(Entry::Item(Box::new(self.item(start, attributes)?)))
+        } else if self.at("let") {
+            Ok(Entry::Statement(Statement::Let(Box::new(self.let_statement()))))
+        } else {
+            self.expression_statement()
+        }
     }
 
-    fn expression_statement(&mut self) -> Parse<Leading> {
+    fn item_in_block(&mut self, item: Item) -> Option<Item> {
+        if let ItemKind::Function(Function { body: FunctionBody::Extern(_), .. }) = item.kind {
+            self.report(Span::at(item.span.first), errors::ITEM_IN_BLOCK);
+            self.items.push(item);
+            return None;
+        }
+        // As in Rust, `pub` is allowed here and means nothing.
+        self.value_item(Item { visibility: Visibility::Private, ..item }, errors::ITEM_IN_BLOCK)
+    }
+
+    fn expression_statement(&mut self) -> Parse<Entry> {
         let (expr, ends_in_braces) = self.leading_expression()?;
         if self.at_end() {
-            return Ok(Leading::Tail(expr));
+            return Ok(Entry::Tail(expr));
         }
         if self.at(":") && matches!(expr.kind, ExprKind::Path(_)) {
-            return Err(self.refuse_next(Slip::BareFields));
+            return Err(self.refuse_next(errors::BARE_FIELDS));
         }
         if !ends_in_braces {
             self.semicolon()?;
         }
-        Ok(Leading::Statement(expr))
+        Ok(Entry::Statement(Statement::Expr(expr)))
     }
 
     /// An expression at the start of a statement or an arm, and whether its own braces ended it. As in Rust, only a
@@ -132,8 +131,8 @@ impl Parser<'_> {
             || self.at_item()
             || matches!(self.peek(), Token::Keyword("let" | "if" | "match" | "while" | "loop" | "for" | "return"));
         let reported = match self.peek() {
-            Token::Symbol(_) | Token::Keyword("else" | "in") if !plainly_missing => self.expected(Wanted::Token(";")),
-            _ => self.report(self.previous_span(), Mistake::MissingSemicolon),
+            Token::Symbol(_) | Token::Keyword("else" | "in") if !plainly_missing => self.expected(Expected::Token(";")),
+            _ => self.report(self.previous_span(), errors::expected(Expected::Token(";"), None)),
         };
         if plainly_missing { Ok(()) } else { Err(reported) }
     }
@@ -145,7 +144,7 @@ impl Parser<'_> {
         }
         self.skip_until(|parser| {
             let in_condition = matches!(parser.tokens.get(parser.position - 1).text(), "if" | "while" | "&" | "|");
-            parser.at(";") || parser.at("let") && !in_condition || parser.at_item()
+            parser.at(";") || parser.at("let") && !in_condition || parser.at("#") || parser.at_item()
         });
         self.eat(";");
     }
@@ -161,14 +160,19 @@ impl Parser<'_> {
         pattern.and_then(|pattern| self.rest_of_let(start, pattern)).unwrap_or_else(|_| {
             self.skip_statement(start);
             let value = self.expr_since(start, ExprKind::Error);
-            Let { pattern: self.salvaged_pattern(pattern_span), ty: None, value, otherwise: None }
+            Let {
+                pattern: Pattern { kind: self.salvaged_pattern(pattern_span), span: pattern_span },
+                ty: None,
+                value,
+                otherwise: None,
+            }
         })
     }
 
     fn rest_of_let(&mut self, start: u32, pattern: Pattern) -> Parse<Let> {
         let ty = self.annotation()?;
         if self.at(";") {
-            return Err(self.report(self.since(start), Slip::LetWithoutValue));
+            return Err(self.report(self.since(start), errors::LET_WITHOUT_VALUE));
         }
         self.expect("=")?;
         let value = self.expression()?;

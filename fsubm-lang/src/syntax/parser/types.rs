@@ -1,11 +1,12 @@
-//! Types and binders.
+//! Types.
 
 use proc_macro2::Delimiter;
 
-use super::{Parenthesized, Parse, Parser};
-use crate::span::Span;
-use crate::syntax::ast::{Binder, Labelled, Type, TypeKind};
-use crate::syntax::mistake::{Slip, Wanted};
+use super::attribute::Target;
+use super::list::Parenthesized;
+use super::{Parse, Parser};
+use crate::syntax::ast::{Type, TypeKind};
+use crate::syntax::errors::{self, Expected};
 use crate::syntax::token::Token;
 
 impl Parser<'_> {
@@ -25,9 +26,10 @@ impl Parser<'_> {
             if !parser.at("->") {
                 return Ok(ty);
             }
-            parser.refuse_next(Slip::ArrowType);
-            parser.ty()?;
-            Ok(parser.error_type(start))
+            parser.refuse_next(errors::ARROW_TYPE);
+            parser.deepen()?;
+            let kind = TypeKind::Function { parameters: vec![ty], result: Some(Box::new(parser.ty()?)) };
+            Ok(Type { kind, span: parser.since(start) })
         })
     }
 
@@ -61,10 +63,13 @@ impl Parser<'_> {
         self.at("&") && !matches!(self.second(), Token::Literal(_))
     }
 
-    fn type_operand(&mut self) -> Parse<Type> {
+    pub(super) fn type_operand(&mut self) -> Parse<Type> {
         let start = self.position;
         let kind = match self.peek() {
+            _ if self.at_type_path() => self.type_path()?,
+            Token::Name(_) if self.at_closure_trait() => self.foreign_type()?,
             Token::Name(_) => self.named_type()?,
+            Token::Keyword("Self") if self.in_impl => self.named_type()?,
             Token::Keyword(keyword @ ("readonly" | "polyread")) => {
                 self.skip();
                 let inner = Box::new(self.nested(Self::type_operand)?);
@@ -86,35 +91,27 @@ impl Parser<'_> {
                     Err(_) => TypeKind::Error,
                 }
             }
-            _ => {
-                let slip = self.foreign_type()?;
-                self.report(self.since(start), slip);
-                TypeKind::Error
-            }
+            _ => self.foreign_type()?,
         };
         Ok(Type { kind, span: self.since(start) })
     }
 
     fn named_type(&mut self) -> Parse<TypeKind> {
-        let start = self.position;
-        let name = self.name()?;
-        let mut slip = None;
-        while self.eat("::") && matches!(self.peek(), Token::Name(_)) {
-            self.skip();
-            slip = Some(Slip::PathType);
-        }
-        if matches!(&*name.name, "Fn" | "FnMut" | "FnOnce") && self.at_open(Delimiter::Parenthesis) {
-            self.function_type()?;
-            slip = Some(Slip::TraitType);
-        }
-        let arguments = if self.at("<") { self.type_arguments()? } else { Vec::new() };
-        let Some(slip) = slip else { return Ok(TypeKind::Named { name, arguments }) };
-        self.report(self.since(start), slip);
-        Ok(TypeKind::Error)
+        let name = self.word();
+        self.eat("::");
+        let arguments = if self.at("<") {
+            self.type_arguments()?
+        } else if self.at_open(Delimiter::Bracket) {
+            self.report(self.next_span(), errors::SQUARE_TYPE_ARGUMENTS);
+            self.list(Self::ty)?
+        } else {
+            Vec::new()
+        };
+        Ok(TypeKind::Named { name, arguments })
     }
 
     /// `(A, B) -> C`. As in Rust, a parameter may have a name, which means nothing.
-    fn function_type(&mut self) -> Parse<TypeKind> {
+    pub(super) fn function_type(&mut self) -> Parse<TypeKind> {
         self.expect_open(Delimiter::Parenthesis)?;
         let parameters = self.list(|parser| {
             if matches!((parser.peek(), parser.second()), (Token::Name(_) | Token::Keyword("_"), Token::Symbol(":"))) {
@@ -126,129 +123,27 @@ impl Parser<'_> {
         Ok(parameters.map_or(TypeKind::Error, |parameters| TypeKind::Function { parameters, result }))
     }
 
-    pub(super) fn record_type(&mut self) -> TypeKind {
+    fn record_type(&mut self) -> TypeKind {
         let span = self.next_span();
-        let fields = self.list(|parser| {
-            if parser.at("pub") && matches!(parser.second(), Token::Name(_)) {
-                parser.refuse_next(Slip::FieldVisibility);
-            }
-            let label = parser.name()?;
-            parser.expect(":")?;
-            Ok(Labelled { label, value: parser.ty()? })
-        });
-        match fields {
+        match self.fields(Target::Declaration, Self::no_visibility) {
             Ok(fields) if !fields.is_empty() => return TypeKind::Record(fields),
-            Ok(_) => self.report(span, Slip::EmptyRecordType),
+            Ok(_) => self.report(span, errors::EMPTY_RECORD_TYPE),
             Err(reported) => reported,
         };
         TypeKind::Error
     }
 
-    /// Steps over a type that only Rust has.
-    fn foreign_type(&mut self) -> Parse<Slip> {
-        let slip = match self.peek() {
-            Token::Open { .. } => Slip::SliceType,
-            Token::Symbol("!") => Slip::BangType,
-            Token::Symbol("'") => Slip::Lifetime,
-            Token::Symbol("&" | "&&") => Slip::SharedReferenceType,
-            Token::Keyword("_") => Slip::InferredType,
-            Token::Keyword("Self") => Slip::SelfType,
-            Token::Keyword("mut") => Slip::MutableType,
-            Token::Keyword("seal") => Slip::SealType,
-            Token::Keyword("dyn" | "impl") => Slip::TraitType,
-            Token::Keyword("crate" | "self" | "super") => Slip::PathType,
-            _ => return Err(self.expected(Wanted::Type)),
-        };
-        self.skip();
-        let slip = match slip {
-            Slip::SliceType | Slip::BangType | Slip::InferredType | Slip::SelfType => return Ok(slip),
-            Slip::Lifetime => {
-                self.skip();
-                return Ok(slip);
-            }
-            Slip::PathType => {
-                self.expect("::")?;
-                slip
-            }
-            Slip::SharedReferenceType => {
-                if self.eat("'") {
-                    self.skip();
-                }
-                if self.eat("mut") { Slip::MutableReferenceType } else { slip }
-            }
-            _ => slip,
-        };
-        // `&[T]` and `&dyn Fn()` are one mistake each.
-        self.quietly(|parser| parser.nested(Self::type_operand))?;
-        Ok(slip)
-    }
-
     /// `<A, B>`, with at least one type.
     pub(super) fn type_arguments(&mut self) -> Parse<Vec<Type>> {
-        self.angled(Wanted::Type, Self::ty)
+        let arguments = self.angled(Expected::Type, |parser| parser.unless_lifetime(Self::ty))?;
+        Ok(arguments.into_iter().flatten().collect())
     }
 
-    /// The `<X, Y <: S>` of an item, if it is there.
-    pub(super) fn item_binders(&mut self) -> Parse<Vec<Binder>> {
-        if !self.eat_character("<") {
-            return Ok(Vec::new());
-        }
-        let binders = self.list_until(">", |parser| {
-            if !parser.at("'") {
-                return parser.binder().map(Some);
-            }
-            let lifetime = parser.skip().to(parser.skip());
-            parser.report(lifetime, Slip::Lifetime);
-            Ok(None)
-        })?;
-        // An item's type has a level for each binder.
-        self.nested(|parser| binders.iter().skip(1).try_for_each(|_| parser.deepen()))?;
-        Ok(binders.into_iter().flatten().collect())
-    }
-
-    fn angled<T>(&mut self, wanted: Wanted, element: impl FnMut(&mut Self) -> Parse<T>) -> Parse<Vec<T>> {
+    pub(super) fn angled<T>(&mut self, wanted: Expected, element: impl FnMut(&mut Self) -> Parse<T>) -> Parse<Vec<T>> {
         self.expect("<")?;
         if self.peek().text() == ">" {
             return Err(self.expected(wanted));
         }
         self.list_until(">", element)
-    }
-
-    pub(in crate::syntax) fn binder(&mut self) -> Parse<Binder> {
-        let name = self.name()?;
-        let start = self.position;
-        let bound = if self.eat("<") {
-            self.expect(":")?;
-            Some(self.ty()?)
-        } else if self.at(":") {
-            self.refuse_next(Slip::ColonBound);
-            self.quietly(Self::ty)?;
-            while self.eat("+") {
-                self.quietly(Self::ty)?;
-            }
-            Some(self.error_type(start))
-        } else {
-            None
-        };
-        Ok(Binder { name, bound })
-    }
-
-    /// `for<X, Y> body`, of a type or a term, as one node for each binder.
-    pub(super) fn quantified<T>(
-        &mut self,
-        body: impl FnOnce(&mut Self) -> Parse<T>,
-        node: impl Fn(Box<Binder>, Box<T>, Span) -> T,
-    ) -> Parse<T> {
-        let start = self.skip().first;
-        let binders = self.angled(Wanted::Name, Self::binder)?;
-        let mut tree = body(self)?;
-        for (index, binder) in binders.into_iter().enumerate().rev() {
-            if index > 0 {
-                self.deepen()?;
-            }
-            let first = if index == 0 { start } else { binder.name.span.first };
-            tree = node(Box::new(binder), Box::new(tree), self.since(first));
-        }
-        Ok(tree)
     }
 }

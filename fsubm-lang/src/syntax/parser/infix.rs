@@ -1,12 +1,11 @@
-//! Expressions made with operators: infix, prefix and postfix.
+//! Infix operators and assignment.
 
 use proc_macro2::Delimiter;
 
 use super::{Parse, Parser};
-use crate::operator::{Arithmetic, Comparison, Equality, Logic, Unary};
-use crate::span::Span;
-use crate::syntax::ast::{Expr, ExprKind, MethodCall, Operation, Path, Place, PlaceKind, Type};
-use crate::syntax::mistake::{Slip, Wanted};
+use crate::operator::{Arithmetic, Comparison, Equality, Logic};
+use crate::syntax::ast::{Expr, ExprKind, Operation, Path, Place, PlaceKind};
+use crate::syntax::errors;
 use crate::syntax::token::Token;
 
 /// Tokens that are searched for the end of type arguments that lack their `::`.
@@ -83,22 +82,21 @@ impl Parser<'_> {
         let left = self.infixed(start, first, Precedence::Any)?;
         let kind = match self.peek() {
             Token::Symbol(".." | "..=") => self.stray_range(start)?,
-            Token::Symbol("=") => self.assignment(left, None)?,
-            Token::Symbol(symbol) => match symbol.strip_suffix('=').and_then(Infix::written) {
-                Some((Infix::Arithmetic(operator), _)) => self.assignment(left, Some(operator))?,
-                _ => return Ok(left),
-            },
+            _ if self.at_assignment() => self.assignment(left, self.next_compound_assignment())?,
             _ => return Ok(left),
         };
         Ok(self.expr_since(start, kind))
     }
 
-    pub(super) fn stray_range(&mut self, start: u32) -> Parse<ExprKind> {
-        self.skip();
-        if self.at_operand() {
-            self.range_end()?;
-        }
-        Ok(self.refuse_since(start, Slip::Range))
+    /// Whether `=`, or an operator such as `+=`, is next.
+    pub(super) fn at_assignment(&self) -> bool {
+        self.at("=") || self.next_compound_assignment().is_some()
+    }
+
+    fn next_compound_assignment(&self) -> Option<Arithmetic> {
+        let Token::Symbol(symbol) = self.peek() else { return None };
+        let (Infix::Arithmetic(operator), _) = Infix::written(symbol.strip_suffix('=')?)? else { return None };
+        Some(operator)
     }
 
     fn assignment(&mut self, left: Expr, operator: Option<Arithmetic>) -> Parse<ExprKind> {
@@ -116,17 +114,18 @@ impl Parser<'_> {
 
     fn place(&mut self, Expr { kind, span }: Expr) -> Option<Box<Place>> {
         let kind = match kind {
-            ExprKind::Path(Path { owner: None, name }) => PlaceKind::Variable(name),
+            ExprKind::Path(Path { owner: None, name }) if &*name.name != "self" => PlaceKind::Variable(name),
             ExprKind::Field { record, label } => PlaceKind::Field { record: *record, label },
             ExprKind::Index { collection, index } => PlaceKind::Index { collection: *collection, index: *index },
             ExprKind::Error => return None,
             other => {
-                let slip = match other {
-                    ExprKind::Part { .. } => Slip::AssignedPart,
-                    _ if self.in_header => Slip::AssignedCondition,
-                    _ => Slip::AssignedValue,
+                let error = match other {
+                    ExprKind::Part { .. } => errors::ASSIGNED_PART,
+                    _ if self.in_header => errors::ASSIGNED_CONDITION,
+                    ExprKind::Path(Path { owner: None, .. }) => errors::ASSIGNED_SELF,
+                    _ => errors::ASSIGNED_VALUE,
                 };
-                self.report(span, slip);
+                self.report(span, error);
                 return None;
             }
         };
@@ -170,7 +169,7 @@ impl Parser<'_> {
                     if self.at_path_segment() {
                         self.skip_path_segment();
                     }
-                    let kind = self.refuse_since(start, Slip::MissingTurbofish);
+                    let kind = self.refuse_since(start, errors::MISSING_TURBOFISH);
                     self.postfixed(start, self.expr_since(start, kind))?.kind
                 }
                 Infix::Compare(operator) => {
@@ -189,11 +188,13 @@ impl Parser<'_> {
 
     fn operation<Operator>(&mut self, operator: Operator, level: Precedence) -> Parse<Operation<Operator>> {
         let operator_span = self.skip();
-        if self.at("+") && self.tokens.get(operator_span.first).text() == "+" {
-            let span = operator_span.to(self.skip());
-            return Err(self.report(span, Slip::Increment));
-        }
-        Ok(Operation { operator, operator_span, right: self.operand(level)? })
+        let error = match (self.tokens.get(operator_span.first), self.peek(), self.second()) {
+            (Token::Symbol("+"), Token::Symbol("+"), _) => errors::INCREMENT,
+            (Token::Symbol("-"), Token::Symbol("-"), Token::Symbol(";") | Token::Close(_)) => errors::DECREMENT,
+            _ => return Ok(Operation { operator, operator_span, right: self.operand(level)? }),
+        };
+        let span = operator_span.to(self.skip());
+        Err(self.report(span, error))
     }
 
     /// All the operations of one level that follow, as a flat list.
@@ -210,7 +211,7 @@ impl Parser<'_> {
         while let Some((_, Precedence::Compare)) = self.next_infix() {
             self.operation((), Precedence::Compare)?;
         }
-        Ok(if self.position == end { comparison } else { self.refuse_since(start, Slip::ChainedComparison) })
+        Ok(if self.position == end { comparison } else { self.refuse_since(start, errors::CHAINED_COMPARISON) })
     }
 
     /// Whether the `<` that is next begins `<A>(` or `<A, B>::`, which no comparison can.
@@ -233,117 +234,5 @@ impl Parser<'_> {
             after_close = matches!(token, Token::Symbol(">" | ">>"));
         }
         false
-    }
-
-    fn prefixed(&mut self) -> Parse<Expr> {
-        let start = self.position;
-        let kind = match self.peek() {
-            Token::Symbol("-") if !self.at_negative_number() => self.unary(Unary::Negate)?,
-            Token::Symbol("!") => self.unary(Unary::Not)?,
-            Token::Keyword("seal") if !self.at_reserved_name() => self.seal()?,
-            Token::Symbol("&" | "&&" | "*") | Token::Keyword("readonly" | "polyread") if !self.at_reserved_name() => {
-                self.foreign_prefix()?
-            }
-            _ => {
-                let atom = self.atom()?;
-                return self.postfixed(start, atom);
-            }
-        };
-        Ok(self.expr_since(start, kind))
-    }
-
-    fn at_negative_number(&self) -> bool {
-        matches!(self.second(), Token::Literal(number) if number.is_number())
-            && !matches!(self.tokens.get(self.position + 2), Token::Symbol("."))
-    }
-
-    fn unary(&mut self, operator: Unary) -> Parse<ExprKind> {
-        self.skip();
-        Ok(ExprKind::Unary { operator, operand: Box::new(self.nested(Self::prefixed)?) })
-    }
-
-    fn seal(&mut self) -> Parse<ExprKind> {
-        let keyword = self.skip();
-        let looks_like_call = self.at_open(Delimiter::Parenthesis).then(|| self.next_span());
-        let operand = self.nested(Self::prefixed)?;
-        match looks_like_call {
-            Some(parentheses) if parentheses.last + 1 < self.position => {
-                self.report(keyword.to(parentheses), Slip::SealCall);
-                Ok(ExprKind::Error)
-            }
-            _ => Ok(ExprKind::Seal(Box::new(operand))),
-        }
-    }
-
-    fn foreign_prefix(&mut self) -> Parse<ExprKind> {
-        let start = self.position;
-        let prefix = self.peek().text();
-        self.skip();
-        let slip = match prefix {
-            "&" if self.eat("mut") => Slip::MutableBorrow,
-            "&" => Slip::Borrow,
-            "*" => Slip::Dereference,
-            _ => Slip::ReadonlyValue,
-        };
-        self.nested(Self::prefixed)?;
-        Ok(self.refuse_since(start, slip))
-    }
-
-    /// Applies the calls, fields, indices, instantiations and `?` that follow.
-    pub(super) fn postfixed(&mut self, start: u32, mut target: Expr) -> Parse<Expr> {
-        while let Token::Symbol("." | "?" | "::")
-        | Token::Open { delimiter: Delimiter::Parenthesis | Delimiter::Bracket, .. } = self.peek()
-        {
-            self.deepen()?;
-            let kind = if self.eat(".") {
-                self.member(target)?
-            } else if self.eat("?") {
-                ExprKind::Try(Box::new(target))
-            } else if self.eat("::") {
-                ExprKind::Instantiate { target: Box::new(target), arguments: self.type_arguments()? }
-            } else if self.at_open(Delimiter::Bracket) {
-                let index = self.inside(Self::expression).map(Box::new);
-                index.map_or(ExprKind::Error, |index| ExprKind::Index { collection: Box::new(target), index })
-            } else {
-                let arguments = self.list(Self::expression);
-                arguments.map_or(ExprKind::Error, |arguments| ExprKind::Call { callee: Box::new(target), arguments })
-            };
-            target = self.expr_since(start, kind);
-        }
-        Ok(target)
-    }
-
-    /// What follows a dot.
-    fn member(&mut self, receiver: Expr) -> Parse<ExprKind> {
-        match self.peek() {
-            Token::Literal(literal) => {
-                let Ok(index) = literal.text.parse() else { return Err(self.expected(Wanted::Field)) };
-                return Ok(ExprKind::Part { tuple: Box::new(receiver), index, index_span: self.skip() });
-            }
-            Token::Keyword("await") => return Err(self.refuse_next(Slip::Unsafe)),
-            Token::Name(_) | Token::Keyword(_) => {}
-            _ => return Err(self.expected(Wanted::Field)),
-        }
-        let label = self.name()?;
-        let field_span = receiver.span.to(label.span);
-        let type_arguments = if self.eat("::") { self.type_arguments()? } else { Vec::new() };
-        if !self.at_open(Delimiter::Parenthesis) {
-            return self.field(ExprKind::Field { record: Box::new(receiver), label }, field_span, type_arguments);
-        }
-        Ok(match self.list(Self::expression) {
-            Ok(arguments) if !self.refused_methods.contains(&label.name) => {
-                ExprKind::MethodCall(Box::new(MethodCall { receiver, method: label, type_arguments, arguments }))
-            }
-            _ => ExprKind::Error,
-        })
-    }
-
-    /// A field, instantiated at any type arguments that turned out to belong to no method call.
-    fn field(&mut self, kind: ExprKind, span: Span, arguments: Vec<Type>) -> Parse<ExprKind> {
-        if arguments.is_empty() {
-            return Ok(kind);
-        }
-        self.deepen()?;
-        Ok(ExprKind::Instantiate { target: Box::new(Expr { kind, span }), arguments })
     }
 }

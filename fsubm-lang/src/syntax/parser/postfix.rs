@@ -1,0 +1,121 @@
+//! What binds tighter than any infix operator: prefix operators, and the calls, fields and indices after an atom.
+
+use proc_macro2::Delimiter;
+
+use super::{Parse, Parser};
+use crate::operator::Unary;
+use crate::span::Span;
+use crate::syntax::ast::{Expr, ExprKind, MethodCall, Type};
+use crate::syntax::errors::{self, Expected};
+use crate::syntax::token::Token;
+
+impl Parser<'_> {
+    pub(super) fn prefixed(&mut self) -> Parse<Expr> {
+        let start = self.position;
+        let kind = match self.peek() {
+            Token::Symbol("-") if !self.at_negative_number() => self.unary(Unary::Negate)?,
+            Token::Symbol("!") => self.unary(Unary::Not)?,
+            Token::Keyword("seal") if !self.at_reserved_name() => self.seal()?,
+            Token::Symbol("&" | "&&" | "*") | Token::Keyword("readonly" | "polyread") if !self.at_reserved_name() => {
+                self.foreign_prefix()?
+            }
+            Token::Symbol("@") if self.at_annotation() => self.foreign_prefix()?,
+            _ => {
+                let atom = self.atom()?;
+                return self.postfixed(start, atom);
+            }
+        };
+        Ok(self.expr_since(start, kind))
+    }
+
+    fn at_negative_number(&self) -> bool {
+        matches!(self.second(), Token::Literal(number) if number.is_number())
+            && !matches!(self.tokens.get(self.position + 2), Token::Symbol("."))
+    }
+
+    fn unary(&mut self, operator: Unary) -> Parse<ExprKind> {
+        self.skip();
+        Ok(ExprKind::Unary { operator, operand: Box::new(self.nested(Self::prefixed)?) })
+    }
+
+    fn seal(&mut self) -> Parse<ExprKind> {
+        let keyword = self.skip();
+        let looks_like_call = self.at_open(Delimiter::Parenthesis).then(|| self.next_span());
+        let operand = self.nested(Self::prefixed)?;
+        match looks_like_call {
+            Some(parentheses) if parentheses.last + 1 < self.position => {
+                self.report(keyword.to(parentheses), errors::SEAL_CALL);
+                Ok(ExprKind::Error)
+            }
+            _ => Ok(ExprKind::Seal(Box::new(operand))),
+        }
+    }
+
+    /// Applies the calls, fields, indices, instantiations and `?` that follow.
+    pub(super) fn postfixed(&mut self, start: u32, mut target: Expr) -> Parse<Expr> {
+        while let Token::Symbol("." | "?" | "::")
+        | Token::Open { delimiter: Delimiter::Parenthesis | Delimiter::Bracket, .. } = self.peek()
+        {
+            self.deepen()?;
+            let kind = if self.eat(".") {
+                self.member(target)?
+            } else if self.eat("?") {
+                ExprKind::Try(Box::new(target))
+            } else if self.eat("::") {
+                ExprKind::Instantiate { target: Box::new(target), arguments: self.type_arguments()? }
+            } else if self.at_open(Delimiter::Bracket) {
+                self.index(target).unwrap_or(ExprKind::Error)
+            } else {
+                let arguments = self.list(Self::expression);
+                arguments.map_or(ExprKind::Error, |arguments| ExprKind::Call { callee: Box::new(target), arguments })
+            };
+            target = self.expr_since(start, kind);
+        }
+        Ok(target)
+    }
+
+    fn index(&mut self, collection: Expr) -> Parse<ExprKind> {
+        if self.at_range_index() {
+            self.range_index(collection)
+        } else if self.at_square_instantiation() {
+            self.square_instantiation(collection)
+        } else {
+            Ok(ExprKind::Index { collection: Box::new(collection), index: Box::new(self.inside(Self::expression)?) })
+        }
+    }
+
+    /// What follows a dot.
+    fn member(&mut self, receiver: Expr) -> Parse<ExprKind> {
+        match self.peek() {
+            Token::Literal(literal) => {
+                let Ok(index) = literal.text.parse() else { return Err(self.expected(Expected::Field)) };
+                return Ok(ExprKind::Part { tuple: Box::new(receiver), index, index_span: self.skip() });
+            }
+            Token::Keyword("await") => return Err(self.refuse_next(errors::UNSAFE)),
+            Token::Name(_) if self.at_inferred_collect() => return self.inferred_collect(receiver),
+            Token::Name(_) | Token::Keyword(_) => {}
+            _ => return Err(self.expected(Expected::Field)),
+        }
+        let label = self.name()?;
+        let field_span = receiver.span.to(label.span);
+        let type_arguments = if self.eat("::") { self.type_arguments()? } else { Vec::new() };
+        if !self.at_open(Delimiter::Parenthesis) {
+            return self.field(ExprKind::Field { record: Box::new(receiver), label }, field_span, type_arguments);
+        }
+        Ok(match self.list(Self::expression) {
+            Ok(arguments) if !self.refused_methods.contains(&label.name) => {
+                ExprKind::MethodCall(Box::new(MethodCall { receiver, method: label, type_arguments, arguments }))
+            }
+            _ => ExprKind::Error,
+        })
+    }
+
+    /// A field, instantiated at any type arguments that turned out to belong to no method call.
+    fn field(&mut self, kind: ExprKind, span: Span, arguments: Vec<Type>) -> Parse<ExprKind> {
+        if arguments.is_empty() {
+            return Ok(kind);
+        }
+        self.deepen()?;
+        Ok(ExprKind::Instantiate { target: Box::new(Expr { kind, span }), arguments })
+    }
+}
