@@ -1,4 +1,7 @@
 //! The operators on literals, for constants and for the small-step machine.
+//!
+//! They must agree with `runtime::operators` in `fsubm-core`, on which this crate cannot depend: the macro would then
+//! build the runtime a second time.
 
 use std::cmp::Ordering;
 

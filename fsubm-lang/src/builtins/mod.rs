@@ -13,10 +13,13 @@
 
 mod signature;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use once_cell::sync::Lazy;
-pub use signature::{Form, Signature, Term};
+pub use signature::{Bound, Constraint, Form, Signature, Term};
 
+use crate::operator::Literal;
 use crate::types::{EnumId, Head, Scalar};
 
 /// The Rust type in which the runtime takes an argument or gives a result.
@@ -187,7 +190,17 @@ impl Receiver {
             Head::Enum(EnumId::OPTION) => Receiver::Option,
             Head::Enum(EnumId::RESULT) => Receiver::Result,
             Head::Enum(EnumId::ORDERING) => Receiver::Ordering,
-            _ => return None,
+            Head::Set => Receiver::Set,
+            Head::Bottom
+            | Head::Unit
+            | Head::Extern(_)
+            | Head::Var(_)
+            | Head::Field(_)
+            | Head::Struct(_)
+            | Head::Function
+            | Head::ForAll
+            | Head::Tuple
+            | Head::Enum(_) => return None,
         })
     }
 
@@ -201,6 +214,22 @@ impl Receiver {
     /// What `Type::name(..)` can call.
     pub fn functions(self) -> impl Iterator<Item = Builtin> {
         self.members(Form::Function)
+    }
+
+    /// What `Type::NAME` can stand for. Each has the type itself.
+    pub fn constants(self) -> Vec<(&'static str, Literal)> {
+        use Receiver::*;
+        match self {
+            Int => vec![("MAX", Literal::Int(i64::MAX)), ("MIN", Literal::Int(i64::MIN))],
+            Float => vec![
+                ("INFINITY", Literal::Float(f64::INFINITY)),
+                ("NEG_INFINITY", Literal::Float(f64::NEG_INFINITY)),
+                ("NAN", Literal::Float(f64::NAN)),
+                ("EPSILON", Literal::Float(f64::EPSILON)),
+                ("PI", Literal::Float(std::f64::consts::PI)),
+            ],
+            Bool | Str | Array | Map | Set | Option | Result | Ordering => Vec::new(),
+        }
     }
 
     fn members(self, form: Form) -> impl Iterator<Item = Builtin> {

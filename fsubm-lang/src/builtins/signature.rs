@@ -19,6 +19,30 @@ pub struct Signature {
     pub parameters: Vec<Term>,
     /// `()` if none is written.
     pub result: Term,
+    /// What follows `where`.
+    pub constraint: Option<Constraint>,
+}
+
+/// What a built-in asks of one type parameter, of its own or of its receiver.
+#[derive(Debug)]
+pub struct Constraint {
+    /// The `T` of `where T: Hash`.
+    pub variable: &'static str,
+    /// The rest.
+    pub bound: Bound,
+}
+
+/// The types that meet a [`Constraint`].
+#[derive(Debug)]
+pub enum Bound {
+    /// `<: Int | Str`: the subtypes of one of these.
+    OneOf(Vec<Term>),
+    /// `: SortKey`: `Int`, `Float`, `Str`, and tuples of those.
+    SortKey,
+    /// `: PartialEq`: all that hold no extern type without that trait.
+    PartialEq,
+    /// `: Hash`: likewise.
+    Hash,
 }
 
 /// How a program calls a built-in.
@@ -45,6 +69,17 @@ pub enum Term {
     Readonly(Box<Term>),
     /// `@T`: read-only exactly if the receiver is.
     AsReceiver(Box<Term>),
+    /// `polyread T`: the built-in has two types, one with `T` here and one with `readonly T`.
+    Polyread(Box<Term>),
+}
+
+impl Term {
+    pub(crate) fn parse(text: &'static str) -> Term {
+        let mut parser = Parser { rest: text };
+        let term = parser.term();
+        parser.finish();
+        term
+    }
 }
 
 impl Signature {
@@ -66,8 +101,9 @@ impl Signature {
             (name, form, parser.list(")", Parser::parameter))
         };
         let result = parser.result();
-        assert!(parser.rest.is_empty(), "`{}` follows a signature", parser.rest);
-        Signature { text, name, form, generics, widened_receiver, parameters, result }
+        let constraint = parser.eat("where").then(|| parser.constraint());
+        parser.finish();
+        Signature { text, name, form, generics, widened_receiver, parameters, result, constraint }
     }
 }
 
@@ -84,6 +120,10 @@ impl Parser {
 
     fn expect(&mut self, token: &str) {
         assert!(self.eat(token), "a signature needs `{token}` before `{}`", self.rest);
+    }
+
+    fn finish(self) {
+        assert!(self.rest.is_empty(), "`{}` follows a signature", self.rest);
     }
 
     fn name(&mut self) -> &'static str {
@@ -114,11 +154,32 @@ impl Parser {
         if self.eat("->") { self.term() } else { Term::Tuple(Vec::new()) }
     }
 
+    fn constraint(&mut self) -> Constraint {
+        let variable = self.name();
+        let bound = if self.eat("<:") {
+            let mut choices = vec![self.term()];
+            while self.eat("|") {
+                choices.push(self.term());
+            }
+            Bound::OneOf(choices)
+        } else if self.eat(": SortKey") {
+            Bound::SortKey
+        } else if self.eat(": PartialEq") {
+            Bound::PartialEq
+        } else {
+            self.expect(": Hash");
+            Bound::Hash
+        };
+        Constraint { variable, bound }
+    }
+
     fn term(&mut self) -> Term {
         if self.eat("@") {
             Term::AsReceiver(self.term().into())
         } else if self.eat("readonly ") {
             Term::Readonly(self.term().into())
+        } else if self.eat("polyread ") {
+            Term::Polyread(self.term().into())
         } else if self.eat("fn(") {
             Term::Function(self.list(")", Self::term), self.result().into())
         } else if self.eat("(") {

@@ -1,0 +1,77 @@
+//! What follows `where` in the signature of a built-in.
+
+use super::BuiltinError;
+use crate::builtins::{Bound, Builtin, Constraint};
+use crate::check::Checker;
+use crate::check::alternatives::Projection;
+use crate::check::infer::Application;
+use crate::check::infer::signature::Scope;
+use crate::check::report::ErrorKind;
+use crate::span::Span;
+use crate::types::{Head, Trait, Type};
+
+impl Checker<'_> {
+    /// Checks a constraint on a type parameter of the receiver, such as the `T` of `sort`.
+    pub(super) fn constrain_receivers(&mut self, builtin: Builtin, receivers: &mut Vec<Projection>, span: Span) {
+        let signature = builtin.signature();
+        let Some(Constraint { variable, bound }) = &signature.constraint else { return };
+        if !signature.generics.contains(variable) {
+            self.retain_or_report(receivers, |this, receiver| {
+                let ty = Scope::of_method(this.types, builtin.receiver(), receiver.component).variable(variable);
+                this.constrain(builtin, ty, bound, span);
+            });
+        }
+    }
+
+    /// Checks a constraint on a type parameter of the method, such as the `K` of `sort_by_key`, once it is inferred.
+    pub(super) fn constrain_applications(&mut self, applications: &mut Vec<Application>, written: &[Type], span: Span) {
+        self.retain_or_report(applications, |this, application| {
+            let Some(builtin) = application.builtin else { return };
+            let signature = builtin.signature();
+            let Some(Constraint { variable, bound }) = &signature.constraint else { return };
+            let arguments = written.iter().copied().chain(application.instantiations.iter().map(|step| step.argument));
+            if let Some((_, ty)) = signature.generics.iter().zip(arguments).find(|(name, _)| *name == variable) {
+                this.constrain(builtin, ty, bound, span);
+            }
+        });
+    }
+
+    /// Keeps the items of which `check` reports nothing. If none is left, the errors of the first count.
+    fn retain_or_report<T>(&mut self, items: &mut Vec<T>, check: impl Fn(&mut Self, &T)) {
+        let mut first_failure = None;
+        items.retain(|item| {
+            let attempt = self.attempt(|this| check(this, item));
+            let passes = attempt.succeeded();
+            if !passes {
+                first_failure.get_or_insert(attempt);
+            }
+            passes
+        });
+        if let Some(failure) = first_failure.filter(|_| items.is_empty()) {
+            self.commit(failure);
+        }
+    }
+
+    fn constrain(&mut self, builtin: Builtin, ty: Type, bound: &Bound, span: Span) {
+        let types = self.types;
+        let is_one_of = |ty, choices: &[Type]| choices.iter().any(|choice| types.is_subtype(ty, *choice));
+        let lacking = |wanted| types.extern_lacking(ty, wanted).map(|id| BuiltinError::Lacks { builtin, id, wanted });
+        let error = match bound {
+            Bound::PartialEq => lacking(Trait::PartialEq),
+            Bound::Hash => lacking(Trait::Hash),
+            Bound::OneOf(choices) => {
+                let holds = is_one_of(ty, &Scope::new(types, &[], &[]).resolve_all(choices));
+                (!holds).then_some(BuiltinError::Element { builtin, found: ty })
+            }
+            Bound::SortKey => {
+                let is_ordered = |ty: &Type| is_one_of(*ty, &[Type::INT, Type::FLOAT, Type::STR]);
+                let tuples = types.exposed(ty).with_head(&Head::Tuple);
+                let holds = is_ordered(&ty) || tuples.iter().any(|tuple| types.parts(*tuple).iter().all(is_ordered));
+                (!holds).then_some(BuiltinError::SortKey { builtin, found: ty })
+            }
+        };
+        if let Some(error) = error {
+            self.report(span, ErrorKind::Builtin(error));
+        }
+    }
+}
