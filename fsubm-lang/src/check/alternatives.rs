@@ -77,11 +77,3 @@ impl Checker<'_> {
         kept
     }
 }
-
-pub(super) use Projection as Facet;
-
-impl Checker<'_> {
-    pub(super) fn facets(&self, subject: &Alternatives, head: &Head) -> Vec<Facet> {
-        self.projections(subject, head)
-    }
-}

@@ -7,7 +7,6 @@ use super::report::{ErrorKind, closest};
 use super::written_type::{Constructor, PREDECLARED_TYPES};
 use crate::builtins::Builtin;
 use crate::name::{Ident, Name};
-use crate::operator::Literal;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::typed::{Constant, Definition, ExprId, ExprKind, FunctionId, LocalId, VariantId};
@@ -207,29 +206,13 @@ impl Checker<'_> {
     }
 
     fn predeclared_members(&self, owner: Constructor, arguments: Option<TypeList>) -> Vec<(&'static str, Named)> {
-        let types = self.types;
-        let constant = |name, ty, value| (name, Named::Constant(Constant { ty, value }));
-        let function = |builtin: Builtin, ty| (builtin.name(), Named::Builtin(builtin, ty));
-        match owner {
-            Constructor::Simple(Type::INT) => {
-                vec![
-                    constant("MAX", Type::INT, Literal::Int(i64::MAX)),
-                    constant("MIN", Type::INT, Literal::Int(i64::MIN)),
-                ]
-            }
-            Constructor::Simple(Type::FLOAT) => vec![constant("INFINITY", Type::FLOAT, Literal::Float(f64::INFINITY))],
-            Constructor::Simple(Type::STR) => {
-                let result = types.enum_type(EnumId::OPTION, [Type::STR]);
-                vec![function(Builtin::StrFromCodePoint, types.function([Type::INT], result))]
-            }
-            Constructor::Map => {
-                let variables = ["K", "V"].map(|name| types.fresh_variable(name.into(), Type::TOP));
-                let new = types.function([], types.map(types.var(variables[0]), types.var(variables[1])));
-                let instance = arguments.map(|arguments| types.substitute(new, &variables, &arguments));
-                vec![function(Builtin::MapNew, instance.unwrap_or_else(|| types.for_all_of(&variables, new)))]
-            }
-            _ => Vec::new(),
-        }
+        let head = match owner {
+            Constructor::Simple(ty) => self.types.head(ty).filter(|_| self.types.newest_variable(ty).is_none()),
+            Constructor::Map => Some(Head::Map),
+            Constructor::Set => Some(Head::Set),
+            Constructor::Array | Constructor::Enum(_) | Constructor::Alias(_) => None,
+        };
+        head.map(|head| self.builtin_members(&head, arguments)).unwrap_or_default()
     }
 
     pub(super) fn unknown_name(&mut self, space: Space, ident: &Ident) {

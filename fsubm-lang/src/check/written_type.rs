@@ -16,12 +16,13 @@ pub(super) enum Constructor {
     Simple(Type),
     Array,
     Map,
+    Set,
     Enum(EnumId),
     Alias(AliasId),
 }
 
 /// As with Rust's prelude, a program's own items shadow these.
-pub(super) const PREDECLARED_TYPES: [(&str, Constructor); 11] = [
+pub(super) const PREDECLARED_TYPES: [(&str, Constructor); 12] = [
     ("Int", Constructor::Simple(Type::INT)),
     ("Float", Constructor::Simple(Type::FLOAT)),
     ("Bool", Constructor::Simple(Type::BOOL)),
@@ -30,6 +31,7 @@ pub(super) const PREDECLARED_TYPES: [(&str, Constructor); 11] = [
     ("Never", Constructor::Simple(Type::NEVER)),
     ("Array", Constructor::Array),
     ("Map", Constructor::Map),
+    ("Set", Constructor::Set),
     ("Option", Constructor::Enum(EnumId::OPTION)),
     ("Result", Constructor::Enum(EnumId::RESULT)),
     ("Ordering", Constructor::Enum(EnumId::ORDERING)),
@@ -98,7 +100,7 @@ impl Checker<'_> {
     pub(super) fn arity(&self, constructor: Constructor) -> usize {
         match constructor {
             Constructor::Simple(_) => 0,
-            Constructor::Array => 1,
+            Constructor::Array | Constructor::Set => 1,
             Constructor::Map => 2,
             Constructor::Enum(id) => self.types.enumeration(id).parameters.len(),
             Constructor::Alias(id) => self.types.alias(id).parameters.len(),
@@ -122,6 +124,7 @@ impl Checker<'_> {
         let (definition, ty) = match constructor {
             Constructor::Simple(ty) => return ty,
             Constructor::Array => return types.array(arguments[0]),
+            Constructor::Set => return types.set(arguments[0]),
             Constructor::Map => return types.map(arguments[0], arguments[1]),
             Constructor::Enum(id) => (Definition::Enum(id), types.enum_type(id, arguments.clone())),
             Constructor::Alias(id) => (Definition::Alias(id), types.intern(TypeData::Alias(id, arguments.clone()))),

@@ -5,7 +5,7 @@ use crate::check::alternatives::Alternatives;
 use crate::check::expr::Expect;
 use crate::span::Span;
 use crate::syntax::ast;
-use crate::types::Type;
+use crate::types::{Head, Type};
 
 impl Checker<'_> {
     pub(in crate::check) fn method_call(&mut self, call: &ast::MethodCall, expect: Expect, span: Span) -> Alternatives {
@@ -16,6 +16,11 @@ impl Checker<'_> {
                 self.check_for_errors(&call.arguments);
                 self.placeholder(Type::ERROR, span).into()
             });
+        }
+        if self.projections(&receiver, &Head::Field(call.method.name.clone())).is_empty()
+            && let Some(recovered) = self.missing_method(&receiver, call, expect, span)
+        {
+            return recovered;
         }
         let name_span = call.receiver.span.to(call.method.span);
         let field = self.read_field(receiver, &call.method, name_span);

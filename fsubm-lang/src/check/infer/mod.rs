@@ -12,6 +12,7 @@ mod overload;
 mod propose;
 mod signature;
 
+pub(super) use builtin::BuiltinError;
 use candidate::Application;
 pub(super) use candidate::Candidate;
 pub(super) use operand::{Operand, Operands};

@@ -31,20 +31,3 @@ pub(super) fn for_member(owner: &str, name: &str) -> Option<&'static str> {
         _ => return None,
     })
 }
-
-/// Advice for a method of Rust's.
-pub(super) fn for_method(name: &str) -> Option<&'static str> {
-    Some(match name {
-        "iter" | "into_iter" | "iter_mut" | "collect" => {
-            "leave it out: methods and `for` work on the collection itself"
-        }
-        "clone" | "to_owned" | "cloned" | "copied" => "leave it out: values are shared. Arrays and maps have `copy()`",
-        "borrow" | "borrow_mut" | "as_ref" | "as_mut" | "as_str" => "leave it out: there are no borrows",
-        "push_str" => "strings are immutable: write `text += more`",
-        "sort" => "write `sort_by(|a, b| a.cmp(b))`",
-        "sum" => "write `fold(0, |sum, x| sum + x)`",
-        "parse" => "write `parse_int()` or `parse_float()`",
-        "seal" => "write `seal value`",
-        _ => return None,
-    })
-}

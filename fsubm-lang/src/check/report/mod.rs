@@ -6,7 +6,6 @@ mod provenance;
 mod wording;
 
 pub(super) use crate::name::closest;
-pub(super) use ErrorKind as Problem;
 pub(super) use provenance::Origin;
 
 use super::Checker;
@@ -85,7 +84,7 @@ pub(super) enum ErrorKind {
         owner: EnumId,
         result: Type,
     },
-    JoinOfOthers(Type),
+    Builtin(super::infer::BuiltinError),
     AssignmentToEntry,
     MissingFields {
         owner: Name,

@@ -83,7 +83,7 @@ impl Checker<'_> {
                 };
                 advise(error!(TypeMismatch, "`?` may return `{failure}`, but the result type is {}", q(result)), advice)
             }
-            JoinOfOthers(ty) => error!(TypeMismatch, "`join` needs an array of `Str`, not of {}", q(ty)),
+            Builtin(error) => error.diagnostic(self.types, span),
             AssignmentToEntry => error!(TypeMismatch, "a map's entry cannot be assigned").help("write `map.insert(key, value)`"),
             MissingFields { owner, missing } => error!(TypeMismatch, "`{owner}` also needs {}", names(missing.iter())),
             ElseContinues => error!(TypeMismatch, "the `else` of a `let` must not reach its end")
@@ -230,7 +230,7 @@ impl Checker<'_> {
             return diagnostic.help("the record may be absent: take it out with `if let`, `?` or `unwrap()`");
         }
         let suggestion = closest(name, exposed.labels().map(|label| &**label).chain(methods));
-        suggest(diagnostic, hints::for_method(name), &suggestion)
+        suggest(diagnostic, None, &suggestion)
     }
 
     fn is_snippet_variable(&self, name: &Name) -> bool {
