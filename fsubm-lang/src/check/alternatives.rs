@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::typed::ExprId;
-use crate::types::{Component, Head, Type};
+use crate::types::{Component, Head};
 
 /// One node for each minimal type of an expression, in written order. The nodes share their children, and only one of
 /// them ends up in the program.
@@ -42,7 +42,7 @@ impl Alternatives {
 impl Checker<'_> {
     /// The nodes with minimal types, unless there are no nodes.
     pub(super) fn alternatives(&self, nodes: Vec<ExprId>) -> Option<Alternatives> {
-        let mut others = self.minimal(nodes, |node| self.type_of(node));
+        let mut others = self.types.minimal(nodes, |node| self.type_of(node));
         (!others.is_empty()).then(|| Alternatives { first: others.remove(0), others })
     }
 
@@ -54,26 +54,5 @@ impl Checker<'_> {
             projections.extend(components.into_iter().map(|component| Projection { expr, component }));
         }
         projections
-    }
-
-    /// The component to take where one is needed: the first minimal one with this head.
-    pub(super) fn least_component(&self, ty: Type, head: &Head) -> Option<Component> {
-        self.minimal(self.types.exposed(ty).with_head(head), |component| component.ty).first().copied()
-    }
-
-    /// Of equivalent items the first stays.
-    fn minimal<T: Copy>(&self, items: Vec<T>, type_of: impl Fn(T) -> Type) -> Vec<T> {
-        if items.len() < 2 {
-            return items;
-        }
-        let is_below = |a, b| self.types.is_subtype(type_of(a), type_of(b));
-        let mut kept = Vec::new();
-        for item in items {
-            if !kept.iter().any(|earlier| is_below(*earlier, item)) {
-                kept.retain(|earlier| !is_below(item, *earlier));
-                kept.push(item);
-            }
-        }
-        kept
     }
 }

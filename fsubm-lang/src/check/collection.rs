@@ -2,15 +2,15 @@
 
 use super::Checker;
 use super::alternatives::{Alternatives, Projection};
-use super::expr::Expect;
+use super::context::Expect;
+use super::error::{ErrorKind, Joined};
 use super::infer::Candidate;
-use super::report::{ErrorKind, Joined};
 use crate::builtins::Builtin;
 use crate::name::Ident;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::typed::{ExprId, ExprKind};
-use crate::types::{Component, Head, Type, TypeData};
+use crate::types::{Component, Head, Trait, Type, TypeData};
 
 impl Checker<'_> {
     pub(super) fn tuple(&mut self, parts: &[ast::Expr], expect: Expect, span: Span) -> ExprId {
@@ -39,7 +39,7 @@ impl Checker<'_> {
         }
         self.alternatives(reads).unwrap_or_else(|| {
             let label = Ident::new(index.to_string().as_str(), index_span);
-            self.unknown_field(tuple.first, &label).into()
+            self.unknown_field(tuple.first, &label, false).into()
         })
     }
 
@@ -74,7 +74,7 @@ impl Checker<'_> {
     }
 
     /// What components of an expected type ask of a new cell: the type that it must have, if one of them is mutable,
-    /// and the types that its value must be below.
+    /// and the types that its value must have.
     pub(super) fn asked_of_cell(&self, components: Vec<Component>) -> (Option<Type>, Vec<Type>) {
         match components.iter().find(|component| !component.readonly).map(|cell| self.types.content(*cell)) {
             Some(exact) => (Some(exact), vec![exact]),
@@ -88,7 +88,14 @@ impl Checker<'_> {
         let projections =
             [self.projections(&collection, &Head::Array), self.projections(&collection, &Head::Map)].concat();
         if projections.is_empty() || self.bottom(collection.first).is_some() {
-            return self.cannot_use(collection.first, ErrorKind::NotIndexable, [index]).into();
+            // In `id[Int]`, the paper's type application, the index is no expression.
+            let is_generic = !self.projections(&collection, &Head::ForAll).is_empty();
+            return self.cannot_use(collection.first, ErrorKind::NotIndexable, (!is_generic).then_some(index)).into();
+        }
+        if let Some(map) =
+            projections.first().filter(|first| matches!(types.data(first.component.base), TypeData::Map(..)))
+        {
+            self.require_trait(types.parts(map.component)[0], Trait::Hash, index.span);
         }
         let candidates = projections.iter().map(|&Projection { expr, component }| {
             let key =
@@ -103,7 +110,7 @@ impl Checker<'_> {
         })
     }
 
-    /// Gives up on using `subject` with these operands. That is an error, unless `subject` never yields a value.
+    /// Reports that `subject` cannot be used with these operands, unless it is `Never` or has had its error.
     pub(super) fn cannot_use<'e>(
         &mut self,
         subject: ExprId,

@@ -1,83 +1,16 @@
-//! Blocks, branches and loops.
+//! `if` and `match`, and the common type of their branches.
 
 use super::Checker;
-use super::alternatives::Alternatives;
-use super::expr::Expect;
-use super::report::{ErrorKind, Joined, Origin, Refutable};
-use super::scope::LoopScope;
+use super::context::{Expect, Origin};
+use super::error::{ErrorKind, Joined, Refutable};
+use super::lints::ArmNote;
 use crate::operator::Literal;
 use crate::span::Span;
 use crate::syntax::ast;
-use crate::typed::{Arm, Branch, ExprId, ExprKind, Iterable, Pattern, Statement};
-use crate::types::{Head, Type, TypeData};
+use crate::typed::{Arm, Branch, ExprId, ExprKind, Pattern};
+use crate::types::Type;
 
 impl Checker<'_> {
-    pub(super) fn block(&mut self, block: &ast::Block, expect: Expect, span: Span) -> Alternatives {
-        self.scoped(|this| {
-            let statements: Vec<Statement> =
-                block.statements.iter().map(|statement| this.statement(statement)).collect();
-            let tail = match &block.tail {
-                Some(tail) => this.check_or_infer(tail, expect),
-                None => match statements.iter().filter_map(|statement| this.ends_in(statement)).min() {
-                    Some(bottom) => this.placeholder(bottom, span).into(),
-                    None => this.literal(Literal::Unit, span).into(),
-                },
-            };
-            tail.map(|tail| {
-                this.node(ExprKind::Block { statements: statements.clone(), tail }, this.type_of(tail), span)
-            })
-        })
-    }
-
-    /// `Never` for a statement that control never passes, and the error type where that is not known.
-    fn ends_in(&self, statement: &Statement) -> Option<Type> {
-        match *statement {
-            Statement::Expr(value) if self.bottom(value) == Some(Type::ERROR) => Some(Type::ERROR),
-            Statement::Expr(value) | Statement::Let { value, .. } => self.never_ends(value).then_some(Type::NEVER),
-        }
-    }
-
-    /// Whether `expr` is `Never`, or has such an operand that is always evaluated.
-    fn never_ends(&self, expr: ExprId) -> bool {
-        use ExprKind::*;
-        let kind = &self.program.exprs[expr].kind;
-        let is_strict = !matches!(
-            kind,
-            Closure(_)
-                | TypeAbstraction { .. }
-                | Repeat { .. }
-                | Logic { .. }
-                | If { .. }
-                | Match { .. }
-                | Loop { .. }
-                | For { .. }
-                | Block { .. }
-        );
-        self.bottom(expr) == Some(Type::NEVER)
-            || (is_strict && kind.children().into_iter().any(|child| self.never_ends(child)))
-    }
-
-    fn statement(&mut self, statement: &ast::Statement) -> Statement {
-        let ast::Let { pattern, ty, value, otherwise } = match statement {
-            ast::Statement::Expr(expr) => return Statement::Expr(self.infer(expr, Expect::Unused).first),
-            ast::Statement::Let(binding) => &**binding,
-        };
-        let declared = ty.as_ref().map(|written| self.written_type(written));
-        let value = self.check_or_infer(value, declared.map_or(Expect::Nothing, Expect::Type)).first;
-        let origin = ty.as_ref().map_or(Origin::Value(value), |written| Origin::Annotation(written.span));
-        let ty = declared.unwrap_or(self.type_of(value));
-
-        let otherwise = otherwise.as_ref().map(|otherwise| {
-            let otherwise = self.infer(otherwise, Expect::Unused).first;
-            self.cannot_use(otherwise, |_| ErrorKind::ElseContinues, [])
-        });
-        let pattern = match otherwise {
-            Some(_) => self.pattern(pattern, ty, origin).value,
-            None => self.irrefutable(pattern, ty, origin, Refutable::Let),
-        };
-        Statement::Let { pattern, value, otherwise }
-    }
-
     pub(super) fn conditional(
         &mut self,
         branches: &[ast::Branch],
@@ -92,11 +25,15 @@ impl Checker<'_> {
             Some(otherwise) => self.outcome(otherwise, expect),
             None => self.literal(Literal::Unit, span),
         };
-        let ty = self.common_type(branches.iter().map(|branch| branch.body).chain([otherwise]).collect(), expect);
+        let ty = self.common_type(
+            branches.iter().map(|branch| branch.body).chain([otherwise]).collect(),
+            expect,
+            Joined::Branches,
+        );
         self.node(ExprKind::If { branches, otherwise }, ty, span)
     }
 
-    fn branch(&mut self, condition: &ast::Condition, body: &ast::Expr, expect: Expect) -> Branch {
+    pub(super) fn branch(&mut self, condition: &ast::Condition, body: &ast::Expr, expect: Expect) -> Branch {
         self.scoped(|this| {
             let (value, pattern) = match &condition.pattern {
                 None => (this.check(&condition.value, Type::BOOL), None),
@@ -109,7 +46,13 @@ impl Checker<'_> {
         })
     }
 
-    pub(super) fn matching(&mut self, scrutinee: &ast::Expr, arms: &[ast::Arm], expect: Expect, span: Span) -> ExprId {
+    pub(super) fn matching(
+        &mut self,
+        scrutinee: &ast::Expr,
+        written: &[ast::Arm],
+        expect: Expect,
+        span: Span,
+    ) -> ExprId {
         let scrutinee = self.synthesize(scrutinee);
         let (matched, mut is_sound) = (self.type_of(scrutinee), true);
         let arm = |arm: &ast::Arm| {
@@ -120,19 +63,37 @@ impl Checker<'_> {
                 Arm { pattern: pattern.value, guard, body: this.outcome(&arm.body, expect) }
             })
         };
-        let arms: Vec<Arm> = arms.iter().map(arm).collect();
+        let arms: Vec<Arm> = written.iter().map(arm).collect();
         if is_sound {
             let certain: Vec<&Pattern> =
                 arms.iter().filter(|arm| arm.guard.is_none()).map(|arm| &arm.pattern).collect();
             let head = Span::at(span.first).to(self.span_of(scrutinee));
             self.require_exhaustive(&certain, matched, Refutable::Match, head);
         }
-        let ty = self.common_type(arms.iter().map(|arm| arm.body).collect(), expect);
-        self.node(ExprKind::Match { scrutinee, arms }, ty, span)
+        let ty = self.common_type(arms.iter().map(|arm| arm.body).collect(), expect, Joined::Branches);
+        let notes = is_sound.then(|| self.arm_notes(written, &arms));
+        let matching = self.node(ExprKind::Match { scrutinee, arms }, ty, span);
+        self.lint_notes.arms.extend(notes.map(|notes| (matching, notes)));
+        matching
+    }
+
+    fn arm_notes(&self, written: &[ast::Arm], arms: &[Arm]) -> Vec<ArmNote> {
+        // The last arm of `matches!` is the parser's, which gives its pattern and its body the macro's span.
+        let written = written.iter().take_while(|arm| arm.pattern.span != arm.body.span);
+        let note = |(index, (written, arm)): (usize, (&ast::Arm, &Arm))| {
+            let hides_others = index + 1 < arms.len() && arm.guard.is_none();
+            let variables = arm.pattern.bindings().into_iter().map(|local| &self.program.locals[local].name);
+            let mut capitalised = variables.filter(|name| hides_others && name.starts_with(char::is_uppercase));
+            let whole = arm.pattern.binding().filter(|_| hides_others).map(|local| &self.program.locals[local].name);
+            let suspect = whole.or_else(|| capitalised.next());
+            let constant = suspect.and_then(|name| self.names.closest_constant(name));
+            ArmNote { pattern: written.pattern.span, variable: suspect.cloned(), constant }
+        };
+        written.zip(arms).enumerate().map(note).collect()
     }
 
     /// The body of a branch or a loop.
-    fn outcome(&mut self, body: &ast::Expr, expect: Expect) -> ExprId {
+    pub(super) fn outcome(&mut self, body: &ast::Expr, expect: Expect) -> ExprId {
         let value = self.check_or_infer(body, expect).first;
         if expect == Expect::Unused && !self.types.is_subtype(self.type_of(value), Type::UNIT) {
             return self.node(ExprKind::Discard(value), Type::UNIT, body.span);
@@ -140,13 +101,14 @@ impl Checker<'_> {
         value
     }
 
-    fn common_type(&mut self, outcomes: Vec<ExprId>, expect: Expect) -> Type {
+    pub(super) fn common_type(&mut self, outcomes: Vec<ExprId>, expect: Expect, what: Joined) -> Type {
         let bottoms: Option<Vec<Type>> = outcomes.iter().map(|outcome| self.bottom(*outcome)).collect();
         match (bottoms, expect) {
-            (Some(bottoms), _) => bottoms.into_iter().max().unwrap_or(Type::NEVER),
+            (Some(bottoms), _) if bottoms.contains(&Type::ERROR) => Type::ERROR,
+            (Some(_), _) => Type::NEVER,
             (None, Expect::Type(ty)) => ty,
             (None, Expect::Unused) => Type::UNIT,
-            (None, _) => self.join(&outcomes, Joined::Branches),
+            (None, Expect::Nothing | Expect::Taking(_)) => self.join(&outcomes, what),
         }
     }
 
@@ -156,74 +118,9 @@ impl Checker<'_> {
             let mut earlier = Type::NEVER;
             let mut widen = |ty: &Type| self.types.join(&[earlier, *ty]).map(|joined| earlier = joined).is_none();
             let odd = types.iter().position(&mut widen).unwrap_or(types.len() - 1);
-            let mut culprit = values[odd];
-            while let ExprKind::Block { tail, .. } = self.program.exprs[culprit].kind {
-                culprit = tail;
-            }
+            let culprit = self.program.tail(values[odd]);
             self.report(self.span_of(culprit), ErrorKind::NoJoin { what, earlier, found: types[odd] });
             Type::ERROR
         })
-    }
-
-    pub(super) fn repetition(&mut self, repetition: &ast::Loop, span: Span) -> ExprId {
-        let id = self.sites.loop_at(span);
-        let within = |this: &mut Self, work: &mut dyn FnMut(&mut Self) -> ExprId| {
-            let label = repetition.label.clone();
-            this.scope.frame.loops.push(LoopScope { id, label });
-            let body = work(this);
-            this.scope.frame.loops.pop();
-            body
-        };
-        let turn = &mut |this: &mut Self| this.outcome(&repetition.body, Expect::Unused);
-        match &repetition.kind {
-            ast::LoopKind::Forever => {
-                let body = within(self, turn);
-                let ty = if self.sites.broken_loops.contains(&id) { Type::UNIT } else { Type::NEVER };
-                self.node(ExprKind::Loop { id, body }, ty, span)
-            }
-            ast::LoopKind::While(condition) => {
-                let body = within(self, &mut |this| {
-                    let branches = vec![this.branch(condition, &repetition.body, Expect::Unused)];
-                    let otherwise = this.node(ExprKind::Break(id, None), Type::NEVER, span);
-                    this.node(ExprKind::If { branches, otherwise }, Type::UNIT, span)
-                });
-                self.node(ExprKind::Loop { id, body }, Type::UNIT, span)
-            }
-            ast::LoopKind::For { pattern, over } => self.scoped(|this| {
-                let (over, item) = this.iterable(over);
-                let (Iterable::Range { start: source, .. }
-                | Iterable::Array(source)
-                | Iterable::Map(source)
-                | Iterable::Set(source)) = over;
-                let pattern = this.irrefutable(pattern, item, Origin::Value(source), Refutable::For);
-                let body = within(this, turn);
-                this.node(ExprKind::For { id, over, pattern, body }, Type::UNIT, span)
-            }),
-        }
-    }
-
-    /// What a `for` runs over, and the type of its items.
-    fn iterable(&mut self, over: &ast::Iterable) -> (Iterable, Type) {
-        let types = self.types;
-        let collection = match *over {
-            ast::Iterable::Range { ref start, ref end, inclusive, reversed } => {
-                let [start, end] = [start, end].map(|bound| self.check(bound, Type::INT));
-                return (Iterable::Range { start, end, inclusive, reversed }, Type::INT);
-            }
-            ast::Iterable::Collection(ref collection) => self.synthesize(collection),
-        };
-        let least =
-            [Head::Array, Head::Map].iter().find_map(|head| self.least_component(self.type_of(collection), head));
-        let Some(component) = least else {
-            let stand_in = self.cannot_use(collection, ErrorKind::NotIterable, []);
-            return (Iterable::Array(stand_in), self.type_of(stand_in));
-        };
-        let read = types.read(component);
-        match types.data(component.base) {
-            TypeData::Map(key, _) => {
-                (Iterable::Map(collection), types.tuple([types.readonly_if(component.readonly, key), read]))
-            }
-            _ => (Iterable::Array(collection), read),
-        }
     }
 }

@@ -2,7 +2,9 @@
 
 use super::Checker;
 use super::alternatives::Alternatives;
-use super::report::ErrorKind;
+use super::context::Expect;
+use super::error::{ErrorKind, ItemError};
+use crate::format::Stream;
 use crate::name::Ident;
 use crate::operator::Literal;
 use crate::span::{RustCode, Span};
@@ -10,25 +12,8 @@ use crate::syntax::ast;
 use crate::typed::{ExprId, ExprKind};
 use crate::types::{Component, Head, Type, Verdict};
 
-/// What the surroundings of an expression say about it.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Expect {
-    Nothing,
-    /// Its value is not used, so its branches need not agree.
-    Unused,
-    /// It must be below this type.
-    Type(Type),
-    /// It is a function whose parameters are the parts of this tuple. Inference wants to know its result.
-    Taking(Type),
-}
-
-impl Expect {
-    /// Expects nothing and complains of nothing, in a place that already has its error.
-    pub(super) const ANYTHING: Expect = Expect::Type(Type::ERROR);
-}
-
 impl Checker<'_> {
-    /// The types of `expr`. The expectation guides it, and the caller holds the outcome to it.
+    /// The types of `expr`. The expectation only guides inference: the outcome need not meet it.
     pub(super) fn infer(&mut self, expr: &ast::Expr, expect: Expect) -> Alternatives {
         if self.must_stop(expr.span) || !self.operands.take_step() {
             return self.placeholder(Type::ERROR, expr.span).into();
@@ -38,7 +23,7 @@ impl Checker<'_> {
         inferred
     }
 
-    /// `expr` at a type below `ty`.
+    /// `expr` at a subtype of `ty`.
     pub(super) fn check(&mut self, expr: &ast::Expr, ty: Type) -> ExprId {
         let inferred = self.infer(expr, Expect::Type(ty));
         self.conform(expr, inferred, ty)
@@ -49,15 +34,15 @@ impl Checker<'_> {
         self.infer(expr, Expect::Nothing).first
     }
 
-    /// `expr`, held to whatever is expected.
+    /// [`check`](Self::check) if a type is expected, else [`infer`](Self::infer).
     pub(super) fn check_or_infer(&mut self, expr: &ast::Expr, expect: Expect) -> Alternatives {
         match expect {
             Expect::Type(ty) => self.check(expr, ty).into(),
-            _ => self.infer(expr, expect),
+            Expect::Nothing | Expect::Unused | Expect::Taking(_) => self.infer(expr, expect),
         }
     }
 
-    /// Looks for independent errors in operands that nothing can take.
+    /// Checks operands only for their own errors, after the call or operation that takes them has failed.
     pub(super) fn check_for_errors<'e>(&mut self, operands: impl IntoIterator<Item = &'e ast::Expr>) {
         for operand in operands {
             self.infer(operand, Expect::ANYTHING);
@@ -66,14 +51,12 @@ impl Checker<'_> {
 
     /// Subsumption, after the instantiation that a generic function's name may imply.
     pub(super) fn conform(&mut self, expr: &ast::Expr, inferred: Alternatives, ty: Type) -> ExprId {
-        let specialized = match expr.kind {
-            ast::ExprKind::Path(_) => self.specialize_to_fit(&inferred, ty),
-            _ => None,
-        };
+        let is_name = matches!(expr.kind, ast::ExprKind::Path(_));
+        let specialized = is_name.then(|| self.specialize_to_fit(&inferred, ty)).flatten();
         self.subsume(&specialized.unwrap_or(inferred), ty)
     }
 
-    /// Rule sub: the first alternative that is below `expected`.
+    /// Rule sub: the first alternative whose type is a subtype of `expected`.
     pub(super) fn subsume(&mut self, found: &Alternatives, expected: Type) -> ExprId {
         let mut kind = ErrorKind::Mismatch { found: self.type_of(found.first), expected, value: Some(found.first) };
         for alternative in found.iter() {
@@ -100,7 +83,7 @@ impl Checker<'_> {
     pub(super) fn wanted(&self, expect: Expect, head: &Head) -> Vec<Component> {
         match expect {
             Expect::Type(ty) => self.types.components(ty).with_head(head),
-            _ => Vec::new(),
+            Expect::Nothing | Expect::Unused | Expect::Taking(_) => Vec::new(),
         }
     }
 
@@ -109,8 +92,10 @@ impl Checker<'_> {
         matches!(expect, Expect::Type(ty) if self.types.components(ty).bottom() == Some(Type::ERROR))
     }
 
-    /// What to expect of a part of a literal, given the types that are asked of that part. If the whole is hopeless,
-    /// that is the error, and not that the part lacks a type.
+    /// What to expect of a part of a literal, given the types that are asked of that part.
+    ///
+    /// `is_hopeless` says that the whole literal cannot fit, as in `let n: Int = ([], 1)`. That is then the error, and
+    /// the `[]` need not complain that it has no type.
     pub(super) fn expect_part(&self, asked: Vec<Type>, is_hopeless: bool) -> Expect {
         match *asked {
             [] if is_hopeless => Expect::ANYTHING,
@@ -140,7 +125,7 @@ impl Checker<'_> {
         let span = expr.span;
         match &expr.kind {
             Literal(literal) => self.literal(literal.clone(), span).into(),
-            Path(path) => self.path(path, expect, span).into(),
+            Path(path) => self.path(path, expect, span),
             Closure(closure) => self.abs(closure, expect, span).into(),
             TypeAbstraction { binder, body } => self.t_abs(binder, body, expect, span),
             Call { callee, arguments } => self.app(callee, arguments, expect, span),
@@ -151,7 +136,7 @@ impl Checker<'_> {
             Seal(inner) => self.seal(inner, expect, span),
             Ascribe { value, ty } => self.ascribe(value, ty, span).into(),
 
-            Construct { alias, arguments, fields } => self.construct(alias, arguments, fields, expect, span).into(),
+            Construct { path, arguments, fields } => self.construct(path, arguments, fields, expect, span).into(),
             MethodCall(call) => self.method_call(call, expect, span),
             Update { place, operation } => self.update(place, operation, span).into(),
             Tuple(parts) => self.tuple(parts, expect, span).into(),
@@ -169,31 +154,37 @@ impl Checker<'_> {
             Block(block) => self.block(block, expect, span),
             If { branches, otherwise } => self.conditional(branches, otherwise.as_deref(), expect, span).into(),
             Match { scrutinee, arms } => self.matching(scrutinee, arms, expect, span).into(),
-            Loop(repetition) => self.repetition(repetition, span).into(),
-            Break(label) => self.break_out(label.as_ref(), span).into(),
+            Loop(written) => self.loop_expr(written, expect, span).into(),
+            Break { label, value } => self.break_out(label.as_ref(), value.as_deref(), span).into(),
             Continue(label) => self.continue_on(label.as_ref(), span).into(),
             Return(value) => self.return_from(value.as_deref(), span).into(),
             Try(value) => self.question_mark(value, span).into(),
 
             Format(format) => self.formatting(format, ExprKind::Format, Type::STR, span).into(),
-            Print(format) => self.formatting(format, ExprKind::Print, Type::UNIT, span).into(),
+            Print(Stream::Stdout, format) => self.formatting(format, ExprKind::Print, Type::UNIT, span).into(),
+            Print(Stream::Stderr, format) => self.formatting(format, ExprKind::Eprint, Type::UNIT, span).into(),
             Panic(format) => self.formatting(format, ExprKind::Panic, Type::NEVER, span).into(),
             Assert { condition, message } => self.assert(condition, message, span).into(),
-            AssertEqual { left, right, message } => self.assert_equal(left, right, message.as_ref(), span).into(),
+            AssertEqual { operator, left, right, message } => {
+                self.assert_equal(*operator, left, right, message.as_ref(), span).into()
+            }
             Rust(code) => self.splice(*code, expect, span).into(),
-            Error => self.placeholder(Type::ERROR, span).into(),
+            Error => {
+                let ty = self.reported_elsewhere();
+                self.placeholder(ty, span).into()
+            }
         }
     }
 
     fn splice(&mut self, code: RustCode, expect: Expect, span: Span) -> ExprId {
         match expect {
-            _ if self.scope.in_item => self.refuse(span, ErrorKind::SpliceInItem),
+            _ if self.names.scope.in_item => self.refuse(span, ItemError::SpliceInItem),
             Expect::Type(ty) => {
                 let local = self.local_at(&Ident::new("_", span), ty, false);
                 self.splices.insert(local, code);
                 self.node(ExprKind::Local(local), ty, span)
             }
-            _ => self.refuse(span, ErrorKind::UntypedSplice),
+            Expect::Nothing | Expect::Unused | Expect::Taking(_) => self.refuse(span, ErrorKind::UntypedSplice),
         }
     }
 }

@@ -1,14 +1,16 @@
-//! The last pass over a body, once it is settled which nodes belong to it: it finds what closures capture.
+//! The last pass over a body, once it is settled which nodes belong to it: it finds what closures capture,
+//! keeps the uses of names, and asks for the warnings.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Checker;
+use super::error::{Budget, ErrorKind};
+use super::lints::Linter;
 use super::path::Primitive;
-use super::report::{Budget, ErrorKind};
 use crate::limits;
 use crate::sort::Arrange;
 use crate::span::Span;
-use crate::typed::{Closure, ExprId, ExprKind, LocalId, Place, Splice};
+use crate::typed::{Closure, ExprId, ExprKind, Local, LocalId, Place, Splice};
 use crate::types::{Type, TypeData};
 
 #[derive(Default)]
@@ -27,11 +29,20 @@ struct Captures {
 }
 
 impl Checker<'_> {
-    /// Completes `body`, and gives its `rust!` expressions in written order.
-    pub(super) fn finish(&mut self, body: ExprId) -> Vec<Splice> {
+    /// Completes `body`, and gives its `rust!` expressions in written order. Only a body without errors gets warnings.
+    pub(super) fn finish(&mut self, parameters: &[LocalId], body: ExprId, is_sound: bool) -> Vec<Splice> {
         self.must_stop(self.span_of(body));
         let mut walk = Walk::default();
         self.visit(body, &mut walk);
+        for &local in parameters.iter().chain(walk.levels.keys()) {
+            let Local { name, span, .. } = &self.program.locals[local];
+            if **name != *Local::TEMPORARY {
+                self.names.uses.keep_variable(*span, local);
+            }
+        }
+        if is_sound {
+            self.warnings.extend(Linter::new(self.types, self.program, &self.lint_notes).run(body));
+        }
         walk.splices.arrange_by_key(|splice| self.program.locals[splice.local].span);
         walk.splices
     }
@@ -43,8 +54,10 @@ impl Checker<'_> {
     }
 
     fn visit(&mut self, expr: ExprId, walk: &mut Walk) {
+        use ExprKind::*;
         let span = self.span_of(expr);
-        if let ExprKind::Unreachable = self.program.exprs[expr].kind
+        self.names.uses.keep_node(expr);
+        if let Unreachable = self.program.exprs[expr].kind
             && let Some(primitive) = self.primitives.remove(&expr)
         {
             self.program.exprs[expr].kind = self.as_value(primitive, self.type_of(expr), span);
@@ -53,24 +66,55 @@ impl Checker<'_> {
         let (children, mut bound) = (kind.children(), Vec::new());
         kind.patterns().iter().for_each(|pattern| bound.extend(pattern.bindings()));
         match *kind {
-            ExprKind::Local(local)
-            | ExprKind::Assign { place: Place::Local(local), .. }
-            | ExprKind::Update { place: Place::Local(local), .. } => self.note_use(local, walk),
-            ExprKind::Closure(Closure { ref parameters, .. }) => {
-                bound.extend(parameters);
+            Local(local) | Assign { place: Place::Local(local), .. } | Update { place: Place::Local(local), .. } => {
+                self.note_use(local, walk)
+            }
+            Closure(ref closure) => {
+                bound.extend(&closure.parameters);
                 walk.open.push(Captures::default());
                 self.limit_width(bound.len(), span);
             }
-            ExprKind::TypeAbstraction { .. } => walk.open.push(Captures::default()),
-            ExprKind::Record(_) | ExprKind::Tuple(_) | ExprKind::Variant { .. } => {
-                self.limit_width(children.len(), span)
-            }
-            _ => {}
+            TypeAbstraction { .. } => walk.open.push(Captures::default()),
+            Record(_) | Tuple(_) | Variant { .. } => self.limit_width(children.len(), span),
+            Literal(_)
+            | Function(_)
+            | Call { .. }
+            | CallFunction { .. }
+            | CallBuiltin { .. }
+            | Instantiate { .. }
+            | Struct { .. }
+            | Field { .. }
+            | Assign { .. }
+            | Update { .. }
+            | Seal(_)
+            | Ascribe(_)
+            | Discard(_)
+            | Part { .. }
+            | Array(_)
+            | Repeat { .. }
+            | Unary { .. }
+            | Arithmetic { .. }
+            | Compare { .. }
+            | Equal { .. }
+            | Logic { .. }
+            | Block { .. }
+            | If { .. }
+            | Match { .. }
+            | Loop { .. }
+            | For { .. }
+            | Break(..)
+            | Continue(_)
+            | Return(_)
+            | Format(_)
+            | Print(_)
+            | Eprint(_)
+            | Panic(_)
+            | Unreachable => {}
         }
         walk.levels.extend(bound.into_iter().map(|local| (local, walk.open.len())));
         children.into_iter().for_each(|child| self.visit(child, walk));
 
-        if let ExprKind::Closure(Closure { captures, .. }) | ExprKind::TypeAbstraction { captures, .. } =
+        if let Closure(self::Closure { captures, .. }) | TypeAbstraction { captures, .. } =
             &mut self.program.exprs[expr].kind
         {
             *captures = walk.open.pop().unwrap_or_default().list;
@@ -93,21 +137,16 @@ impl Checker<'_> {
     /// `Some` as `for<T> |x: T| Some(x)`.
     fn as_value(&mut self, primitive: Primitive, ty: Type, span: Span) -> ExprKind {
         let types = self.types;
-        match types.data(ty) {
-            TypeData::ForAll { name, bound, body } => {
-                let variable = types.fresh_variable(name, bound);
-                let ty = types.open(body, types.var(variable));
-                let body = self.as_value(primitive, ty, span);
-                ExprKind::TypeAbstraction { variable, body: self.node(body, ty, span), captures: Vec::new() }
-            }
-            TypeData::Function(parameter_types, result) => {
-                let parameters: Vec<LocalId> = parameter_types.iter().map(|ty| self.temporary(*ty, span)).collect();
-                let read = |(local, ty): (&LocalId, &Type)| self.node(ExprKind::Local(*local), *ty, span);
-                let arguments = parameters.iter().zip(&*parameter_types).map(read).collect();
-                let body = self.node(primitive.applied_to(arguments, span), result, span);
-                ExprKind::Closure(Closure { parameters, result, body, captures: Vec::new() })
-            }
-            _ => ExprKind::Unreachable,
+        if let TypeData::ForAll { name, bound, body } = types.data(ty) {
+            let variable = types.fresh_variable(name, bound);
+            let ty = types.open(body, types.var(variable));
+            let body = self.as_value(primitive, ty, span);
+            return ExprKind::TypeAbstraction { variable, body: self.node(body, ty, span), captures: Vec::new() };
         }
+        let TypeData::Function(parameter_types, result) = types.data(ty) else { return ExprKind::Unreachable };
+        let parameters: Vec<LocalId> = parameter_types.iter().map(|ty| self.temporary(*ty, span)).collect();
+        let arguments = parameters.iter().map(|local| self.read_local(*local, span)).collect();
+        let body = self.node(primitive.applied_to(arguments, span), result, span);
+        ExprKind::Closure(Closure { parameters, result, body, captures: Vec::new() })
     }
 }

@@ -1,40 +1,51 @@
 //! `break`, `continue`, `return` and `?`.
 
 use super::Checker;
-use super::expr::Expect;
-use super::report::{ErrorKind, Jump, Origin};
-use super::scope::Returns;
+use super::context::{Expect, LoopScope, Origin, Returns};
+use super::error::{ErrorKind, Jump, NameError};
 use crate::name::Ident;
 use crate::operator::Literal;
 use crate::span::Span;
 use crate::syntax::ast;
-use crate::typed::{Arm, ExprId, ExprKind, LoopId, Pattern, PatternKind, VariantId};
+use crate::typed::{Arm, ExprId, ExprKind, Pattern, PatternKind, VariantId};
 use crate::types::{EnumId, Head, Type};
 
 impl Checker<'_> {
-    pub(super) fn break_out(&mut self, label: Option<&Ident>, span: Span) -> ExprId {
-        let Some(id) = self.find_loop(label, Jump::Break, span) else { return self.placeholder(Type::ERROR, span) };
+    pub(super) fn break_out(&mut self, label: Option<&Ident>, value: Option<&ast::Expr>, span: Span) -> ExprId {
+        let Some(LoopScope { id, value: expect, .. }) = self.find_loop(label, Jump::Break, span) else {
+            self.check_for_errors(value);
+            return self.placeholder(Type::ERROR, span);
+        };
         self.sites.broken_loops.insert(id);
-        self.node(ExprKind::Break(id, None), Type::NEVER, span)
+        let value = value.map(|value| {
+            self.sites.valued_loops.insert(id);
+            if expect.is_none() {
+                self.report(span, ErrorKind::BreakWithValue);
+            }
+            self.outcome(value, expect.unwrap_or(Expect::ANYTHING))
+        });
+        self.node(ExprKind::Break(id, value), Type::NEVER, span)
     }
 
     pub(super) fn continue_on(&mut self, label: Option<&Ident>, span: Span) -> ExprId {
-        let Some(id) = self.find_loop(label, Jump::Continue, span) else { return self.placeholder(Type::ERROR, span) };
+        let Some(LoopScope { id, .. }) = self.find_loop(label, Jump::Continue, span) else {
+            return self.placeholder(Type::ERROR, span);
+        };
         self.node(ExprKind::Continue(id), Type::NEVER, span)
     }
 
-    fn find_loop(&mut self, label: Option<&Ident>, jump: Jump, span: Span) -> Option<LoopId> {
-        let frame = &self.scope.frame;
+    fn find_loop(&mut self, label: Option<&Ident>, jump: Jump, span: Span) -> Option<LoopScope> {
+        let frame = &self.frame;
         let innermost = |is_named: fn(&Ident, &Ident) -> bool| {
             let is_target = |own: Option<&Ident>| label.is_none_or(|label| own.is_some_and(|own| is_named(own, label)));
-            frame.loops.iter().rev().find(|scope| is_target(scope.label.as_ref())).map(|scope| scope.id)
+            frame.loops.iter().rev().find(|scope| is_target(scope.label.as_ref())).cloned()
         };
         // Labels are hygienic in the same way as variables.
         let found = innermost(|a, b| a.hygienic() == b.hygienic()).or_else(|| innermost(|a, b| a.name == b.name));
-        match (found, label) {
+        match (&found, label) {
             (Some(_), _) => {}
             _ if frame.hides_a_loop => self.report(span, ErrorKind::JumpOutOfBody(jump)),
-            (None, Some(label)) => self.report(label.span, ErrorKind::UnknownLabel(label.name.clone())),
+            (None, Some(label)) => self.report(label.span, NameError::UnknownLabel(label.name.clone())),
             (None, None) => self.report(span, ErrorKind::NoLoop(jump)),
         }
         found
@@ -58,7 +69,7 @@ impl Checker<'_> {
         let scrutinee = self.fallible(value);
         let matched = self.type_of(scrutinee);
         let fallible = [(VariantId::SOME, VariantId::NONE), (VariantId::OK, VariantId::ERR)].into_iter().find_map(
-            |(success, failure)| Some((success, failure, self.least_component(matched, &Head::Enum(success.owner))?)),
+            |(success, failure)| Some((success, failure, types.least_component(matched, &Head::Enum(success.owner))?)),
         );
         let Some((success, failure, component)) = fallible else {
             return self.cannot_use(scrutinee, ErrorKind::NotFallible, []);
@@ -69,7 +80,7 @@ impl Checker<'_> {
                 let local = this.temporary(ty, span);
                 this.origins.insert(local, Origin::Value(scrutinee));
                 payload.push(Pattern { kind: PatternKind::Bind(local), ty });
-                values.push(this.node(ExprKind::Local(local), ty, span));
+                values.push(this.read_local(local, span));
             }
             (Pattern { kind: PatternKind::Variant { variant, payload }, ty: matched }, values)
         };
@@ -95,8 +106,8 @@ impl Checker<'_> {
     fn fallible(&mut self, value: &ast::Expr) -> ExprId {
         let types = self.types;
         let free = self.operand(value, Expect::Nothing);
-        let arguments = |ty| Some(types.parts(self.least_component(ty, &Head::Enum(EnumId::RESULT))?));
-        if let Returns::To(result) = self.scope.frame.result
+        let arguments = |ty| Some(types.parts(types.least_component(ty, &Head::Enum(EnumId::RESULT))?));
+        if let Returns::To(result) = self.frame.result
             && let (Some(own), Some(wanted)) = (arguments(self.type_of(free.value.first)), arguments(result))
             && !types.is_subtype(own[1], wanted[1])
             && let Some(guided) =
@@ -109,7 +120,7 @@ impl Checker<'_> {
     }
 
     fn result_type(&mut self, jump: Jump, span: Span) -> Type {
-        let kind = match self.scope.frame.result {
+        let kind = match self.frame.result {
             Returns::To(result) => return result,
             Returns::ToUnknownType => ErrorKind::UntypedResult(jump),
             Returns::FromSnippet => ErrorKind::ReturnFromSnippet(jump),

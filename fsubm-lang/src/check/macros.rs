@@ -1,14 +1,17 @@
 //! The formatting and assertion macros.
 
 use super::Checker;
-use super::expr::Expect;
-use super::report::ErrorKind;
+use super::context::Expect;
+use super::error::ErrorKind;
 use crate::format::{Count, Format, Piece, Spec, Style};
 use crate::operator::{Equality, Literal};
 use crate::span::Span;
 use crate::syntax::ast;
-use crate::typed::{Branch, ExprId, ExprKind, Pattern, PatternKind, Statement};
-use crate::types::{Scalar, Type};
+use crate::typed::{Branch, ExprId, ExprKind};
+use crate::types::{Head, Scalar, Trait, Type, TypeData};
+
+/// The scalars that `{}` takes.
+const DISPLAYED: &[Scalar] = &[Scalar::Int, Scalar::Float, Scalar::Bool, Scalar::Str];
 
 impl Checker<'_> {
     pub(super) fn formatting(
@@ -30,19 +33,18 @@ impl Checker<'_> {
     /// Binds both sides, so that each is evaluated once and can be shown.
     pub(super) fn assert_equal(
         &mut self,
+        operator: Equality,
         left: &ast::Expr,
         right: &ast::Expr,
         message: Option<&Format<ast::Expr>>,
         span: Span,
     ) -> ExprId {
         let values = self.comparable(left, right, span);
-        let locals = values.map(|value| self.temporary(self.type_of(value), self.span_of(value)));
-        let read = |this: &mut Self| {
-            locals.map(|local| this.node(ExprKind::Local(local), this.program.locals[local].ty, span))
-        };
+        let [(left, first), (right, second)] = values.map(|value| self.let_temporary(value));
+        let read = |this: &mut Self| [left, right].map(|local| this.read_local(local, span));
 
-        let mut report =
-            Format { pieces: vec![Piece::Text("assertion `left == right` failed".into())], arguments: Vec::new() };
+        let failure = format!("assertion `left {} right` failed", operator.symbol());
+        let mut report = Format { pieces: vec![Piece::Text(failure)], arguments: Vec::new() };
         if let Some(message) = message {
             let Format { pieces, arguments } = self.format(message);
             report.pieces.push(Piece::Text(": ".into()));
@@ -56,14 +58,9 @@ impl Checker<'_> {
         }
 
         let [left, right] = read(self);
-        let condition = self.node(ExprKind::Equal { operator: Equality::Equal, left, right }, Type::BOOL, span);
+        let condition = self.node(ExprKind::Equal { operator, left, right }, Type::BOOL, span);
         let tail = self.panic_unless(condition, report, span);
-        let bind = |(local, value)| {
-            let pattern = Pattern { kind: PatternKind::Bind(local), ty: self.type_of(value) };
-            Statement::Let { pattern, value, otherwise: None }
-        };
-        let statements = locals.into_iter().zip(values).map(bind).collect();
-        self.node(ExprKind::Block { statements, tail }, Type::UNIT, span)
+        self.node(ExprKind::Block { statements: vec![first, second], tail }, Type::UNIT, span)
     }
 
     fn panic_unless(&mut self, condition: ExprId, message: Format<ExprId>, span: Span) -> ExprId {
@@ -82,7 +79,7 @@ impl Checker<'_> {
             let Piece::Hole { argument, spec } = piece else { continue };
             match spec.style {
                 Style::Debug | Style::DebugLowerHex | Style::DebugUpperHex => {}
-                Style::Display => narrow(*argument, &[Scalar::Int, Scalar::Float, Scalar::Bool, Scalar::Str]),
+                Style::Display => narrow(*argument, DISPLAYED),
                 Style::LowerExp | Style::UpperExp => narrow(*argument, &[Scalar::Int, Scalar::Float]),
                 Style::LowerHex | Style::UpperHex | Style::Octal | Style::Binary => narrow(*argument, &[Scalar::Int]),
             }
@@ -100,6 +97,10 @@ impl Checker<'_> {
     fn format_argument(&mut self, argument: &ast::Expr, takes: Option<&'static [Scalar]>) -> ExprId {
         let typed = self.infer(argument, Expect::Nothing);
         let Some(takes) = takes else { return typed.first };
+        if let (Some(Head::Extern(id)), DISPLAYED) = (self.types.head(self.type_of(typed.first)), takes) {
+            self.require_trait(self.types.intern(TypeData::Extern(id)), Trait::Display, argument.span);
+            return typed.first;
+        }
         let scalar = typed.iter().find(|expr| self.scalar_among(self.type_of(*expr), takes).is_some());
         scalar.unwrap_or_else(|| self.cannot_use(typed.first, |found| ErrorKind::NotDisplayable { takes, found }, []))
     }

@@ -1,36 +1,57 @@
-//! The type checker: from the surface tree to the IR.
+//! The type checker: from the syntax tree to the typed tree. Run it on a large stack (see [`limits`]).
 //!
-//! It is bidirectional. `expr` has the two judgements, `calculus` and `write` the paper's rules, and the other modules
-//! the rest of the language. Run it under [`on_large_stack`](crate::limits::on_large_stack).
+//! For each module, [`check`] takes these steps:
+//!
+//! 1. `items::declare` gives every item an id and a name, and brings the imports in.
+//! 2. `items::define_types` reads the aliases, enums and structs, and refuses endless recursion.
+//! 3. `Checker::signatures` reads the signatures of functions, and evaluates the constants.
+//! 4. `Checker::bodies` checks each body, bidirectionally. `expr` has the two judgements, `rules` and `write` the
+//!    paper's rules, and `infer` the calls. `finish` then finds what closures capture, and `lints` gives the warnings.
+//! 5. `report` puts the errors into words.
+//!
+//! An imported module takes only the first three.
 
 mod alternatives;
+mod bind;
+mod block;
+mod braces;
 mod collection;
+mod constant;
+mod context;
 mod control;
+mod coverage;
+mod error;
 mod expr;
+mod field;
 mod finish;
 mod infer;
 mod items;
 mod jump;
+mod later;
+mod lints;
+mod loops;
 mod macros;
+mod names;
 mod operators;
 mod path;
 mod pattern;
 mod report;
 mod rules;
-mod scope;
 mod write;
 mod written_type;
 
 use rustc_hash::FxHashMap;
 
-use self::items::Namespace;
-use self::report::{Budget, ErrorKind, Origin, TypeError};
-use self::scope::{Scope, Sites};
+use self::context::{Frame, Origin, Reading, Sites};
+use self::error::{Budget, ErrorKind, TypeError};
+use self::names::{BlockItems, Environment, Resolver, Uses};
+use self::report::Reporter;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
+use crate::sort::Arrange;
 use crate::span::{RustCode, Span};
 use crate::syntax::ast;
-use crate::typed::{self, ExprId, ExprKind, LocalId, ModuleIdentity};
+use crate::typed::{self, ExprId, ExprKind, LocalId, ModuleId, ModuleIdentity};
 use crate::types::{Type, Types, Var};
 
 /// The items of one module or snippet.
@@ -45,9 +66,9 @@ pub struct Unit<'a> {
 
 /// A program, and what is wrong with it.
 pub struct Checked {
-    /// Fit to run only if there are no diagnostics, but it always declares every item.
+    /// Fit to run only if no diagnostic is an error, but it always declares every item.
     pub program: typed::Program,
-    /// The errors, in source order.
+    /// The errors and warnings, in source order. `#[allow(..)]` has not been applied.
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -60,22 +81,16 @@ pub fn program(program: &ast::Program) -> Checked {
 /// Checks the last of `units`, with `main` as its statements. The others are what it imports, in dependency order:
 /// only their signatures are read, and their errors are not reported again.
 pub fn check(units: &[Unit], main: Option<&ast::Expr>) -> Checked {
-    let (mut types, mut program, mut diagnostics) = (Types::default(), typed::Program::default(), Vec::new());
+    let (mut tables, mut diagnostics) = (Tables::default(), Vec::new());
     for (index, unit) in units.iter().enumerate() {
-        let mut errors = Vec::new();
-        let (module, namespace) = items::declare(unit, &mut types, &mut program, &mut errors);
-        items::define_types(unit, module, &namespace, &mut types, &mut program, &mut errors);
-
-        let mut checker = Checker::new(&types, &mut program, &namespace, errors);
-        checker.constants_and_signatures(unit, module);
+        let (mut checker, declarations) = tables.start(unit);
         if index + 1 == units.len() {
-            checker.function_bodies(unit, module);
+            checker.bodies(&declarations);
             checker.program.main = main.map(|body| checker.main(body));
             diagnostics = checker.into_diagnostics();
         }
     }
-    program.types = types;
-    Checked { program, diagnostics }
+    Checked { program: typed::Program { types: tables.types, ..tables.program }, diagnostics }
 }
 
 /// A subtyping question that stands alone.
@@ -97,68 +112,127 @@ pub fn question(
     sub: &ast::Type,
     sup: &ast::Type,
 ) -> Result<Question, Vec<Diagnostic>> {
-    let (mut types, mut program, mut errors) = (Types::default(), typed::Program::default(), Vec::new());
-    let unit = Unit { identity: ModuleIdentity::default(), items, imports: Vec::new() };
-    let (module, namespace) = items::declare(&unit, &mut types, &mut program, &mut errors);
-    items::define_types(&unit, module, &namespace, &mut types, &mut program, &mut errors);
-    let mut checker = Checker::new(&types, &mut program, &namespace, errors);
+    let mut tables = Tables::default();
+    let (mut checker, _) = tables.start(&Unit { identity: ModuleIdentity::default(), items, imports: Vec::new() });
+    checker.enter_snippet();
     let given = given.iter().map(|binder| checker.bind_type_variable(binder)).collect();
     let [sub, sup] = [sub, sup].map(|ty| checker.written_type(ty));
     let diagnostics = checker.into_diagnostics();
-    if diagnostics.is_empty() { Ok(Question { types, given, sub, sup }) } else { Err(diagnostics) }
+    if diagnostics.is_empty() { Ok(Question { types: tables.types, given, sub, sup }) } else { Err(diagnostics) }
+}
+
+/// What the modules of a program share.
+#[derive(Default)]
+struct Tables {
+    /// Apart from `program` until the end, so that types can be asked about while nodes are added.
+    types: Types,
+    program: typed::Program,
+    environment: Environment,
+}
+
+impl Tables {
+    /// Takes `unit` up to its bodies.
+    fn start<'u>(&mut self, unit: &Unit<'u>) -> (Checker<'_>, Vec<items::Declaration<'u>>) {
+        let mut findings = Findings::default();
+        let (module, declarations) = items::declare(unit, self, &mut findings);
+        let findings = items::define_types(&declarations, module, self, findings);
+        let mut checker = Checker::new(self, module, findings);
+        checker.validate_types(&declarations);
+        checker.impl_headers(unit.items);
+        checker.signatures(&declarations);
+        (checker, declarations)
+    }
+}
+
+/// What one step hands to the next.
+#[derive(Default)]
+struct Findings {
+    errors: Vec<TypeError>,
+    uses: Uses,
 }
 
 struct Checker<'a> {
-    /// Apart from `program` until the end, so that types can be asked about while nodes are added.
     types: &'a Types,
     program: &'a mut typed::Program,
-    namespace: &'a Namespace,
-    scope: Scope,
+    names: Resolver<'a>,
+    frame: Frame,
+    /// What `polyread` means here, if it may stand here.
+    reading: Option<Reading>,
     sites: Sites,
-    errors: Vec<TypeError>,
+    /// The items of each block that was met, by the span of the first.
+    block_items: FxHashMap<Span, BlockItems>,
     operands: infer::Operands,
+    later: later::LaterUses,
     /// Placeholder nodes that name a variant or a built-in function. Most are called, and then never need a closure.
     primitives: FxHashMap<ExprId, path::Primitive>,
     splices: FxHashMap<LocalId, RustCode>,
     origins: FxHashMap<LocalId, Origin>,
-    /// Each use of an alias or an enum, while the declarations of types are read.
+    /// Each use of a declared type, while the declarations of types are read.
     mentions: Option<Vec<items::Mention>>,
-    /// The constant that is being evaluated, which sees only those before it.
-    evaluating: Option<typed::ConstantId>,
+    lint_notes: lints::Notes,
+    warnings: Vec<Diagnostic>,
+    errors: Vec<TypeError>,
+    /// Errors that are the same in every attempt and make none fail, by their place.
+    lasting_errors: FxHashMap<Span, Vec<TypeError>>,
+    /// Whether something was met that the parser or an import has reported.
+    follows_an_error: bool,
     exhausted_budgets: usize,
     /// Why the checker stopped for good. It is kept apart from `errors`, since no attempt may withdraw it.
     stop: Option<TypeError>,
 }
 
 impl<'a> Checker<'a> {
-    fn new(
-        types: &'a Types,
-        program: &'a mut typed::Program,
-        namespace: &'a Namespace,
-        errors: Vec<TypeError>,
-    ) -> Self {
+    fn new(tables: &'a mut Tables, module: ModuleId, Findings { errors, uses }: Findings) -> Self {
         Checker {
-            types,
-            program,
-            namespace,
-            scope: Scope::default(),
+            types: &tables.types,
+            program: &mut tables.program,
+            names: Resolver::new(&tables.types, &tables.environment, module, uses),
+            frame: Frame::default(),
+            reading: None,
             sites: Sites::default(),
-            errors,
+            block_items: FxHashMap::default(),
             operands: infer::Operands::default(),
+            later: later::LaterUses::default(),
             primitives: FxHashMap::default(),
             splices: FxHashMap::default(),
             origins: FxHashMap::default(),
             mentions: None,
-            evaluating: None,
+            lint_notes: lints::Notes::default(),
+            warnings: Vec::new(),
+            errors,
+            lasting_errors: FxHashMap::default(),
+            follows_an_error: false,
             exhausted_budgets: 0,
             stop: None,
         }
     }
 
     fn main(&mut self, body: &ast::Expr) -> typed::Main {
-        self.scope = Scope::default();
-        let body = self.synthesize(body);
-        typed::Main { splices: self.finish(body), body }
+        self.enter_snippet();
+        let attempt = self.with_later_uses(|this| this.synthesize(body));
+        let (is_sound, body) = (attempt.succeeded(), self.commit(attempt));
+        typed::Main { splices: self.finish(&[], body, is_sound), body }
+    }
+
+    fn take_findings(&mut self) -> Findings {
+        let mut errors = std::mem::take(&mut self.errors);
+        errors.extend(self.lasting_errors.drain().flat_map(|(_, errors)| errors));
+        Findings { errors, uses: std::mem::take(&mut self.names.uses) }
+    }
+
+    fn into_diagnostics(mut self) -> Vec<Diagnostic> {
+        let Findings { mut errors, uses } = self.take_findings();
+        uses.write_to(self.program);
+        if !errors.iter().any(|error| matches!(error.kind, ErrorKind::Limit(_) | ErrorKind::Undecided { .. })) {
+            errors.extend(self.stop.take());
+        }
+        let reporter = Reporter { types: self.types, program: self.program, origins: &self.origins };
+        let mut diagnostics: Vec<_> = errors.iter().map(|error| reporter.diagnostic(error)).collect();
+        diagnostics.append(&mut self.warnings);
+        diagnostics.arrange_by_key(|diagnostic| diagnostic.span);
+        // A format string that names one unknown variable twice has one span for both.
+        diagnostics.dedup();
+        diagnostics
     }
 
     fn node(&mut self, kind: ExprKind, ty: Type, span: Span) -> ExprId {
@@ -183,21 +257,38 @@ impl<'a> Checker<'a> {
         self.types.exposed(self.type_of(expr)).bottom()
     }
 
-    fn report(&mut self, span: Span, kind: ErrorKind) {
+    fn report(&mut self, span: Span, kind: impl Into<ErrorKind>) {
         self.errors.push(TypeError::new(span, kind));
     }
 
-    /// Reports, and gives a node that fits everywhere, so that one error is one error.
-    fn refuse(&mut self, span: Span, kind: ErrorKind) -> ExprId {
+    /// Reports a habit of Rust's, after which the caller goes on as if the right thing had been written.
+    fn report_habit(&mut self, span: Span, kind: impl Into<ErrorKind>) {
+        self.lasting_errors.entry(span).or_insert_with(|| vec![TypeError::new(span, kind)]);
+    }
+
+    /// The type of something that the parser or an import has reported.
+    fn reported_elsewhere(&mut self) -> Type {
+        self.follows_an_error = true;
+        Type::ERROR
+    }
+
+    /// Each suggestion looks at every name, so a program that is all errors goes without most.
+    fn may_suggest(&self) -> bool {
+        const MOST_SUGGESTIONS: usize = 100;
+        self.errors.len() < MOST_SUGGESTIONS
+    }
+
+    /// Reports, and gives a node that fits everywhere, so that the error causes no others.
+    fn refuse(&mut self, span: Span, kind: impl Into<ErrorKind>) -> ExprId {
         self.report(span, kind);
         self.placeholder(Type::ERROR, span)
     }
 
-    /// Whether going on would be unsound or slow. The first time that it is, `span` gets the blame.
+    /// Whether a limit was passed, after which going on would be unsound or slow. The first such `span` gets the error.
     fn must_stop(&mut self, span: Span) -> bool {
         let budget = match self.exhausted_budgets + self.types.unknown_verdicts() {
             _ if self.types.has_overflowed() => Budget::TypeSize,
-            limits::EXHAUSTED_BUDGETS.. => Budget::Patience,
+            limits::EXHAUSTED_BUDGETS.. => Budget::TooManyLimits,
             _ => return false,
         };
         self.stop.get_or_insert(TypeError::new(span, ErrorKind::Limit(budget)));

@@ -2,13 +2,13 @@
 
 use super::Checker;
 use super::alternatives::Alternatives;
-use super::expr::Expect;
-use super::report::{ErrorKind, Incomparable};
+use super::context::Expect;
+use super::error::{ErrorKind, Incomparable};
 use crate::operator::{Arithmetic, Comparison, Equality, Logic, Unary};
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::typed::{ExprId, ExprKind, Operation};
-use crate::types::{Head, Kind, Scalar, Type};
+use crate::types::{Head, Scalar, Trait, Type};
 
 const NUMBERS: &[Scalar] = &[Scalar::Int, Scalar::Float];
 const ORDERED: &[Scalar] = &[Scalar::Int, Scalar::Float, Scalar::Str];
@@ -102,7 +102,7 @@ impl Checker<'_> {
         if free.iter().all(|operand| operand.succeeded())
             && let Some(pair) = self.comparable_pair(&free[0].value, &free[1].value)
         {
-            return self.unless_functions(pair, span);
+            return self.require_equality(pair, span);
         }
         // `tree == Tree::Leaf`: one side may need the other's type.
         for (known, other) in [(0, right), (1, left)] {
@@ -112,7 +112,7 @@ impl Checker<'_> {
                 && !self.is_unit(self.type_of(model))
             {
                 let pair = if known == 0 { [model, other.first] } else { [other.first, model] };
-                return self.unless_functions(pair, span);
+                return self.require_equality(pair, span);
             }
         }
         let is_new_error = free.iter().all(|operand| operand.succeeded());
@@ -126,25 +126,37 @@ impl Checker<'_> {
     fn comparable_pair(&self, left: &Alternatives, right: &Alternatives) -> Option<[ExprId; 2]> {
         left.iter().flat_map(|left| right.iter().map(move |right| [left, right])).find(|pair| {
             let types = pair.map(|side| self.type_of(side));
-            types.iter().all(|ty| self.types.kind(*ty) == Kind::Record) || self.types.join(&types).is_some()
+            types.iter().all(|ty| matches!(self.types.head(*ty), Some(Head::Field(_) | Head::Struct(_))))
+                || self.types.join(&types).is_some()
         })
     }
 
-    fn unless_functions(&mut self, pair: [ExprId; 2], span: Span) -> [ExprId; 2] {
+    fn require_equality(&mut self, pair: [ExprId; 2], span: Span) -> [ExprId; 2] {
         let is_function =
             |ty: &Type| self.types.exposed(*ty).iter().any(|(head, _)| matches!(head, Head::Function | Head::ForAll));
         if let Some(ty) = pair.map(|side| self.type_of(side)).into_iter().find(is_function) {
             self.report(span, ErrorKind::Incomparable(Incomparable::Function(ty)));
+        } else if self.require_trait(self.type_of(pair[0]), Trait::PartialEq, span) {
+            self.require_trait(self.type_of(pair[1]), Trait::PartialEq, span);
         }
         pair
     }
 
-    /// The first of `scalars` that `ty` is below, unless it is below them all.
+    /// Whether each extern type that comparing or hashing a `ty` could reach has `wanted`, with an error if not.
+    pub(super) fn require_trait(&mut self, ty: Type, wanted: Trait, span: Span) -> bool {
+        let lacking = self.types.extern_lacking(ty, wanted);
+        if let Some(lacking) = lacking {
+            self.report(span, ErrorKind::LacksTrait { lacking, wanted });
+        }
+        lacking.is_none()
+    }
+
+    /// The first of `scalars` that `ty` is a subtype of. `None` also for `Never`, which settles nothing.
     pub(super) fn scalar_among(&self, ty: Type, scalars: &[Scalar]) -> Option<Scalar> {
-        self.types.exposed(ty).iter().find_map(|(head, _)| match head {
-            Head::Scalar(scalar) if scalars.contains(scalar) => Some(*scalar),
-            _ => None,
-        })
+        let exposed = self.types.exposed(ty);
+        let mut own =
+            exposed.iter().filter_map(|(head, _)| if let Head::Scalar(own) = head { Some(*own) } else { None });
+        own.find(|own| scalars.contains(own))
     }
 
     /// The left operand, or what stands in for the whole operation.
@@ -176,12 +188,11 @@ impl Checker<'_> {
     }
 }
 
-/// Whether `expr` makes an object, which by identity equals no other.
+/// Whether `expr` makes an object, which by identity equals no other. A path with an owner names a variant.
 fn is_new_object(expr: &ast::Expr) -> bool {
     use ast::ExprKind::*;
-    match &expr.kind {
-        Record(_) | Construct { .. } | Array(_) | Repeat { .. } => true,
-        Seal(inner) => is_new_object(inner),
-        _ => false,
+    if let Seal(inner) = &expr.kind {
+        return is_new_object(inner);
     }
+    matches!(expr.kind, Record(_) | Construct { path: ast::Path { owner: None, .. }, .. } | Array(_) | Repeat { .. })
 }

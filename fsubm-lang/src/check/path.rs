@@ -1,21 +1,18 @@
-//! Names in expressions: variables, items, variants, and the members of predeclared types.
+//! Names in expressions: variables, items, variants, and the members of types.
 
 use super::Checker;
-use super::expr::Expect;
-use super::items::{Entry, Space};
-use super::report::{ErrorKind, closest};
-use super::written_type::{Constructor, PREDECLARED_TYPES};
+use super::alternatives::Alternatives;
+use super::context::Expect;
+use super::error::{Declared, ErrorKind, NameError};
+use super::names::{Member, Space, Use, Value, habits};
 use crate::builtins::Builtin;
-use crate::name::{Ident, Name};
+use crate::name::{Ident, Name, closest};
 use crate::span::Span;
 use crate::syntax::ast;
-use crate::typed::{Constant, Definition, ExprId, ExprKind, FunctionId, LocalId, VariantId};
-use crate::types::{EnumId, Head, Kind, Type, TypeList};
+use crate::typed::{Constant, Definition, ExprId, ExprKind, FunctionId, LocalId, Target, VariantId};
+use crate::types::{Head, Type, TypeList};
 
-const PREDECLARED_VARIANTS: [(&str, VariantId); 4] =
-    [("None", VariantId::NONE), ("Some", VariantId::SOME), ("Ok", VariantId::OK), ("Err", VariantId::ERR)];
-
-/// A function that the IR can call but has no value for.
+/// A function that the typed tree can call but has no value for.
 #[derive(Clone, Copy)]
 pub(super) enum Primitive {
     Variant(VariantId),
@@ -31,30 +28,44 @@ impl Primitive {
     }
 }
 
-/// What a path stands for.
+/// What a path stands for. A [`TypeList`] holds the owner's type arguments, if the path gives them.
 pub(super) enum Named {
     Local(LocalId),
-    Function(FunctionId),
+    Function(FunctionId, Option<TypeList>),
     Constant(Constant),
-    /// With the enum's arguments, if the path gives them.
     Variant(VariantId, Option<TypeList>),
     Builtin(Builtin, Type),
+    /// Something of Rust's, such as `String::new`, which has been reported.
+    Habit(Type),
 }
 
 impl Checker<'_> {
     /// Rule var, and the same for every other name.
-    pub(super) fn path(&mut self, path: &ast::Path, expect: Expect, span: Span) -> ExprId {
-        match self.resolve_path(path) {
+    pub(super) fn path(&mut self, path: &ast::Path, expect: Expect, span: Span) -> Alternatives {
+        let node = match self.resolve_path(path) {
             None => self.placeholder(Type::ERROR, span),
-            Some(Named::Local(local)) => self.node(ExprKind::Local(local), self.program.locals[local].ty, span),
-            Some(Named::Function(id)) => self.node(ExprKind::Function(id), self.program.functions[id].ty, span),
+            Some(Named::Habit(ty)) => self.placeholder(ty, span),
+            Some(Named::Local(local)) => {
+                self.learn_from_expectation(local, expect, span);
+                self.node(ExprKind::Local(local), self.type_of_local(local, span), span)
+            }
+            Some(Named::Function(id, arguments)) => {
+                let function = self.function_node(id, span).into();
+                let arguments = arguments.unwrap_or_default();
+                return arguments.iter().fold(function, |target, ty| self.instantiate_at(target, *ty, span, span));
+            }
             Some(Named::Constant(Constant { ty, value })) => match self.literal(value, span) {
                 literal if self.type_of(literal) == ty => literal,
                 literal => self.node(ExprKind::Ascribe(literal), ty, span),
             },
             Some(Named::Variant(variant, arguments)) => self.variant(variant, arguments, expect, span),
             Some(Named::Builtin(builtin, ty)) => self.primitive(Primitive::Builtin(builtin), ty, span),
-        }
+        };
+        node.into()
+    }
+
+    pub(super) fn function_node(&mut self, id: FunctionId, span: Span) -> ExprId {
+        self.node(ExprKind::Function(id), self.program.functions[id].ty, span)
     }
 
     /// `None::<Int>`. A variant without a payload is no type abstraction, but its arguments may stand after it.
@@ -66,6 +77,7 @@ impl Checker<'_> {
     ) -> Option<ExprId> {
         let ast::ExprKind::Path(path) = &target.kind else { return None };
         let variant = self.find_variant(path).filter(|variant| self.types.variant(*variant).fields.is_empty())?;
+        self.resolve_path(path);
         let (arguments, arity) =
             (self.written_types(arguments), self.types.enumeration(variant.owner).parameters.len());
         Some(match self.takes_type_arguments(&path.name, arity, arguments.len(), span) {
@@ -77,6 +89,9 @@ impl Checker<'_> {
     fn variant(&mut self, variant: VariantId, arguments: Option<TypeList>, expect: Expect, span: Span) -> ExprId {
         let types = self.types;
         let (parameters, payload) = (&types.enumeration(variant.owner).parameters, types.variant(variant).payload());
+        if types.variant(variant).has_braces {
+            return self.refuse(span, ErrorKind::NeedsBraces(variant));
+        }
         if payload.is_empty() {
             let written = arguments.map(|arguments| types.enum_type(variant.owner, arguments));
             let mut expected = self.wanted(expect, &Head::Enum(variant.owner)).into_iter().map(|wanted| wanted.base);
@@ -86,8 +101,7 @@ impl Checker<'_> {
                 written.or(fitting).unwrap_or_else(|| types.enum_type(variant.owner, vec![open; parameters.len()]));
             return self.node(ExprKind::Variant { variant, payload: Vec::new() }, ty, span);
         }
-        let generic = types.enum_type(variant.owner, parameters.iter().map(|v| types.var(*v)).collect::<TypeList>());
-        let function = types.function(payload.clone(), generic);
+        let function = types.function(payload, types.enum_type(variant.owner, types.vars(parameters)));
         let ty = match arguments {
             Some(arguments) => types.substitute(function, parameters, &arguments),
             None => types.for_all_of(parameters, function),
@@ -105,147 +119,124 @@ impl Checker<'_> {
     pub(super) fn resolve_path(&mut self, path: &ast::Path) -> Option<Named> {
         match &path.owner {
             Some(owner) => self.member(owner, &path.name),
-            None => self.variable(&path.name).map(Named::Local).or_else(|| self.item_value(&path.name)),
+            None => self.resolve_value(&path.name),
         }
     }
 
-    /// What `ident` stands for when no variable has its name, with an error if nothing.
-    pub(super) fn item_value(&mut self, ident: &Ident) -> Option<Named> {
-        let found = self.find_item_value(&ident.name);
+    pub(super) fn resolve_value(&mut self, ident: &Ident) -> Option<Named> {
+        let found = self.names.value(ident);
         if found.is_none() {
             self.unknown_name(Space::Values, ident);
         }
-        found
+        found.map(|value| self.named(value, None))
     }
 
-    pub(super) fn find_item_value(&self, name: &Name) -> Option<Named> {
-        let Some(entry) = self.namespace.get(Space::Values, name) else {
-            let (_, variant) = PREDECLARED_VARIANTS.iter().find(|(known, _)| **known == **name)?;
-            return Some(Named::Variant(*variant, None));
-        };
-        match entry.definition()? {
-            Definition::Function(id) => Some(Named::Function(id)),
-            Definition::Constant(id) if self.evaluating.is_none_or(|current| id < current) => {
-                Some(Named::Constant(self.program.constants[id].clone()))
-            }
-            _ => None,
+    pub(super) fn named(&self, value: Value, arguments: Option<TypeList>) -> Named {
+        match value {
+            Value::Local(local) => Named::Local(local),
+            Value::Function(id) => Named::Function(id, arguments),
+            Value::Constant(id) => Named::Constant(self.program.constants[id].clone()),
+            Value::Variant(variant) => Named::Variant(variant, arguments),
         }
     }
 
-    /// The variant that `path` names, without a word if it names none.
+    /// The variant that `path` names, if it leaves the enum's arguments to inference. It reports nothing.
     pub(super) fn find_variant(&self, path: &ast::Path) -> Option<VariantId> {
-        let name = &path.name.name;
-        match &path.owner {
-            None if self.is_variable(&path.name) => None,
-            None => {
-                if let Named::Variant(variant, _) = self.find_item_value(name)? {
-                    Some(variant)
-                } else {
-                    None
-                }
-            }
-            Some(owner) if owner.arguments.is_empty() => match self.find_constructor(&owner.name)? {
-                Constructor::Enum(id) => self.variant_named(id, name),
-                _ => None,
-            },
-            Some(_) => None,
-        }
+        let Some(owner) = &path.owner else {
+            return if let Value::Variant(variant) = self.names.find_value(&path.name)? { Some(variant) } else { None };
+        };
+        let constructor = self.names.find_type(&owner.name.name).filter(|_| owner.arguments.is_empty())?;
+        let Definition::Enum(id) = constructor.definition? else { return None };
+        self.types.variant_named(id, &path.name.name)
     }
 
-    pub(super) fn variant_named(&self, owner: EnumId, name: &Name) -> Option<VariantId> {
-        let index = self.types.enumeration(owner).variants.iter().position(|variant| variant.name == *name)?;
-        Some(VariantId { owner, index })
-    }
-
+    /// `Owner::member`. As in Rust, an alias has the members of what it stands for.
     fn member(&mut self, owner: &ast::Owner, member: &Ident) -> Option<Named> {
         let types = self.types;
-        let mut arguments = Some(self.written_types(&owner.arguments)).filter(|arguments| !arguments.is_empty());
-        let mut constructor = self.constructor(&owner.name)?;
-        let arity = self.arity(constructor);
-        if arguments
-            .as_ref()
-            .is_some_and(|given| !self.takes_type_arguments(&owner.name, arity, given.len(), owner.name.span))
-        {
+        let written = self.written_types(&owner.arguments);
+        if let Some(habit) = self.rust_member(&owner.name, member) {
+            return Some(habit);
+        }
+        let constructor = self.type_constructor(&owner.name)?;
+        let arity = constructor.parameters.len();
+        if !written.is_empty() && !self.takes_type_arguments(&owner.name, arity, written.len(), owner.name.span) {
             return None;
         }
-        // As in Rust, an alias has the members of what it stands for.
-        if let Constructor::Alias(id) = constructor {
-            let is_closed = arguments.is_some() || arity == 0;
-            let unfolded = arguments.as_ref().map_or(types.alias(id).body, |arguments| types.unfold(id, arguments));
-            if types.has_error(unfolded) {
-                return None;
-            }
-            let own: TypeList;
-            (constructor, own) = match types.kind(unfolded) {
-                Kind::Enum(id, component) => (Constructor::Enum(id), types.parts(component)),
-                Kind::Map(key, value) => (Constructor::Map, [key, value].into()),
-                Kind::Scalar(scalar) => (Constructor::Simple(scalar.into()), TypeList::default()),
-                _ => (constructor, TypeList::default()),
-            };
-            arguments = is_closed.then_some(own);
+        let is_applied = written.len() == arity;
+        let ty = if is_applied { constructor.apply(types, &written) } else { constructor.body };
+        let components = types.components(ty);
+        if components.bottom() == Some(Type::ERROR) {
+            return None;
         }
-        if let Constructor::Enum(id) = constructor {
-            let found = self.variant_named(id, &member.name);
-            if found.is_none() {
-                self.unknown_member(owner, member, types.enumeration(id).variants.iter().map(|variant| &*variant.name));
+        let is_variable = components.iter().all(|(head, _)| matches!(head, Head::Var(_)));
+        let head = types.head(ty).filter(|_| !is_variable);
+        let arguments = is_applied.then(|| types.arguments(ty));
+
+        if let Some(Head::Enum(id)) = head
+            && let Some(variant) = types.variant_named(id, &member.name)
+        {
+            if !id.is_predeclared() {
+                self.names.uses.record(Use::new(member, Target::Variant(variant), types.variant(variant).span));
             }
-            return found.map(|variant| Named::Variant(variant, arguments));
+            return Some(Named::Variant(variant, arguments));
         }
-        let mut members = self.predeclared_members(constructor, arguments);
-        let found = members.iter().position(|(name, _)| *name == &*member.name);
+        let declaration = head.as_ref().and_then(Definition::of);
+        if let Some(found) = declaration.and_then(|owner| self.names.environment.member(owner, &member.name)) {
+            let used = self.use_member(&owner.name.name, member, found);
+            self.names.uses.record(used);
+            let value = self.names.as_value(found.definition);
+            if value.is_none() {
+                self.report(member.span, NameError::LaterConstant(member.name.clone()));
+            }
+            return value.map(|value| self.named(value, arguments));
+        }
+        let mut builtins = head.as_ref().map_or(Vec::new(), |head| self.builtin_members(head, arguments));
+        let found = builtins.iter().position(|(name, _)| **name == *member.name);
         if found.is_none() {
-            self.unknown_member(owner, member, members.iter().map(|(name, _)| *name));
+            self.unknown_member(&owner.name, member, head, builtins.iter().map(|(name, _)| *name).collect());
         }
-        found.map(|index| members.swap_remove(index).1)
+        found.map(|index| builtins.swap_remove(index).1)
     }
 
-    fn unknown_member<'n>(&mut self, owner: &ast::Owner, member: &Ident, known: impl Iterator<Item = &'n str>) {
-        let (owner, name, suggestion) =
-            (owner.name.name.clone(), member.name.clone(), self.suggest(&member.name, known));
-        self.report(member.span, ErrorKind::UnknownMember { owner, name, suggestion });
+    /// Reports a member that is not visible. The caller goes on as if it were.
+    pub(super) fn use_member(&mut self, owner: &Name, ident: &Ident, member: Member) -> Use {
+        if !self.names.can_see(member.module, member.visibility) {
+            let what =
+                if let Definition::Constant(_) = member.definition { Declared::Constant } else { Declared::Function };
+            self.report(ident.span, NameError::Private { what, owner: owner.clone(), name: ident.name.clone() });
+        }
+        let restriction = self.names.restriction(member.module, member.visibility);
+        Use::new(ident, Target::Item(member.definition), member.span).restricted(restriction)
     }
 
-    fn predeclared_members(&self, owner: Constructor, arguments: Option<TypeList>) -> Vec<(&'static str, Named)> {
-        let head = match owner {
-            Constructor::Simple(ty) => self.types.head(ty).filter(|_| self.types.newest_variable(ty).is_none()),
-            Constructor::Map => Some(Head::Map),
-            Constructor::Set => Some(Head::Set),
-            Constructor::Array | Constructor::Enum(_) | Constructor::Alias(_) => None,
-        };
-        head.map(|head| self.builtin_members(&head, arguments)).unwrap_or_default()
+    fn rust_member(&mut self, owner: &Ident, member: &Ident) -> Option<Named> {
+        let is_declared = self.names.find_type(&owner.name).is_some_and(|found| {
+            self.names.predeclared_type(&owner.name).is_none_or(|predeclared| predeclared.body != found.body)
+        });
+        let habit = habits::of_member(self.types, &owner.name, &member.name).filter(|_| !is_declared)?;
+        let error =
+            NameError::RustHabit { owner: owner.name.clone(), member: Some(member.name.clone()), advice: habit.advice };
+        self.report_habit(owner.span.to(member.span), error);
+        Some(Named::Habit(habit.ty))
     }
 
-    pub(super) fn unknown_name(&mut self, space: Space, ident: &Ident) {
-        let name = ident.name.clone();
-        let kind = match self.namespace.get(space, &name) {
-            Some(Entry::Broken) => return,
-            Some(Entry::Ambiguous) => ErrorKind::Ambiguous(name),
-            Some(Entry::Defined(_)) => ErrorKind::LaterConstant(name),
-            None if space == Space::Types => {
-                let variables = self.scope.type_variables.iter().map(|binding| &*binding.name);
-                let known = variables.chain(self.namespace.names(space)).chain(PREDECLARED_TYPES.map(|(name, _)| name));
-                ErrorKind::UnknownType { suggestion: self.suggest(&name, known), name }
-            }
-            None => {
-                let variables = self.scope.variable_names().map(|name| &**name);
-                let known =
-                    variables.chain(self.namespace.names(space)).chain(PREDECLARED_VARIANTS.map(|(name, _)| name));
-                let suggestion = self.suggest(&name, known);
-                let owner = self
-                    .namespace
-                    .enums()
-                    .chain([EnumId::ORDERING])
-                    .find(|id| self.variant_named(*id, &name).is_some());
-                let is_type = self.find_constructor(ident).is_some();
-                ErrorKind::UnknownValue { name, suggestion, owner, is_type, in_item: self.scope.in_item }
-            }
-        };
-        self.report(ident.span, kind);
-    }
-
-    /// Each suggestion looks at every name, so a program that is all errors goes without most.
-    fn suggest<'n>(&self, name: &str, known: impl Iterator<Item = &'n str>) -> Option<Name> {
-        const MOST_SUGGESTIONS: usize = 100;
-        if self.errors.len() < MOST_SUGGESTIONS { closest(name, known) } else { None }
+    fn unknown_member(&mut self, owner: &Ident, member: &Ident, head: Option<Head>, builtins: Vec<&str>) {
+        let environment = self.names.environment;
+        // `u8::from` has had one error already.
+        if environment.broken_members.contains(&member.name) || self.lasting_errors.contains_key(&owner.span) {
+            self.reported_elsewhere();
+            return;
+        }
+        let mut known = builtins;
+        if let Some(Head::Enum(id)) = head {
+            known.extend(self.types.enumeration(id).variants.iter().map(|variant| &*variant.name));
+        }
+        if let Some(declaration) = head.as_ref().and_then(Definition::of) {
+            known.extend(environment.members_of(declaration).map(|(name, _)| &**name));
+        }
+        let suggestion = self.may_suggest().then(|| closest(&member.name, known.into_iter())).flatten();
+        let is_record = matches!(head, Some(Head::Field(_) | Head::Struct(_)));
+        let (owner, name) = (owner.name.clone(), member.name.clone());
+        self.report(member.span, NameError::UnknownMember { owner, name, suggestion, is_record });
     }
 }

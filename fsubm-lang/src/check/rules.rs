@@ -1,20 +1,20 @@
 //! The paper's typing rules, each under its name.
 //!
-//! Rule var is in `path`, sub in `expr`, and record-update in `write`. Rule app chooses among components in `call`.
+//! Rule var is in `path`, sub in `expr`, and record-update in `write`. Rule app chooses among components in `infer`.
 
 use rustc_hash::FxHashSet;
 
 use super::Checker;
 use super::alternatives::{Alternatives, Projection};
-use super::expr::Expect;
+use super::context::{Expect, Returns};
+use super::error::{Declared, ErrorKind};
+use super::infer::Operand;
 use super::items::CheckedBody;
-use super::report::{Declared, ErrorKind};
-use super::scope::Returns;
 use crate::name::{Ident, Name};
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::typed::{Closure, ExprId, ExprKind, FieldValue};
-use crate::types::{Head, Type, TypeData, Verdict};
+use crate::types::{Head, Scalar, Type, TypeData, Verdict};
 
 /// What the surroundings of a closure say about its signature.
 #[derive(Default)]
@@ -42,11 +42,17 @@ impl Checker<'_> {
         let parameter_types: Vec<Type> = closure.parameters.iter().enumerate().map(parameter_type).collect();
         let result = closure.result.as_ref().map(|written| self.written_type(written)).or(hints.result);
 
+        self.later.enter_closure(&parameter_types, result);
         let CheckedBody { parameters, body } =
             self.function_body(&closure.parameters, &parameter_types, result, &closure.body);
+        self.later.leave_closure();
         let result = result.unwrap_or(self.type_of(body));
         let closure = Closure { parameters, result, body, captures: Vec::new() };
-        self.node(ExprKind::Closure(closure), self.types.function(parameter_types, result), span)
+        let closure = self.node(ExprKind::Closure(closure), self.types.function(parameter_types, result), span);
+        if hints.result.is_some_and(|expected| self.types.head(expected) == Some(Head::Scalar(Scalar::Bool))) {
+            self.lint_notes.predicates.insert(closure);
+        }
+        closure
     }
 
     fn hints(&self, arity: usize, expect: Expect) -> Hints {
@@ -120,8 +126,20 @@ impl Checker<'_> {
         expect: Expect,
         span: Span,
     ) -> Alternatives {
-        let callee = self.infer(callee, Expect::Nothing);
-        self.call(&callee, arguments, expect, span)
+        let ast::ExprKind::Instantiate { target, arguments: written } = &callee.kind else {
+            let callee = self.infer(callee, Expect::Nothing);
+            return self.call(&callee, arguments, expect, span);
+        };
+        if let Some(variant) = self.bare_variant_at(target, written, callee.span) {
+            return self.call(&variant.into(), arguments, expect, span);
+        }
+        let target = self.infer(target, Expect::Nothing);
+        if let Some(function) = self.member_with_open_owner(&target) {
+            let operands = arguments.iter().map(Operand::from).collect();
+            return self.call_member(function, target.first, written, operands, expect, span);
+        }
+        let instance = written.iter().fold(target, |target, argument| self.instantiate(target, argument, callee.span));
+        self.call(&instance, arguments, expect, span)
     }
 
     /// ```text
@@ -134,11 +152,26 @@ impl Checker<'_> {
             return variant.into();
         }
         let target = self.infer(target, Expect::Nothing);
+        if let Some(function) = self.member_with_open_owner(&target) {
+            return self
+                .refuse(span, ErrorKind::UntypedOwner(self.program.functions[function].name.name.clone()))
+                .into();
+        }
         arguments.iter().fold(target, |target, argument| self.instantiate(target, argument, span))
     }
 
     pub(super) fn instantiate(&mut self, target: Alternatives, written: &ast::Type, span: Span) -> Alternatives {
         let argument = self.written_type(written);
+        self.instantiate_at(target, argument, written.span, span)
+    }
+
+    pub(super) fn instantiate_at(
+        &mut self,
+        target: Alternatives,
+        argument: Type,
+        written: Span,
+        span: Span,
+    ) -> Alternatives {
         if self.bottom(target.first).is_some() {
             return target;
         }
@@ -151,8 +184,8 @@ impl Checker<'_> {
                     let instance = ExprKind::Instantiate { target: expr, argument, via: component.ty };
                     instances.push(self.node(instance, self.types.open(body, argument), span));
                 }
-                Verdict::No => refusal = (written.span, ErrorKind::Bound { name, argument, bound, inferred: false }),
-                Verdict::Unknown => refusal = (written.span, ErrorKind::Undecided { sub: argument, sup: bound }),
+                Verdict::No => refusal = (written, ErrorKind::Bound { name, argument, bound, inferred: false }),
+                Verdict::Unknown => refusal = (written, ErrorKind::Undecided { sub: argument, sup: bound }),
             }
         }
         self.alternatives(instances).unwrap_or_else(|| self.refuse(refusal.0, refusal.1).into())
@@ -179,19 +212,6 @@ impl Checker<'_> {
         self.node(ExprKind::Record(values), ty, span)
     }
 
-    /// For each name, whether it is the first of its spelling. The others are reported.
-    pub(super) fn first_of_each<'n>(&mut self, names: impl Iterator<Item = &'n Ident>, what: Declared) -> Vec<bool> {
-        let mut seen = FxHashSet::default();
-        let is_new = |ident: &'n Ident| {
-            let is_new = seen.insert((&ident.name, matches!(what, Declared::Variable).then_some(ident.context)));
-            if !is_new {
-                self.report(ident.span, ErrorKind::Duplicate { name: ident.name.clone(), what });
-            }
-            is_new
-        };
-        names.map(is_new).collect()
-    }
-
     /// ```text
     /// t : {f: T}      t : readonly {f: T}
     /// ----------      -------------------
@@ -200,15 +220,16 @@ impl Checker<'_> {
     /// Rules record-elim and readonly-record-elim.
     pub(super) fn record_elim(&mut self, record: &ast::Expr, label: &Ident, span: Span) -> Alternatives {
         let record = self.infer(record, Expect::Nothing);
-        self.read_field(record, label, span)
+        self.read_field(&record, label, span).unwrap_or_else(|| self.unknown_field(record.first, label, false).into())
     }
 
-    pub(super) fn read_field(&mut self, record: Alternatives, label: &Ident, span: Span) -> Alternatives {
+    /// `None`, with nothing reported, if there is no such field.
+    pub(super) fn read_field(&mut self, record: &Alternatives, label: &Ident, span: Span) -> Option<Alternatives> {
         if self.bottom(record.first).is_some() {
-            return record;
+            return Some(record.clone());
         }
         let mut reads = Vec::new();
-        for Projection { expr, component } in self.projections(&record, &Head::Field(label.name.clone())) {
+        for Projection { expr, component } in self.field_projections(record, label) {
             let ty = self.types.read(component);
             reads.push(self.node(
                 ExprKind::Field { record: expr, label: label.name.clone(), via: component.ty },
@@ -216,11 +237,7 @@ impl Checker<'_> {
                 span,
             ));
         }
-        self.alternatives(reads).unwrap_or_else(|| self.unknown_field(record.first, label).into())
-    }
-
-    pub(super) fn unknown_field(&mut self, record: ExprId, label: &Ident) -> ExprId {
-        self.refuse(label.span, ErrorKind::UnknownField { owner: self.type_of(record), name: label.name.clone() })
+        self.alternatives(reads)
     }
 
     /// ```text
@@ -237,7 +254,10 @@ impl Checker<'_> {
     /// Rule sub, asked for by name.
     pub(super) fn ascribe(&mut self, value: &ast::Expr, written: &ast::Type, span: Span) -> ExprId {
         let ty = self.written_type(written);
-        let value = self.check(value, ty);
+        let value = match self.lasting_errors.contains_key(&written.span) && [Type::INT, Type::FLOAT].contains(&ty) {
+            true => self.numeric_cast(value, ty, written.span),
+            false => self.check(value, ty),
+        };
         self.node(ExprKind::Ascribe(value), ty, span)
     }
 }

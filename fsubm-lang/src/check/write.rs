@@ -1,16 +1,20 @@
-//! Writes: assignments, compound assignments, and the one function that allows or refuses them.
+//! Writes: assignments, compound assignments, `take`, and the one function that allows or refuses them.
+
+use rustc_hash::FxHashMap;
 
 use super::Checker;
 use super::alternatives::{Alternatives, Projection};
-use super::expr::Expect;
+use super::context::Expect;
+use super::error::{ErrorKind, Write};
 use super::infer::Candidate;
-use super::report::{ErrorKind, Write};
-use crate::name::Ident;
+use super::path::Named;
+use crate::builtins::Builtin;
+use crate::name::{Ident, Name};
 use crate::operator::Arithmetic;
 use crate::span::Span;
 use crate::syntax::ast;
-use crate::typed::{ExprId, ExprKind, Operation, Place};
-use crate::types::{Head, Kind, Type};
+use crate::typed::{ExprId, ExprKind, LocalId, Operation, Place, VariantId};
+use crate::types::{EnumId, Head, Type};
 
 /// One way to write to a place.
 struct Target {
@@ -21,7 +25,7 @@ struct Target {
 impl Checker<'_> {
     /// The projections through which `write` may happen. If there are none, the write is refused at `span`.
     ///
-    /// Every write to a record, an array or a map asks here.
+    /// Every write to a record, a struct or a collection asks here, and so does every call of a `self` method.
     pub(super) fn writable(&mut self, projections: Vec<Projection>, write: Write, span: Span) -> Vec<Projection> {
         let (views, mutable): (Vec<Projection>, _) =
             projections.into_iter().partition(|projection| projection.component.readonly);
@@ -38,6 +42,9 @@ impl Checker<'_> {
     /// ```
     /// Rule record-update, and the same for variables and elements.
     pub(super) fn assign(&mut self, place: &ast::Place, value: &ast::Expr, expect: Expect, span: Span) -> Alternatives {
+        if let ast::PlaceKind::Variable(ident) = &place.kind {
+            self.learn_from_assignment(ident, value);
+        }
         let targets = match self.targets(place) {
             Ok(targets) => targets,
             Err(stand_in) => {
@@ -49,17 +56,17 @@ impl Checker<'_> {
             let value = self.check(value, *ty);
             self.node(ExprKind::Assign { place: place.clone(), value }, *ty, span).into()
         } else {
-            let mut places = Vec::new();
+            let mut places = FxHashMap::default();
             let candidates = targets.into_iter().map(|Target { place, ty }| {
                 let subject = self.placeholder(ty, span);
-                places.push((subject, place));
+                places.insert(subject, place);
                 Candidate::plain(subject, ty, [ty], ty)
             });
             let candidates = candidates.collect();
             let applications = self.resolve(candidates, &[value.into()], Expect::Nothing, span);
-            self.build(applications, span, |_, write| {
-                let chosen = places.partition_point(|(subject, _)| *subject < write.subject);
-                ExprKind::Assign { place: places[chosen].1.clone(), value: write.arguments[0] }
+            self.build(applications, span, |_, write| ExprKind::Assign {
+                place: places[&write.subject].clone(),
+                value: write.arguments[0],
             })
         };
         match expect {
@@ -96,8 +103,31 @@ impl Checker<'_> {
         self.placeholder(Type::UNIT, span)
     }
 
+    /// `place.take()`, as `place = None`. The place has been checked as a read, since only its type shows that this is
+    /// `Option`'s `take` and not a method or a field of that name.
+    pub(super) fn take(&mut self, read: ExprId, name_span: Span, span: Span) -> ExprId {
+        let targets = if let ExprKind::Local(local) = self.program.exprs[read].kind {
+            vec![self.local_target(local, self.span_of(read))]
+        } else if let ExprKind::Field { record, label, via } = self.program.exprs[read].kind.clone() {
+            let projections = self.types.principal(via).map(|component| Projection { expr: record, component });
+            self.writable_fields(projections.into_iter().collect(), &label, name_span)
+        } else if let ExprKind::CallBuiltin { builtin: Builtin::ArrayIndex, arguments, .. } =
+            self.program.exprs[read].kind.clone()
+        {
+            self.writable_elements(self.projections(&arguments[0].into(), &Head::Array), arguments[1], name_span)
+        } else {
+            self.report(name_span, ErrorKind::TakeFromValue);
+            Vec::new()
+        };
+        let Some(Target { place, ty }) = targets.into_iter().next() else { return read };
+        let none = self.types.enum_type(EnumId::OPTION, [Type::NEVER]);
+        self.require(none, ty, span);
+        let value = self.node(ExprKind::Variant { variant: VariantId::NONE, payload: Vec::new() }, ty, name_span);
+        self.node(ExprKind::Assign { place, value }, ty, span)
+    }
+
     pub(super) fn is_unit(&self, ty: Type) -> bool {
-        ty == Type::UNIT || (self.types.kind(ty) == Kind::Unit && self.types.is_subtype(Type::UNIT, ty))
+        ty == Type::UNIT || (self.types.head(ty) == Some(Head::Unit) && self.types.is_subtype(Type::UNIT, ty))
     }
 
     /// The ways to write to `place`, of which there is one at least. Otherwise, what stands in for the whole write.
@@ -111,16 +141,18 @@ impl Checker<'_> {
     }
 
     fn variable_target(&mut self, ident: &Ident) -> Option<Target> {
-        let Some(local) = self.variable(ident) else {
-            if self.item_value(ident).is_some() {
-                self.report(ident.span, ErrorKind::AssignmentToItem(ident.name.clone()));
-            }
+        let Named::Local(local) = self.resolve_value(ident)? else {
+            self.report(ident.span, ErrorKind::AssignmentToItem(ident.name.clone()));
             return None;
         };
+        Some(self.local_target(local, ident.span))
+    }
+
+    fn local_target(&mut self, local: LocalId, span: Span) -> Target {
         if !self.program.locals[local].mutable {
-            self.report(ident.span, ErrorKind::ImmutableVariable(local));
+            self.report(span, ErrorKind::ImmutableVariable(local));
         }
-        Some(Target { place: Place::Local(local), ty: self.program.locals[local].ty })
+        Target { place: Place::Local(local), ty: self.type_of_local(local, span) }
     }
 
     fn field_targets(&mut self, record: &ast::Expr, label: &Ident, span: Span) -> Result<Vec<Target>, ExprId> {
@@ -128,16 +160,20 @@ impl Checker<'_> {
         if self.bottom(record.first).is_some() {
             return Err(record.first);
         }
-        let projections = self.projections(&record, &Head::Field(label.name.clone()));
+        let projections = self.field_projections(&record, label);
         if projections.is_empty() {
-            return Err(self.unknown_field(record.first, label));
+            return Err(self.unknown_field(record.first, label, false));
         }
-        let writable = self.writable(projections, Write::Field(label.name.clone()), span);
+        Ok(self.writable_fields(projections, &label.name, span))
+    }
+
+    fn writable_fields(&mut self, projections: Vec<Projection>, label: &Name, span: Span) -> Vec<Target> {
+        let writable = self.writable(projections, Write::Field(label.clone()), span);
         let target = |Projection { expr, component }| Target {
-            place: Place::Field { record: expr, label: label.name.clone(), via: component.ty },
+            place: Place::Field { record: expr, label: label.clone(), via: component.ty },
             ty: self.types.content(component),
         };
-        Ok(writable.into_iter().map(target).collect())
+        writable.into_iter().map(target).collect()
     }
 
     fn element_targets(&mut self, array: &ast::Expr, index: &ast::Expr, span: Span) -> Result<Vec<Target>, ExprId> {
@@ -154,11 +190,15 @@ impl Checker<'_> {
             return Err(self.cannot_use(array.first, ErrorKind::NotIndexable, [index]));
         }
         let index = self.check(index, Type::INT);
+        Ok(self.writable_elements(projections, index, span))
+    }
+
+    fn writable_elements(&mut self, projections: Vec<Projection>, index: ExprId, span: Span) -> Vec<Target> {
         let writable = self.writable(projections, Write::Element, span);
         let target = |Projection { expr, component }| Target {
             place: Place::Element { array: expr, index },
             ty: self.types.content(component),
         };
-        Ok(writable.into_iter().map(target).collect())
+        writable.into_iter().map(target).collect()
     }
 }

@@ -1,41 +1,16 @@
 //! From types as written to interned types.
 
 use super::Checker;
-use super::items::{Mention, Space};
-use super::report::{Declared, ErrorKind};
-use super::scope::Reading;
+use super::context::Reading;
+use super::error::{Declared, ErrorKind, ItemError, NameError};
+use super::items::Mention;
+use super::names::habits::{self, Replacement};
+use super::names::{Entry, Space, TypeConstructor};
 use crate::name::Ident;
 use crate::span::Span;
 use crate::syntax::ast;
-use crate::typed::Definition;
-use crate::types::{AliasId, EnumId, Type, TypeData, TypeList};
-
-/// What the name of a type stands for.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Constructor {
-    Simple(Type),
-    Array,
-    Map,
-    Set,
-    Enum(EnumId),
-    Alias(AliasId),
-}
-
-/// As with Rust's prelude, a program's own items shadow these.
-pub(super) const PREDECLARED_TYPES: [(&str, Constructor); 12] = [
-    ("Int", Constructor::Simple(Type::INT)),
-    ("Float", Constructor::Simple(Type::FLOAT)),
-    ("Bool", Constructor::Simple(Type::BOOL)),
-    ("Str", Constructor::Simple(Type::STR)),
-    ("Top", Constructor::Simple(Type::TOP)),
-    ("Never", Constructor::Simple(Type::NEVER)),
-    ("Array", Constructor::Array),
-    ("Map", Constructor::Map),
-    ("Set", Constructor::Set),
-    ("Option", Constructor::Enum(EnumId::OPTION)),
-    ("Result", Constructor::Enum(EnumId::RESULT)),
-    ("Ordering", Constructor::Enum(EnumId::ORDERING)),
-];
+use crate::typed::ExprId;
+use crate::types::{Head, Scalar, Type, TypeData, TypeList};
 
 impl Checker<'_> {
     pub(super) fn written_type(&mut self, written: &ast::Type) -> Type {
@@ -45,7 +20,7 @@ impl Checker<'_> {
             Named { name, arguments } => self.named_type(name, arguments, written.span),
             Record(fields) => {
                 let is_new = self.first_of_each(fields.iter().map(|field| &field.label), Declared::Field);
-                let fields = fields.iter().map(|field| (field.label.name.clone(), self.written_type(&field.value)));
+                let fields = fields.iter().map(|field| (field.label.name.clone(), self.written_type(&field.ty)));
                 types.record(fields.zip(is_new).filter_map(|(field, is_new)| is_new.then_some(field)))
             }
             Tuple(parts) => types.tuple(self.written_types(parts)),
@@ -59,16 +34,16 @@ impl Checker<'_> {
             }),
             Intersection(parts) => types.intersection(self.written_types(parts)),
             Readonly(inner) => types.intern(TypeData::Readonly(self.written_type(inner))),
-            Polyread(inner) => match (self.written_type(inner), self.scope.reading) {
+            Polyread(inner) => match (self.written_type(inner), self.reading) {
                 (inner, Some(Reading::Mutable)) => inner,
                 (inner, Some(Reading::Readonly)) => types.readonly(inner),
                 (inner, Some(Reading::Marked)) => types.intern(TypeData::Polyread(inner)),
                 (_, None) => {
-                    self.report(written.span, ErrorKind::StrayPolyread);
+                    self.report(written.span, ItemError::StrayPolyread);
                     Type::ERROR
                 }
             },
-            Error => Type::ERROR,
+            Error => self.reported_elsewhere(),
         }
     }
 
@@ -76,34 +51,56 @@ impl Checker<'_> {
         written.iter().map(|ty| self.written_type(ty)).collect()
     }
 
-    /// What `ident` names among types, without a word if it names nothing.
-    pub(super) fn find_constructor(&self, ident: &Ident) -> Option<Constructor> {
-        if let Some(variable) = self.scope.lookup_type(&ident.name) {
-            return Some(Constructor::Simple(self.types.var(variable)));
+    /// What `ident` names among types, with an error if nothing.
+    pub(super) fn type_constructor(&mut self, ident: &Ident) -> Option<TypeConstructor> {
+        if let Some(found) = self.names.type_name(ident) {
+            return Some(found);
         }
-        match self.namespace.get(Space::Types, &ident.name).map(|entry| entry.definition()) {
-            Some(Some(Definition::Alias(id))) => Some(Constructor::Alias(id)),
-            Some(Some(Definition::Enum(id))) => Some(Constructor::Enum(id)),
-            Some(_) => None,
-            None => PREDECLARED_TYPES.iter().find(|(name, _)| **name == *ident.name).map(|(_, found)| *found),
-        }
-    }
-
-    pub(super) fn constructor(&mut self, ident: &Ident) -> Option<Constructor> {
-        let found = self.find_constructor(ident);
-        if found.is_none() {
+        let entry = self.names.entry(Space::Types, &ident.name);
+        let Some(habit) = habits::of_type(&ident.name).filter(|_| entry != Some(Entry::Ambiguous)) else {
             self.unknown_name(Space::Types, ident);
+            return None;
+        };
+        // After a refused `use std::collections::HashMap;` the name has had its error.
+        if entry.is_none() {
+            let error = NameError::RustHabit { owner: ident.name.clone(), member: None, advice: habit.advice };
+            self.report_habit(ident.span, error);
         }
-        found
+        match habit.replacement {
+            Replacement::Predeclared(name) => self.names.predeclared_type(name),
+            Replacement::Argument if entry.is_none() => {
+                Some(TypeConstructor::generic(self.types, &["T"], |list| list[0]))
+            }
+            Replacement::Argument | Replacement::None => None,
+        }
     }
 
-    pub(super) fn arity(&self, constructor: Constructor) -> usize {
-        match constructor {
-            Constructor::Simple(_) => 0,
-            Constructor::Array | Constructor::Set => 1,
-            Constructor::Map => 2,
-            Constructor::Enum(id) => self.types.enumeration(id).parameters.len(),
-            Constructor::Alias(id) => self.types.alias(id).parameters.len(),
+    /// The value of `value as f64` or `value as usize`, whose type has been reported as Rust's. There `as` converts, so
+    /// the advice to write `Float` or `Int` is replaced by advice that keeps the meaning.
+    pub(super) fn numeric_cast(&mut self, value: &ast::Expr, to: Type, written: Span) -> ExprId {
+        let value = self.synthesize(value);
+        let advice = match (self.types.head(self.type_of(value)), to) {
+            (Some(Head::Scalar(Scalar::Int)), Type::FLOAT) => "`as` converts nothing here: write `.to_float()`",
+            (Some(Head::Scalar(Scalar::Float)), Type::INT) => "`as` converts nothing here: write `.to_int()`",
+            (Some(Head::Scalar(Scalar::Int)), _) => "leave the cast out: every integer is an `Int`, and nothing wraps",
+            (Some(Head::Scalar(Scalar::Float)), _) => "leave the cast out: every float is a `Float`",
+            (Some(Head::Scalar(Scalar::Bool)), Type::INT) => "write `if .. { 1 } else { 0 }`",
+            (Some(Head::Scalar(Scalar::Str)), Type::INT) => "for a character's number, write `.code_points()[0]`",
+            (Some(Head::Bottom), _) => return value,
+            _ => "`as` converts nothing here: work the number out, as with a `match`",
+        };
+        for error in self.lasting_errors.get_mut(&written).into_iter().flatten() {
+            if let ErrorKind::Name(NameError::RustHabit { advice: given, .. }) = &mut error.kind {
+                *given = advice;
+            }
+        }
+        value
+    }
+
+    pub(super) fn unknown_name(&mut self, space: Space, ident: &Ident) {
+        match self.names.explain(space, &ident.name, self.may_suggest()) {
+            Some(error) => self.report(ident.span, error),
+            None => _ = self.reported_elsewhere(),
         }
     }
 
@@ -117,18 +114,16 @@ impl Checker<'_> {
 
     fn named_type(&mut self, ident: &Ident, arguments: &[ast::Type], span: Span) -> Type {
         let (types, arguments) = (self.types, self.written_types(arguments));
-        let Some(constructor) = self.constructor(ident) else { return Type::ERROR };
-        if !self.takes_type_arguments(ident, self.arity(constructor), arguments.len(), span) {
+        let Some(constructor) = self.type_constructor(ident) else { return Type::ERROR };
+        // A name of Rust's has had its error, whatever its arguments.
+        if self.lasting_errors.contains_key(&ident.span) && constructor.parameters.len() != arguments.len() {
             return Type::ERROR;
         }
-        let (definition, ty) = match constructor {
-            Constructor::Simple(ty) => return ty,
-            Constructor::Array => return types.array(arguments[0]),
-            Constructor::Set => return types.set(arguments[0]),
-            Constructor::Map => return types.map(arguments[0], arguments[1]),
-            Constructor::Enum(id) => (Definition::Enum(id), types.enum_type(id, arguments.clone())),
-            Constructor::Alias(id) => (Definition::Alias(id), types.intern(TypeData::Alias(id, arguments.clone()))),
-        };
+        if !self.takes_type_arguments(ident, constructor.parameters.len(), arguments.len(), span) {
+            return Type::ERROR;
+        }
+        let ty = constructor.apply(types, &arguments);
+        let Some(definition) = constructor.definition else { return ty };
         if let Some(mentions) = &mut self.mentions {
             mentions.push(Mention { definition, arguments, span });
             return ty;

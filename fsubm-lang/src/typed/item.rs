@@ -7,8 +7,8 @@ use super::{ConstantId, ExprId, FunctionId, LocalId, ModuleId, ModuleIdentity};
 use crate::name::{Ident, Name};
 use crate::operator::Literal;
 use crate::span::{RustCode, Span};
-pub use crate::syntax::ast::{Import, Imports, Visibility};
-use crate::types::{AliasId, EnumId, ExternId, StructId, Type, Var};
+pub use crate::syntax::ast::{Attributes, Forwarded, Import, Imports, ReceiverKind as Receiver, Visibility};
+use crate::types::{AliasId, EnumId, ExternId, Head, StructId, Type, Var};
 
 /// The items of one module or snippet.
 #[derive(Clone, Debug)]
@@ -27,6 +27,7 @@ pub struct Module {
 /// A `use` item.
 #[derive(Clone, Debug)]
 pub struct Use {
+    pub attributes: Attributes,
     pub visibility: Visibility,
     /// The Rust path of the module.
     pub path: RustCode,
@@ -36,6 +37,7 @@ pub struct Use {
 /// An `impl` block. It stands in the module that declares its owner.
 #[derive(Clone, Debug)]
 pub struct Impl {
+    pub attributes: Attributes,
     /// A struct, an enum or an extern type.
     pub owner: Definition,
     /// Where the owner is named.
@@ -48,8 +50,7 @@ pub struct Impl {
 #[derive(Clone, Debug)]
 pub struct Item {
     pub name: Ident,
-    /// The lines of its doc comment.
-    pub docs: Vec<String>,
+    pub attributes: Attributes,
     pub visibility: Visibility,
     /// The names of its own type parameters, as written.
     pub type_parameters: Vec<Ident>,
@@ -71,6 +72,19 @@ pub enum Definition {
     Constant(ConstantId),
     /// `fn` or `extern fn`
     Function(FunctionId),
+}
+
+impl Definition {
+    /// The declaration that gives types with this head their name.
+    pub fn of(head: &Head) -> Option<Definition> {
+        use Head::*;
+        match *head {
+            Struct(id) => Some(Definition::Struct(id)),
+            Enum(id) => Some(Definition::Enum(id)),
+            Extern(id) => Some(Definition::Extern(id)),
+            Bottom | Unit | Scalar(_) | Var(_) | Field(_) | Function | ForAll | Tuple | Array | Map | Set => None,
+        }
+    }
 }
 
 /// A `const` item, evaluated.
@@ -112,17 +126,6 @@ pub struct Member {
     pub impl_variables: usize,
     /// With a receiver, the first of [`Signature::parameters`] is `self`.
     pub receiver: Option<Receiver>,
-}
-
-/// How a method takes `self`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Receiver {
-    /// `self`
-    Mutable,
-    /// `readonly self`
-    Readonly,
-    /// `polyread self`
-    Polyread,
 }
 
 /// What a function takes and gives.

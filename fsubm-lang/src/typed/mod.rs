@@ -99,7 +99,7 @@ pub struct Splice {
 /// A variable.
 #[derive(Clone, Debug)]
 pub struct Local {
-    /// Its name, which others may share. A variable that the checker made up is called `_`.
+    /// Other variables may have the same.
     pub name: Name,
     /// Its type.
     pub ty: Type,
@@ -114,6 +114,13 @@ pub struct Local {
 }
 
 impl Local {
+    /// The name of each variable that the checker makes up.
+    pub const TEMPORARY: &str = "_";
+
+    pub(crate) fn new(ident: &Ident, ty: Type, mutable: bool) -> Local {
+        Local { name: ident.name.clone(), ty, span: ident.span, context: ident.context, mutable, captured: false }
+    }
+
     /// Whether it lives in a cell, so that it and its captures see each other's assignments.
     pub fn is_shared(&self) -> bool {
         self.mutable && self.captured

@@ -26,20 +26,32 @@ macro_rules! patterns {
 }
 
 impl Program {
-    /// Whether some node has the error type in its own. That is a fault of the checker, unless it reported something.
+    /// Whether the type of some node contains the error type. That is a fault of the checker, unless it reported something.
     pub fn has_error_type(&self) -> bool {
         let bodies = self.functions.iter().filter_map(|(_, function)| match function.body {
             Body::Code { expr, .. } => Some(expr),
             Body::Extern(_) | Body::Imported => None,
         });
-        let mut pending: Vec<ExprId> = bodies.chain(self.main.iter().map(|main| main.body)).collect();
-        while let Some(expr) = pending.pop() {
-            if self.types.has_error(self.exprs[expr].ty) {
-                return true;
-            }
-            pending.extend(self.exprs[expr].kind.children());
+        let mut nodes = bodies.chain(self.main.iter().map(|main| main.body)).flat_map(|body| self.descendants(body));
+        nodes.any(|expr| self.types.has_error(self.exprs[expr].ty))
+    }
+
+    /// `root` and every expression inside it, each before its children, in written order.
+    pub fn descendants(&self, root: ExprId) -> impl Iterator<Item = ExprId> {
+        let mut pending = vec![root];
+        std::iter::from_fn(move || {
+            let expr = pending.pop()?;
+            pending.extend(self.exprs[expr].kind.children().into_iter().rev());
+            Some(expr)
+        })
+    }
+
+    /// The expression that gives `expr` its value: the tail of a block, through any number of them.
+    pub fn tail(&self, mut expr: ExprId) -> ExprId {
+        while let ExprKind::Block { tail, .. } = self.exprs[expr].kind {
+            expr = tail;
         }
-        false
+        expr
     }
 }
 
@@ -96,6 +108,53 @@ impl ExprKind {
                 body,
                 ..
             } => vec![*collection, *body],
+        }
+    }
+
+    /// Whether evaluating this expression always evaluates each of its children once, in order.
+    pub fn is_strict(&self) -> bool {
+        use ExprKind::*;
+        match self {
+            Closure(_)
+            | TypeAbstraction { .. }
+            | Repeat { .. }
+            | Logic { .. }
+            | Block { .. }
+            | If { .. }
+            | Match { .. }
+            | Loop { .. }
+            | For { .. } => false,
+            Literal(_)
+            | Local(_)
+            | Function(_)
+            | Call { .. }
+            | CallFunction { .. }
+            | CallBuiltin { .. }
+            | Instantiate { .. }
+            | Record(_)
+            | Struct { .. }
+            | Field { .. }
+            | Assign { .. }
+            | Update { .. }
+            | Seal(_)
+            | Ascribe(_)
+            | Discard(_)
+            | Tuple(_)
+            | Part { .. }
+            | Variant { .. }
+            | Array(_)
+            | Unary { .. }
+            | Arithmetic { .. }
+            | Compare { .. }
+            | Equal { .. }
+            | Break(..)
+            | Continue(_)
+            | Return(_)
+            | Format(_)
+            | Print(_)
+            | Eprint(_)
+            | Panic(_)
+            | Unreachable => true,
         }
     }
 

@@ -4,10 +4,10 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use super::{EnumId, ModuleId, Trait, Type, Var};
+use super::{EnumId, ModuleId, Type, Var};
 use crate::name::{Ident, Name};
 use crate::span::{RustCode, Span};
-use crate::syntax::ast::Visibility;
+use crate::syntax::ast::{Attributes, Trait, TraitName, Visibility};
 
 /// Tells one module from every other, in any crate.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -62,7 +62,13 @@ pub struct Alias {
     pub body: Type,
     pub body_span: Span,
     /// The labels that the body spells itself: for `A & readonly {b: B}`, only `b`.
-    pub labels: Vec<Ident>,
+    pub labels: Vec<AliasLabel>,
+}
+
+#[derive(Clone, Debug)]
+pub struct AliasLabel {
+    pub name: Ident,
+    pub attributes: Attributes,
 }
 
 /// An `enum` item, or a predeclared enum.
@@ -82,7 +88,7 @@ pub struct Variant {
     pub name: Name,
     /// Where the name is written.
     pub span: Span,
-    pub docs: Vec<String>,
+    pub attributes: Attributes,
     /// The payload, in declared order. Without braces the fields are named `0`, `1` and so on.
     pub fields: Vec<FieldDeclaration>,
     /// Whether it is declared as `Name { .. }`. There may be no field in the braces.
@@ -114,7 +120,7 @@ pub struct Struct {
 #[derive(Clone, Debug)]
 pub struct FieldDeclaration {
     pub name: Ident,
-    pub docs: Vec<String>,
+    pub attributes: Attributes,
     /// A variant's fields are all public.
     pub visibility: Visibility,
     /// It may mention the parameters of the declaration.
@@ -128,8 +134,8 @@ pub struct ExternType {
     pub name: Name,
     pub module: ModuleId,
     pub identity: TypeIdentity,
-    /// As listed after the `:`, and `PartialEq` if `Eq` is.
-    pub traits: Vec<Trait>,
+    /// As listed after the `:`.
+    pub traits: Vec<TraitName>,
     /// The right side. An imported declaration need not have it.
     pub rust_type: Option<RustCode>,
 }
@@ -149,6 +155,13 @@ impl Struct {
     /// Whether `{:?}` and pictures show `field`.
     pub fn prints(&self, field: &FieldDeclaration) -> bool {
         self.derives_debug || field.is_public()
+    }
+}
+
+impl ExternType {
+    /// Whether `wanted` is listed. `Eq` implies `PartialEq`.
+    pub fn has(&self, wanted: Trait) -> bool {
+        self.traits.iter().any(|listed| listed.kind == wanted || (listed.kind, wanted) == (Trait::Eq, Trait::PartialEq))
     }
 }
 

@@ -52,7 +52,9 @@ impl Types {
             let Some(premises) = candidates.iter().find_map(|d| self.premises(*d, component)) else {
                 return here(match head {
                     _ if candidates.iter().any(|d| d.readonly) => Reason::Readonly,
-                    Head::Field(label) if offered.labels().next().is_some() => Reason::MissingField(label.clone()),
+                    Head::Field(label) if matches!(self.head(sub), Some(Head::Field(_) | Head::Struct(_))) => {
+                        Reason::MissingField(label.clone())
+                    }
                     _ => Reason::Unrelated,
                 });
             };

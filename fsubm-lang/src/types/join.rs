@@ -1,8 +1,8 @@
-//! The common type of several branches.
+//! Choosing among types: the common type of several branches, and the most precise of several candidates.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Head, Type, Types};
+use super::{Component, Head, Type, Types};
 use crate::limits;
 
 impl Types {
@@ -10,6 +10,27 @@ impl Types {
     /// each made `readonly`. An empty list gives `Never`.
     pub fn join(&self, types: &[Type]) -> Option<Type> {
         Join { types: self, done: FxHashMap::default() }.all(types.to_vec(), 0)
+    }
+
+    /// The component to take where one is needed: the first minimal one with this head.
+    pub(crate) fn least_component(&self, ty: Type, head: &Head) -> Option<Component> {
+        self.minimal(self.exposed(ty).with_head(head), |component| component.ty).first().copied()
+    }
+
+    /// The items whose types have no strict subtype among the others. Of equivalent items the first stays.
+    pub(crate) fn minimal<T: Copy>(&self, items: Vec<T>, type_of: impl Fn(T) -> Type) -> Vec<T> {
+        if items.len() < 2 {
+            return items;
+        }
+        let is_subtype = |a, b| self.is_subtype(type_of(a), type_of(b));
+        let mut kept = Vec::new();
+        for item in items {
+            if !kept.iter().any(|earlier| is_subtype(*earlier, item)) {
+                kept.retain(|earlier| !is_subtype(item, *earlier));
+                kept.push(item);
+            }
+        }
+        kept
     }
 }
 

@@ -9,7 +9,7 @@ mod declarations;
 mod difference;
 mod display;
 mod join;
-mod kind;
+
 mod nominal;
 mod substitute;
 mod subtype;
@@ -22,18 +22,19 @@ use std::sync::Arc;
 pub use components::{Component, Components, Head};
 pub use data::{Scalar, TypeData, TypeList};
 pub use declarations::{
-    Alias, Enum, ExternType, FieldDeclaration, ModuleIdentity, Struct, TypeIdentity, Variable, Variant, VariantId,
+    Alias, AliasLabel, Enum, ExternType, FieldDeclaration, ModuleIdentity, Struct, TypeIdentity, Variable, Variant,
+    VariantId,
 };
 pub use difference::{Difference, Reason};
-pub use kind::Kind;
+
 use once_cell::unsync::OnceCell;
 use rustc_hash::FxHashMap;
 pub use subtype::{Position, Premise, Verdict};
-pub use traits::Trait;
 
 use self::summary::Summary;
 use crate::limits;
 use crate::name::Name;
+pub use crate::syntax::ast::Trait;
 use crate::table::{Table, ids};
 
 ids! {

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::name::{Ident, Name};
 use crate::span::Span;
-use crate::syntax::ast::Visibility;
+use crate::syntax::ast::{Attributes, Visibility};
 
 impl Types {
     /// A variable that differs from all others.
@@ -79,6 +79,46 @@ impl Types {
         self.instance(field.ty, &self.structs[id].parameters, arguments)
     }
 
+    /// What a declared type is made of: the body of an alias, or the types of all fields. `None` for other types.
+    pub(crate) fn unfolded_parts(&self, data: &TypeData) -> Option<Vec<Type>> {
+        use TypeData::*;
+        let instances = |fields: &mut dyn Iterator<Item = &FieldDeclaration>, parameters, arguments| {
+            Some(fields.map(|field| self.instance(field.ty, parameters, arguments)).collect())
+        };
+        match data {
+            Alias(id, arguments) => Some(vec![self.unfold(*id, arguments)]),
+            Struct(id, arguments) => {
+                instances(&mut self.structs[*id].fields.iter(), &self.structs[*id].parameters, arguments)
+            }
+            Enum(id, arguments) => {
+                let declared = &self.enums[*id];
+                instances(
+                    &mut declared.variants.iter().flat_map(|variant| &variant.fields),
+                    &declared.parameters,
+                    arguments,
+                )
+            }
+            Top
+            | Never
+            | Error
+            | Scalar(_)
+            | Extern(_)
+            | Var(_)
+            | Bound(_)
+            | Field(..)
+            | Record(_)
+            | Intersection(_)
+            | Function(..)
+            | ForAll { .. }
+            | Readonly(_)
+            | Polyread(_)
+            | Tuple(_)
+            | Array(_)
+            | Map(..)
+            | Set(_) => None,
+        }
+    }
+
     /// The field `label` of `component`, which is a struct, as the component `{label: T}` or `readonly {label: T}`.
     /// It does not ask whether the field is visible.
     pub fn struct_field(&self, component: Component, label: &Name) -> Option<Component> {
@@ -94,6 +134,18 @@ impl Types {
 
     pub(crate) fn declare_enum(&mut self, enumeration: Enum) -> EnumId {
         self.enums.push(enumeration)
+    }
+
+    pub(crate) fn declare_struct(&mut self, structure: Struct) -> StructId {
+        self.structs.push(structure)
+    }
+
+    pub(crate) fn declare_extern(&mut self, extern_type: ExternType) -> ExternId {
+        self.externs.push(extern_type)
+    }
+
+    pub(crate) fn define_struct(&mut self, id: StructId, fields: Vec<FieldDeclaration>) {
+        self.structs[id].fields = fields;
     }
 
     pub(crate) fn define_alias(&mut self, id: AliasId, body: Type) {
@@ -116,7 +168,7 @@ impl Types {
         let span = Span::default();
         let field = |variable| FieldDeclaration {
             name: Ident::new("0", span),
-            docs: Vec::new(),
+            attributes: Attributes::default(),
             visibility: Visibility::Public,
             ty: self.var(variable),
             type_span: span,
@@ -125,7 +177,7 @@ impl Types {
         let variants = variants.iter().map(|&(name, payload)| Variant {
             name: name.into(),
             span,
-            docs: Vec::new(),
+            attributes: Attributes::default(),
             fields: payload.map(field).into_iter().collect(),
             has_braces: false,
         });

@@ -68,7 +68,19 @@ impl Types {
         found
     }
 
-    /// [`substitute`](Self::substitute) for a part of a declaration, whose variables belong to it alone.
+    /// Whether `part` is written somewhere in `ty`. Declarations are not unfolded.
+    pub(crate) fn contains(&self, ty: Type, part: Type) -> bool {
+        let (mut seen, mut pending) = (FxHashSet::default(), vec![ty]);
+        while let Some(ty) = pending.pop() {
+            if seen.insert(ty) {
+                self.data(ty).for_each_child(|child, _| pending.push(child));
+            }
+        }
+        seen.contains(&part)
+    }
+
+    /// [`substitute`](Self::substitute), cached, for a part of a declaration. The key can leave `parameters` out, since no
+    /// two declarations share a variable.
     pub(super) fn instance(&self, part: Type, parameters: &[Var], arguments: &TypeList) -> Type {
         if self.newest_variable(part).is_none() {
             return part;

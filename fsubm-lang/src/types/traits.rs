@@ -4,30 +4,21 @@ use rustc_hash::FxHashSet;
 
 use super::{ExternId, Head, Type, Types};
 use crate::limits;
-
-/// A trait that may be listed after the `:` of an `extern type`. It prints as it is spelt.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[allow(missing_docs, reason = "they are Rust's and serde's")]
-pub enum Trait {
-    PartialEq,
-    Eq,
-    Hash,
-    Display,
-    Serialize,
-    Deserialize,
-}
+use crate::syntax::ast::Trait;
 
 impl Types {
     /// An extern type without `wanted` that comparing or hashing a value of type `ty` could reach.
     ///
-    /// Those operations enter tuples and variants. They stop at records and collections, which go by identity.
+    /// Those operations enter tuples and variants. They stop at records and collections, which go by identity. As in
+    /// Rust, a key needs `Eq` besides `Hash`.
     pub fn extern_lacking(&self, ty: Type, wanted: Trait) -> Option<ExternId> {
-        self.externs.iter().find(|(_, declared)| !declared.traits.contains(&wanted))?;
+        let lacks = |id| !self.externs[id].has(wanted) || (wanted == Trait::Hash && !self.externs[id].has(Trait::Eq));
+        self.externs.iter().find(|(id, _)| lacks(*id))?;
         let (mut seen, mut pending) = (FxHashSet::default(), vec![ty]);
         while let Some(ty) = pending.pop().filter(|_| seen.len() < limits::COMPONENTS) {
             for (head, component) in self.exposed(ty).iter().filter(|(_, component)| seen.insert(component.ty)) {
                 match *head {
-                    Head::Extern(id) if !self.externs[id].traits.contains(&wanted) => return Some(id),
+                    Head::Extern(id) if lacks(id) => return Some(id),
                     Head::Tuple => pending.extend(&*self.parts(component)),
                     Head::Enum(id) => {
                         pending.extend((0..self.enums[id].variants.len()).flat_map(|i| self.payload(component, i)));

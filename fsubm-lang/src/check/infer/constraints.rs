@@ -22,7 +22,7 @@ struct Evidence {
     /// A type that must be equivalent to `readonly X`.
     exactly_viewed: Option<Type>,
     lower: Vec<Type>,
-    /// Types that must be below `readonly X`.
+    /// Types that must be subtypes of `readonly X`.
     viewed: Vec<Type>,
     /// Upper bounds from the expected result.
     expected: Vec<Type>,
@@ -43,6 +43,11 @@ struct Relation {
 impl<'a> Constraints<'a> {
     pub(super) fn new(types: &'a Types, unknowns: &'a [Var]) -> Self {
         Constraints { types, unknowns, evidence: vec![Evidence::default(); unknowns.len()], seen: FxHashSet::default() }
+    }
+
+    /// The argument for the unknown at `index` is written.
+    pub(super) fn fix(&mut self, index: usize, ty: Type) {
+        self.evidence[index].exact = Some(ty);
     }
 
     /// An operand of type `known` meets the parameter `formal`.
@@ -69,7 +74,7 @@ impl<'a> Constraints<'a> {
         }
     }
 
-    /// Whether `ty` is a formal. The unknowns are newer than every variable in scope.
+    /// The unknowns are newer than every variable in scope, so the newest variable of `ty` tells.
     pub(super) fn has_unknowns(&self, ty: Type) -> bool {
         self.types.newest_variable(ty) >= self.unknowns.first().copied()
     }
@@ -79,8 +84,8 @@ impl<'a> Constraints<'a> {
         self.types.variables_in(formal).iter().filter_map(|variable| self.position(*variable)).collect()
     }
 
-    /// Whether no later operand could change the unknowns in `formal`. One that is still to be inferred can outweigh
-    /// the expected type, and a literal cannot.
+    /// Whether no later operand could change the unknowns in `formal`. An ordinary operand outweighs the expected type,
+    /// but a literal does not.
     pub(super) fn is_settled(&self, formal: Type, for_literal: bool) -> bool {
         let is_settled = |e: &Evidence| e.exact.is_some() || (for_literal && e.expected_exactly.is_some());
         self.unknowns_in(formal).into_iter().all(|index| is_settled(&self.evidence[index]))
@@ -115,7 +120,7 @@ impl<'a> Constraints<'a> {
             .or_else(|| self.greatest_lower_bound(&self.evidence[index].expected, index))
     }
 
-    /// Whether some arguments might put `known` below `formal`.
+    /// Whether some arguments might make `known` a subtype of `formal`.
     pub(super) fn could_fit(&self, known: Type, formal: Type) -> bool {
         self.types.is_subtype(known, self.blurred(formal))
     }
@@ -125,7 +130,7 @@ impl<'a> Constraints<'a> {
         self.types.substitute(formal, self.unknowns, &vec![Type::ERROR; self.unknowns.len()])
     }
 
-    /// The greatest type below `uppers` and the declared bound, unless there are no `uppers`.
+    /// The greatest common subtype of `uppers` and the declared bound, unless there are no `uppers`.
     fn greatest_lower_bound(&self, uppers: &[Type], index: usize) -> Option<Type> {
         uppers.first()?;
         let declared = Some(self.types.bound(self.unknowns[index])).filter(|bound| !self.has_unknowns(*bound));
@@ -134,14 +139,17 @@ impl<'a> Constraints<'a> {
         Some(least.copied().unwrap_or_else(|| self.types.intersection(bounds)))
     }
 
-    /// `viewed` is below `readonly X` with or without its own `readonly`, and the bounds may take only the latter.
+    /// If `readonly Cell` must be a subtype of `readonly X`, then `X` can be either `readonly Cell` or `Cell`. This gives the
+    /// former, unless the bounds of `X` rule it out.
     fn within_bound(&self, viewed: Type, index: usize) -> Type {
         let types = self.types;
         let mut bounds = self.evidence[index].upper.iter().copied().chain([types.bound(self.unknowns[index])]);
-        match types.data(viewed) {
-            _ if bounds.all(|bound| self.could_fit(viewed, bound)) => viewed,
-            TypeData::Readonly(inner) => inner,
-            _ => types.intersection(types.components(viewed).iter().map(|(_, c)| c.base).collect::<Vec<_>>()),
+        if bounds.all(|bound| self.could_fit(viewed, bound)) {
+            viewed
+        } else if let TypeData::Readonly(inner) = types.data(viewed) {
+            inner
+        } else {
+            types.intersection(types.components(viewed).iter().map(|(_, c)| c.base).collect::<Vec<_>>())
         }
     }
 

@@ -1,10 +1,27 @@
-//! Calls of functions, variants and record constructors.
+//! Calls: choosing among overloads, and inferring type arguments.
 //!
-//! Every kind of call lists its [`Candidate`]s and hands them to `overload`, which asks `propose` for type arguments.
+//! ```text
+//! fn pick<X>(items: Array<X>, keep: fn(X) -> Bool) -> Option<X> { .. }
+//! pick([], |n: Int| n > 0)
+//! ```
+//!
+//! 1. The callee's type gives the [`Candidate`]s: one for each function among its components, with an *unknown* for each
+//!    quantifier around that function. Here there is one, with the unknown `X`. A type that mentions unknowns, such as
+//!    `Array<X>`, is a *formal*.
+//! 2. `overload` tries the candidates in order.
+//! 3. `propose` looks at the operands: first ordinary ones, then literals, then closures. `[]` says nothing of `X`, and
+//!    the closure says that it takes an `Int`. `constraints` turns such evidence into a type argument: `X` is `Int`.
+//! 4. `apply` checks the call as if `pick::<Int>([], |n: Int| n > 0)` had been written. So a wrong guess can refuse a
+//!    good program, but never accept a bad one.
+//!
+//! An operand may be checked several times on the way, which `operand` caches. Methods, variants, indexing and
+//! `Name { .. }` all make candidates, and go the same way.
 
+mod apply;
 mod builtin;
 mod candidate;
 mod constraints;
+mod construct;
 mod leaf;
 mod method;
 mod operand;
@@ -12,20 +29,20 @@ mod overload;
 mod propose;
 mod signature;
 
-pub(super) use builtin::BuiltinError;
 use candidate::Application;
 pub(super) use candidate::Candidate;
 pub(super) use operand::{Operand, Operands};
+pub(super) use signature::signature;
 
 use super::alternatives::Alternatives;
-use super::expr::Expect;
-use super::report::{Declared, ErrorKind, TypeError};
-use super::written_type::Constructor;
+use super::context::Expect;
+use super::error::{ErrorKind, TypeError};
+use super::path::Primitive;
 use super::{Attempt, Checker};
 use crate::name::Ident;
 use crate::span::Span;
 use crate::syntax::ast;
-use crate::typed::{Callee, ExprId, ExprKind, FieldValue};
+use crate::typed::{Callee, ExprId, ExprKind};
 use crate::types::{Head, Type, TypeData, TypeList};
 
 impl Checker<'_> {
@@ -41,7 +58,10 @@ impl Checker<'_> {
             return self.cannot_use(callee.first, ErrorKind::NotCallable, arguments).into();
         }
         let operands: Vec<Operand> = arguments.iter().map(Operand::from).collect();
-        let applications = self.resolve(candidates, &operands, expect, span);
+        let applications = match self.primitives.get(&self.uninstantiated(callee.first)) {
+            Some(Primitive::Variant(_)) => self.resolve_variant(candidates, &operands, expect, span),
+            Some(Primitive::Builtin(_)) | None => self.resolve(candidates, &operands, expect, span),
+        };
         self.build_calls(applications, span)
     }
 
@@ -100,7 +120,7 @@ impl Checker<'_> {
             let TypeError { span, kind, .. } = errors.swap_remove(index);
             return Some(self.refuse(span, kind).into());
         }
-        // The caller reports a misfit, as one of the whole function and not of a call that nobody wrote.
+        // The caller reports a mismatch, for the whole function and not for a call that nobody wrote.
         let instances = applications.iter().map(|application| self.with_implied_instantiations(application)).collect();
         let shows_the_misfit = |instance: &Alternatives| !types.is_subtype(self.type_of(instance.first), expected);
         self.alternatives(instances).filter(|instance| errors.is_empty() || shows_the_misfit(instance))
@@ -125,7 +145,7 @@ impl Checker<'_> {
         })
     }
 
-    /// `signature` at the written type arguments, which have no bounds to meet.
+    /// `signature` at the written type arguments, which need no check, since its quantifiers have no bounds.
     fn with_type_arguments(&mut self, name: &Ident, signature: Type, written: &TypeList) -> Option<Type> {
         let mut instance = signature;
         for (taken, argument) in written.iter().enumerate() {
@@ -136,80 +156,5 @@ impl Checker<'_> {
             instance = self.types.open(body, *argument);
         }
         Some(instance)
-    }
-
-    /// `Point { x: 1, y }`, typed as a call to a function of the written fields.
-    pub(super) fn construct(
-        &mut self,
-        name: &Ident,
-        type_arguments: &[ast::Type],
-        fields: &[ast::Labelled<ast::Expr>],
-        expect: Expect,
-        span: Span,
-    ) -> ExprId {
-        let type_arguments = self.written_types(type_arguments);
-        let signature = self.constructor_signature(name, fields, span);
-        let Some(signature) =
-            signature.and_then(|signature| self.with_type_arguments(name, signature, &type_arguments))
-        else {
-            self.check_for_errors(fields.iter().map(|field| &field.value));
-            return self.placeholder(Type::ERROR, span);
-        };
-        let subject = self.placeholder(signature, name.span);
-        let operands: Vec<Operand> = fields.iter().map(|field| Operand::from(&field.value)).collect();
-        let applications = self.resolve(Candidate::all(self.types, subject, signature), &operands, expect, span);
-        let record = self.build(applications, span, |_, application| {
-            let cells = fields.iter().zip(application.arguments).zip(&*application.parameters);
-            ExprKind::Record(
-                cells.map(|((field, value), &ty)| FieldValue { label: field.label.name.clone(), ty, value }).collect(),
-            )
-        });
-        record.first
-    }
-
-    fn constructor_signature(&mut self, name: &Ident, fields: &[ast::Labelled<ast::Expr>], span: Span) -> Option<Type> {
-        let types = self.types;
-        let found = self.constructor(name)?;
-        let not_a_record = |this: &mut Self| this.report(name.span, ErrorKind::NotARecordAlias(name.name.clone()));
-        let Constructor::Alias(id) = found else {
-            not_a_record(self);
-            return None;
-        };
-        let parameters = &types.alias(id).parameters;
-        let owner = types.intern(TypeData::Alias(id, parameters.iter().map(|variable| types.var(*variable)).collect()));
-        let components = types.components(owner);
-        if components.is_empty() || components.labels().count() < components.iter().len() {
-            if components.bottom() != Some(Type::ERROR) {
-                not_a_record(self);
-            }
-            return None;
-        }
-
-        let before = self.errors.len();
-        self.first_of_each(fields.iter().map(|field| &field.label), Declared::Field);
-        let cell = |field: &ast::Labelled<ast::Expr>| {
-            let name = field.label.name.clone();
-            let (_, asked) = self.asked_of_cell(components.with_head(&Head::Field(name.clone())));
-            if asked.is_empty() {
-                self.report(field.label.span, ErrorKind::UnknownField { owner, name: name.clone() });
-                return (name, Type::ERROR);
-            }
-            (name, types.intersection(asked))
-        };
-        let cells: Vec<_> = fields.iter().map(cell).collect();
-        let built = types.record(cells.iter().cloned());
-        // A misspelt field is one error, though it also leaves one missing.
-        if self.errors.len() == before {
-            let given = types.labels(built);
-            let missing: Vec<_> =
-                types.labels(owner).into_iter().filter(|label| given.binary_search(label).is_err()).collect();
-            if missing.is_empty() {
-                self.require(built, owner, span);
-            } else {
-                self.report(name.span, ErrorKind::MissingFields { owner: name.name.clone(), missing });
-            }
-        }
-        let cell_types: TypeList = cells.into_iter().map(|(_, ty)| ty).collect();
-        Some(types.for_all_of(parameters, types.function(cell_types, owner)))
     }
 }

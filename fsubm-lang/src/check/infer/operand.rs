@@ -1,11 +1,10 @@
-//! Operands that may be typed more than once, and the memory that keeps nested calls from taking exponential time.
+//! Operands that may be typed more than once, and the cache that keeps nested calls from taking exponential time.
 
 use rustc_hash::FxHashMap;
 
 use crate::check::alternatives::Alternatives;
-use crate::check::expr::Expect;
-use crate::check::report::{Budget, ErrorKind};
-use crate::check::scope::Returns;
+use crate::check::context::{Expect, Returns};
+use crate::check::error::{Budget, ErrorKind};
 use crate::check::{Attempt, Checker};
 use crate::limits;
 use crate::sort::Arrange;
@@ -49,6 +48,8 @@ struct Key {
     expect: Expect,
     type_variables: Vec<Var>,
     result: Returns,
+    /// What each enclosing loop expects of a `break`.
+    loops: Vec<Option<Expect>>,
 }
 
 #[derive(Clone)]
@@ -79,9 +80,11 @@ impl Checker<'_> {
         if let ast::ExprKind::Literal(_) | ast::ExprKind::Path(_) = expr.kind {
             return self.attempt(|this| this.check_or_infer(expr, expect));
         }
-        let type_variables = self.scope.type_variables.iter().map(|binding| binding.variable).collect();
-        let key = Key { expr, expect, type_variables, result: self.scope.frame.result };
-        let is_current = |entry: &&Remembered| entry.uses.iter().all(|u| self.scope.variable_at(u.position) == u.local);
+        let (type_variables, loops) =
+            (self.names.scope.type_variables(), self.frame.loops.iter().map(|scope| scope.value));
+        let key = Key { expr, expect, type_variables, result: self.frame.result, loops: loops.collect() };
+        let is_current =
+            |entry: &&Remembered| entry.uses.iter().all(|u| self.names.scope.variable_at(u.position) == u.local);
         // Only the latest few can be current, unless the work is exploding anyway.
         let recalled =
             self.operands.remembered.get(&key).and_then(|entries| entries.iter().rev().take(16).find(is_current));
@@ -93,26 +96,27 @@ impl Checker<'_> {
             }
             entry
         });
-        self.scope.uses.extend(entry.uses.iter().map(|used| used.position));
+        self.names.scope.used.extend(entry.uses.iter().map(|used| used.position));
         entry.outcome
     }
 
     fn type_afresh(&mut self, expr: &ast::Expr, expect: Expect) -> Remembered {
-        let (before, depth) = (self.scope.uses.len(), self.scope.depth());
+        let (before, depth) = (self.names.scope.used.len(), self.names.scope.depth());
         let outcome = self.attempt(|this| {
             let typed = this.budgeted(expr.span, |this| this.check_or_infer(expr, expect));
             typed.unwrap_or_else(|| this.placeholder(Type::ERROR, expr.span).into())
         });
-        let mut positions = self.scope.uses.split_off(before);
+        let mut positions = self.names.scope.used.split_off(before);
         positions.retain(|position| *position < depth);
         positions.arrange();
         positions.dedup();
-        let uses = positions.into_iter().map(|position| Use { position, local: self.scope.variable_at(position) });
+        let uses =
+            positions.into_iter().map(|position| Use { position, local: self.names.scope.variable_at(position) });
         Remembered { uses: uses.collect(), outcome }
     }
 
     /// Runs `work` under the budget of the outermost call, opening one if need be. `None` if that ran out.
-    pub(super) fn budgeted<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> T) -> Option<T> {
+    pub(in crate::check) fn budgeted<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> T) -> Option<T> {
         if self.operands.budget.is_some() {
             return Some(work(self));
         }

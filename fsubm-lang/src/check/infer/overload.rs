@@ -1,15 +1,16 @@
 //! Chooses among the components that a call could use.
 
+use super::candidate::{Application, Candidate};
 use super::leaf::is_closure;
-use super::{Application, Candidate, Operand};
+use super::operand::Operand;
 use crate::check::Checker;
-use crate::check::expr::Expect;
-use crate::check::report::{ErrorKind, TypeError};
+use crate::check::context::Expect;
+use crate::check::error::{ErrorKind, TypeError};
 use crate::span::Span;
 use crate::types::Type;
 
 impl Checker<'_> {
-    /// The candidates that apply, of which there must be one at least. The first fixes the operands' types, so that no
+    /// Those of `candidates`, which is not empty, that apply. The first fixes the operands' types, so that no
     /// operand is checked anew for each of the rest.
     ///
     /// Without any, the errors are reported, and a lone candidate is given back all the same for its result.
@@ -33,6 +34,34 @@ impl Checker<'_> {
                 vec![this.commit(attempt)]
             }
             several => this.resolve_among(several, operands, expect, span),
+        });
+        resolved.unwrap_or_default()
+    }
+
+    /// [`resolve`](Self::resolve) for a variant. If its arguments fit but for being views, the variant is a view too.
+    pub(super) fn resolve_variant(
+        &mut self,
+        candidates: Vec<Candidate>,
+        operands: &[Operand],
+        expect: Expect,
+        span: Span,
+    ) -> Vec<Application> {
+        let types = self.types;
+        // Both attempts share one cache of operands, or nested variants would take exponential time.
+        let resolved = self.budgeted(span, |this| {
+            let plain = this.attempt(|this| this.resolve(candidates.clone(), operands, expect, span));
+            let is_escape = |error: &TypeError| {
+                matches!(error.kind, ErrorKind::Mismatch { found, expected, .. } if types.is_subtype_but_for_readonly(found, expected))
+            };
+            if !plain.errors.iter().any(is_escape) {
+                return this.commit(plain);
+            }
+            let on_views = candidates.iter().map(|candidate| candidate.on_views(types)).collect();
+            let view = this.attempt(|this| this.resolve(on_views, operands, expect, span));
+            // Where no view is wanted, the error is best left on the argument that is one.
+            let is_wanted = |view: &Application| !matches!(expect, Expect::Type(ty) if !types.is_subtype(view.result, ty));
+            let is_better = view.errors.len() < plain.errors.len() && view.value.iter().all(is_wanted);
+            this.commit(if is_better { view } else { plain })
         });
         resolved.unwrap_or_default()
     }

@@ -1,11 +1,12 @@
 //! Inference of type arguments: which operands are looked at, and in what order.
 
+use super::candidate::Candidate;
 use super::constraints::Constraints;
 use super::leaf::{Leaf, is_closure};
-use super::{Candidate, Operand};
+use super::operand::Operand;
 use crate::check::alternatives::Alternatives;
-use crate::check::expr::Expect;
-use crate::check::report::{ErrorKind, TypeError};
+use crate::check::context::Expect;
+use crate::check::error::{ErrorKind, TypeError};
 use crate::check::{Attempt, Checker};
 use crate::span::Span;
 use crate::syntax::ast;
@@ -14,10 +15,10 @@ use crate::types::{Head, Type, TypeData, TypeList};
 /// Type arguments to try.
 pub(super) struct Proposal {
     pub(super) arguments: Vec<Type>,
-    /// Others that lean on the expected type, for when the operands are more precise than is wanted.
+    /// Those that the expected type suggests, for when the operands are more precise than is wanted.
     pub(super) fallback: Option<Vec<Type>>,
     /// Why some argument is the error type, unless an earlier error says so.
-    pub(super) gap: Vec<TypeError>,
+    pub(super) uninferred: Vec<TypeError>,
 }
 
 struct Arrow {
@@ -37,7 +38,8 @@ struct Inference<'a, 'e> {
 }
 
 impl Inference<'_, '_> {
-    /// A leaf that fails may yet succeed once its parameter is known, so its errors are only kept in reserve.
+    /// An argument such as `[]` cannot be checked until `X` is inferred. Keep its errors, and report them only if
+    /// inference fails.
     fn accept<T>(&mut self, attempt: Attempt<T>, leaf: Leaf) -> Option<T> {
         for index in self.constraints.unknowns_in(leaf.formal) {
             if self.failures[index].is_empty() {
@@ -63,6 +65,7 @@ impl Checker<'_> {
             functions: Vec::new(),
             failures: vec![Vec::new(); candidate.unknowns.len()],
         };
+        candidate.written.iter().for_each(|&(index, ty)| inference.constraints.fix(index, ty));
         if let Expect::Type(expected) = expect {
             inference.constraints.expected(expected, candidate.result);
         }
@@ -84,8 +87,10 @@ impl Checker<'_> {
         self.conclude(inference, span)
     }
 
-    /// Learns from an ordinary leaf at once, and puts the others off. The cells of a literal have no type of their own
-    /// yet, so its parts count one by one, as lower bounds.
+    /// Learns from an ordinary leaf at once, and puts literals and closures off.
+    ///
+    /// A literal of the formal's own form is taken apart. `[a, b]` for an `Array<X>` does not fix `X` as an existing array
+    /// would: `X` only has to be a supertype of both.
     fn look_at<'e>(&mut self, leaf: Leaf<'e>, inference: &mut Inference<'_, 'e>) {
         if !inference.constraints.has_unknowns(leaf.formal) {
             return;
@@ -183,7 +188,7 @@ impl Checker<'_> {
     }
 
     fn conclude(&mut self, mut inference: Inference, span: Span) -> Proposal {
-        let (mut arguments, mut gap) = (self.tentative(&inference), Vec::new());
+        let (mut arguments, mut uninferred) = (self.tentative(&inference), Vec::new());
         for (index, argument) in arguments.iter_mut().enumerate() {
             let failure = std::mem::take(&mut inference.failures[index]);
             let is_found = match *argument {
@@ -194,15 +199,15 @@ impl Checker<'_> {
                 continue;
             }
             *argument = Type::ERROR;
-            if gap.is_empty() {
+            if uninferred.is_empty() {
                 let kind = ErrorKind::UninferredArgument(self.types.variable(inference.candidate.unknowns[index]).name);
-                gap = if failure.is_empty() { vec![TypeError::new(span, kind)] } else { failure };
+                uninferred = if failure.is_empty() { vec![TypeError::new(span, kind)] } else { failure };
             }
         }
         let leaning =
             |(index, argument): (usize, &Type)| inference.constraints.expected_solution(index).unwrap_or(*argument);
         let fallback = Some(arguments.iter().enumerate().map(leaning).collect()).filter(|other| *other != arguments);
-        Proposal { arguments, fallback, gap }
+        Proposal { arguments, fallback, uninferred }
     }
 
     /// The arguments as things stand. One without constraints is `Never` wherever that only narrows the result.
@@ -218,10 +223,9 @@ impl Checker<'_> {
     }
 
     fn as_function(&self, ty: Type) -> Option<Arrow> {
-        match self.types.data(self.types.exposed(ty).with_head(&Head::Function).first()?.base) {
-            TypeData::Function(parameters, result) => Some(Arrow { parameters, result }),
-            _ => None,
-        }
+        let function = *self.types.exposed(ty).with_head(&Head::Function).first()?;
+        let TypeData::Function(parameters, result) = self.types.data(function.base) else { return None };
+        Some(Arrow { parameters, result })
     }
 
     /// Whether `function` is generic or overloaded, so that its result depends on what it is given.

@@ -1,13 +1,14 @@
 //! Signatures and bodies of functions.
 
 use super::readings::Merger;
-use crate::check::expr::Expect;
-use crate::check::report::{Declared, ErrorKind, Origin, Refutable, TypeError};
-use crate::check::scope::{Reading, Returns};
+use crate::check::context::{Expect, Origin, Reading, Returns};
+use crate::check::error::{Declared, ItemError, Refutable, TypeError};
 use crate::check::{Attempt, Checker};
 use crate::syntax::ast;
-use crate::typed::{Body, ExprId, ExprKind, FunctionId, LocalId, Parameter, PatternKind, Signature, Statement};
-use crate::types::{Type, TypeList};
+use crate::typed::{
+    Body, ExprId, ExprKind, FunctionId, LocalId, Parameter, PatternKind, Receiver, Signature, Statement,
+};
+use crate::types::{Type, TypeData, TypeList};
 
 /// A body, with the variables that take its arguments.
 pub(in crate::check) struct CheckedBody {
@@ -16,24 +17,28 @@ pub(in crate::check) struct CheckedBody {
 }
 
 impl Checker<'_> {
-    pub(super) fn define_signature(&mut self, id: FunctionId, function: &ast::Function) {
-        self.first_of_each(function.binders.iter().map(|binder| &binder.name), Declared::TypeParameter);
+    pub(super) fn define_signature(&mut self, id: FunctionId, function: &ast::Function, within: Option<&ast::Impl>) {
+        let binders = within.iter().flat_map(|block| &block.binders).chain(&function.binders);
+        self.first_of_each(binders.map(|binder| &binder.name), Declared::TypeParameter);
         self.limit_width(function.parameters.len(), function.name.span);
-        let signature = self.enter_function(function, Some(Reading::Mutable));
+        let signature = self.enter_function(function, within, Some(Reading::Mutable));
         let mut ty = self.type_of_signature(&signature);
 
         // Any error in these two readings has been reported for the first.
-        let marked = self.attempt(|this| this.enter_function(function, Some(Reading::Marked))).value;
+        let marked = self.attempt(|this| this.enter_function(function, within, Some(Reading::Marked))).value;
         let polyread = (self.type_of_signature(&marked) != ty).then_some(marked);
         if polyread.is_some() {
-            let readonly = self.attempt(|this| this.enter_function(function, Some(Reading::Readonly))).value;
+            let readonly = self.attempt(|this| this.enter_function(function, within, Some(Reading::Readonly))).value;
             ty = self.types.intersection([ty, self.type_of_signature(&readonly)]);
         }
         let declared = &mut self.program.functions[id];
         (declared.ty, declared.signature, declared.polyread) = (ty, signature, polyread);
+        if let Some(member) = &mut declared.member {
+            member.receiver = function.receiver.as_ref().map(|receiver| receiver.kind);
+        }
     }
 
-    pub(super) fn define_body(&mut self, id: FunctionId, function: &ast::Function) {
+    pub(super) fn define_body(&mut self, id: FunctionId, function: &ast::Function, within: Option<&ast::Impl>) {
         let body = match &function.body {
             ast::FunctionBody::Code(body) => body,
             &ast::FunctionBody::Extern(code) => return self.program.functions[id].body = Body::Extern(code),
@@ -41,26 +46,36 @@ impl Checker<'_> {
         };
         let is_polyread = self.program.functions[id].polyread.is_some();
         let mut read = |reading| {
-            let signature = self.attempt(|this| this.enter_function(function, reading)).value;
-            let types: Vec<Type> = signature.parameters.iter().map(|parameter| parameter.ty).collect();
-            self.attempt(|this| this.function_body(&function.parameters, &types, Some(signature.result), body))
+            let signature = self.attempt(|this| this.enter_function(function, within, reading)).value;
+            self.with_later_uses(|this| this.scoped(|this| this.item_body(function, &signature, body)))
         };
-        let code = if is_polyread {
+        let attempt = if is_polyread {
             let readings = [Reading::Mutable, Reading::Readonly].map(|reading| read(Some(reading)));
-            self.reconcile(id, readings)
+            self.attempt(|this| this.reconcile(id, readings))
         } else {
-            let only = read(None);
-            self.commit(only)
+            read(None)
         };
-        self.finish(code.body);
+        let (is_sound, code) = (attempt.succeeded(), self.commit(attempt));
+        self.finish(&code.parameters, code.body, is_sound);
         self.program.functions[id].body = Body::Code { parameters: code.parameters, expr: code.body };
+    }
+
+    fn item_body(&mut self, function: &ast::Function, signature: &Signature, body: &ast::Expr) -> CheckedBody {
+        let mut types = signature.parameters.iter().map(|parameter| parameter.ty);
+        let receiver = function.receiver.as_ref().and_then(|receiver| {
+            Some(self.bind_variable(&receiver.name, types.next()?, false, Origin::Annotation(receiver.span)))
+        });
+        let mut checked =
+            self.function_body(&function.parameters, &types.collect::<Vec<_>>(), Some(signature.result), body);
+        checked.parameters.splice(0..0, receiver);
+        checked
     }
 
     /// The one body that serves both readings. An error that only one of them has says which.
     fn reconcile(&mut self, id: FunctionId, [mutable, readonly]: [Attempt<CheckedBody>; 2]) -> CheckedBody {
         if mutable.succeeded() && readonly.succeeded() {
             let merged = Merger::new(self.types, self.program).merge(mutable.value.body, readonly.value.body);
-            merged.differences.into_iter().for_each(|span| self.report(span, ErrorKind::ReadingsDiffer));
+            merged.differences.into_iter().for_each(|span| self.report(span, ItemError::ReadingsDiffer));
             let body = Body::Code { parameters: readonly.value.parameters.clone(), expr: readonly.value.body };
             self.program.functions[id].readonly_body = (!merged.lost_a_type).then_some(body);
         }
@@ -78,10 +93,20 @@ impl Checker<'_> {
     }
 
     /// Starts the scope of `function` in one reading, and gives its signature there.
-    fn enter_function(&mut self, function: &ast::Function, reading: Option<Reading>) -> Signature {
-        self.enter_item();
-        self.scope.reading = reading;
-        let variables = function.binders.iter().map(|binder| self.bind_type_variable(binder)).collect();
+    fn enter_function(
+        &mut self,
+        function: &ast::Function,
+        within: Option<&ast::Impl>,
+        reading: Option<Reading>,
+    ) -> Signature {
+        let mut variables = self.enter_item(within);
+        self.reading = reading;
+        variables.extend(function.binders.iter().map(|binder| self.bind_type_variable(binder)));
+        let receiver = function.receiver.as_ref().map(|receiver| Parameter {
+            name: Some(receiver.name.name.clone()),
+            ty: self.receiver_type(receiver.kind),
+            span: receiver.span,
+        });
         let parameter = |ast::Parameter { pattern, ty }: &ast::Parameter| Parameter {
             name: match &pattern.kind {
                 ast::PatternKind::Mutable(ident) | ast::PatternKind::Path(ast::Path { owner: None, name: ident }) => {
@@ -94,9 +119,18 @@ impl Checker<'_> {
         };
         Signature {
             variables,
-            parameters: function.parameters.iter().map(parameter).collect(),
+            parameters: receiver.into_iter().chain(function.parameters.iter().map(parameter)).collect(),
             result: function.result.as_ref().map_or(Type::UNIT, |written| self.written_type(written)),
             result_span: function.result.as_ref().map_or(function.name.span, |written| written.span),
+        }
+    }
+
+    fn receiver_type(&self, receiver: Receiver) -> Type {
+        let own = self.names.scope.self_type.unwrap_or(Type::ERROR);
+        match (receiver, self.reading) {
+            (Receiver::Mutable, _) | (Receiver::Polyread, None | Some(Reading::Mutable)) => own,
+            (Receiver::Readonly, _) | (Receiver::Polyread, Some(Reading::Readonly)) => self.types.readonly(own),
+            (Receiver::Polyread, Some(Reading::Marked)) => self.types.intern(TypeData::Polyread(own)),
         }
     }
 
@@ -121,7 +155,7 @@ impl Checker<'_> {
                 names.extend(pattern.bindings().into_iter().map(|local| this.program.locals[local].ident()));
                 let local = if let PatternKind::Bind(local) = pattern.kind { local } else { this.temporary(ty, span) };
                 if !matches!(pattern.kind, PatternKind::Bind(_) | PatternKind::Wildcard) {
-                    let value = this.node(ExprKind::Local(local), ty, span);
+                    let value = this.read_local(local, span);
                     statements.push(Statement::Let { pattern, value, otherwise: None });
                 }
                 parameters.push(local);

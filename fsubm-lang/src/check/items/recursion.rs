@@ -2,42 +2,42 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::check::report::{ErrorKind, TypeError};
+use crate::check::error::{ItemError, TypeError};
 use crate::name::Ident;
 use crate::span::Span;
 use crate::typed::Definition;
 use crate::types::{AliasId, Type, TypeData, TypeList, Types, Var};
 
-/// A use of an alias or an enum.
+/// A use of a declared type.
 pub(in crate::check) struct Mention {
     pub(in crate::check) definition: Definition,
     pub(in crate::check) arguments: TypeList,
     pub(in crate::check) span: Span,
 }
 
-/// An alias or an enum.
-pub(super) struct Declaration<'a> {
+/// An alias, an enum or a struct, which may be recursive.
+pub(super) struct Recursive<'a> {
     pub(super) definition: Definition,
     pub(super) name: &'a Ident,
     pub(super) parameters: Vec<Var>,
     pub(super) mentions: Vec<Mention>,
 }
 
-pub(super) fn refuse_endless(declarations: &[Declaration], types: &mut Types, errors: &mut Vec<TypeError>) {
+pub(super) fn refuse_endless(declarations: &[Recursive], types: &mut Types, errors: &mut Vec<TypeError>) {
     let by_definition = declarations.iter().map(|declaration| (declaration.definition, declaration)).collect();
     let mut heads = Heads { types, parameters: FxHashMap::default(), cyclic: FxHashSet::default() };
     let mut refused = Vec::new();
-    for declaration @ &Declaration { definition, name, .. } in declarations {
+    for declaration @ &Recursive { definition, name, .. } in declarations {
         if let Definition::Alias(id) = definition
             && heads.is_cyclic(id)
         {
-            errors.push(TypeError::new(name.span, ErrorKind::AliasOfItself(name.name.clone())));
+            errors.push(TypeError::new(name.span, ItemError::AliasOfItself(name.name.clone())));
             refused.push(definition);
         } else if let Some(mention) = declaration.mentions.iter().find(|mention| {
             !is_regular(mention, &declaration.parameters, heads.types)
                 && reaches(mention.definition, definition, &by_definition)
         }) {
-            errors.push(TypeError::new(mention.span, ErrorKind::GrowingRecursion(name.name.clone())));
+            errors.push(TypeError::new(mention.span, ItemError::GrowingRecursion(name.name.clone())));
             refused.push(definition);
         }
     }
@@ -55,7 +55,7 @@ fn is_regular(mention: &Mention, parameters: &[Var], types: &Types) -> bool {
     })
 }
 
-fn reaches(from: Definition, to: Definition, declarations: &FxHashMap<Definition, &Declaration>) -> bool {
+fn reaches(from: Definition, to: Definition, declarations: &FxHashMap<Definition, &Recursive>) -> bool {
     let (mut seen, mut pending) = (FxHashSet::default(), vec![from]);
     while let Some(definition) = pending.pop() {
         if definition == to {
@@ -76,11 +76,19 @@ fn blank_out(definition: Definition, types: &mut Types) {
             variants.iter_mut().flat_map(|variant| &mut variant.fields).for_each(|field| field.ty = Type::ERROR);
             types.define_enum(id, variants);
         }
-        Definition::Struct(_) | Definition::Extern(_) | Definition::Constant(_) | Definition::Function(_) => {}
+        Definition::Struct(id) => {
+            let mut fields = types.structure(id).fields.clone();
+            fields.iter_mut().for_each(|field| field.ty = Type::ERROR);
+            types.define_struct(id, fields);
+        }
+        Definition::Extern(_) | Definition::Constant(_) | Definition::Function(_) => {}
     }
 }
 
-/// What aliases reach through aliases, `&` and `readonly` alone: their heads.
+/// Finds aliases that unfold to themselves without passing a record, a function or the like: `type A = readonly A & B;`.
+///
+/// The *head* of an alias is what it reaches through aliases, `&` and `readonly` alone. Its parameters count too, since
+/// with `type Id<X> = X;` the alias `type A = Id<A>;` is such a cycle.
 struct Heads<'a> {
     types: &'a Types,
     /// The parameters in the head of each alias, or `None` while that is being found.
@@ -107,18 +115,35 @@ impl Heads<'_> {
         let (types, mut found) = (self.types, Vec::new());
         let mut pending = vec![types.alias(id).body];
         while let Some(ty) = pending.pop() {
+            use TypeData::*;
             match types.data(ty) {
-                TypeData::Var(variable) => found.push(variable),
-                TypeData::Readonly(inner) => pending.push(inner),
-                TypeData::Intersection(parts) => pending.extend(&*parts),
-                TypeData::Alias(other, arguments) => {
+                Var(variable) => found.push(variable),
+                Readonly(inner) => pending.push(inner),
+                Intersection(parts) => pending.extend(&*parts),
+                Alias(other, arguments) => {
                     let exposed = self.parameters_of(other);
                     let pairs = types.alias(other).parameters.iter().zip(&*arguments);
                     pending.extend(
                         pairs.filter(|(parameter, _)| exposed.contains(parameter)).map(|(_, argument)| argument),
                     );
                 }
-                _ => {}
+                Top
+                | Never
+                | Error
+                | Scalar(_)
+                | Extern(_)
+                | Bound(_)
+                | Field(..)
+                | Record(_)
+                | Function(..)
+                | ForAll { .. }
+                | Polyread(_)
+                | Tuple(_)
+                | Array(_)
+                | Map(..)
+                | Set(_)
+                | Struct(..)
+                | Enum(..) => {}
             }
         }
         self.parameters.insert(id, Some(found.clone()));

@@ -1,18 +1,20 @@
 //! Patterns, and the variables that they bind.
 
-mod exhaustive;
+mod compound;
+mod literal;
 
 use super::Checker;
-use super::expr::Expect;
+use super::context::Origin;
+use super::coverage::{self, OutOfSteps};
+use super::error::{Budget, Declared, ErrorKind, NameError, PatternError, Refutable};
+use super::names::Value;
 use super::path::Named;
-use super::report::{Budget, Declared, ErrorKind, Origin, Refutable};
 use crate::name::{Ident, Name};
-use crate::operator::Literal;
 use crate::sort::Arrange;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::table::Id;
-use crate::typed::{ExprKind, LocalId, Pattern, PatternKind, VariantId};
+use crate::typed::{LocalId, Pattern, PatternKind, VariantId};
 use crate::types::{Head, Type};
 
 pub(super) struct CheckedPattern {
@@ -46,7 +48,7 @@ impl Checker<'_> {
         let declare = |Variable { ident, mutable, types }: &Variable| {
             let ty = if let [only] = **types { Some(only) } else { self.types.join(types) };
             if ty.is_none() {
-                self.report(ident.span, ErrorKind::AlternativesDisagree(ident.name.clone()));
+                self.report(ident.span, PatternError::AlternativesDisagree(ident.name.clone()));
             }
             self.bind_variable(ident, ty.unwrap_or(Type::ERROR), *mutable, origin)
         };
@@ -71,10 +73,10 @@ impl Checker<'_> {
     }
 
     pub(super) fn require_exhaustive(&mut self, patterns: &[&Pattern], ty: Type, place: Refutable, span: Span) {
-        match exhaustive::missing_case(self, patterns, ty) {
+        match coverage::missing_case(self.types, patterns, ty) {
             Ok(None) => {}
-            Ok(Some(missing)) => self.report(span, ErrorKind::NonExhaustive { place, missing }),
-            Err(exhaustive::OutOfSteps) => {
+            Ok(Some(missing)) => self.report(span, PatternError::NonExhaustive { place, missing }),
+            Err(OutOfSteps) => {
                 self.exhausted_budgets += 1;
                 self.report(span, ErrorKind::Limit(Budget::Exhaustiveness));
             }
@@ -86,7 +88,16 @@ impl Checker<'_> {
         let span = written.span;
         let kind = match &written.kind {
             Wildcard => Some(PatternKind::Wildcard),
-            Mutable(ident) => self.binding(ident, true, ty, variables),
+            Mutable(ident) => self.binding(ident, true, ty, variables).map(PatternKind::Bind),
+            Binding { name, mutable, pattern } => {
+                let (local, inner) =
+                    (self.binding(name, *mutable, ty, variables), self.subpattern(pattern, ty, variables));
+                local.map(|local| PatternKind::BindAs(local, Box::new(inner)))
+            }
+            Fields { path, arguments, fields, has_rest } => {
+                let written = compound::WrittenFields { path, arguments, fields, has_rest: *has_rest, span };
+                self.braced_pattern(written, ty, variables)
+            }
             Path(path) => self.path_pattern(path, ty, span, variables),
             Variant { path, payload } => {
                 let named = self.resolve_path(path);
@@ -98,28 +109,32 @@ impl Checker<'_> {
             }
             Tuple(parts) => self.tuple_pattern(parts, ty, span, variables),
             Or(alternatives) => Some(self.or_pattern(alternatives, ty, variables)),
-            Error => None,
+            Error { names } => {
+                let ty = self.reported_elsewhere();
+                names.iter().for_each(|name| _ = self.attempt(|this| this.binding(name, true, ty, variables)));
+                None
+            }
         };
         variables.is_broken |= kind.is_none();
         Pattern { kind: kind.unwrap_or(PatternKind::Wildcard), ty }
     }
 
-    fn binding(&mut self, ident: &Ident, mutable: bool, ty: Type, variables: &mut Variables) -> Option<PatternKind> {
+    fn binding(&mut self, ident: &Ident, mutable: bool, ty: Type, variables: &mut Variables) -> Option<LocalId> {
         let position =
             variables.list.iter().position(|known| known.ident.hygienic() == ident.hygienic()).unwrap_or_else(|| {
                 variables.list.push(Variable { ident: ident.clone(), mutable, types: Vec::new() });
                 variables.list.len() - 1
             });
         if variables.bound.contains(&position) {
-            self.report(ident.span, ErrorKind::Duplicate { name: ident.name.clone(), what: Declared::Variable });
+            self.report(ident.span, NameError::Duplicate { name: ident.name.clone(), what: Declared::Variable });
             return None;
         }
         if variables.list[position].mutable != mutable {
-            self.report(ident.span, ErrorKind::AlternativesDisagree(ident.name.clone()));
+            self.report(ident.span, PatternError::AlternativesDisagree(ident.name.clone()));
         }
         variables.bound.push(position);
         variables.list[position].types.push(ty);
-        Some(PatternKind::Bind(LocalId::from_index(position)))
+        Some(LocalId::from_index(position))
     }
 
     fn path_pattern(
@@ -132,102 +147,30 @@ impl Checker<'_> {
         let ident = &path.name;
         let named = match &path.owner {
             Some(_) => self.resolve_path(path),
-            None => match self.find_item_value(&ident.name) {
-                Some(named @ (Named::Constant(_) | Named::Variant(..))) => Some(named),
-                _ => {
+            None => match self.names.find_item_value(&ident.name) {
+                Some(Value::Constant(_) | Value::Variant(_)) => {
+                    self.names.item_value(ident).map(|value| self.named(value, None))
+                }
+                Some(Value::Local(_) | Value::Function(_)) | None => {
                     // It would match everything, which is never what was meant.
                     if let Some(variant) = self.variant_of(ty, &ident.name) {
-                        self.report(ident.span, ErrorKind::BareVariant(variant));
+                        self.report(ident.span, PatternError::BareVariant(variant));
                     }
-                    return self.binding(ident, false, ty, variables);
+                    return self.binding(ident, false, ty, variables).map(PatternKind::Bind);
                 }
             },
         };
         match named {
             Some(Named::Constant(constant)) if constant.ty == Type::ERROR => None,
+            Some(Named::Habit(_)) => None,
             Some(Named::Constant(constant)) => self.literal_pattern(constant.value, ty, span),
             other => self.variant_pattern(other, ident, None, ty, span, variables),
         }
     }
 
     fn variant_of(&self, ty: Type, name: &Name) -> Option<VariantId> {
-        self.types.exposed(ty).iter().find_map(|(head, _)| match head {
-            Head::Enum(id) => self.variant_named(*id, name),
-            _ => None,
-        })
-    }
-
-    fn variant_pattern(
-        &mut self,
-        named: Option<Named>,
-        ident: &Ident,
-        written: Option<&Vec<ast::Pattern>>,
-        ty: Type,
-        span: Span,
-        variables: &mut Variables,
-    ) -> Option<PatternKind> {
-        let (types, has_parentheses) = (self.types, written.is_some());
-        let written = written.map_or(&[][..], Vec::as_slice);
-        let typed = named.and_then(|named| {
-            let Named::Variant(variant, _) = named else {
-                self.report(ident.span, ErrorKind::NotAPattern(ident.name.clone()));
-                return None;
-            };
-            let arity = types.variant(variant).fields.len();
-            if arity != written.len() || (arity == 0 && has_parentheses) {
-                self.report(span, ErrorKind::PayloadArity { variant, found: written.len() });
-                return None;
-            }
-            let payload = match (types.exposed(ty).bottom(), self.least_component(ty, &Head::Enum(variant.owner))) {
-                (Some(bottom), _) => vec![bottom; arity],
-                (None, Some(component)) => types.payload(component, variant.index),
-                (None, None) => {
-                    let open = vec![Type::ERROR; types.enumeration(variant.owner).parameters.len()];
-                    self.report(
-                        span,
-                        ErrorKind::PatternMismatch { pattern: types.enum_type(variant.owner, open), matched: ty },
-                    );
-                    return None;
-                }
-            };
-            Some((variant, payload))
-        });
-        let payload = self.subpatterns(written, typed.as_ref().map(|(_, payload)| &**payload), variables);
-        typed.map(|(variant, _)| PatternKind::Variant { variant, payload })
-    }
-
-    fn tuple_pattern(
-        &mut self,
-        written: &[ast::Pattern],
-        ty: Type,
-        span: Span,
-        variables: &mut Variables,
-    ) -> Option<PatternKind> {
-        let types = self.types;
-        let parts = match types.exposed(ty).bottom() {
-            Some(bottom) => Some(vec![bottom; written.len()].into()),
-            None => self.least_component(ty, &Head::Tuple).map(|tuple| types.parts(tuple)),
-        };
-        let parts = parts.filter(|parts| parts.len() == written.len());
-        if parts.is_none() {
-            self.report(
-                span,
-                ErrorKind::PatternMismatch { pattern: types.tuple(vec![Type::ERROR; written.len()]), matched: ty },
-            );
-        }
-        let patterns = self.subpatterns(written, parts.as_deref(), variables);
-        parts.map(|_| PatternKind::Tuple(patterns))
-    }
-
-    /// Without `types` the patterns still bind their names, so that using those is no further error.
-    fn subpatterns(
-        &mut self,
-        written: &[ast::Pattern],
-        types: Option<&[Type]>,
-        variables: &mut Variables,
-    ) -> Vec<Pattern> {
-        let part = |(index, part)| self.subpattern(part, types.map_or(Type::ERROR, |types| types[index]), variables);
-        written.iter().enumerate().map(part).collect()
+        let Head::Enum(id) = self.types.head(ty)? else { return None };
+        self.types.variant_named(id, name)
     }
 
     fn or_pattern(&mut self, written: &[ast::Pattern], ty: Type, variables: &mut Variables) -> PatternKind {
@@ -245,54 +188,12 @@ impl Checker<'_> {
             if let Some(lacking) = bound_by_each.iter().position(|bound| !bound.contains(&position)) {
                 self.report(
                     written[lacking].span,
-                    ErrorKind::NotInEveryAlternative(variables.list[position].ident.name.clone()),
+                    PatternError::NotInEveryAlternative(variables.list[position].ident.name.clone()),
                 );
             }
         }
         variables.bound.extend(all);
         PatternKind::Or(alternatives)
-    }
-
-    fn literal_pattern(&mut self, literal: Literal, ty: Type, span: Span) -> Option<PatternKind> {
-        let own = self.literal(literal.clone(), span);
-        let kind = if literal == Literal::Unit { PatternKind::Wildcard } else { PatternKind::Literal(literal) };
-        self.can_match(self.type_of(own), ty, span).then_some(kind)
-    }
-
-    fn range_pattern(
-        &mut self,
-        ends: [Option<&ast::Expr>; 2],
-        inclusive: bool,
-        ty: Type,
-        span: Span,
-    ) -> Option<PatternKind> {
-        let mut value_of = |end: Option<&ast::Expr>, default| {
-            let Some(end) = end else { return Some(default) };
-            let typed = self.check_or_infer(end, Expect::Type(Type::INT)).first;
-            match self.program.exprs[typed].kind {
-                ExprKind::Literal(Literal::Int(value)) => return Some(i128::from(value)),
-                _ if self.bottom(typed).is_none() => self.report(end.span, ErrorKind::NotConstant),
-                _ => {}
-            }
-            None
-        };
-        let is_exclusive = !inclusive && ends[1].is_some();
-        let low = value_of(ends[0], i64::MIN.into())?;
-        let high = value_of(ends[1], i64::MAX.into())? - i128::from(is_exclusive);
-        if low > high {
-            self.report(span, ErrorKind::EmptyRange);
-            return None;
-        }
-        self.can_match(Type::INT, ty, span).then_some(PatternKind::Range { low: low as i64, high: high as i64 })
-    }
-
-    /// There is no run-time type test, so the matched value must already have the pattern's type.
-    fn can_match(&mut self, pattern: Type, matched: Type, span: Span) -> bool {
-        let fits = self.types.is_subtype(matched, pattern);
-        if !fits {
-            self.report(span, ErrorKind::PatternMismatch { pattern, matched });
-        }
-        fits
     }
 }
 

@@ -1,12 +1,12 @@
-//! Words for a type that is not below another.
+//! Words for a type that is not a subtype of another.
 
-use crate::check::Checker;
+use super::Reporter;
 use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::span::Span;
 use crate::typed::ExprId;
-use crate::types::{Difference, Position, Premise, Reason, Type};
+use crate::types::{Difference, Head, Position, Premise, Reason, Type};
 
-impl Checker<'_> {
+impl Reporter<'_> {
     pub(super) fn mismatch(&self, span: Span, found: Type, expected: Type, value: Option<ExprId>) -> Diagnostic {
         let pair = format!("expected {}, found {}", self.quoted(expected), self.quoted(found));
         if !self.types.is_subtype_but_for_readonly(found, expected) {
@@ -21,7 +21,7 @@ impl Checker<'_> {
         self.with_difference(diagnostic, found, expected)
     }
 
-    /// Adds the part that keeps `found` from being below `expected`, and what to do about it.
+    /// Adds the part that keeps `found` from being a subtype of `expected`, and what to do about it.
     pub(super) fn with_difference(&self, diagnostic: Diagnostic, found: Type, expected: Type) -> Diagnostic {
         let Some(difference) = self.types.difference(found, expected) else { return diagnostic };
         let explained = self.detail(&difference).into_iter().fold(diagnostic, Diagnostic::note);
@@ -36,6 +36,9 @@ impl Checker<'_> {
         let (lower, upper) = (self.quoted(*sub), self.quoted(*sup));
         let is_partly_mutable = self.types.exposed(*sub).iter().any(|(_, own)| !own.readonly);
         let detail = match reason {
+            Reason::MissingField(label) if self.types.labels(*sub).contains(label) => {
+                format!("the field `{label}` of {lower} is not plain `pub`, so no record type has it")
+            }
             Reason::MissingField(label) => format!("{lower} has no field `{label}`"),
             _ if lower == upper => format!("there are two different types named {lower}"),
             Reason::Readonly if is_partly_mutable => {
@@ -74,18 +77,26 @@ impl Checker<'_> {
             (_, (Type::INT | Type::FLOAT | Type::BOOL, Type::STR)) if path.is_empty() => {
                 "convert with `.to_string()`".into()
             }
+            _ if *reason == Reason::Unrelated
+                && matches!(
+                    (self.types.head(*sub), self.types.head(*sup)),
+                    (Some(Head::Field(_)), Some(Head::Struct(_)))
+                ) =>
+            {
+                "a record is never a struct: write the struct's name before the braces".into()
+            }
             (_, (Type::TOP, _)) if path.is_empty() => "there is no way down from `Top`".into(),
             _ => return None,
         })
     }
 }
 
-/// The position of the first writable cell whose type is below the expected one, but not above it.
+/// The position of the first writable cell whose type is a subtype of the expected one, but not a supertype.
 fn too_precise(path: &[Premise]) -> Option<usize> {
     path.iter().position(|premise| premise.invariant && premise.reversed)
 }
 
-/// Whether the path ends with the expected type on the lower side.
+/// Whether the path ends with the expected type on the left of `<:`.
 fn is_reversed(path: &[Premise]) -> bool {
     path.iter().filter(|premise| premise.reversed).count() % 2 == 1
 }

@@ -1,21 +1,12 @@
-//! Says where a `readonly` came from, by following the IR back from the reference.
+//! Says where a `readonly` came from, by following the typed tree back from the reference.
 
+use super::Reporter;
 use crate::builtins::Builtin;
-use crate::check::Checker;
+use crate::check::context::Origin;
 use crate::diagnostic::Diagnostic;
 use crate::span::Span;
 use crate::typed::{ExprId, ExprKind, FunctionId, LocalId};
 use crate::types::{Head, Type, TypeData};
-
-/// What gave a variable its type.
-#[derive(Clone, Copy)]
-pub(in crate::check) enum Origin {
-    Annotation(Span),
-    /// It is this value, or a part of it.
-    Value(ExprId),
-    /// It is the parameter of a closure, typed by the function that takes the closure.
-    Caller,
-}
 
 struct Clue {
     span: Span,
@@ -31,7 +22,7 @@ enum Step {
     Lost,
 }
 
-impl Checker<'_> {
+impl Reporter<'_> {
     /// Adds the source of the `readonly` on `value`, after the last read that passed it on.
     pub(super) fn with_provenance(&self, diagnostic: Diagnostic, mut value: ExprId) -> Diagnostic {
         let (mut passage, mut source) = (None, None);
@@ -50,6 +41,7 @@ impl Checker<'_> {
     }
 
     fn step_back(&self, value: ExprId) -> Step {
+        use ExprKind::*;
         let (span, ty) = (self.span_of(value), self.type_of(value));
         let source = |span, text| Step::Source(Clue { span, text });
         let through = |earlier, what: &str| {
@@ -57,30 +49,60 @@ impl Checker<'_> {
             Step::From(earlier, Some(Clue { span, text }))
         };
         match &self.program.exprs[value].kind {
-            ExprKind::Local(local) => self.variable_origin(*local),
-            ExprKind::Seal(_) => source(span, "`seal` makes the reference read-only".into()),
-            ExprKind::Ascribe(_) => source(span, format!("`as` gives the reference the type {}", self.explained(ty))),
-            ExprKind::Field { record, label, via } => match self.types.data(*via) {
-                TypeData::Readonly(_) => through(*record, &format!("`{label}`")),
-                _ => source(span, format!("the field `{label}` has the type {}", self.explained(ty))),
-            },
-            ExprKind::CallFunction { function, arguments } => self.result_origin(*function, arguments),
-            ExprKind::CallBuiltin { builtin: Builtin::ArrayIndex | Builtin::MapIndex, arguments, .. }
+            Local(local) => self.variable_origin(*local),
+            Seal(_) => source(span, "`seal` makes the reference read-only".into()),
+            Ascribe(_) => source(span, format!("`as` gives the reference the type {}", self.explained(ty))),
+            Field { record, label, via } if self.is_view(*via) => through(*record, &format!("`{label}`")),
+            Field { label, .. } => source(span, format!("the field `{label}` has the type {}", self.explained(ty))),
+            CallFunction { function, arguments } => self.result_origin(*function, arguments),
+            CallBuiltin { builtin: Builtin::ArrayIndex | Builtin::MapIndex, arguments, .. }
                 if self.is_view(self.type_of(arguments[0])) =>
             {
                 through(arguments[0], "the element")
             }
-            ExprKind::Call { .. } => {
-                source(span, format!("the result of this call has the type {}", self.explained(ty)))
-            }
-            ExprKind::Block { tail, .. } => Step::From(*tail, None),
-            ExprKind::If { branches, otherwise } => {
+            Call { .. } => source(span, format!("the result of this call has the type {}", self.explained(ty))),
+            Block { tail, .. } => Step::From(*tail, None),
+            If { branches, otherwise } => {
                 self.joined(value, branches.iter().map(|branch| branch.body).chain([*otherwise]), "branches")
             }
-            ExprKind::Match { arms, .. } => self.joined(value, arms.iter().map(|arm| arm.body), "arms"),
-            ExprKind::Array(elements) => self.joined(value, elements.iter().copied(), "elements"),
-            ExprKind::Closure(closure) => Step::From(closure.body, None),
-            other => self.first_view(other.children()),
+            Match { arms, .. } => self.joined(value, arms.iter().map(|arm| arm.body), "arms"),
+            Array(elements) => self.joined(value, elements.iter().copied(), "elements"),
+            Closure(closure) => Step::From(closure.body, None),
+            Loop { id, body } => {
+                let values = self.program.descendants(*body).filter_map(|inner| {
+                    let ExprKind::Break(target, given) = self.program.exprs[inner].kind else { return None };
+                    given.filter(|_| target == *id)
+                });
+                self.joined(value, values, "values of `break`")
+            }
+            other @ (Literal(_)
+            | Function(_)
+            | TypeAbstraction { .. }
+            | CallBuiltin { .. }
+            | Instantiate { .. }
+            | Record(_)
+            | Struct { .. }
+            | Assign { .. }
+            | Update { .. }
+            | Discard(_)
+            | Tuple(_)
+            | Part { .. }
+            | Variant { .. }
+            | Repeat { .. }
+            | Unary { .. }
+            | Arithmetic { .. }
+            | Compare { .. }
+            | Equal { .. }
+            | Logic { .. }
+            | For { .. }
+            | Break(..)
+            | Continue(_)
+            | Return(_)
+            | Format(_)
+            | Print(_)
+            | Eprint(_)
+            | Panic(_)
+            | Unreachable) => self.first_view(other.children()),
         }
     }
 
@@ -150,14 +172,12 @@ impl Checker<'_> {
     /// `ty` in quotes, and what it stands for if that hides a `readonly`.
     fn explained(&self, ty: Type) -> String {
         let shown = self.quoted(ty);
-        match self.types.data(ty) {
-            TypeData::Var(variable) => {
-                format!("{shown}, whose bound is {}", self.explained(self.types.bound(variable)))
-            }
-            TypeData::Alias(id, arguments) => {
-                format!("{shown}, which is {}", self.quoted(self.types.unfold(id, &arguments)))
-            }
-            _ => shown,
+        if let TypeData::Var(variable) = self.types.data(ty) {
+            format!("{shown}, whose bound is {}", self.explained(self.types.bound(variable)))
+        } else if let TypeData::Alias(id, arguments) = self.types.data(ty) {
+            format!("{shown}, which is {}", self.quoted(self.types.unfold(id, &arguments)))
+        } else {
+            shown
         }
     }
 }

@@ -1,12 +1,11 @@
 //! What follows `where` in the signature of a built-in.
 
-use super::BuiltinError;
 use crate::builtins::{Bound, Builtin, Constraint};
 use crate::check::Checker;
 use crate::check::alternatives::Projection;
+use crate::check::error::{BuiltinError, ErrorKind};
 use crate::check::infer::Application;
 use crate::check::infer::signature::Scope;
-use crate::check::report::ErrorKind;
 use crate::span::Span;
 use crate::types::{Head, Trait, Type};
 

@@ -3,14 +3,14 @@
 //! It gets one error, with advice, and checking goes on as if the advice had been followed. So in
 //! `names.iter().map(|name| name.lenn())` one build shows both `iter` and `lenn`.
 
+use super::Method;
 use super::hints::{self, Hint, Recovery};
-use super::{BuiltinError, Method};
 use crate::builtins::{Receiver, Term};
 use crate::check::Checker;
 use crate::check::alternatives::{Alternatives, Projection};
-use crate::check::expr::Expect;
+use crate::check::context::Expect;
+use crate::check::error::{BuiltinError, ErrorKind};
 use crate::check::infer::signature::Scope;
-use crate::check::report::ErrorKind;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::types::Type;
@@ -58,7 +58,7 @@ impl Checker<'_> {
     fn advise(&mut self, receiver: &Alternatives, call: &ast::MethodCall, advice: String) {
         let error =
             BuiltinError::Missing { owner: self.type_of(receiver.first), name: call.method.name.clone(), advice };
-        self.report(call.method.span, ErrorKind::Builtin(error));
+        self.report_habit(call.method.span, ErrorKind::Builtin(error));
     }
 
     fn give_up(&mut self, call: &ast::MethodCall, span: Span) -> Alternatives {

@@ -5,20 +5,18 @@
 //! row goes to `missing`, which knows the methods of Rust that people reach for.
 
 mod constraint;
-mod error;
+
 mod hints;
 mod missing;
-
-pub(in crate::check) use error::BuiltinError;
 
 use super::signature::{function_type, signature};
 use super::{Candidate, Operand};
 use crate::builtins::{Builtin, Receiver};
 use crate::check::Checker;
 use crate::check::alternatives::{Alternatives, Projection};
-use crate::check::expr::Expect;
+use crate::check::context::Expect;
+use crate::check::error::Write;
 use crate::check::path::Named;
-use crate::check::report::Write;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::typed::{Constant, ExprKind};

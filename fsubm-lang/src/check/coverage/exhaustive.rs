@@ -1,37 +1,32 @@
-//! Finds a value that no pattern matches, by Maranget's method: split the rows on the first column's constructors.
+//! Finds a value that no pattern matches.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::check::Checker;
-use crate::check::report::Case;
-use crate::limits;
+use super::{OutOfSteps, Row, Steps, inner_patterns, refutable, tested_fields};
+use crate::check::error::Case;
+use crate::name::Name;
 use crate::operator::Literal;
 use crate::sort::Arrange;
 use crate::typed::{Pattern, PatternKind, VariantId};
-use crate::types::{Head, Kind, Type};
+use crate::types::{Head, Type, Types};
 
-/// The question is NP-hard, and this one was too large.
-pub(super) struct OutOfSteps;
-
-pub(super) fn missing_case(checker: &Checker, patterns: &[&Pattern], ty: Type) -> Result<Option<Case>, OutOfSteps> {
-    if checker.types.has_error(ty) {
+pub(in crate::check) fn missing_case(
+    types: &Types,
+    patterns: &[&Pattern],
+    ty: Type,
+) -> Result<Option<Case>, OutOfSteps> {
+    if types.has_error(ty) {
         return Ok(None);
     }
     let rows = patterns.iter().map(|pattern| vec![refutable(pattern)]).collect();
-    Ok(Search { checker, steps: 0 }.missing(rows, &[ty], 0)?.and_then(|mut cases| cases.pop()))
-}
-
-/// The patterns that a value must still match, the next one last. `None` matches anything.
-type Row<'p> = Vec<Option<&'p Pattern>>;
-
-fn refutable(pattern: &Pattern) -> Option<&Pattern> {
-    Some(pattern).filter(|pattern| !matches!(pattern.kind, PatternKind::Wildcard | PatternKind::Bind(_)))
+    Ok(Search { types, steps: Steps::default() }.missing(rows, &[ty], 0)?.and_then(|mut cases| cases.pop()))
 }
 
 /// A set of values that each pattern's outermost level matches either wholly or not at all.
 #[derive(Clone, Copy)]
 enum Constructor {
     Tuple,
+    Record,
     Variant(VariantId),
     Bool(bool),
     /// The integers from this one to the next at which some pattern starts or stops.
@@ -46,14 +41,14 @@ struct Split {
 }
 
 struct Search<'a> {
-    checker: &'a Checker<'a>,
-    steps: usize,
+    types: &'a Types,
+    steps: Steps,
 }
 
 impl Search<'_> {
     /// One case for each of `columns`, in their order, that together match no row.
     fn missing(&mut self, rows: Vec<Row>, columns: &[Type], depth: usize) -> Result<Option<Vec<Case>>, OutOfSteps> {
-        self.spend(1 + (rows.len() + 1) * columns.len() / 8, depth)?;
+        self.steps.spend(1 + (rows.len() + 1) * columns.len() / 8, depth)?;
         if rows.iter().any(|row| row.iter().all(Option::is_none)) {
             return Ok(None);
         }
@@ -64,17 +59,21 @@ impl Search<'_> {
         let mut by_variant = FxHashMap::<Option<VariantId>, Vec<&Row>>::default();
         rows.iter().for_each(|row| by_variant.entry(row[row.len() - 1].and_then(variant_of)).or_default().push(row));
 
-        for Split { constructor, fields } in self.splits(&heads, ty) {
+        let tested = tested_fields(&heads);
+        for Split { constructor, fields } in self.splits(&heads, &tested, ty) {
             let own =
                 if let Constructor::Variant(variant) = constructor { by_variant.get(&Some(variant)) } else { None };
             let relevant = own.into_iter().chain(by_variant.get(&None)).flatten();
-            self.spend(1 + relevant.clone().count() / 8, depth)?;
-            let narrowed = relevant.filter_map(|row| specialize(row, constructor, fields.len())).collect();
+            self.steps.spend(1 + relevant.clone().count() / 8, depth)?;
+            let narrowed = relevant.filter_map(|row| specialize(row, constructor, fields.len(), &tested)).collect();
             let columns: Vec<Type> = rest.iter().chain(fields.iter().rev()).copied().collect();
             if let Some(mut cases) = self.missing(narrowed, &columns, depth + 1)? {
-                let parts = cases.drain(rest.len()..).rev().collect();
+                let parts: Vec<Case> = cases.drain(rest.len()..).rev().collect();
                 cases.push(match constructor {
                     Constructor::Tuple => Case::Tuple(parts),
+                    Constructor::Record => {
+                        Case::Record(ty, tested.into_iter().map(|(label, _)| label).zip(parts).collect())
+                    }
                     Constructor::Variant(variant) => Case::Variant(variant, parts),
                     Constructor::Bool(value) => Case::Bool(value),
                     Constructor::Int(value) => Case::Int(value),
@@ -108,16 +107,11 @@ impl Search<'_> {
         Ok(rows)
     }
 
-    fn spend(&mut self, steps: usize, depth: usize) -> Result<(), OutOfSteps> {
-        self.steps += steps;
-        if self.steps > limits::EXHAUSTIVENESS_STEPS || depth > limits::WIDTH { Err(OutOfSteps) } else { Ok(()) }
-    }
-
     /// The constructors to try. If one has no pattern of its own it alone will do, since only wildcards can match it.
-    fn splits(&self, heads: &[&Pattern], ty: Type) -> Vec<Split> {
-        let types = self.checker.types;
+    fn splits(&self, heads: &[&Pattern], tested: &[(Name, Type)], ty: Type) -> Vec<Split> {
+        let types = self.types;
         let plain = |constructor| Split { constructor, fields: Vec::new() };
-        let least = |head| self.checker.least_component(ty, &head);
+        let least = |head| types.least_component(ty, &head);
         let mut splits: Vec<Split> = match heads.first().map(|head| &head.kind) {
             _ if self.is_empty(ty, 0) => Vec::new(),
             Some(PatternKind::Tuple(_)) => {
@@ -132,15 +126,26 @@ impl Search<'_> {
                 };
                 (0..types.enumeration(owner).variants.len()).map(variant).collect()
             }
+            Some(PatternKind::Record(_)) => {
+                vec![Split { constructor: Constructor::Record, fields: tested.iter().map(|(_, ty)| *ty).collect() }]
+            }
             Some(PatternKind::Literal(Literal::Bool(_))) => [true, false].map(|b| plain(Constructor::Bool(b))).into(),
-            Some(kind) if range(kind).is_some() => return integer_splits(heads).into_iter().map(plain).collect(),
-            _ => return vec![plain(Constructor::Other)],
+            Some(PatternKind::Literal(Literal::Int(_)) | PatternKind::Range { .. }) => {
+                return integer_splits(heads).into_iter().map(plain).collect();
+            }
+            // No list of strings or floats covers them all.
+            Some(PatternKind::Literal(_) | PatternKind::CharRange { .. }) | None => {
+                return vec![plain(Constructor::Other)];
+            }
+            Some(PatternKind::Wildcard | PatternKind::Bind(_) | PatternKind::BindAs(..) | PatternKind::Or(_)) => {
+                unreachable!("these have been taken out of the column")
+            }
         };
         splits.retain(|split| !split.fields.iter().any(|field| self.is_empty(*field, 0)));
         let named: FxHashSet<VariantId> = heads.iter().filter_map(|head| variant_of(head)).collect();
         let has_pattern = |split: &Split| match split.constructor {
             Constructor::Variant(variant) => named.contains(&variant),
-            other => heads.iter().any(|head| arguments(head, other).is_some()),
+            other => heads.iter().any(|head| admits(head, other)),
         };
         match splits.iter().position(|split| !has_pattern(split)) {
             Some(unmatched) => vec![splits.swap_remove(unmatched)],
@@ -151,12 +156,14 @@ impl Search<'_> {
     /// Whether `ty` plainly has no value.
     fn is_empty(&self, ty: Type, depth: usize) -> bool {
         const LEVELS: usize = 3;
-        match self.checker.types.kind(ty) {
-            Kind::Never => true,
-            Kind::Enum(id, _) => self.checker.types.enumeration(id).variants.is_empty(),
-            Kind::Tuple(parts) => depth < LEVELS && parts.iter().any(|part| self.is_empty(*part, depth + 1)),
-            _ => false,
-        }
+        let types = self.types;
+        types.head(ty).is_some_and(|head| {
+            head == Head::Bottom
+                || matches!(head, Head::Enum(id) if types.enumeration(id).variants.is_empty())
+                || (head == Head::Tuple
+                    && depth < LEVELS
+                    && types.arguments(ty).iter().any(|part| self.is_empty(*part, depth + 1)))
+        })
     }
 }
 
@@ -173,11 +180,10 @@ fn integer_splits(heads: &[&Pattern]) -> Vec<Constructor> {
 }
 
 fn range(kind: &PatternKind) -> Option<std::ops::RangeInclusive<i64>> {
-    match *kind {
-        PatternKind::Literal(Literal::Int(value)) => Some(value..=value),
-        PatternKind::Range { low, high } => Some(low..=high),
-        _ => None,
+    if let PatternKind::Literal(Literal::Int(value)) = *kind {
+        return Some(value..=value);
     }
+    if let PatternKind::Range { low, high } = *kind { Some(low..=high) } else { None }
 }
 
 fn variant_of(pattern: &Pattern) -> Option<VariantId> {
@@ -185,24 +191,25 @@ fn variant_of(pattern: &Pattern) -> Option<VariantId> {
 }
 
 /// What is left of `row` for the values of `constructor`, if it can match them.
-fn specialize<'p>(row: &Row<'p>, constructor: Constructor, arity: usize) -> Option<Row<'p>> {
+fn specialize<'p>(row: &Row<'p>, constructor: Constructor, arity: usize, tested: &[(Name, Type)]) -> Option<Row<'p>> {
     let (next, rest) = row.split_last()?;
     let fields = match next {
         None => vec![None; arity],
-        Some(pattern) => arguments(pattern, constructor)?.iter().rev().map(refutable).collect(),
+        Some(pattern) => admits(pattern, constructor).then(|| inner_patterns(pattern, tested))?,
     };
     Some([rest, &fields].concat())
 }
 
-/// The patterns inside `pattern`, if its outermost level matches `constructor`.
-fn arguments(pattern: &Pattern, constructor: Constructor) -> Option<&[Pattern]> {
-    match (&pattern.kind, constructor) {
-        (PatternKind::Tuple(parts), Constructor::Tuple) => Some(parts),
-        (PatternKind::Variant { variant, payload }, Constructor::Variant(wanted)) if *variant == wanted => {
-            Some(payload)
+/// Whether the outermost level of `pattern` matches the values of `constructor`.
+fn admits(pattern: &Pattern, constructor: Constructor) -> bool {
+    match constructor {
+        Constructor::Tuple => matches!(pattern.kind, PatternKind::Tuple(_)),
+        Constructor::Record => matches!(pattern.kind, PatternKind::Record(_)),
+        Constructor::Variant(wanted) => variant_of(pattern) == Some(wanted),
+        Constructor::Bool(wanted) => {
+            matches!(pattern.kind, PatternKind::Literal(Literal::Bool(value)) if value == wanted)
         }
-        (PatternKind::Literal(Literal::Bool(value)), Constructor::Bool(wanted)) if *value == wanted => Some(&[]),
-        (kind, Constructor::Int(value)) if range(kind)?.contains(&value) => Some(&[]),
-        _ => None,
+        Constructor::Int(value) => range(&pattern.kind).is_some_and(|range| range.contains(&value)),
+        Constructor::Other => false,
     }
 }

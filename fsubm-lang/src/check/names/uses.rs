@@ -1,0 +1,85 @@
+//! Collects the uses of names, for [`Program::references`] and [`Program::restricted_uses`].
+//!
+//! Code may be checked several times, and only one attempt counts. Most names mean the same in all of them, and are
+//! simply recorded. What `value.name` means depends on the value's type, so that use is attached to the value's node,
+//! and counts only if the node ends up in the program.
+
+use rustc_hash::FxHashMap;
+
+use super::namespace::Restriction;
+use crate::name::Ident;
+use crate::sort::Arrange;
+use crate::span::Span;
+use crate::typed::{Definition, ExprId, LocalId, Program, Reference, RestrictedUse, Target};
+
+#[derive(Default)]
+pub(in crate::check) struct Uses {
+    /// By the place of the use and that of the declaration, since the names in a format string share one token.
+    recorded: FxHashMap<(Span, Span), Use>,
+    attached: FxHashMap<ExprId, Use>,
+    /// For each binder, the variable that it declares in the program, as opposed to in some abandoned attempt.
+    variables: FxHashMap<Span, LocalId>,
+    block_items: FxHashMap<Definition, Span>,
+}
+
+pub(in crate::check) struct Use {
+    name: Ident,
+    target: Target,
+    declaration: Span,
+    pub(super) restrictions: Vec<Restriction>,
+}
+
+impl Use {
+    pub(in crate::check) fn new(name: &Ident, target: Target, declaration: Span) -> Use {
+        Use { name: name.clone(), target, declaration, restrictions: Vec::new() }
+    }
+
+    pub(in crate::check) fn restricted(mut self, restriction: Option<Restriction>) -> Use {
+        self.restrictions.extend(restriction);
+        self
+    }
+}
+
+impl Uses {
+    pub(in crate::check) fn record(&mut self, found: Use) {
+        self.recorded.insert((found.name.span, found.declaration), found);
+    }
+
+    pub(in crate::check) fn attach(&mut self, value: ExprId, found: Use) {
+        self.attached.insert(value, found);
+    }
+
+    /// `expr` is in the program.
+    pub(in crate::check) fn keep_node(&mut self, expr: ExprId) {
+        if let Some(found) = self.attached.remove(&expr) {
+            self.record(found);
+        }
+    }
+
+    /// `local`, which is bound at `span`, is in the program.
+    pub(in crate::check) fn keep_variable(&mut self, span: Span, local: LocalId) {
+        self.variables.insert(span, local);
+    }
+
+    pub(in crate::check) fn declare_block_item(&mut self, definition: Definition, span: Span) {
+        self.block_items.insert(definition, span);
+    }
+
+    pub(super) fn block_item(&self, definition: Definition) -> Option<Span> {
+        self.block_items.get(&definition).copied()
+    }
+
+    pub(in crate::check) fn write_to(self, program: &mut Program) {
+        let mut uses: Vec<Use> = self.recorded.into_values().collect();
+        uses.arrange_by_key(|found| (found.name.span, found.declaration));
+        for Use { name, mut target, declaration, restrictions } in uses {
+            if let (Target::Local(local), Some(kept)) = (&mut target, self.variables.get(&declaration)) {
+                *local = *kept;
+            }
+            program.references.push(Reference { span: name.span, target, declaration });
+            let restricted =
+                |Restriction { module, visibility }| RestrictedUse { name: name.clone(), module, visibility };
+            program.restricted_uses.extend(restrictions.into_iter().map(restricted));
+        }
+    }
+}
