@@ -84,7 +84,7 @@ pub(crate) fn resume(Input { krate, tokens }: Input) -> TokenStream {
 
 /// Public items with nothing to run were meant for a module. They stand among Rust's items, where a snippet cannot.
 fn missing_module(program: &ast::Program) -> Option<Diagnostic> {
-    let ast::ExprKind::Block(ast::Block { statements, tail: None }) = &program.body.kind else { return None };
+    let ast::ExprKind::Block(ast::Block { statements, tail: None, .. }) = &program.body.kind else { return None };
     let public =
         program.items.iter().find(|item| statements.is_empty() && item.visibility != ast::Visibility::Private)?;
     let error = Diagnostic::new(ErrorCode::Syntax, Span::at(public.span.first), "only a module can have `pub` items");
@@ -116,11 +116,12 @@ impl Invocation {
 
         let (program, plan) = on_large_stack(|| {
             let Checked { program, diagnostics } = check::check(&units, subject.body());
-            let is_rejected = follows_a_mistake || !diagnostics.is_empty();
+            let is_rejected = follows_a_mistake || diagnostics.iter().any(Diagnostic::is_error);
             let (plan, boundary_errors) = plan::plan(&program, subject, is_rejected);
             mistakes.extend(diagnostics.into_iter().chain(boundary_errors));
             (program, plan)
         });
+        mistakes.retain(Diagnostic::is_error);
         mistakes.arrange_by_key(|mistake| mistake.span.first);
 
         let Invocation { krate, source, .. } = self;

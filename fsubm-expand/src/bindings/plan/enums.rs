@@ -278,7 +278,7 @@ impl Planner<'_> {
                 );
             }
             let payloads = variant.fields.iter().map(|field| &field.ty).enumerate().map(|(index, ty)| {
-                let span = written.and_then(|written| written.payload.get(index)).map_or(item.name.span, |ty| ty.span);
+                let span = variant.fields[index].type_span;
                 let translation = self.translator.translate(module, *ty);
                 let ty = translation.unwrap_or_else(|reason| self.report_untranslatable(*ty, reason, span));
                 Payload { ty, is_lazy: false }

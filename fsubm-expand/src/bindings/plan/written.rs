@@ -17,7 +17,8 @@ impl<'a> Written<'a> {
             ItemKind::Alias { name, .. }
             | ItemKind::Enum { name, .. }
             | ItemKind::Function(ast::Function { name, .. }) => Some((name.span, &item.kind)),
-            ItemKind::Const { .. } | ItemKind::Use(_) => None,
+            ItemKind::Const { .. } | ItemKind::Use(_) | ItemKind::Error { .. } => None,
+            ItemKind::Struct { .. } | ItemKind::ExternType { .. } | ItemKind::Impl(_) => None,
         });
         Written { by_name: named.collect() }
     }

@@ -45,7 +45,7 @@ impl Emitter<'_> {
         let krate = self.krate;
         let declared = variants.iter().zip(&self.program.types.enumeration(*id).variants).zip(&rust_enum.variants);
         let variants = declared.map(|((name, variant), payloads)| {
-            let docs = docs(&variant.docs, || format!("The variant `{}`.", variant.name));
+            let docs = docs(&variant.attributes.docs(), || format!("The variant `{}`.", variant.name));
             let payload = parenthesised(payloads.iter().map(|payload| self.payload(payload, generics)));
             quote!(#docs #name #payload)
         });
@@ -95,14 +95,14 @@ impl Emitter<'_> {
     fn impl_into_data(&self, Enum { id, name, rust_enum, generics, variants, bounded, itself }: &Enum) -> TokenStream {
         let (krate, runtime, types) = (self.krate, self.runtime(), &generics.types);
         let declaration = self.program.types.enumeration(*id);
-        let identity = declaration.identity.fingerprint();
+        let identity = declaration.identity.to_string();
         let arms = variants.iter().zip(&rust_enum.variants).enumerate().map(|(index, (variant, payloads))| {
             let (text, index) = (&*declaration.variants[index].name, Literal::usize_unsuffixed(index));
             let parts: Vec<Ident> = (0..payloads.len()).map(|position| format_ident!("__part{position}")).collect();
             let pattern = parenthesised(parts.iter().map(|part| quote!(ref #part)));
             quote! {
                 self::#name::#variant #pattern => #runtime::Value::variant(
-                    const { &#runtime::Variant::new(#identity, #index, #text) },
+                    const { &#runtime::Variant::of(#identity, #index, #text, &[]) },
                     [#(#runtime::value_of(#parts)),*],
                 ),
             }

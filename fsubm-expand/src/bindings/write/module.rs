@@ -15,7 +15,7 @@ use crate::{codegen, imports};
 /// The Rust module itself. It exists before its imports are resolved, so that their paths start inside it.
 pub(crate) fn module_around(source: &Source, module: &ast::Module, contents: TokenStream) -> TokenStream {
     let name = &module.name;
-    let docs = docs(&module.docs, || format!("The fsubm module `{}`.", name.name));
+    let docs = docs(&module.attributes.docs(), || format!("The fsubm module `{}`.", name.name));
     let (visibility, name) = (visibility(source, module.visibility), ident(&name.name, source.span(name.span.first)));
     quote!(#docs #visibility mod #name { #contents })
 }
@@ -93,7 +93,7 @@ impl Emitter<'_> {
 
     fn export(&self, Export { item, form }: &Export, visibility: &TokenStream, patterns: &Names) -> TokenStream {
         let (krate, name) = (self.krate, self.user_ident(&item.name));
-        let docs = |kind: &str| docs(&item.docs, || format!("The {kind} `{}`.", item.name.name));
+        let docs = |kind: &str| docs(&item.attributes.docs(), || format!("The {kind} `{}`.", item.name.name));
         let (kind, declaration) = match form {
             Form::Handle(record) => ("record", self.handle(&name, record, patterns, "value")),
             Form::Enum(id) => ("enum", self.enumeration(&name, *id)),
