@@ -50,9 +50,7 @@ pub(super) fn equal<'a>(mut left: Ref<'a>, mut right: Ref<'a>, nans: Nans) -> bo
             (Kind::Str, Kind::Str) => left.str() == right.str(),
             (Kind::Extern, Kind::Extern) => left.erased_extern().equals(right.erased_extern()),
             (Kind::Tuple, Kind::Tuple) | (Kind::Variant, Kind::Variant) => {
-                left.as_variant() == right.as_variant()
-                    && left.parts().len() == right.parts().len()
-                    && (classes.merge(left, right) || compare_parts(left, right, &mut waiting))
+                left.as_variant() == right.as_variant() && compare_parts(left, right, &mut waiting, &mut classes)
             }
             // The kinds differ, or the bits tell.
             _ => left.plain_bits().is_some_and(|bits| Some(bits) == right.plain_bits()),
@@ -66,12 +64,22 @@ pub(super) fn equal<'a>(mut left: Ref<'a>, mut right: Ref<'a>, nans: Nans) -> bo
 
 /// Compares the leading parts that need no walk, so that a flat key allocates nothing, and leaves the rest waiting.
 #[inline(always)]
-fn compare_parts<'a>(left: Ref<'a>, right: Ref<'a>, waiting: &mut Vec<(Ref<'a>, Ref<'a>)>) -> bool {
-    let mut pairs = left.parts().zip(right.parts());
+fn compare_parts<'a>(
+    left: Ref<'a>,
+    right: Ref<'a>,
+    waiting: &mut Vec<(Ref<'a>, Ref<'a>)>,
+    classes: &mut Classes,
+) -> bool {
+    let (lefts, rights) = (left.parts(), right.parts());
+    if lefts.len() != rights.len() {
+        return false;
+    }
+    let mut pairs = lefts.zip(rights);
     while let Some(pair) = pairs.next() {
         match (pair.0.plain_bits(), pair.1.plain_bits()) {
             (Some(left), Some(right)) if left == right => {}
             (Some(_), Some(_)) => return false,
+            _ if classes.merge(left, right) => break,
             _ => {
                 waiting.extend(pairs.by_ref().rev());
                 waiting.push(pair);

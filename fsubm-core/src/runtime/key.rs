@@ -23,7 +23,7 @@ impl Value {
     /// A hash that agrees with [`Self::equals`]. Panics on meeting a function.
     #[track_caller]
     pub fn key_hash(&self) -> u64 {
-        Key::new(self).hash.get()
+        if let Some(key) = Key::plain(self) { key.hash.get() } else { Key::structured(self).hash.get() }
     }
 }
 
@@ -35,20 +35,26 @@ fn hasher() -> FoldHasher<'static> {
 
 impl<'a> Key<'a> {
     #[inline(always)]
-    #[track_caller]
-    pub(super) fn new(value: &'a Value) -> Self {
-        let (hash, holds_extern) = match value.plain_bits() {
-            Some(bits) => {
-                let mut hasher = hasher();
-                write_words(&mut hasher, bits);
-                (hasher.finish(), false)
-            }
-            None => {
-                let mut holds_extern = false;
-                (hash_structure(value.borrow(), &mut holds_extern), holds_extern)
-            }
-        };
+    fn new(value: &'a Value, hash: u64, holds_extern: bool) -> Self {
         Self { value: value.borrow(), hash: NonZeroU64::new(hash).unwrap_or(NonZeroU64::MIN), holds_extern }
+    }
+
+    /// The key for `value`, if its bits are all there is to it.
+    #[inline(always)]
+    pub(super) fn plain(value: &'a Value) -> Option<Self> {
+        let bits = value.plain_bits()?;
+        let mut hasher = hasher();
+        write_words(&mut hasher, bits);
+        Some(Self::new(value, hasher.finish(), false))
+    }
+
+    /// The key for a value that is not [`plain`](Self::plain).
+    #[inline(always)]
+    #[track_caller]
+    pub(super) fn structured(value: &'a Value) -> Self {
+        let mut holds_extern = false;
+        let hash = hash_structure(value.borrow(), &mut holds_extern);
+        Self::new(value, hash, holds_extern)
     }
 
     /// Whether `stored` is this key, without running user code. So a key that holds an extern value matches only

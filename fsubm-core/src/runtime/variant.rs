@@ -79,8 +79,9 @@ impl Variant {
 impl PartialEq for Variant {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.index == other.index
-            && self.number == other.number
-            && (ptr::eq(self.enumeration, other.enumeration) || self.enumeration == other.enumeration)
+        ptr::eq(self, other)
+            || self.index == other.index
+                && self.number == other.number
+                && (ptr::eq(self.enumeration, other.enumeration) || self.enumeration == other.enumeration)
     }
 }

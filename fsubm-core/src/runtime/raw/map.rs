@@ -104,7 +104,7 @@ impl<'a> TableRef<'a> {
     }
 
     /// Changes the table. `change` hands back whatever must be dropped.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub(in crate::runtime) fn edit<R>(self, change: impl FnOnce(&mut Table) -> R) -> R {
         self.check_writable();

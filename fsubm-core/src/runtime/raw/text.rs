@@ -48,13 +48,13 @@ impl Value {
     }
 
     /// The string that is these pieces in a row. Panics if there is no room for it.
-    #[inline]
     #[track_caller]
     pub fn concat(pieces: &[&str]) -> Self {
         Self::joined("", pieces, false)
     }
 
     /// `head`, and then the pieces. A string that `will_grow` gets room to double.
+    #[inline(always)]
     #[track_caller]
     fn joined(head: &str, pieces: &[&str], will_grow: bool) -> Self {
         let len = head.len().saturating_add(total_len(pieces));
@@ -64,7 +64,9 @@ impl Value {
         let text = Self::text_with_room(len, if will_grow { len } else { 0 });
         // SAFETY: the object has room for all the pieces, and nothing else holds it.
         unsafe {
-            push(Object::at(text.word), head);
+            if !head.is_empty() {
+                push(Object::at(text.word), head);
+            }
             pieces.iter().for_each(|piece| push(Object::at(text.word), piece));
         }
         text
@@ -75,13 +77,11 @@ impl Value {
     #[inline(always)]
     #[track_caller]
     fn text_with_room(len: usize, spare: usize) -> Self {
-        for bytes in [len.saturating_add(spare), len] {
-            // SAFETY: a text of length zero needs nothing in its body.
-            if let Some(object) = unsafe { heap().try_allocate(Body::Text, bytes.div_ceil(UNIT), 0) } {
-                return Self::raw(tag::HEAP_STR, object.word());
-            }
-        }
-        fail::no_room_for_string(len)
+        // SAFETY: a text of length zero needs nothing in its body.
+        let allocate = |bytes: usize| unsafe { heap().try_allocate(Body::Text, bytes.div_ceil(UNIT), 0) };
+        let roomy = if spare > 0 { allocate(len.saturating_add(spare)) } else { None };
+        let Some(object) = roomy.or_else(|| allocate(len)) else { fail::no_room_for_string(len) };
+        Self::raw(tag::HEAP_STR, object.word())
     }
 
     /// `text`, `count` times over. Panics if there is no room for it.

@@ -1,5 +1,6 @@
 //! A place in a table's list.
 
+use std::mem;
 use std::num::NonZeroU64;
 use std::ops::Range;
 
@@ -23,6 +24,12 @@ pub(super) struct Entry {
 impl Entry {
     pub(super) fn gap(run: &Range<usize>) -> Self {
         Self { hash: None, pair: [Value::from_int(run.start as i64), Value::from_int(run.end as i64)] }
+    }
+
+    /// This must be a gap.
+    pub(super) fn widen_gap(&mut self, run: &Range<usize>) {
+        // It holds only numbers, so there is nothing to drop.
+        mem::forget(mem::replace(self, Self::gap(run)));
     }
 
     /// The positions of the gaps around this one, if it is a gap.

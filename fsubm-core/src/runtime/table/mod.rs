@@ -73,12 +73,18 @@ impl Table {
     }
 
     /// Gives the old value. As in Rust, a key that is already there stays.
-    #[inline]
+    #[inline(always)]
     pub(super) fn insert(&mut self, key: Key<'_>, value: Value) -> Option<Value> {
         if let Some(position) = self.position(key) {
             self.before_change(position);
             return Some(mem::replace(&mut self.entries[position].pair[1], value));
         }
+        self.push(key, value);
+        None
+    }
+
+    /// Adds a key that is not there yet.
+    fn push(&mut self, key: Key<'_>, value: Value) {
         let Self { entries, positions, .. } = self;
         entries.push(Entry { hash: Some(key.hash), pair: [key.value.own(), value] });
         if entries.len() == LONGEST_SCAN + 1 {
@@ -86,7 +92,6 @@ impl Table {
         } else if entries.len() > LONGEST_SCAN {
             positions.insert_unique(key.hash.get(), entries.len() - 1, |&position| entries[position].hash());
         }
-        None
     }
 
     pub(super) fn remove(&mut self, key: Key<'_>) -> Option<Pair> {
@@ -99,8 +104,8 @@ impl Table {
         let start = position.checked_sub(1).and_then(gap_at).map_or(position, |run| run.start);
         let run = start..gap_at(position + 1).map_or(position + 1, |run| run.end);
         let removed = mem::replace(&mut self.entries[position], Entry::gap(&run));
-        self.entries[run.start] = Entry::gap(&run);
-        self.entries[run.end - 1] = Entry::gap(&run);
+        self.entries[run.start].widen_gap(&run);
+        self.entries[run.end - 1].widen_gap(&run);
         self.gaps += 1;
         if self.gaps > self.len() + LONGEST_SCAN {
             self.close_gaps();

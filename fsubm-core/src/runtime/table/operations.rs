@@ -7,6 +7,24 @@ use crate::runtime::Value;
 use crate::runtime::key::Key;
 use crate::runtime::raw::TableRef;
 
+/// Evaluates `$operation` with the value `$key` turned into a [`Key`]. All the user code that a lookup takes runs first,
+/// so that none runs while the table is borrowed.
+///
+/// It is a macro because a closure would lose the caller's location. The operation is there twice so that the copy for
+/// plain keys, such as numbers and records, is free of everything that the others need.
+macro_rules! with_key {
+    ($table:ident, $key:ident, $operation:expr) => {
+        if let Some($key) = Key::plain($key) {
+            $operation
+        } else {
+            let hashed = Key::structured($key);
+            let stored = if hashed.holds_extern { $table.find_equal(hashed) } else { None };
+            let $key = stored.as_ref().map_or(hashed, |stored| Key { value: stored.borrow(), ..hashed });
+            $operation
+        }
+    };
+}
+
 impl TableRef<'_> {
     #[inline]
     pub(in crate::runtime) fn len(self) -> usize {
@@ -16,35 +34,27 @@ impl TableRef<'_> {
     #[inline]
     #[track_caller]
     pub(in crate::runtime) fn get(self, key: &Value) -> Option<Value> {
-        let mut stored = None;
-        let key = self.prepare(key, &mut stored);
-        self.cell().borrow().get(key).map(|value| self.hand_out(value))
+        with_key!(self, key, self.cell().borrow().get(key).map(|value| self.hand_out(value)))
     }
 
     #[inline]
     #[track_caller]
     pub(in crate::runtime) fn contains(self, key: &Value) -> bool {
-        let mut stored = None;
-        let key = self.prepare(key, &mut stored);
-        self.cell().borrow().get(key).is_some()
+        with_key!(self, key, self.cell().borrow().get(key).is_some())
     }
 
     /// Gives the old value.
     #[inline]
     #[track_caller]
     pub(in crate::runtime) fn insert(self, key: &Value, value: Value) -> Option<Value> {
-        let mut stored = None;
-        let key = self.prepare(key, &mut stored);
-        self.edit(|table| table.insert(key, value))
+        with_key!(self, key, self.edit(|table| table.insert(key, value)))
     }
 
     /// Gives the old value.
     #[inline]
     #[track_caller]
     pub(in crate::runtime) fn remove(self, key: &Value) -> Option<Value> {
-        let mut stored = None;
-        let key = self.prepare(key, &mut stored);
-        self.edit(|table| table.remove(key)).map(|[_, value]| value)
+        with_key!(self, key, self.edit(|table| table.remove(key)).map(|[_, value]| value))
     }
 
     #[track_caller]
@@ -78,19 +88,6 @@ impl TableRef<'_> {
         let mut items = Vec::with_capacity(table.len());
         items.extend(table.pairs().map(|[key, value]| item(self.hand_out(key), self.hand_out(value))));
         items
-    }
-
-    /// Hashes `key`, and runs all the user code that looking it up takes, so that none runs while the table is
-    /// borrowed. If that finds an equal key in the table, it is kept in `stored` and takes the place of `key`.
-    #[inline(always)]
-    #[track_caller]
-    fn prepare<'k>(self, key: &'k Value, stored: &'k mut Option<Value>) -> Key<'k> {
-        let key = Key::new(key);
-        if !key.holds_extern {
-            return key;
-        }
-        *stored = self.find_equal(key);
-        stored.as_ref().map_or(key, |stored| Key { value: stored.borrow(), ..key })
     }
 
     /// The table's key that equals `key`. Each comparison may change the table, so this goes on until a round has

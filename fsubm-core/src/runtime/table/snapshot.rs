@@ -68,10 +68,29 @@ impl Entries {
         Self { table: reference.own(), log, changes_seen, positions, restored: BTreeMap::new(), remaining }
     }
 
+    /// The next pair in the common case, where there is no change to catch up with and no gap to cross.
+    #[inline(always)]
+    fn next_if_unchanged(&mut self) -> Option<(Value, Value)> {
+        let log = self.log.borrow();
+        if self.remaining == 0
+            || log.changes.len() != self.changes_seen
+            || !self.restored.is_empty()
+            || log.detached.is_some()
+        {
+            return None;
+        }
+        let reference = self.table.table();
+        let table = reference.cell().borrow();
+        let [key, value] = &table.entries.get(self.positions.start).filter(|entry| entry.hash.is_some())?.pair;
+        self.positions.start += 1;
+        self.remaining -= 1;
+        Some((reference.hand_out(key), reference.hand_out(value)))
+    }
+
     /// Gives the pair at the position that `advance` takes from `positions`.
     ///
     /// `advance` may skip gaps, but not a restored position, which may be one now.
-    #[inline(always)]
+    #[inline(never)]
     fn step(
         &mut self,
         advance: impl FnOnce(&mut Range<usize>, &[Entry], &BTreeMap<usize, Pair>) -> usize,
@@ -97,15 +116,18 @@ impl Entries {
 impl Iterator for Entries {
     type Item = (Value, Value);
 
+    #[inline]
     fn next(&mut self) -> Option<(Value, Value)> {
-        self.step(|positions, entries, restored| {
-            let limit = restored.first_key_value().map_or(positions.end, |(&position, _)| position);
-            let mut position = positions.start;
-            while let Some(gaps) = entries[position].as_gap().filter(|_| position < limit) {
-                position = gaps.end.min(limit);
-            }
-            positions.start = position + 1;
-            position
+        self.next_if_unchanged().or_else(|| {
+            self.step(|positions, entries, restored| {
+                let limit = restored.first_key_value().map_or(positions.end, |(&position, _)| position);
+                let mut position = positions.start;
+                while let Some(gaps) = entries[position].as_gap().filter(|_| position < limit) {
+                    position = gaps.end.min(limit);
+                }
+                positions.start = position + 1;
+                position
+            })
         })
     }
 
