@@ -95,10 +95,10 @@ impl Painter<'_, '_> {
     /// The text for `edge` in a cell. If its target has a box, this draws the arrow there from `port`.
     fn cell(&mut self, port: &str, edge: Edge, holder_is_sealed: bool) -> Result<String, fmt::Error> {
         let is_sealed = holder_is_sealed || edge.is_sealed();
-        let text = match edge.target() {
+        let text = match self.image.target(edge) {
             Target::Immediate(value) => escaped(&value),
+            Target::Leaf(leaf) => escaped(leaf),
             Target::Node(node) => match self.image.form(node) {
-                Form::Leaf(index) => escaped(self.image.leaf(index)),
                 Form::Closure { .. } => "&lt;fn&gt;".into(),
                 Form::Tuple | Form::Variant(_) => {
                     let number = self.new_box(node, is_sealed);
@@ -131,7 +131,7 @@ fn heading(form: Form) -> &'static str {
         Form::Array => "Array",
         Form::Map => "Map",
         Form::Set => "Set",
-        Form::Closure { .. } | Form::Leaf(_) => unreachable!("these have no box"),
+        Form::Closure { .. } => unreachable!("a function has no box"),
     }
 }
 
@@ -147,7 +147,7 @@ fn shown_edges(image: &Image<Value>, node: usize) -> Vec<(Step, Edge)> {
         Form::Tuple | Form::Array => labelled(&Step::Index),
         Form::Map => labelled(&|index| if index % 2 == 0 { Step::Key(index / 2) } else { Step::Entry(index / 2) }),
         Form::Set => (0..).map(Step::Index).zip(edges.iter().copied().step_by(2)).collect(),
-        Form::Closure { .. } | Form::Leaf(_) => Vec::new(),
+        Form::Closure { .. } => Vec::new(),
     }
 }
 
@@ -156,7 +156,7 @@ fn writable(image: &Image<Value>) -> Vec<bool> {
     let mut writable = vec![false; image.node_count()];
     let mut pending = vec![image.root()];
     while let Some(edge) = pending.pop() {
-        if let Target::Node(node) = edge.target()
+        if let Target::Node(node) = image.target(edge)
             && !edge.is_sealed()
             && !writable[node]
         {

@@ -1,4 +1,4 @@
-//! Operations on all that a value reaches. Each starts from the runtime's `Image` of the graph.
+//! Operations on all that a value reaches. One walk serves them all: see `runtime/raw/walk.rs`.
 
 mod dot;
 mod snapshot;
@@ -8,7 +8,6 @@ pub use snapshot::{Snapshot, SnapshotError};
 
 use crate::boundary::Data;
 use crate::boundary::glue::{from_value, value_of};
-use crate::runtime::{Image, Value};
 
 /// Copies all that `root` reaches, and keeps its sharing and its cycles.
 ///
@@ -30,9 +29,5 @@ use crate::runtime::{Image, Value};
 /// ```
 #[must_use]
 pub fn deep_copy<T: Data>(root: &T) -> T {
-    from_value(copy(&value_of(root)))
-}
-
-fn copy(root: &Value) -> Value {
-    Image::of(root).build(Value::clone)
+    from_value(value_of(root).deep_copy())
 }

@@ -201,7 +201,7 @@ fn the_memory_for_a_huge_copy_is_linear() {
     let peak = |len| {
         on_small_stack(move || {
             let original = chain(len, true);
-            measure(|| drop(deep_copy(&original))).bytes_max
+            measure(|| drop((deep_copy(&original), restored(&original)))).bytes_max
         })
     };
     for len in [7_000, 10_000, 13_000] {

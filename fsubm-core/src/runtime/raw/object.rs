@@ -42,7 +42,7 @@ pub(super) enum Mark {
     Reached,
     /// The thread is ending, and part of the count is set aside. See `thread_end`.
     Watched,
-    /// An image is being made, and `meta` holds the object's number in it.
+    /// A graph is being walked, and `meta` holds the object's number. See `walk`.
     Numbered,
 }
 
