@@ -156,3 +156,43 @@ fn a_callback_that_writes_no_array_needs_no_snapshot() {
     let peak = peak_bytes(|| assert!(fsubm! { [0; 100_000].any(|x| x == 0) }));
     assert!(peak < 2 * MEGABYTE, "{peak}");
 }
+
+#[test]
+fn dead_cycles_that_hold_rust_closures_do_not_pile_up() {
+    let peak = peak_bytes(|| {
+        for _ in 0..1000 {
+            let buffer = vec![0_u8; MEGABYTE as usize];
+            let callback = move || buffer.len() as i64;
+            fsubm! {
+                let callback: fn() -> Int = rust!(callback);
+                let node: {callback: fn() -> Int, next: Top} = {callback, next: ()};
+                node.next = node;
+            }
+        }
+    });
+    assert!(peak < 80 * MEGABYTE, "{peak}");
+}
+
+#[test]
+fn a_loop_that_stops_early_copies_nothing() {
+    let programs: [fn(); 2] = [
+        || {
+            fsubm! {
+                let (ones, is_one) = ([1; 2000], seal |n: Int| n == 1);
+                for _ in 0..2000 { assert!(ones.any(is_one) && ones.find(|n| is_one(n)) == Some(1)); }
+            }
+        },
+        || {
+            fsubm! {
+                let map: Map<Int, Int> = Map::new();
+                for i in 0..2000 { map.insert(i, i); }
+                while !map.is_empty() {
+                    for (key, _) in map { map.remove(key); break; }
+                }
+            }
+        },
+    ];
+    for total in programs.map(|program| thread::spawn(move || measure(program).bytes_total).join().unwrap()) {
+        assert!(total < MEGABYTE, "{total}");
+    }
+}

@@ -11,6 +11,7 @@ mod extern_type;
 mod fail;
 mod intern;
 mod key;
+mod kind;
 mod methods;
 mod print;
 #[allow(unsafe_code)]
@@ -22,10 +23,11 @@ mod table;
 mod variant;
 
 pub use abridged::Abridged;
-pub use dynamic::{Fault, Kind, Step};
+pub use dynamic::{Fault, Step};
 pub(crate) use extern_type::Extern;
 pub use extern_type::ExternType;
 pub use fail::never;
+pub use kind::Kind;
 pub use methods::*;
 pub use raw::{
     ArrayRef, ArraySnapshot, Captures, ClosureFn, MapRef, NoFree, NoFreeGuard, Ref, SetRef, Slot, SlotMut, Value,

@@ -182,7 +182,8 @@ pub(super) struct Placement {
 
 /// A field as a static type sees it: its label, and its place among the labels that the type has.
 ///
-/// A record has at least the labels of its type. So if it has just as many it has exactly those.
+/// A record has at least the labels of its type. So if it has just as many, it has exactly those: a `{x: Int, y: Int}`
+/// with two fields has `y` in slot 1. Only one with more fields needs the label looked up.
 #[derive(Clone, Copy, Debug)]
 pub struct Field {
     pub(super) label: Label,

@@ -53,11 +53,6 @@ impl Variant {
         Self { enumeration: "", number, index, name, fields: &[] }
     }
 
-    /// To go once every caller uses [`Self::interned`].
-    pub fn intern(number: u64, index: u16, name: &str) -> &'static Self {
-        Self::interned(&number.to_string(), index, name, &[])
-    }
-
     /// The variant's name, without its enum's.
     pub const fn name(&self) -> &'static str {
         self.name

@@ -65,7 +65,7 @@ impl ArrayRef<'_> {
         }
     }
 
-    /// The length.
+    /// How many elements there are.
     #[inline(always)]
     pub fn count(self) -> usize {
         // SAFETY: the array is alive.
@@ -91,12 +91,12 @@ impl ArrayRef<'_> {
         unsafe { (*self.place(index)).clone().seen_through(self.array.tag) }
     }
 
-    /// `self[index]`, without counting.
+    /// `self[index]`, borrowed: the guard keeps it alive, so its count is left alone.
     #[inline(always)]
     #[track_caller]
-    pub fn peek(self, index: i64, held: NoFree<'_>) -> Ref<'_> {
+    pub fn peek(self, index: i64, guard: NoFree<'_>) -> Ref<'_> {
         // SAFETY: the reference ends before anything can write.
-        let element = held.keep(unsafe { &*self.place(index) });
+        let element = guard.keep(unsafe { &*self.place(index) });
         Ref::raw(element.tag | self.array.tag & tag::SEAL, element.word)
     }
 

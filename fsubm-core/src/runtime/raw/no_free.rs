@@ -1,4 +1,4 @@
-//! Holding off all freeing, so that code which allocates nothing can read without counting.
+//! Putting off all freeing, so that code which allocates nothing can read without counting.
 
 use std::marker::PhantomData;
 

@@ -59,7 +59,7 @@ impl Value {
         (self.tag & !tag::SEAL) as u32 == tag::numbered(tag::RECORD, count) as u32
     }
 
-    /// The shape of a record that is wider than its type.
+    /// The shape of a record that has more fields than its static type.
     #[inline(always)]
     fn wider_shape(&self) -> &'static Shape {
         if !tag::holds(self.tag, tag::RECORD) {
@@ -69,7 +69,7 @@ impl Value {
         unsafe { &*((*Object::at(self.word).0).meta as usize as *const Shape) }
     }
 
-    /// Whether this has the wider shape that `field` expects.
+    /// Whether this has the shape that was given to [`Field::likely_in`].
     #[inline(always)]
     fn is_likely(&self, field: &Field) -> bool {
         fail::rarely();
@@ -179,7 +179,7 @@ impl<'a> Slot<'a> {
         unsafe { (*self.place).clone().seen_through(self.holder) }
     }
 
-    /// The same without counting.
+    /// The field's value, borrowed: the guard keeps it alive, so its count is left alone.
     #[inline(always)]
     pub fn peek(self, _: NoFree<'_>) -> Ref<'_> {
         // SAFETY: the record is alive, and what it holds now is not freed while the guard lasts.

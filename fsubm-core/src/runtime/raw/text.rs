@@ -122,12 +122,6 @@ impl Value {
         Self::joined(self.str(), pieces, is_ours)
     }
 
-    /// To go once every caller uses [`Self::extended`].
-    #[track_caller]
-    pub fn append(&mut self, tail: &str) {
-        *self = std::mem::replace(self, Self::from("")).extended(&[tail]);
-    }
-
     /// The text, if this is a string.
     #[inline(always)]
     pub fn as_str(&self) -> Option<&str> {

@@ -3,6 +3,7 @@
 mod entry;
 mod operations;
 mod snapshot;
+mod undo_log;
 
 use std::cell::RefCell;
 use std::mem;
@@ -11,8 +12,8 @@ use std::rc::{Rc, Weak};
 
 use entry::{Entry, Pair};
 use hashbrown::HashTable;
-use snapshot::{Change, UndoLog};
 pub use snapshot::{Entries, Members};
+use undo_log::{Change, UndoLog};
 
 use super::Value;
 use super::key::Key;
@@ -170,8 +171,8 @@ impl Table {
         log.borrow_mut().changes.push(Change { position, old: self.entries[position].pair.clone() });
     }
 
-    /// Gives the snapshots a copy of the entries to read from now on. Each caller has a cost like the copy's anyway,
-    /// or comes after that many writes.
+    /// Gives the snapshots a copy of the entries to read from now on. The copy's cost is amortised: this happens only when
+    /// the whole table is rebuilt or dropped, or after as many writes as it has entries.
     fn detach_snapshots(&mut self) {
         if let Some(log) = mem::take(&mut self.undo_log).upgrade() {
             log.borrow_mut().detached = Some(self.entries.clone());

@@ -12,20 +12,9 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::entry::{Entry, Pair};
+use super::undo_log::{Change, UndoLog};
 use crate::runtime::raw::TableRef;
 use crate::runtime::{MapRef, SetRef, Value};
-
-#[derive(Default)]
-pub(super) struct UndoLog {
-    pub(super) changes: Vec<Change>,
-    /// The entries as of the last change, once the table has stopped logging.
-    pub(super) detached: Option<Vec<Entry>>,
-}
-
-pub(super) struct Change {
-    pub(super) position: usize,
-    pub(super) old: Pair,
-}
 
 /// The keys and values that a map had when this was made, in order, sealed if its reference was.
 #[derive(Clone)]
