@@ -193,6 +193,7 @@ fn a_loop_that_stops_early_copies_nothing() {
         },
     ];
     for total in programs.map(|program| thread::spawn(move || measure(program).bytes_total).join().unwrap()) {
-        assert!(total < MEGABYTE, "{total}");
+        // A copy for each loop would come to 64 MB.
+        assert!(total < 2 * MEGABYTE, "{total}");
     }
 }

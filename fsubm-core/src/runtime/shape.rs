@@ -200,6 +200,12 @@ impl Field {
         Self { label: Label::new(name), exact: Placement { count, offset: offset_of(position as usize) }, likely: None }
     }
 
+    /// The field at `position` among the labels of `shape`, for [`Value::exact_slot`](super::Value::exact_slot).
+    #[track_caller]
+    pub const fn of(shape: &Shape, position: u16) -> Self {
+        Self::new(shape.labels[position as usize].name, position, shape.labels.len() as u16)
+    }
+
     /// The same field, which is also found at a constant offset in records of the wider `shape`.
     ///
     /// It should be a `static`. A `const` may be copied to several addresses, and then the others are found more slowly.

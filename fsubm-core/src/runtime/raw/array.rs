@@ -24,6 +24,14 @@ impl Value {
         Self::raw(tag::ARRAY, unsafe { heap().allocate_with(Body::Array, body) }.word())
     }
 
+    /// An array that holds `element` `count` times.
+    #[track_caller]
+    pub fn filled_array(count: i64, element: &Self) -> Self {
+        let mut elements = crate::runtime::Int(count).elements();
+        elements.resize(count as usize, element.clone());
+        Self::new_array(elements)
+    }
+
     /// The array that this is known to be.
     #[inline(always)]
     #[track_caller]

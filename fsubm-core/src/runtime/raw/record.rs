@@ -104,6 +104,15 @@ impl Value {
         }
     }
 
+    /// The field of a record that has just the shape that `field` was made from.
+    #[inline(always)]
+    pub fn exact_slot(&self, field: &Field) -> Slot<'_> {
+        if !self.has_fields(field.exact.count) {
+            fail::expected("a record of this shape");
+        }
+        self.slot_unchecked(field.exact.offset)
+    }
+
     /// Several fields of one type, for one check of the shape.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]

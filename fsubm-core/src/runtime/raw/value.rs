@@ -253,6 +253,16 @@ impl<'a> Ref<'a> {
         Self::raw(self.tag | tag::SEAL, self.word)
     }
 
+    /// `Some(self)`.
+    #[inline(always)]
+    #[must_use]
+    pub fn some(self) -> Self {
+        if self.tag > u64::MAX - tag::SOME {
+            fail::with("`Some` is nested too deeply");
+        }
+        Self::raw(self.tag + tag::SOME, self.word)
+    }
+
     /// The payload, if this is a `Some`.
     #[inline(always)]
     pub fn payload(self) -> Option<Self> {
