@@ -7,7 +7,7 @@ use fsubm_lang::calculus::{Printer, Term};
 use crate::{programs, seals};
 
 /// A case whose mark is what the machine makes of `term`, unless that runs on.
-fn as_the_machine_has_it(source: &str, term: &Term, untyped: bool) -> Option<Case> {
+pub(crate) fn as_the_machine_has_it(source: &str, term: &Term, untyped: bool) -> Option<Case> {
     let (machine, halt) = programs::run(term)?;
     let expected = Outcome::ran("", programs::ending(&machine, &halt, untyped));
     Some(Case { name: source.into(), source: source.into(), untyped, expected, generated: true })
@@ -24,7 +24,7 @@ fn random_cases(usual: u64) -> Vec<Case> {
     typed.chain(untyped).flatten().collect()
 }
 
-fn interpreted(case: &Case, flag: Option<&str>) -> Outcome {
+pub(crate) fn interpreted(case: &Case, flag: Option<&str>) -> Outcome {
     let arguments: Vec<_> = ["run", "-"].into_iter().chain(case.untyped.then_some("--untyped")).chain(flag).collect();
     let run = fsubm_cli::capture(&arguments, case.source.as_bytes(), None);
     let ending = match (run.status, run.output.trim_end()) {

@@ -4,6 +4,7 @@
 
 mod agreement;
 mod closure;
+mod items;
 mod lambda_m;
 mod programs;
 mod proved;
