@@ -28,6 +28,11 @@ pub(super) struct AliasUse {
     pub arguments: Vec<Type>,
 }
 
+/// Whether one of the forms prints as `name`, so that no binder or alias may.
+pub(super) fn is_builtin(name: &str) -> bool {
+    ["Top", "Int", "Float", "Bool", "Str"].contains(&name)
+}
+
 /// The outermost level of a [`Type`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum TypeForm {

@@ -92,6 +92,8 @@ fn no_name_is_captured() {
     assert_gives("fn f<X>(x: X) -> X { let id = for<X> |y: X| y; let k = for<X> |y: X| x; k(id(true)) } f(1) + 1", "2");
     // Substitution brings the alias `A` under a binder of that name.
     assert_gives("type A = {n: Int}; let a: A = {n: 1}; (for<A> |x: A| { let b = a; b.n })(true)", "1");
+    // An alias hides a built-in type.
+    assert_gives("type Int = {n: Bool}; let a: Int = {n: true}; (for<X> |x: X| x)(1)", "1");
     // A variable has the name that the read-only overload would get.
     assert_gives("fn n(r: polyread {n: Int}) -> Int { r.n } let n_readonly = 1; n(seal {n: 2}) + n_readonly", "3");
 }

@@ -1,9 +1,9 @@
 //! From the checker's interned types to trees, and back.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use super::refusal::{Lowered, beyond, too_large};
-use crate::calculus::types::AliasUse;
+use crate::calculus::types::{AliasUse, is_builtin};
 use crate::calculus::{BinderName, Type, TypeForm, Variable};
 use crate::limits;
 use crate::name::Name;
@@ -27,9 +27,16 @@ pub struct TypeLowering<'a> {
     pub(super) function_parameters: Vec<Name>,
     /// The variables of the enclosing type abstractions inside that item, innermost last.
     pub(super) abstractions: Vec<Var>,
-    aliases: BTreeSet<AliasId>,
+    aliases: BTreeMap<AliasId, Progress>,
     /// Nodes made so far. An interned type can be huge as a tree.
     work: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Progress {
+    Entered,
+    /// Its whole body has been lowered once, so it is not recursive.
+    Finished,
 }
 
 /// What stands around a part of a type, innermost first.
@@ -63,7 +70,7 @@ impl<'a> TypeLowering<'a> {
             types,
             function_parameters: Vec::new(),
             abstractions: Vec::new(),
-            aliases: BTreeSet::new(),
+            aliases: BTreeMap::new(),
             work: 0,
         }
     }
@@ -77,12 +84,13 @@ impl<'a> TypeLowering<'a> {
     /// The declarations of the aliases that the types so far have used, in written order.
     pub fn aliases(&self, span: Span) -> Lowered<Vec<Alias>> {
         let mut bodies = TypeLowering::new(self.types);
-        let declaration = |&id| {
+        let declaration = |(&id, _): (&AliasId, _)| {
             let types::Alias { name, parameters, body, .. } = self.types.alias(id);
             let parameters = parameters.iter().map(|parameter| self.types.variable(*parameter).name).collect();
             Ok(Alias { name: name.clone(), parameters, body: bodies.lower(*body, span)? })
         };
-        self.aliases.iter().map(declaration).collect()
+        let used = self.aliases.iter().filter(|(_, progress)| **progress == Progress::Finished);
+        used.filter(|(id, _)| !is_builtin(&self.types.alias(**id).name)).map(declaration).collect()
     }
 
     /// A part that the finished tree has under `depth` quantifiers.
@@ -115,23 +123,34 @@ impl<'a> TypeLowering<'a> {
                 TypeForm::All(BinderName(name), bound, self.part(body, &inside, depth + 1, request)?)
             }
             Readonly(inner) => TypeForm::Readonly(part(&inner)?),
-            Alias(id, arguments) => {
-                let types::Alias { name, body, .. } = types.alias(id);
-                if scope.is_inside(id) {
-                    return Err(beyond(request.span, &format!("recursive types, such as `{name}`")));
-                }
-                let written =
-                    AliasUse { name: name.clone(), arguments: arguments.iter().map(part).collect::<Lowered<_>>()? };
-                let body =
-                    self.part(*body, &Scope::Alias { id, arguments: &arguments, outer: scope }, depth, request)?;
-                self.aliases.insert(id);
-                return Ok(Type::new(body.form().clone(), Some(written)));
-            }
+            Alias(id, arguments) => return self.alias(id, &arguments, scope, depth, request),
             Never | Error | Polyread(_) | Tuple(_) | Array(_) | Map(..) | Set(_) | Struct(..) | Extern(_)
             | Enum(..) => {
                 return Err(beyond(request.span, &format!("type `{}`", types.display(ty))));
             }
         }))
+    }
+
+    fn alias(
+        &mut self,
+        id: AliasId,
+        arguments: &[types::Type],
+        scope: &Scope<'_>,
+        depth: usize,
+        request: Request,
+    ) -> Lowered<Type> {
+        let types::Alias { name, body, .. } = self.types.alias(id);
+        // The inner `Pair` of `Pair<Pair<Int>>` is met while the outer one is entered, but not inside its body.
+        if self.aliases.get(&id) == Some(&Progress::Entered) && scope.is_inside(id) {
+            return Err(beyond(request.span, &format!("recursive types, such as `{name}`")));
+        }
+        self.aliases.entry(id).or_insert(Progress::Entered);
+        let written = arguments.iter().map(|argument| self.part(*argument, scope, depth, request));
+        let written = AliasUse { name: name.clone(), arguments: written.collect::<Lowered<_>>()? };
+        let body = self.part(*body, &Scope::Alias { id, arguments, outer: scope }, depth, request)?;
+        self.aliases.insert(id, Progress::Finished);
+        // After `type Int = ..`, a program can no longer name the type of `1`, which `crest` may have to print.
+        Ok(if is_builtin(name) { body } else { Type::new(body.form().clone(), Some(written)) })
     }
 
     fn variable(&self, id: Var, depth: usize) -> TypeForm {

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use crate::calculus::types::AliasUse;
+use crate::calculus::types::{AliasUse, is_builtin};
 use crate::calculus::{BinderName, TermForm, Type, TypeForm};
 use crate::name::{Name, unused_name};
 use crate::operator::{Arithmetic, Literal, Logic, Operator};
@@ -108,7 +108,6 @@ impl Line<'_> {
 
     /// The name to print for a binder: its own, unless that would hide another.
     pub(super) fn binder_name(&self, BinderName(written): &BinderName) -> Name {
-        let is_builtin = |name: &Name| ["Top", "Int", "Float", "Bool", "Str"].contains(&&**name);
         unused_name(written, |name| self.binders.contains(name) || self.style.taken.contains(name) || is_builtin(name))
     }
 
