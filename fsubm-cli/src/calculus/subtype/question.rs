@@ -70,5 +70,9 @@ fn first_word(text: &str) -> &str {
 
 /// The rest of a program is left out, since it may hold the very mismatch that is being asked about.
 fn declares_a_type(item: &ast::Item) -> bool {
-    !matches!(item.kind, ast::ItemKind::Const { .. } | ast::ItemKind::Function(_) | ast::ItemKind::Use(_))
+    use ast::ItemKind::*;
+    match item.kind {
+        Alias { .. } | Enum { .. } | Struct { .. } | ExternType { .. } => true,
+        Impl(_) | Const { .. } | Function(_) | Use(_) | Error { .. } => false,
+    }
 }

@@ -33,6 +33,9 @@ impl Reasons<'_> {
             )?;
         }
         let why = match &difference.reason {
+            Reason::MissingField(label) if self.types.labels(difference.sub).contains(label) => {
+                format!(", as its field `{label}` is not plain `pub`")
+            }
             Reason::MissingField(label) => format!(", as it has no field `{label}`"),
             Reason::Readonly => ", as it has that only read-only".into(),
             Reason::Unrelated => String::new(),

@@ -92,6 +92,8 @@ fn no_name_is_captured() {
     assert_gives("fn f<X>(x: X) -> X { let id = for<X> |y: X| y; let k = for<X> |y: X| x; k(id(true)) } f(1) + 1", "2");
     // Substitution brings the alias `A` under a binder of that name.
     assert_gives("type A = {n: Int}; let a: A = {n: 1}; (for<A> |x: A| { let b = a; b.n })(true)", "1");
+    // Functions in blocks have one name, and so has a variable around them.
+    assert_gives("let g = 1; let a = { fn g() -> Int { 2 } g() }; let b = { fn g() -> Int { 4 } g() }; g + a + b", "7");
     // An alias hides a built-in type.
     assert_gives("type Int = {n: Bool}; let a: Int = {n: true}; (for<X> |x: X| x)(1)", "1");
     // A variable has the name that the read-only overload would get.
@@ -113,4 +115,14 @@ fn declarations_that_nothing_uses_may_be_outside_the_calculus() {
 fn crest_spells_the_values_of_constants_that_no_literal_has() {
     let constants = "const BIG: Float = 1.0 / 0.0; const LOW: Float = -1.0 / 0.0; const NAN: Float = 0.0 / 0.0;";
     assert_gives(&format!("{constants} LOW < BIG && NAN != NAN && Int::MIN < 0"), "true");
+}
+
+#[test]
+fn the_papers_spellings_get_ours() {
+    for (source, help) in
+        [("fn f(z: @readonly {a: Int}) {}", "`readonly T`"), ("fn id<X>(x: X) {} id[Int](1)", "`id::<Int>`")]
+    {
+        let run = fsubm(&["derive", "-e", source]);
+        assert!(run.errors.matches("error[").count() == 1 && run.errors.contains(help), "{}", run.errors);
+    }
 }

@@ -62,7 +62,8 @@ S is not a subtype of T
 
 #[test]
 fn outside_the_calculus_a_no_names_the_part_that_fails() {
-    let given = "enum List<X> { Nil, Cons(X, List<X>) } type Chain<X> = {item: X, next: Option<Chain<X>>};";
+    let given = "enum List<X> { Nil, Cons(X, List<X>) } type Chain<X> = {item: X, next: Option<Chain<X>>};
+        struct Cell<X> { pub name: Str, item: X } extern type Path = std::path::PathBuf;";
     let failures = [
         ("Array<Int>", "Array<Top>", "the mutable element, being invariant, needs Top <: Int"),
         ("readonly Array<Str>", "readonly Array<Int>", "the element needs Str <: Int"),
@@ -72,6 +73,15 @@ fn outside_the_calculus_a_no_names_the_part_that_fails() {
         ("Option<Top>", "Option<Int>", "the payload of `Some` needs Top <: Int"),
         ("List<Str>", "List<Int>", "the payload of `Cons` needs Str <: Int"),
         ("Chain<Int>", "Chain<Top>", "the mutable field `item`, being invariant, needs Top <: Int"),
+        ("Set<Int>", "Set<Top>", "the mutable element, being invariant, needs Top <: Int"),
+        ("Cell<Str>", "readonly Cell<Int>", "the field `item` needs Str <: Int"),
+        ("{name: Str}", "Cell<Int>", "no component of {name: Str} is a subtype of Cell<Int>"),
+        (
+            "Cell<Int>",
+            "{item: Int}",
+            "no component of Cell<Int> is a subtype of {item: Int},\n      as its field `item` is not plain `pub`",
+        ),
+        ("Str", "Path", "no component of Str is a subtype of Path"),
         ("Top", "Never", "no component of Top is a subtype of Never"),
     ];
     for (sub, sup, reason) in failures {
