@@ -113,10 +113,9 @@ impl<'a> Scope<'a> {
             (Rule::App, TermForm::App(callee, arguments), _, [p, qs @ ..]) => {
                 matches!(form_of(p, callee), Some(TypeForm::Arrow(s, t)) if all_have(qs, arguments, s) && t == ty)
             }
-            (Rule::TApp, TermForm::TypeApp(target, argument), _, [p, q]) => match form_of(p, target) {
-                Some(TypeForm::All(_, s, t)) => shows(q, argument, s) && t.open(argument) == *ty,
-                _ => false,
-            },
+            (Rule::TApp, TermForm::TypeApp(target, argument), _, [p, q]) => {
+                matches!(form_of(p, target), Some(TypeForm::All(_, s, t)) if shows(q, argument, s) && t.open(argument) == *ty)
+            }
             (Rule::RecordIntro, TermForm::Record(fields), _, ps) if ps.len() == fields.len() => {
                 record_of(fields.iter().zip(ps).map(|((label, value), p)| (label, type_of(p, value))))
                     == Some(ty.clone())
