@@ -28,7 +28,7 @@ pub(crate) enum Stop {
     },
 }
 
-/// Runs a program that resolved without a mistake. The thread must have the command's large stack.
+/// Runs a program that resolved without an error. The thread must have the command's large stack.
 pub(crate) fn run(body: &Expr, max_calls: Option<u64>) -> Result<Value, Stop> {
     let progress = Rc::new(Progress {
         at: Cell::new(body.span),

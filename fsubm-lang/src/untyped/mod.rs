@@ -2,6 +2,7 @@
 #![allow(missing_docs, reason = "a node's comment covers its fields")]
 
 mod resolve;
+mod scope;
 
 use std::fmt;
 use std::sync::Arc;

@@ -3,11 +3,11 @@
 use std::hash::Hash;
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::{Branch, Closure, Expr, ExprKind, Operation, Place, Resolved, Statement};
+use super::scope::Scope;
+use super::{Branch, Closure, Expr, ExprKind, Operation, Resolved, Statement};
 use crate::diagnostic::{Diagnostic, ErrorCode};
-use crate::hygiene::SyntaxContext;
 use crate::name::{Ident, Name, closest};
 use crate::operator::{Literal, Operator};
 use crate::sort::Arrange;
@@ -16,7 +16,7 @@ use crate::syntax::ast;
 
 /// Resolves a λM program.
 pub fn program(program: &ast::Program) -> Resolved {
-    let mut resolver = Resolver { functions: vec![Function::default()], ..Resolver::default() };
+    let mut resolver = Resolver { scope: Scope::new(), excused: FxHashSet::default(), diagnostics: Vec::new() };
     for item in &program.items {
         resolver.item(item);
     }
@@ -25,28 +25,11 @@ pub fn program(program: &ast::Program) -> Resolved {
     Resolved { body, diagnostics: resolver.diagnostics }
 }
 
-#[derive(Default)]
 struct Resolver {
-    /// The functions around the current expression, innermost last.
-    functions: Vec<Function>,
+    scope: Scope,
     /// The names that something refused has declared. Their uses are no further errors.
     excused: FxHashSet<Name>,
     diagnostics: Vec<Diagnostic>,
-}
-
-#[derive(Default)]
-struct Function {
-    /// For each name, its bindings in scope, innermost last.
-    scope: FxHashMap<Name, Vec<Binding>>,
-    locals: usize,
-    captures: Vec<Place>,
-    /// From a variable's place in the function around this one to its place here.
-    captured: FxHashMap<Place, Place>,
-}
-
-struct Binding {
-    context: SyntaxContext,
-    place: Place,
 }
 
 impl Resolver {
@@ -149,34 +132,19 @@ impl Resolver {
         ExprKind::Chain { first, rest: rest.collect() }
     }
 
-    fn bind(&mut self, Ident { name, context, .. }: &Ident, place: Place) {
-        self.current().scope.entry(name.clone()).or_default().push(Binding { context: *context, place });
-    }
-
-    fn variable(&mut self, Ident { name, span, context }: &Ident) -> ExprKind {
-        let mut bindings = self.functions.iter().enumerate().rev().flat_map(|(depth, function)| {
-            function.scope.get(name).into_iter().flatten().rev().map(move |binding| (depth, binding))
-        });
-        let same_expansion = bindings.clone().find(|(_, binding)| binding.context == *context);
-        let Some((depth, &Binding { mut place, .. })) = same_expansion.or_else(|| bindings.next()) else {
-            if !self.excused.contains(name) {
-                self.diagnostics.push(self.unknown(name, *span));
-            }
-            return UNIT;
-        };
-        for Function { captures, captured, .. } in &mut self.functions[depth + 1..] {
-            place = *captured.entry(place).or_insert_with(|| {
-                captures.push(place);
-                Place::Captured(captures.len() - 1)
-            });
+    fn variable(&mut self, ident: &Ident) -> ExprKind {
+        if let Some(place) = self.scope.find(ident) {
+            return ExprKind::Variable(ident.name.clone(), place);
         }
-        ExprKind::Variable(name.clone(), place)
+        if !self.excused.contains(&ident.name) {
+            self.diagnostics.push(self.unknown(&ident.name, ident.span));
+        }
+        UNIT
     }
 
     fn unknown(&self, name: &Name, span: Span) -> Diagnostic {
         let diagnostic = Diagnostic::new(ErrorCode::UnknownName, span, format!("cannot find the variable `{name}`"));
-        let scopes = self.functions.iter().flat_map(|function| &function.scope);
-        let mut known: Vec<&str> = scopes.filter(|(_, places)| !places.is_empty()).map(|(known, _)| &**known).collect();
+        let mut known: Vec<&str> = self.scope.names().collect();
         known.arrange();
         match closest(name, known.into_iter()) {
             Some(known) => diagnostic.help(format!("did you mean `{known}`?")),
@@ -195,12 +163,9 @@ impl Resolver {
         }
 
         let parameters: Vec<_> = names.iter().map(|name| name.map(|name| name.name.clone())).collect();
-        self.functions.push(Function::default());
-        for (index, name) in names.iter().enumerate() {
-            name.iter().for_each(|name| self.bind(name, Place::Argument(index)));
-        }
+        self.scope.enter_closure(&names);
         let body = self.expr(&closure.body);
-        let captures = self.functions.pop().unwrap_or_default().captures;
+        let captures = self.scope.leave_closure();
         ExprKind::Closure(Arc::new(Closure { parameters, captures, body }))
     }
 
@@ -208,11 +173,7 @@ impl Resolver {
         block.items.iter().for_each(|item| self.item(item));
         let statements: Vec<_> = block.statements.iter().map(|statement| self.statement(statement)).collect();
         let tail = Box::new(block.tail.as_ref().map_or(Expr { kind: UNIT, span }, |tail| self.expr(tail)));
-        let function = self.current();
-        for name in statements.iter().filter_map(|statement| statement.name.as_ref()) {
-            function.scope.get_mut(name).and_then(Vec::pop);
-            function.locals -= 1;
-        }
+        statements.iter().flat_map(|statement| &statement.name).for_each(|name| self.scope.unbind_local(name));
         ExprKind::Block { statements, tail }
     }
 
@@ -227,11 +188,7 @@ impl Resolver {
         }
         let value = self.expr(&binding.value);
         let name = self.binder(&binding.pattern);
-        if let Some(name) = name {
-            let place = Place::Local(self.current().locals);
-            self.bind(name, place);
-            self.current().locals += 1;
-        }
+        name.iter().for_each(|name| self.scope.bind_local(name));
         Statement { name: name.map(|name| name.name.clone()), value }
     }
 
@@ -255,17 +212,23 @@ impl Resolver {
 
     /// The name that `pattern` binds, unless it is `_`.
     fn binder<'a>(&mut self, pattern: &'a ast::Pattern) -> Option<&'a Ident> {
-        match &pattern.kind {
-            ast::PatternKind::Wildcard => {}
-            ast::PatternKind::Path(ast::Path { owner: None, name }) => return Some(name),
-            kind => {
-                if !self.excuse(pattern) {
-                    self.refuse(
-                        pattern.span,
-                        if let ast::PatternKind::Mutable(_) = kind { "`mut`" } else { "patterns" },
-                    );
-                }
-            }
+        use ast::PatternKind::*;
+        let what = match &pattern.kind {
+            Wildcard => return None,
+            Path(ast::Path { owner: None, name }) => return Some(name),
+            Mutable(_) => "`mut`",
+            Path(_)
+            | Binding { .. }
+            | Variant { .. }
+            | Fields { .. }
+            | Literal(_)
+            | Range { .. }
+            | Tuple(_)
+            | Or(_)
+            | Error { .. } => "patterns",
+        };
+        if !self.excuse(pattern) {
+            self.refuse(pattern.span, what);
         }
         None
     }
@@ -292,10 +255,6 @@ impl Resolver {
             Wildcard | Literal(_) | Range { .. } => {}
         }
         false
-    }
-
-    fn current(&mut self) -> &mut Function {
-        self.functions.last_mut().expect("the program is the outermost function")
     }
 
     fn distinct<'a, Key: Eq + Hash>(

@@ -1,0 +1,88 @@
+//! The variables in scope, and where each function finds them.
+
+use rustc_hash::FxHashMap;
+
+use super::Place;
+use crate::hygiene::SyntaxContext;
+use crate::name::{Ident, Name};
+
+pub(super) struct Scope {
+    /// The functions around the current expression, innermost last. The first is the program.
+    functions: Vec<Function>,
+}
+
+#[derive(Default)]
+struct Function {
+    /// For each name, its bindings in scope, innermost last.
+    bindings: FxHashMap<Name, Vec<Binding>>,
+    locals: usize,
+    captures: Vec<Place>,
+    /// From a variable's place in the function around this one to its place here.
+    captured: FxHashMap<Place, Place>,
+}
+
+struct Binding {
+    context: SyntaxContext,
+    place: Place,
+}
+
+impl Scope {
+    pub(super) fn new() -> Scope {
+        Scope { functions: vec![Function::default()] }
+    }
+
+    /// A parameter is `None` if it is `_`.
+    pub(super) fn enter_closure(&mut self, parameters: &[Option<&Ident>]) {
+        self.functions.push(Function::default());
+        for (index, name) in parameters.iter().enumerate() {
+            name.iter().for_each(|name| self.bind(name, Place::Argument(index)));
+        }
+    }
+
+    /// Gives the closure's captures.
+    pub(super) fn leave_closure(&mut self) -> Vec<Place> {
+        self.functions.pop().unwrap_or_default().captures
+    }
+
+    pub(super) fn bind_local(&mut self, name: &Ident) {
+        let place = Place::Local(self.current().locals);
+        self.bind(name, place);
+        self.current().locals += 1;
+    }
+
+    pub(super) fn unbind_local(&mut self, name: &Name) {
+        let function = self.current();
+        function.bindings.get_mut(name).and_then(Vec::pop);
+        function.locals -= 1;
+    }
+
+    /// Finds a variable as [`hygiene`](crate::hygiene) says. Each closure between its binding and here captures it.
+    pub(super) fn find(&mut self, Ident { name, context, .. }: &Ident) -> Option<Place> {
+        let mut bindings = self.functions.iter().enumerate().rev().flat_map(|(depth, function)| {
+            function.bindings.get(name).into_iter().flatten().rev().map(move |binding| (depth, binding))
+        });
+        let same_expansion = bindings.clone().find(|(_, binding)| binding.context == *context);
+        let (depth, &Binding { mut place, .. }) = same_expansion.or_else(|| bindings.next())?;
+        for Function { captures, captured, .. } in &mut self.functions[depth + 1..] {
+            place = *captured.entry(place).or_insert_with(|| {
+                captures.push(place);
+                Place::Captured(captures.len() - 1)
+            });
+        }
+        Some(place)
+    }
+
+    /// In no fixed order.
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        let all = self.functions.iter().flat_map(|function| &function.bindings);
+        all.filter(|(_, bindings)| !bindings.is_empty()).map(|(name, _)| &**name)
+    }
+
+    fn bind(&mut self, Ident { name, context, .. }: &Ident, place: Place) {
+        self.current().bindings.entry(name.clone()).or_default().push(Binding { context: *context, place });
+    }
+
+    fn current(&mut self) -> &mut Function {
+        self.functions.last_mut().expect("the program is the outermost function")
+    }
+}
