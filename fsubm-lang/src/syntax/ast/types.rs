@@ -19,7 +19,7 @@ pub struct Type {
 
 #[derive(Clone, Debug)]
 pub enum TypeKind {
-    /// `Int`, `Top`, `X`, `Map<K, V>`, and inside an `impl` `Self`. The checker knows Rust's names, such as `i64` and `Vec<T>`.
+    /// `Int`, `Top`, `X`, `Map<K, V>`, and `Self` where it has a meaning. The checker knows Rust's names, such as `i64` and `Vec<T>`.
     Named {
         name: Ident,
         arguments: Vec<Type>,

@@ -24,6 +24,8 @@ pub(in crate::syntax) const SEAL_CALL: SyntaxError = fixed(
     "`seal` is not a function: this would seal the whole chain, not what is in the parentheses",
     "write `(seal p).x` to seal first, or `seal p.x` to seal the result",
 );
+pub(in crate::syntax) const SEAL_METHOD: SyntaxError =
+    fixed("`seal` is not a method", "write `seal x`, in parentheses if more follows");
 pub(in crate::syntax) const READONLY_VALUE: SyntaxError =
     fixed("`readonly` and `polyread` apply to types", "write `seal x` for a read-only view of a value");
 pub(in crate::syntax) const CHAINED_COMPARISON: SyntaxError =
@@ -32,10 +34,6 @@ pub(in crate::syntax) const MISSING_TURBOFISH: SyntaxError =
     fixed("type arguments in an expression need `::`", "write `f::<T>(x)` or `Map::<K, V>::new()`");
 pub(in crate::syntax) const SQUARE_INSTANTIATION: SyntaxError =
     fixed("type arguments stand between `::<` and `>`", "write `id::<T>`");
-pub(in crate::syntax) const COLLECT: SyntaxError = fixed(
-    "there is no `collect`",
-    "leave it out: `map`, `filter` and their kin give an `Array`. Fill a map or a set in a `for`",
-);
 pub(in crate::syntax) const INCREMENT: SyntaxError = fixed("there is no `++`", "write `+= 1`");
 pub(in crate::syntax) const DECREMENT: SyntaxError = fixed("there is no `--`", "write `-= 1`");
 pub(in crate::syntax) const UNSAFE: SyntaxError =
@@ -44,15 +42,16 @@ pub(in crate::syntax) const SELF_VALUE: SyntaxError = fixed(
     "`self` means something only in a method",
     "move the function into an `impl`, or give the parameter a name and a type: `shape: readonly Shape`",
 );
-pub(in crate::syntax) const LONG_PATH: SyntaxError = fixed(
-    "a path is at most `Type::member`",
-    "import an item of fsubm's with `use`; reach one of Rust's through an `extern fn` or `rust!`",
-);
 
 pub(in crate::syntax) const ASSIGNED_CONDITION: SyntaxError =
     fixed("an assignment cannot be a condition", "write `==` to compare");
 pub(in crate::syntax) const ASSIGNED_PART: SyntaxError =
     fixed("a tuple cannot be changed", "build a new tuple, or use a struct or a record, whose fields can be written");
+pub(in crate::syntax) const ASSIGNED_TUPLE: SyntaxError = fixed(
+    "only `let` takes a tuple apart",
+    "name the parts first, and then assign each: `let (x, y) = ..; a = x; b = y;`",
+);
+pub(in crate::syntax) const ASSIGNED_WILDCARD: SyntaxError = fixed("`_` cannot be assigned to", "write `let _ = ..;`");
 pub(in crate::syntax) const ASSIGNED_SELF: SyntaxError =
     fixed("`self` cannot be assigned to", "write its fields, or return the new value");
 pub(in crate::syntax) const ASSIGNED_VALUE: SyntaxError =
@@ -105,6 +104,20 @@ pub(in crate::syntax) const FLOAT_RANGE: SyntaxError =
     fixed("this number does not fit in a `Float`", "write `Float::INFINITY` for infinity");
 pub(in crate::syntax) const FOREIGN_LITERAL: SyntaxError =
     fixed("there are no literals of this kind", "write a number or a plain string; `\"text\".bytes()` gives its bytes");
+
+/// `owner` is the language's name for the type before the last segment, if it has one.
+pub(in crate::syntax) fn long_path(segments: &[&str], owner: Option<&str>) -> SyntaxError {
+    error("a path is at most `Type::member`").help(match (segments, owner) {
+        ([.., "cmp", name @ ("min" | "max")], _) => format!("write `a.{name}(b)`"),
+        ([.., "mem", "swap"], _) => "write `let old = a; a = b; b = old;`, or in an array `xs.swap(i, j)`".into(),
+        ([.., "mem", "replace" | "take"], _) => "an assignment gives the old value: `let old = place = new;`".into(),
+        ([.., "consts", "PI"], _) => "write `Float::PI`".into(),
+        ([.., "Vec" | "VecDeque", "new"], _) => "write `[]`".into(),
+        ([.., "String", "new"], _) => "write `\"\"`".into(),
+        ([.., member], Some(owner)) => format!("write `{owner}::{}`", shortened(member)),
+        _ => "import an item of fsubm's with `use`; reach one of Rust's through an `extern fn` or `rust!`".into(),
+    })
+}
 
 /// `arguments` are those of the call that gives the same elements as the range.
 pub(in crate::syntax) fn range_index(arguments: &str) -> SyntaxError {

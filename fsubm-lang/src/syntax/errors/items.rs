@@ -23,6 +23,9 @@ pub(in crate::syntax) const USE_PATH: SyntaxError = fixed(
     "write `use crate::module::{Name, other};` or `use crate::module::*;`",
 );
 
+pub(in crate::syntax) const USE_VARIANTS: SyntaxError =
+    fixed("variants cannot be imported", "remove it, and write each with its enum: `Shape::Circle`");
+
 pub(in crate::syntax) const TRAIT: SyntaxError = fixed(
     "there are no traits",
     "for a fixed set of cases write an `enum`; for an open one, a record of functions: `type Shape = {area: fn() \

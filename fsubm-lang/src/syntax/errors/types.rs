@@ -32,7 +32,7 @@ pub(in crate::syntax) const TRAIT_TYPE: SyntaxError = fixed(
     "write an `enum` of the cases, or a record of functions; for an iterator, `Array<T>`",
 );
 pub(in crate::syntax) const SELF_TYPE: SyntaxError =
-    fixed("`Self` means something only in an `impl`", "write the type's name");
+    fixed("`Self` means something only in a struct, an enum or an `impl`", "write the type's name");
 pub(in crate::syntax) const PATH_TYPE: SyntaxError = fixed(
     "a type is named without a path",
     "import a type of fsubm's with `use`; declare one of Rust's as `extern type Path = std::path::PathBuf;`",

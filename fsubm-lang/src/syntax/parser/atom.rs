@@ -13,7 +13,9 @@ impl Parser<'_> {
     pub(super) fn atom(&mut self) -> Parse<Expr> {
         let start = self.position;
         let kind = match (self.peek(), self.second()) {
-            (Token::Literal(_) | Token::Keyword("true" | "false") | Token::Symbol("-"), _) => self.literal(),
+            (Token::Literal(_) | Token::Keyword("true" | "false") | Token::Symbol("-"), _) => {
+                self.literal().map_or(ExprKind::Error, ExprKind::Literal)
+            }
             (Token::Name(_), Token::Symbol("!")) => self.macro_call()?,
             (Token::Name(_), _) => self.path_expression()?,
             (Token::Open { delimiter: Delimiter::Brace, .. }, _) => self.braces(),
@@ -29,6 +31,10 @@ impl Parser<'_> {
             (Token::Keyword("break" | "continue" | "return"), _) => self.jump()?,
             (Token::Keyword("self" | "Self"), _) | (Token::Keyword("crate" | "super"), Token::Symbol("::")) => {
                 self.path_expression()?
+            }
+            (Token::Keyword("_"), Token::Symbol("=")) => {
+                self.refuse_next(errors::ASSIGNED_WILDCARD);
+                ExprKind::Error
             }
             (Token::Keyword(word), _) if *word != "_" && self.at_reserved_name() && !self.at_block_like() => {
                 self.skip();
@@ -60,8 +66,8 @@ impl Parser<'_> {
         }
     }
 
-    /// A literal, with any minus sign.
-    pub(super) fn literal(&mut self) -> ExprKind {
+    /// A literal, with any minus sign. It is `None` if it has no value, which has been reported.
+    pub(super) fn literal(&mut self) -> Option<Literal> {
         let start = self.position;
         let negated = self.eat("-");
         let (literal, error) = match self.peek() {
@@ -70,7 +76,7 @@ impl Parser<'_> {
         };
         self.skip();
         error.map(|error| self.report(self.since(start), error));
-        literal.map_or(ExprKind::Error, ExprKind::Literal)
+        literal
     }
 
     /// Whether the braces that are next begin `name:` or `name,`.

@@ -191,7 +191,7 @@ impl Parser<'_> {
             }
             return Ok(Iterable::Range { start: first, end: self.range_end()?, inclusive, reversed: false });
         };
-        while let (Iterable::Range { reversed, .. }, true) = (&mut over, self.at_reversal()) {
+        while let (Iterable::Range { reversed, .. }, true) = (&mut over, self.at_words([".", "rev", "(", ")"])) {
             *reversed = !*reversed;
             self.position += 4;
         }
@@ -214,10 +214,6 @@ impl Parser<'_> {
         let mut inside = (self.position..).take(NESTING).take_while(opens).flat_map(|open| self.siblings(open + 1));
         let first = inside.find(|(_, token)| matches!(token, Token::Symbol(".." | "..=") | Token::Keyword("for")));
         matches!(first, Some((_, Token::Symbol(_))))
-    }
-
-    fn at_reversal(&self) -> bool {
-        (self.position..).zip([".", "rev", "(", ")"]).all(|(position, text)| self.tokens.get(position).text() == text)
     }
 
     /// `break`, `continue` or `return`.

@@ -34,6 +34,11 @@ impl<'t> Parser<'t> {
         matches!(self.peek(), Token::Keyword(next) | Token::Symbol(next) if *next == text)
     }
 
+    /// Whether the next tokens are spelled like this, where each bracket is one.
+    pub(super) fn at_words<const N: usize>(&self, words: [&str; N]) -> bool {
+        (self.position..).zip(words).all(|(position, word)| self.tokens.get(position).text() == word)
+    }
+
     pub(super) fn at_open(&self, wanted: Delimiter) -> bool {
         matches!(self.peek(), Token::Open { delimiter, .. } if *delimiter == wanted)
     }

@@ -111,7 +111,7 @@ impl Parser<'_> {
 
     /// Whether a keyword is next that no Rust type holds, so that the `;` before it must be missing.
     fn at_declaration_after_type(&self) -> bool {
-        matches!(self.peek(), Token::Keyword("pub" | "struct" | "enum" | "type" | "use" | "let"))
+        matches!(self.peek(), Token::Keyword("pub" | "struct" | "enum" | "impl" | "type" | "use" | "let"))
     }
 
     /// `Eq + Hash`

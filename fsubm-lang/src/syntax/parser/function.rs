@@ -15,9 +15,9 @@ impl Parser<'_> {
         if !self.at("fn") {
             return Err(self.report(keyword, errors::EXTERN_BODY));
         }
-        let in_impl = self.in_impl;
+        let has_self = self.has_self;
         let function = self.named_item(|parser, name| parser.rest_of_function(name, is_extern), Self::skip_function);
-        self.in_impl = in_impl;
+        self.has_self = has_self;
         function
     }
 
@@ -26,7 +26,7 @@ impl Parser<'_> {
         self.expect_open(Delimiter::Parenthesis)?;
         let (first, mut receiver) = (self.position + 1, None);
         let parameters = self.list(|parser| match parser.at_receiver() {
-            true if parser.in_impl && parser.position == first => {
+            true if parser.has_self && parser.position == first => {
                 receiver = Some(parser.receiver()?);
                 Ok(None)
             }
@@ -91,7 +91,7 @@ impl Parser<'_> {
     fn misplaced_receiver(&mut self) -> Parse<Parameter> {
         let Receiver { name, span, .. } = self.quietly(Self::receiver)?;
         self.report(span, errors::MISPLACED_RECEIVER);
-        self.in_impl = true;
+        self.has_self = true;
         let pattern = Pattern { kind: PatternKind::Error { names: vec![name] }, span };
         Ok(Parameter { pattern, ty: Some(self.error_type(span.first)) })
     }

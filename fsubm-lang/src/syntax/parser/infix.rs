@@ -122,6 +122,7 @@ impl Parser<'_> {
                 let error = match other {
                     ExprKind::Part { .. } => errors::ASSIGNED_PART,
                     _ if self.in_header => errors::ASSIGNED_CONDITION,
+                    ExprKind::Tuple(_) => errors::ASSIGNED_TUPLE,
                     ExprKind::Path(Path { owner: None, .. }) => errors::ASSIGNED_SELF,
                     _ => errors::ASSIGNED_VALUE,
                 };

@@ -1,7 +1,5 @@
 //! What all items share, and constants and `impl` blocks.
 
-use std::mem;
-
 use proc_macro2::Delimiter;
 
 use super::attribute::Target;
@@ -100,8 +98,8 @@ impl Parser<'_> {
             (Token::Keyword("extern"), Token::Keyword("type")) => self.extern_type(),
             (Token::Keyword("fn" | "extern"), _) => self.function(),
             (Token::Keyword("type"), _) => self.alias(),
-            (Token::Keyword("struct"), _) => self.structure(),
-            (Token::Keyword("enum"), _) => self.enumeration(attributes.owned.is_some()),
+            (Token::Keyword("struct"), _) => self.with_self(Self::structure),
+            (Token::Keyword("enum"), _) => self.with_self(|parser| parser.enumeration(attributes.owned.is_some())),
             (Token::Keyword("impl"), _) => self.nested(Self::implementation),
             (Token::Keyword("const"), _) => self.constant(),
             (Token::Keyword("use"), _) => self.import(),
@@ -148,9 +146,7 @@ impl Parser<'_> {
         let owner = self.ty()?;
         self.where_clause(&mut binders)?;
         self.expect_open(Delimiter::Brace)?;
-        let outer = mem::replace(&mut self.in_impl, true);
-        let items = self.inside(|parser| Ok(parser.items(errors::ITEM_IN_IMPL)));
-        self.in_impl = outer;
+        let items = self.with_self(|parser| parser.inside(|parser| Ok(parser.items(errors::ITEM_IN_IMPL))));
         let items = items?.into_iter().filter_map(|item| self.value_item(item, errors::ITEM_IN_IMPL)).collect();
         Ok(ItemKind::Impl(Impl { binders, owner, items }))
     }
@@ -166,8 +162,7 @@ impl Parser<'_> {
             | ItemKind::Impl(_)
             | ItemKind::Use(_) => {
                 self.report(Span::at(item.span.first), error);
-                // The path of a `use` may name a local enum, which rustc would then fail to import from.
-                self.items.extend((!matches!(item.kind, ItemKind::Use(_))).then_some(item));
+                self.items.push(item);
                 None
             }
         }

@@ -56,7 +56,7 @@ pub(super) struct Parser<'t> {
     /// Whether a `{` here would begin the body of an `if`, a loop or a `match`.
     in_header: bool,
     /// Whether `self` and `Self` may stand here.
-    in_impl: bool,
+    has_self: bool,
     /// Whether a `cfg` has turned this code off.
     is_off: bool,
     bodies_optional: bool,
@@ -68,8 +68,22 @@ pub(super) struct Parser<'t> {
 }
 
 impl<'t> Parser<'t> {
-    pub(super) fn run<T>(tokens: &'t Tokens, section: Section, parse: impl FnOnce(&mut Self) -> T) -> Parsed<T> {
-        let mut parser = Parser {
+    pub(super) fn run<T>(tokens: &'t Tokens, section: Section, parse: impl Fn(&mut Self) -> T) -> Parsed<T> {
+        let mut parser = Parser::new(tokens, section, HashSet::new());
+        let mut tree = parse(&mut parser);
+        // A call may come before the trait that declares its method.
+        if !parser.refused_methods.is_empty() {
+            parser = Parser::new(tokens, section, parser.refused_methods);
+            tree = parse(&mut parser);
+        }
+        let mut diagnostics = parser.diagnostics;
+        diagnostics.arrange_by_key(|diagnostic| diagnostic.span.first);
+        diagnostics.dedup_by_key(|diagnostic| diagnostic.span.first);
+        Parsed { tree, diagnostics }
+    }
+
+    fn new(tokens: &'t Tokens, section: Section, refused_methods: HashSet<Name>) -> Self {
+        Parser {
             tokens,
             section,
             position: section.start,
@@ -78,18 +92,13 @@ impl<'t> Parser<'t> {
             deepest: 0,
             reported_depth: false,
             in_header: false,
-            in_impl: false,
+            has_self: false,
             is_off: false,
             allowed: Allowed::default(),
             bodies_optional: false,
             items: Vec::new(),
-            refused_methods: HashSet::new(),
-        };
-        let tree = parse(&mut parser);
-        let mut diagnostics = parser.diagnostics;
-        diagnostics.arrange_by_key(|diagnostic| diagnostic.span.first);
-        diagnostics.dedup_by_key(|diagnostic| diagnostic.span.first);
-        Parsed { tree, diagnostics }
+            refused_methods,
+        }
     }
 
     // Reporting
@@ -152,6 +161,13 @@ impl<'t> Parser<'t> {
             self.report(Span::at(self.position), errors::too_deep());
         }
         Err(Reported)
+    }
+
+    fn with_self<T>(&mut self, parse: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = mem::replace(&mut self.has_self, true);
+        let result = parse(self);
+        self.has_self = outer;
+        result
     }
 
     fn with_header<T>(&mut self, in_header: bool, parse: impl FnOnce(&mut Self) -> T) -> T {

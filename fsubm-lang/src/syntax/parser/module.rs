@@ -70,6 +70,9 @@ impl Parser<'_> {
         if self.at_standard_library() {
             return self.standard_import();
         }
+        if self.at_own_enum() {
+            return self.variant_import();
+        }
         let start = self.position;
         self.eat("::");
         let mut last = None;

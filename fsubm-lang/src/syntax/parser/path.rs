@@ -13,13 +13,15 @@ impl Parser<'_> {
     /// A path, and the type arguments after a single name, which were taken in case another name followed. It is `None`
     /// if the path has been reported.
     pub(super) fn path(&mut self) -> Parse<Option<(Path, Vec<Type>)>> {
-        let start = self.position;
-        let (name, mut error) = match (self.peek(), self.second()) {
-            (Token::Keyword("crate" | "self" | "super"), Token::Symbol("::")) => (self.word(), Some(errors::LONG_PATH)),
-            (Token::Keyword("self"), _) => (self.word(), (!self.in_impl).then_some(errors::SELF_VALUE)),
-            (Token::Keyword("Self"), _) => (self.word(), (!self.in_impl).then_some(errors::SELF_TYPE)),
+        if self.at_long_path() {
+            return self.long_path().map(|path| path.map(|path| (path, Vec::new())));
+        }
+        let (name, error) = match self.peek() {
+            Token::Keyword("self") => (self.word(), (!self.has_self).then_some(errors::SELF_VALUE)),
+            Token::Keyword("Self") => (self.word(), (!self.has_self).then_some(errors::SELF_TYPE)),
             _ => (self.name()?, None),
         };
+        let reported = error.map(|error| self.report(name.span, error));
         let mut arguments = Vec::new();
         if self.at("::") && !self.at_path_segment() {
             self.skip();
@@ -31,17 +33,7 @@ impl Parser<'_> {
         } else {
             (Path { owner: None, name }, arguments)
         };
-        while self.at_path_segment() {
-            self.skip_path_segment();
-            error = Some(errors::LONG_PATH);
-        }
-        Ok(match error {
-            None => Some(path),
-            Some(error) => {
-                self.report(self.since(start), error);
-                None
-            }
-        })
+        Ok(reported.is_none().then_some(path))
     }
 
     pub(super) fn skip_path_segment(&mut self) {
@@ -65,15 +57,7 @@ impl Parser<'_> {
             let (Some((path, arguments)), Ok(fields)) = (path, fields) else { return Ok(ExprKind::Error) };
             return Ok(ExprKind::Construct { path, arguments, fields });
         }
-        let Some((path, arguments)) = path else {
-            if self.eat("::") {
-                self.quietly(Self::type_arguments)?;
-                while self.at_path_segment() {
-                    self.skip_path_segment();
-                }
-            }
-            return Ok(ExprKind::Error);
-        };
+        let Some((path, arguments)) = path else { return Ok(ExprKind::Error) };
         if path.owner.is_some() && self.refused_methods.contains(&path.name.name) {
             return Ok(ExprKind::Error);
         }

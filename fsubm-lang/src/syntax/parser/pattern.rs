@@ -20,6 +20,24 @@ enum Part {
     Rest(Span),
 }
 
+/// What a pattern can begin with, and a range end with.
+enum Value {
+    Literal(Literal, Span),
+    /// With any type arguments after it.
+    Path(Path, Vec<Type>, Span),
+    Reported,
+}
+
+impl Value {
+    fn into_expr(self) -> Option<Box<Expr>> {
+        match self {
+            Value::Literal(literal, span) => Some(Box::new(Expr { kind: ExprKind::Literal(literal), span })),
+            Value::Path(path, _, span) => Some(Box::new(Expr { kind: ExprKind::Path(path), span })),
+            Value::Reported => None,
+        }
+    }
+}
+
 impl Parser<'_> {
     /// A pattern that may have alternatives.
     pub(super) fn pattern(&mut self) -> Parse<Pattern> {
@@ -102,25 +120,25 @@ impl Parser<'_> {
 
     /// A pattern that begins with a literal or a path.
     fn value_pattern(&mut self) -> Parse<PatternKind> {
-        let (value, arguments) = self.pattern_value()?;
+        let value = self.pattern_value()?;
         if self.at("..") || self.at("..=") {
             return self.range_pattern(Some(value));
         }
         let has_payload = self.at_open(Delimiter::Parenthesis);
         let has_fields = self.at_open(Delimiter::Brace) && self.at_pattern_fields();
-        Ok(match value.kind {
-            ExprKind::Literal(literal) => PatternKind::Literal(literal),
-            ExprKind::Path(path) if has_payload => {
+        Ok(match value {
+            Value::Literal(literal, _) => PatternKind::Literal(literal),
+            Value::Path(path, ..) if has_payload => {
                 let payload = self.list(Self::part)?;
                 PatternKind::Variant { path, payload: self.parts(payload) }
             }
-            ExprKind::Path(path) if has_fields => self.fields_pattern(path, arguments)?,
-            ExprKind::Path(path) => PatternKind::Path(path),
-            _ if has_payload || has_fields => {
+            Value::Path(path, arguments, _) if has_fields => self.fields_pattern(path, arguments)?,
+            Value::Path(path, ..) => PatternKind::Path(path),
+            Value::Reported if has_payload || has_fields => {
                 let group = self.skip();
                 self.salvaged_pattern(group)
             }
-            _ => PatternKind::Error { names: Vec::new() },
+            Value::Reported => PatternKind::Error { names: Vec::new() },
         })
     }
 
@@ -166,7 +184,7 @@ impl Parser<'_> {
         )
     }
 
-    fn range_pattern(&mut self, start: Option<Expr>) -> Parse<PatternKind> {
+    fn range_pattern(&mut self, start: Option<Value>) -> Parse<PatternKind> {
         let inclusive = self.at("..=");
         let dots = self.skip();
         let has_end = inclusive
@@ -178,39 +196,38 @@ impl Parser<'_> {
                     | Token::Symbol("-")
                     | Token::Open { delimiter: Delimiter::None, .. }
             );
-        let end = has_end.then(|| self.pattern_value()).transpose()?.map(|(end, _)| end);
+        let end = has_end.then(|| self.pattern_value()).transpose()?;
         if start.is_none() && end.is_none() {
             return Err(self.report(dots, errors::MISPLACED_REST));
         }
-        if start.iter().chain(&end).any(|bound| matches!(bound.kind, ExprKind::Error)) {
+        if start.iter().chain(&end).any(|bound| matches!(bound, Value::Reported)) {
             return Ok(PatternKind::Error { names: Vec::new() });
         }
-        Ok(PatternKind::Range { start: start.map(Box::new), end: end.map(Box::new), inclusive })
+        Ok(PatternKind::Range {
+            start: start.and_then(Value::into_expr),
+            end: end.and_then(Value::into_expr),
+            inclusive,
+        })
     }
 
-    /// A literal, or a path with any type arguments after it.
-    fn pattern_value(&mut self) -> Parse<(Expr, Vec<Type>)> {
+    fn pattern_value(&mut self) -> Parse<Value> {
         let start = self.position;
-        let (kind, arguments) = match (self.peek(), self.second()) {
-            (Token::Literal(_) | Token::Keyword("true" | "false"), _) => (self.literal(), Vec::new()),
-            (Token::Symbol("-"), Token::Literal(number)) if number.is_number() => (self.literal(), Vec::new()),
+        let is_literal = match (self.peek(), self.second()) {
+            (Token::Literal(_) | Token::Keyword("true" | "false"), _) => true,
+            (Token::Symbol("-"), Token::Literal(number)) if number.is_number() => true,
             (Token::Open { delimiter: Delimiter::None, .. }, _) => {
                 return self.inside(|parser| parser.nested(Self::pattern_value));
             }
-            (Token::Keyword("self"), next) if !matches!(next, Token::Symbol("::")) => {
-                return Err(self.refuse_next(errors::reserved("self")));
-            }
-            (Token::Name(_) | Token::Keyword("Self"), _) | (Token::Keyword(_), Token::Symbol("::")) => {
-                self.pattern_path()?
-            }
-            _ if self.at_reserved_name() => self.pattern_path()?,
+            (Token::Name(_) | Token::Keyword("Self"), _) | (Token::Keyword(_), Token::Symbol("::")) => false,
+            (Token::Keyword("self"), _) => return Err(self.refuse_next(errors::reserved("self"))),
+            _ if self.at_reserved_name() => false,
             _ => return Err(self.expected(Expected::Pattern)),
         };
-        Ok((self.expr_since(start, kind), arguments))
-    }
-
-    fn pattern_path(&mut self) -> Parse<(ExprKind, Vec<Type>)> {
-        Ok(self.path()?.map_or((ExprKind::Error, Vec::new()), |(path, arguments)| (ExprKind::Path(path), arguments)))
+        let value = match is_literal {
+            true => self.literal().map(|literal| Value::Literal(literal, self.since(start))),
+            false => self.path()?.map(|(path, arguments)| Value::Path(path, arguments, self.since(start))),
+        };
+        Ok(value.unwrap_or(Value::Reported))
     }
 
     fn refuse_pattern(&mut self, error: SyntaxError) -> PatternKind {

@@ -91,23 +91,36 @@ impl Parser<'_> {
                 let Ok(index) = literal.text.parse() else { return Err(self.expected(Expected::Field)) };
                 return Ok(ExprKind::Part { tuple: Box::new(receiver), index, index_span: self.skip() });
             }
+            Token::Keyword("seal") if self.at_words(["seal", "(", ")"]) => {
+                let call = self.skip().to(self.skip());
+                self.report(call, errors::SEAL_METHOD);
+                return Ok(ExprKind::Seal(Box::new(receiver)));
+            }
             Token::Keyword("await") => return Err(self.refuse_next(errors::UNSAFE)),
-            Token::Name(_) if self.at_inferred_collect() => return self.inferred_collect(receiver),
             Token::Name(_) | Token::Keyword(_) => {}
             _ => return Err(self.expected(Expected::Field)),
         }
         let label = self.name()?;
         let field_span = receiver.span.to(label.span);
-        let type_arguments = if self.eat("::") { self.type_arguments()? } else { Vec::new() };
+        let type_arguments = if &*label.name == "collect" && self.at_inferred_arguments() {
+            self.collected_type()?
+        } else if self.eat("::") {
+            self.type_arguments()?
+        } else {
+            Vec::new()
+        };
         if !self.at_open(Delimiter::Parenthesis) {
             return self.field(ExprKind::Field { record: Box::new(receiver), label }, field_span, type_arguments);
         }
-        Ok(match self.list(Self::expression) {
-            Ok(arguments) if !self.refused_methods.contains(&label.name) => {
-                ExprKind::MethodCall(Box::new(MethodCall { receiver, method: label, type_arguments, arguments }))
-            }
-            _ => ExprKind::Error,
-        })
+        let Ok(mut arguments) = self.list(Self::expression) else { return Ok(ExprKind::Error) };
+        if self.refused_methods.contains(&label.name) {
+            arguments.insert(0, receiver);
+            return Ok(ExprKind::Call {
+                callee: Box::new(Expr { kind: ExprKind::Error, span: label.span }),
+                arguments,
+            });
+        }
+        Ok(ExprKind::MethodCall(Box::new(MethodCall { receiver, method: label, type_arguments, arguments })))
     }
 
     /// A field, instantiated at any type arguments that turned out to belong to no method call.

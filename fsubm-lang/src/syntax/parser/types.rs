@@ -69,7 +69,7 @@ impl Parser<'_> {
             _ if self.at_type_path() => self.type_path()?,
             Token::Name(_) if self.at_closure_trait() => self.foreign_type()?,
             Token::Name(_) => self.named_type()?,
-            Token::Keyword("Self") if self.in_impl => self.named_type()?,
+            Token::Keyword("Self") if self.has_self => self.named_type()?,
             Token::Keyword(keyword @ ("readonly" | "polyread")) => {
                 self.skip();
                 let inner = Box::new(self.nested(Self::type_operand)?);

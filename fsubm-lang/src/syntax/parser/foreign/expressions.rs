@@ -1,10 +1,8 @@
 //! Expressions that only Rust or the paper has.
 
-use proc_macro2::Delimiter;
-
 use crate::name::Ident;
 use crate::operator::Literal;
-use crate::syntax::ast::{Expr, ExprKind, MethodCall};
+use crate::syntax::ast::{Expr, ExprKind, MethodCall, Type, TypeKind};
 use crate::syntax::errors;
 use crate::syntax::parser::{Parse, Parser};
 use crate::syntax::token::Token;
@@ -92,20 +90,21 @@ impl Parser<'_> {
         Ok(ExprKind::Instantiate { target: Box::new(target), arguments: self.list(Self::ty)? })
     }
 
-    /// Whether `collect::<Vec<_>>` is next. Its `_` is no error of its own, since the whole call has to go.
-    pub(in crate::syntax::parser) fn at_inferred_collect(&self) -> bool {
-        let mut rest = self.siblings(self.position).map(|(_, token)| token.text()).take(12);
-        rest.by_ref().take(3).eq(["collect", ":", "<"]) && rest.find(|text| matches!(*text, "_" | "(")) == Some("_")
+    /// Whether `::<Vec<_>>` or another type with a `_` is next.
+    pub(in crate::syntax::parser) fn at_inferred_arguments(&self) -> bool {
+        const LONGEST: usize = 12;
+        let mut rest = self.siblings(self.position).map(|(_, token)| token.text()).take(LONGEST);
+        self.at("::") && rest.find(|text| matches!(*text, "_" | "(")) == Some("_")
     }
 
-    pub(in crate::syntax::parser) fn inferred_collect(&mut self, receiver: Expr) -> Parse<ExprKind> {
-        let start = self.skip().first;
+    /// The `::<Vec<_>>` after `collect`, as `::<Vec>`. The checker says how to do without the whole call, so the `_` is no
+    /// error of its own.
+    pub(in crate::syntax::parser) fn collected_type(&mut self) -> Parse<Vec<Type>> {
         self.skip();
-        let is_array = matches!(self.second().text(), "Vec" | "Array");
-        self.quietly(Self::type_arguments)?;
-        self.expect_open(Delimiter::Parenthesis)?;
-        self.skip();
-        self.report(self.since(start), errors::COLLECT);
-        Ok(if is_array { receiver.kind } else { ExprKind::Error })
+        let outer_name = |Type { kind, span }| {
+            let TypeKind::Named { name, .. } = kind else { return None };
+            Some(Type { kind: TypeKind::Named { name, arguments: Vec::new() }, span })
+        };
+        Ok(self.quietly(Self::type_arguments)?.into_iter().filter_map(outer_name).collect())
     }
 }

@@ -3,6 +3,7 @@
 use proc_macro2::Delimiter;
 
 use super::bounds::is_standard_trait;
+use crate::name::Name;
 use crate::syntax::ast::ItemKind;
 use crate::syntax::errors::{self, SyntaxError};
 use crate::syntax::parser::{Parse, Parser, Reported};
@@ -41,6 +42,13 @@ impl Parser<'_> {
         let name = path.last().unwrap_or_default();
         self.position = keyword + 1;
         self.report(self.since(start), errors::trait_impl(name));
+        // These traits give a type a method that their `impl` does not hold.
+        let implied = match name {
+            "Display" => Some("to_string"),
+            "From" => Some("into"),
+            _ => None,
+        };
+        self.refused_methods.extend(implied.map(Name::from));
         is_standard_trait(name).then(|| {
             self.skip_refused_body();
             ItemKind::Error { names: Vec::new() }

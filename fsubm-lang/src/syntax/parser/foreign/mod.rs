@@ -7,5 +7,5 @@
 mod bounds;
 mod expressions;
 mod items;
-mod library;
+mod paths;
 mod types;

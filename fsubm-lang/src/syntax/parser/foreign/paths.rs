@@ -1,9 +1,9 @@
-//! Paths into Rust's standard library, in `use` and as types.
+//! Paths that lead to no module of fsubm's: into Rust's standard library, or into an enum.
 
 use proc_macro2::Delimiter;
 
 use crate::name::Ident;
-use crate::syntax::ast::{ItemKind, TypeKind};
+use crate::syntax::ast::{ItemKind, Owner, Path, TypeKind};
 use crate::syntax::errors::{self, Expected};
 use crate::syntax::parser::{Parse, Parser};
 use crate::syntax::token::Token;
@@ -36,12 +36,12 @@ fn counterpart(name: &str) -> Option<Counterpart> {
 
 impl Parser<'_> {
     pub(in crate::syntax::parser) fn at_standard_library(&self) -> bool {
-        let mut path = self.siblings(self.position).map(|(_, token)| token.text()).filter(|text| *text != ":");
+        let mut path = (self.position..)
+            .map(|position| self.tokens.get(position).text())
+            .filter(|text| !matches!(*text, ":" | "{"));
         match path.next() {
             Some("std") => true,
-            Some("core" | "alloc") => {
-                path.next().is_some_and(|next| next == "{" || MODULES.split(' ').any(|module| module == next))
-            }
+            Some("core" | "alloc") => path.next().is_some_and(|next| MODULES.split(' ').any(|module| module == next)),
             _ => false,
         }
     }
@@ -65,6 +65,24 @@ impl Parser<'_> {
         Ok(ItemKind::Error { names })
     }
 
+    /// Whether the path that is next begins with an enum that this program declares.
+    pub(in crate::syntax::parser) fn at_own_enum(&self) -> bool {
+        let first = self.position + if self.at("self") { 3 } else { 0 };
+        let declares = |name: &str, position| {
+            matches!(self.tokens.get(position), Token::Keyword("enum")) && self.tokens.get(position + 1).text() == name
+        };
+        matches!(self.tokens.get(first), Token::Name(name) if name.starts_with(char::is_uppercase)
+            && (self.section.start..self.section.end).any(|position| declares(name, position)))
+    }
+
+    pub(in crate::syntax::parser) fn variant_import(&mut self) -> Parse<ItemKind> {
+        let (start, mut names) = (self.position, Vec::new());
+        self.use_tree(None, &mut names)?;
+        self.report(self.since(start), errors::USE_VARIANTS);
+        self.semicolon()?;
+        Ok(ItemKind::Error { names })
+    }
+
     /// Adds the names that `a::{self, b as c, d::*}` would declare. `last` is the segment before it.
     fn use_tree(&mut self, mut last: Option<Ident>, names: &mut Vec<Ident>) -> Parse<()> {
         self.eat("::");
@@ -85,6 +103,38 @@ impl Parser<'_> {
         }
         names.extend(last);
         Ok(())
+    }
+
+    /// Whether a path is next that begins at a module: `a::b::c`, `crate::a`.
+    pub(in crate::syntax::parser) fn at_long_path(&self) -> bool {
+        let mut tokens = self.siblings(self.position).map(|(_, token)| token);
+        matches!(
+            [(); 5].map(|()| tokens.next().unwrap_or(&Token::End)),
+            [Token::Keyword("crate" | "self" | "super"), Token::Symbol("::"), ..]
+                | [_, Token::Symbol("::"), Token::Name(_), Token::Symbol("::"), Token::Name(_) | Token::Keyword(_)]
+        )
+    }
+
+    /// Reports such a path, and gives `Map::new` for `std::collections::HashMap::new`.
+    pub(in crate::syntax::parser) fn long_path(&mut self) -> Parse<Option<Path>> {
+        let (start, is_standard) = (self.position, self.at_standard_library());
+        let mut segments = vec![self.word()];
+        while self.eat("::") {
+            match self.at("<") {
+                true => _ = self.quietly(Self::type_arguments)?,
+                false => segments.push(self.name()?),
+            }
+        }
+        let (span, words) = (self.since(start), segments.iter().map(|segment| &*segment.name).collect::<Vec<_>>());
+        let owner = match words.iter().nth_back(1).filter(|_| is_standard).and_then(|owner| counterpart(owner)) {
+            Some(Counterpart::Type(own)) => Some(own),
+            Some(Counterpart::Contents) | None => None,
+        };
+        self.report(span, errors::long_path(&words, owner));
+        // `Array` and `Str` have no `new`, which would be a second error.
+        let owner = owner.filter(|own| !matches!(*own, "Array" | "Str"));
+        let owner = owner.map(|own| Owner { name: Ident::new(own, span), arguments: Vec::new() });
+        Ok(owner.zip(segments.pop()).map(|(owner, name)| Path { owner: Some(owner), name }))
     }
 
     pub(in crate::syntax::parser) fn at_type_path(&self) -> bool {
