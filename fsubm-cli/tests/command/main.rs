@@ -2,10 +2,11 @@
 
 mod calculus;
 mod files;
+mod habits;
 #[cfg(unix)]
 mod manual;
 mod running;
-mod slips;
+mod syntax;
 
 use fsubm_cli::Captured;
 
