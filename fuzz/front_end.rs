@@ -2,16 +2,18 @@
 #![no_main]
 
 use fsubm_harness::mutation::Tokens;
-use fsubm_lang::syntax::{self, MacroInput, Source};
+use fsubm_lang::diagnostic::Diagnostic;
+use fsubm_lang::syntax::{self, MacroInput, Source, cfg};
 use fsubm_lang::{check, limits};
 use libfuzzer_sys::{Corpus, fuzz_mutator, fuzz_target, fuzzer_mutate};
 
 fuzz_target!(|text: &str| -> Corpus {
     let Ok(stream) = text.parse() else { return Corpus::Reject };
     let mut source = Source::default();
-    let section = source.add(stream);
+    let values: Vec<bool> = (0..cfg::predicates(Clone::clone(&stream)).len()).map(|index| index % 2 == 0).collect();
+    let section = source.add(cfg::substitute(stream, &values));
     let tokens = source.tokens();
-    limits::on_large_stack(|| {
+    let outcome = limits::try_on_large_stack(|| {
         let mut parsed = syntax::macro_input(tokens, section);
         let program = match parsed.tree {
             MacroInput::Program(program) => program,
@@ -19,13 +21,14 @@ fuzz_target!(|text: &str| -> Corpus {
         };
         let checked = check::program(&program);
         parsed.diagnostics.extend(checked.diagnostics);
-        assert!(!(parsed.diagnostics.is_empty() && checked.program.has_error_type()));
+        assert!(parsed.diagnostics.iter().any(Diagnostic::is_error) || !checked.program.has_error_type());
         for diagnostic in parsed.diagnostics {
             let mut spans = diagnostic.notes.iter().filter_map(|note| note.span).chain([diagnostic.span]);
             assert!(spans.all(|span| span.first <= span.last && section.contains(span)), "{diagnostic:?}");
             assert!(!diagnostic.message.contains('\n'), "{diagnostic:?}");
         }
     });
+    outcome.expect("there is room for the stack");
     Corpus::Keep
 });
 
