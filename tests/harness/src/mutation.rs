@@ -7,15 +7,15 @@ use proc_macro2::{Spacing, TokenStream, TokenTree};
 
 /// Tokens that a program may not have of its own, but that are likely to mean something in it.
 const EXTRAS: &str = "seal readonly polyread mut return break continue as Top Never Int Str None _ 0 1 2.0 \"\" true ? ; , \
-                      ! - & | == = += || && .. ::";
+                      ! - & | == = += || && .. :: @ self Self pub 'a'";
 
 /// A program as a list of tokens, without its comments.
 #[derive(Clone, Debug)]
 pub struct Tokens(Vec<String>);
 
-const KEYWORDS: [&str; 18] = [
-    "as", "const", "else", "enum", "fn", "for", "if", "in", "let", "loop", "match", "mut", "polyread", "readonly",
-    "return", "seal", "type", "while",
+const KEYWORDS: [&str; 21] = [
+    "as", "const", "else", "enum", "fn", "for", "if", "impl", "in", "let", "loop", "match", "mut", "polyread",
+    "readonly", "pub", "return", "seal", "struct", "type", "while",
 ];
 
 /// Tokens of one class can often stand in each other's place.
@@ -119,6 +119,7 @@ impl Tokens {
         match token.chars().next().unwrap_or_default() {
             '0'..='9' => Class::Number,
             '"' => Class::Text,
+            '\'' if token.ends_with('\'') => Class::Text,
             _ if KEYWORDS.contains(&token) => Class::Keyword,
             first if first.is_alphabetic() && index > 0 && matches!(&*self.0[index - 1], "." | "::") => Class::Member,
             first if first.is_uppercase() => Class::Capitalized,

@@ -9,7 +9,11 @@ use fastrand::Rng;
 
 use types::Type;
 
-const PRELUDE: &str = "enum E<X> { Nil, One(X), Two(Int, X) }
+const PRELUDE: &str = "enum E<X> { Nil, One(X), Two(Int, X), Named { n: Int, x: X } }
+impl<X> E<X> {
+    fn or(self, other: X) -> X { match self { Self::One(x) | Self::Two(.., x) | Self::Named { x, .. } => x, Self::Nil => other } }
+}
+enum Held { Record(Int, {n: Int}) }
 fn id<X>(x: X) -> X { x }
 fn second<X, Y>(x: X, y: Y) -> Y { y }
 fn apply<X, Y>(x: X, f: fn(X) -> Y) -> Y { f(x) }
@@ -35,7 +39,14 @@ struct Function {
 #[derive(Default)]
 struct Body {
     result: Option<Type>,
-    labels: Vec<String>,
+    loops: Vec<Loop>,
+}
+
+#[derive(Clone)]
+struct Loop {
+    label: String,
+    /// What its `break` must give, if it has a value.
+    result: Option<Type>,
 }
 
 struct Generator {
@@ -44,6 +55,8 @@ struct Generator {
     favourites: Vec<Type>,
     variables: Vec<Variable>,
     functions: Vec<Function>,
+    /// The field type of each struct without a type parameter that the program must declare.
+    structs: Vec<Type>,
     body: Body,
     names: usize,
 }
@@ -51,7 +64,15 @@ struct Generator {
 /// A program that prints as it goes.
 pub(crate) fn program(seed: u64) -> String {
     let (rng, body) = (Rng::with_seed(seed), Body::default());
-    let mut this = Generator { rng, favourites: vec![Type::Int], variables: vec![], functions: vec![], body, names: 0 };
+    let mut this = Generator {
+        rng,
+        favourites: vec![Type::Int],
+        variables: vec![],
+        functions: vec![],
+        structs: vec![],
+        body,
+        names: 0,
+    };
     for _ in 0..3 {
         let favourite = this.fresh_type(2);
         this.favourites.push(favourite);
@@ -63,7 +84,26 @@ pub(crate) fn program(seed: u64) -> String {
     }
     statements.extend((0..4).map(|_| this.statement(3) + "\n"));
     let names: String = this.variables.iter().map(|variable| variable.name.clone() + ", ").collect();
-    format!("{PRELUDE}{items}{statements}println!(\"{{:?}}\", ({names}));")
+    let mut structs = declare_struct("S<X>", "<X>", "X");
+    for (index, field) in this.structs.iter().enumerate() {
+        structs += &declare_struct(&format!("S{index}"), "", &field.to_string());
+    }
+    format!("{PRELUDE}{structs}{items}{statements}println!(\"{{:?}}\", ({names}));")
+}
+
+/// All structs have these fields and methods, so that the same code works on each, whatever its layout.
+fn declare_struct(name: &str, parameters: &str, field: &str) -> String {
+    format!(
+        "#[derive(Debug)] struct {name} {{ on: Bool, pub n: Int, hidden: {field}, pub a: {field} }}
+impl{parameters} {name} {{
+    fn new(a: {field}) -> Self {{ Self {{ a, hidden: a, n: 0, on: true }} }}
+    fn get(polyread self) -> polyread ({field}) {{ self.hidden }}
+    fn put(self, x: {field}) -> {field} {{ self.on = !self.on; self.hidden = x }}
+    fn count(readonly self) -> Int {{ if self.on {{ self.n }} else {{ -self.n }} }}
+    fn update(self, f: fn({field}) -> {field}) -> Self {{ self.a = f(self.a); self }}
+}}
+"
+    )
 }
 
 impl Generator {
@@ -87,10 +127,29 @@ impl Generator {
     }
 
     fn in_body(&mut self, result: Option<&Type>, write: impl FnOnce(&mut Self) -> String) -> String {
-        let outer = std::mem::replace(&mut self.body, Body { result: result.cloned(), labels: Vec::new() });
+        let outer = std::mem::replace(&mut self.body, Body { result: result.cloned(), loops: Vec::new() });
         let text = self.scoped(write);
         self.body = outer;
         text
+    }
+
+    /// A block that declares a constant and a function, and then calls it.
+    fn block_with_items(&mut self, result: &Type, depth: usize) -> String {
+        let (name, constant, parameter) = (self.name("inner"), self.name("C"), self.some_type());
+        let argument = self.expr(&parameter, depth);
+        let outer = std::mem::replace(
+            &mut self.variables,
+            vec![Variable { name: constant.clone(), ty: Type::Int, mutable: false }],
+        );
+        let function = self.in_body(Some(result), |this| {
+            format!(
+                "fn {name}({}: {parameter}) -> {result} {{ ({}) }}",
+                this.declare(&parameter),
+                this.expr(result, depth)
+            )
+        });
+        self.variables = outer;
+        format!("({{ const {constant}: Int = 7; {function} {name}({argument}) }})")
     }
 
     fn function(&mut self) -> String {
