@@ -17,10 +17,10 @@ struct Group {
 
 const DEBUG: &[&str] = &["?", "?", "x?", "X?"];
 
-/// Widths and precisions.
+/// Widths and precisions. The last name is an identifier, although `·` is no letter.
 const COUNTS: Group = Group {
     rust_type: "usize",
-    variables: &[("none", "0"), ("größe", "3"), ("_w1", "12"), ("col_l", "7")],
+    variables: &[("none", "0"), ("größe", "3"), ("_w1", "12"), ("col·l", "7")],
     styles: &["", "?"],
 };
 
