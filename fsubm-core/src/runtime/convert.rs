@@ -91,7 +91,7 @@ impl Value {
     #[track_caller]
     pub fn to_result(&self) -> Result<Self, Self> {
         let payload = self.borrow().part(0).own();
-        if self.result().is_ok() { Ok(payload) } else { Err(payload) }
+        if super::result::is_ok(self) { Ok(payload) } else { Err(payload) }
     }
 
     /// `format!`. Panics if there is no room for the text.

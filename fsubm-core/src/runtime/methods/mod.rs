@@ -12,10 +12,8 @@ pub mod map;
 pub mod operators;
 pub mod option;
 pub mod ordering;
-mod receivers;
 pub mod result;
 pub mod set;
 pub mod text;
 
-pub use operators::{Int, Text};
-pub use receivers::{Float, OptionRef, ResultRef};
+pub use operators::Int;

@@ -3,18 +3,12 @@
 //! Compiled code knows the types of its operands, and calls [`Int::plus`] and its kin, which panic. The interpreter and
 //! λM call [`binary`], [`negate`] and [`not`], which look at the operands and give the error back.
 
-use std::cmp::Ordering;
-
 use super::array;
 use crate::runtime::{Kind, Value, fail};
 
 /// The left operand of an operator on `Int`.
 #[derive(Clone, Copy)]
 pub struct Int(pub i64);
-
-/// The left operand of an operator on `Str`.
-#[derive(Clone, Copy)]
-pub struct Text<'a>(pub &'a str);
 
 /// Why an operator has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,30 +116,6 @@ impl Int {
     }
 }
 
-impl Value {
-    /// The string that this is known to be, as a left operand.
-    #[inline]
-    #[track_caller]
-    pub fn text(&self) -> Text<'_> {
-        Text(self.str())
-    }
-}
-
-impl Text<'_> {
-    /// `self + other`
-    #[inline]
-    #[track_caller]
-    pub fn plus(self, other: &str) -> Value {
-        Value::concat(&[self.0, other])
-    }
-
-    /// The order on which `<` and its kin rest.
-    #[inline]
-    pub fn compare(self, other: &str) -> Ordering {
-        self.0.cmp(other)
-    }
-}
-
 /// `-operand`
 pub fn negate(operand: &Value) -> Result<Value, Undefined> {
     match operand.kind() {
@@ -177,7 +147,7 @@ pub fn binary(left: &Value, operator: Operator, right: &Value) -> Result<Value, 
         (Kind::Bool, BitAnd, Kind::Bool) => Ok((left.bool() & right.bool()).into()),
         (Kind::Bool, BitOr, Kind::Bool) => Ok((left.bool() | right.bool()).into()),
         (Kind::Bool, BitXor, Kind::Bool) => Ok((left.bool() ^ right.bool()).into()),
-        (Kind::Str, Add, Kind::Str) => Ok(left.text().plus(right.str())),
+        (Kind::Str, Add, Kind::Str) => Ok(Value::concat(&[left.str(), right.str()])),
         (Kind::Str, _, Kind::Str) => compare(left.str(), operator, right.str()),
         _ => Err(Undefined::Operands),
     }

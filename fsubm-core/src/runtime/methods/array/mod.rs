@@ -33,7 +33,7 @@ fn checked_count(count: i64) -> usize {
 pub(super) fn reserve(elements: &mut Vec<Value>, more: usize) {
     let reserved = if elements.is_empty() { elements.try_reserve_exact(more) } else { elements.try_reserve(more) };
     if reserved.is_err() {
-        panic!("there is no room for an array of {} elements", elements.len().saturating_add(more));
+        fail::no_room_for_array(elements.len().saturating_add(more));
     }
 }
 

@@ -76,7 +76,9 @@ pub fn extend(array: &Value, other: &Value) {
     added.extend(snapshot(other));
     // The panic waits until the edit is over, which would otherwise lose the elements.
     let grown = array.array().edit(|elements| elements.try_reserve(added.len()).map(|()| elements.append(&mut added)));
-    assert!(grown.is_ok(), "there is no room for an array of {} elements", array.array().count() + added.len());
+    if grown.is_err() {
+        fail::no_room_for_array(array.array().count() + added.len());
+    }
 }
 
 /// Keeps the elements that pass.
