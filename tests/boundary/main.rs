@@ -8,6 +8,7 @@ mod foreign;
 mod functions;
 mod imports;
 mod large_types;
+mod methods;
 mod records;
 mod results;
 mod seals;
