@@ -106,8 +106,10 @@ macro_rules! with_builtins {
             ArrayContains = contains, "contains(self, wanted: readonly T) -> Bool where T: PartialEq",
                 (Borrowed, Borrowed) -> Bool;
             ArrayJoin = join, "join(self, separator: Str) -> Str where T <: Str", (Borrowed, Text) -> Owned, allocates;
-            ArraySumInts = sum_ints, "sum(self) -> Int where T <: Int", (Borrowed) -> Int;
-            ArraySumFloats = sum_floats, "sum(self) -> Float where T <: Float", (Borrowed) -> Float;
+            ArraySumInts = sum_ints, "sum<T>(self: readonly Array<T>) -> Int where T <: Int",
+                (Borrowed) -> Int;
+            ArraySumFloats = sum_floats, "sum<T>(self: readonly Array<T>) -> Float where T <: Float",
+                (Borrowed) -> Float;
             ArrayMin = min, "min(self) -> Option<T> where T <: Int | Float | Str", (Borrowed) -> Owned;
             ArrayMax = max, "max(self) -> Option<T> where T <: Int | Float | Str", (Borrowed) -> Owned;
             ArrayCopy = copy, "copy(self) -> Array<@T>", (Borrowed) -> Owned, allocates;
