@@ -15,7 +15,6 @@ pub(super) const ANY: &[Hint] = &[
     hint("into try_into", Unknown,
         "no conversion is implied: leave it out, or write one such as `to_float()` or `Some(..)`"),
     hint("to_string", Typed("fn() -> Str"), "write `format!(\"{:?}\", value)`"),
-    hint("seal", Typed("fn() -> readonly Self"), "write `seal value`"),
     hint("eq ne", Typed("fn(_) -> Bool"),
         "write `==` or `!=`. They compare records, structs and collections by identity"),
     hint("cmp", Typed("fn(_) -> Ordering"), "compare the parts, as in `a.0.cmp(b.0).then(a.1.cmp(b.1))`"),
