@@ -2,6 +2,8 @@
 //!
 //! The parser of programs cannot serve: it starts from the compiler's tokens, which the checker's thread cannot make.
 
+use crate::types::Trait;
+
 /// The type of a built-in, such as `map<U>(self, change: fn(@T) -> U) -> Array<U>`.
 #[derive(Debug)]
 pub struct Signature {
@@ -39,10 +41,8 @@ pub enum Bound {
     OneOf(Vec<Term>),
     /// `: SortKey`: `Int`, `Float`, `Str`, and tuples of those.
     SortKey,
-    /// `: PartialEq`: all that hold no extern type without that trait.
-    PartialEq,
-    /// `: Hash`: likewise.
-    Hash,
+    /// `: PartialEq` or `: Hash`: all in which a comparison can meet no extern type that lacks the trait.
+    Trait(Trait),
 }
 
 /// How a program calls a built-in.
@@ -165,10 +165,10 @@ impl Parser {
         } else if self.eat(": SortKey") {
             Bound::SortKey
         } else if self.eat(": PartialEq") {
-            Bound::PartialEq
+            Bound::Trait(Trait::PartialEq)
         } else {
             self.expect(": Hash");
-            Bound::Hash
+            Bound::Trait(Trait::Hash)
         };
         Constraint { variable, bound }
     }

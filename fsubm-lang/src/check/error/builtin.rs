@@ -4,7 +4,7 @@ use crate::builtins::{Bound, Builtin, Term};
 use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::name::Name;
 use crate::span::Span;
-use crate::types::{ExternId, Trait, Type, Types};
+use crate::types::{Type, Types};
 
 #[derive(Clone)]
 pub(in crate::check) enum BuiltinError {
@@ -14,8 +14,6 @@ pub(in crate::check) enum BuiltinError {
     Element { builtin: Builtin, found: Type },
     /// `[1].sort_by_key(|n| n > 0)`
     SortKey { builtin: Builtin, found: Type },
-    /// `paths.contains(path)`, where the extern type lists no `PartialEq`.
-    Lacks { builtin: Builtin, id: ExternId, wanted: Trait },
 }
 
 impl BuiltinError {
@@ -39,13 +37,6 @@ impl BuiltinError {
                 let message = format!("`{}` cannot order keys of type `{}`", builtin.name(), types.display(*found));
                 Diagnostic::new(ErrorCode::TypeMismatch, span, message)
                     .note("a key is an `Int`, a `Float`, a `Str`, or a tuple of those")
-            }
-            BuiltinError::Lacks { builtin, id, wanted } => {
-                let (name, owner) = (builtin.name(), &types.extern_type(*id).name);
-                let (verb, traits) =
-                    if *wanted == Trait::Hash { ("hash", "Eq + Hash") } else { ("compare", "PartialEq") };
-                Diagnostic::new(ErrorCode::TypeMismatch, span, format!("`{name}` cannot {verb} a `{owner}`"))
-                    .help(format!("if the Rust type has them, list the traits: `extern type {owner}: {traits} = ..`"))
             }
         }
     }

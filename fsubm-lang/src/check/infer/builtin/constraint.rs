@@ -7,7 +7,7 @@ use crate::check::error::{BuiltinError, ErrorKind};
 use crate::check::infer::Application;
 use crate::check::infer::signature::Scope;
 use crate::span::Span;
-use crate::types::{Head, Trait, Type};
+use crate::types::{Head, Type};
 
 impl Checker<'_> {
     /// Checks a constraint on a type parameter of the receiver, such as the `T` of `sort`.
@@ -54,10 +54,11 @@ impl Checker<'_> {
     fn constrain(&mut self, builtin: Builtin, ty: Type, bound: &Bound, span: Span) {
         let types = self.types;
         let is_one_of = |ty, choices: &[Type]| choices.iter().any(|choice| types.is_subtype(ty, *choice));
-        let lacking = |wanted| types.extern_lacking(ty, wanted).map(|id| BuiltinError::Lacks { builtin, id, wanted });
         let error = match bound {
-            Bound::PartialEq => lacking(Trait::PartialEq),
-            Bound::Hash => lacking(Trait::Hash),
+            Bound::Trait(wanted) => {
+                self.require_trait(ty, *wanted, span);
+                None
+            }
             Bound::OneOf(choices) => {
                 let holds = is_one_of(ty, &Scope::new(types, &[], &[]).resolve_all(choices));
                 (!holds).then_some(BuiltinError::Element { builtin, found: ty })
