@@ -75,3 +75,48 @@ impl Checker<'_> {
         }
     }
 }
+
+// The command refuses `extern type`, so no case file can hold these.
+#[cfg(test)]
+mod tests {
+    use crate::diagnostic::{DiagnosticCode, ErrorCode};
+    use crate::syntax::{self, Source};
+    use crate::{check, limits};
+
+    const MISMATCH: DiagnosticCode = DiagnosticCode::Error(ErrorCode::TypeMismatch);
+
+    fn errors(traits: &str, call: &str) -> Vec<DiagnosticCode> {
+        let text = format!(
+            "extern type X {traits} = u8;
+             fn f(x: X, array: Array<X>, pairs: Array<(Int, Option<X>)>, map: Map<X, Int>, set: Set<X>) {{ {call}; }}"
+        );
+        let mut source = Source::default();
+        let section = source.add(text.parse().unwrap());
+        let tokens = source.tokens();
+        let diagnostics = limits::on_large_stack(|| check::program(&syntax::program(tokens, section).tree).diagnostics);
+        diagnostics.iter().map(|diagnostic| diagnostic.code).collect()
+    }
+
+    #[test]
+    fn a_method_that_compares_needs_partial_eq() {
+        for call in ["array.contains(x)", "array.dedup()", "pairs.dedup()"] {
+            assert_eq!(errors("", call), [MISMATCH], "{call}");
+            assert_eq!(errors(": PartialEq", call), [], "{call}");
+        }
+    }
+
+    #[test]
+    fn a_method_that_takes_a_key_needs_hash() {
+        let of_maps = ["get(x)", "contains_key(x)", "insert(x, 1)", "get_or_insert_with(x, || 1)", "remove(x)"];
+        let of_sets = ["contains(x)", "insert(x)", "remove(x)"].map(|call| format!("set.{call}"));
+        for call in of_maps.map(|call| format!("map.{call}")).into_iter().chain(of_sets) {
+            assert_eq!(errors(": PartialEq", &call), [MISMATCH], "{call}");
+            assert_eq!(errors(": Eq + Hash", &call), [], "{call}");
+        }
+    }
+
+    #[test]
+    fn other_methods_need_no_trait() {
+        assert_eq!(errors("", "(array.push(x), array.rev(), map.keys(), map.clear(), set.to_array())"), []);
+    }
+}
