@@ -59,7 +59,7 @@ impl Checker<'_> {
         let (cell, mut asked) = self.asked_of_cell(self.wanted(expect, &Head::Array));
         asked.iter_mut().for_each(|ty| *ty = self.types.readonly_if(cell.is_none(), *ty));
         let each = self.expect_part(asked, self.rules_out(expect, |head| *head == Head::Array));
-        let elements: Vec<ExprId> = elements.iter().map(|element| self.check_or_infer(element, each).first).collect();
+        let elements: Vec<ExprId> = elements.iter().map(|element| self.sibling(element, each)).collect();
         let own = || self.types.join(&elements.iter().map(|element| self.type_of(*element)).collect::<Vec<_>>());
         let element = match each {
             Expect::ANYTHING => own().filter(|_| !elements.is_empty()).unwrap_or(Type::ERROR),

@@ -94,7 +94,7 @@ impl Checker<'_> {
 
     /// The body of a branch or a loop.
     pub(super) fn outcome(&mut self, body: &ast::Expr, expect: Expect) -> ExprId {
-        let value = self.check_or_infer(body, expect).first;
+        let value = self.sibling(body, expect);
         if expect == Expect::Unused && !self.types.is_subtype(self.type_of(value), Type::UNIT) {
             return self.node(ExprKind::Discard(value), Type::UNIT, body.span);
         }
@@ -113,6 +113,12 @@ impl Checker<'_> {
     }
 
     pub(super) fn join(&mut self, values: &[ExprId], what: Joined) -> Type {
+        let (arrays, others): (Vec<_>, Vec<_>) = values.iter().partition(|value| self.untyped_arrays.contains(value));
+        let joined = self.join_typed(&others, what);
+        self.settle_empty_arrays(arrays, joined)
+    }
+
+    fn join_typed(&mut self, values: &[ExprId], what: Joined) -> Type {
         let types: Vec<Type> = values.iter().map(|value| self.type_of(*value)).collect();
         self.types.join(&types).unwrap_or_else(|| {
             let mut earlier = Type::NEVER;

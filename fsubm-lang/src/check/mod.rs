@@ -20,6 +20,7 @@ mod constant;
 mod context;
 mod control;
 mod coverage;
+mod empty_array;
 mod error;
 mod expr;
 mod field;
@@ -40,7 +41,7 @@ mod rules;
 mod write;
 mod written_type;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::context::{Frame, Origin, Reading, Sites};
 use self::error::{Budget, ErrorKind, TypeError};
@@ -166,6 +167,8 @@ struct Checker<'a> {
     /// Placeholder nodes that name a variant or a built-in function. Most are called, and then never need a closure.
     primitives: FxHashMap<ExprId, path::Primitive>,
     splices: FxHashMap<LocalId, RustCode>,
+    /// The branches and elements that are `[]` and wait for the type of their siblings.
+    untyped_arrays: FxHashSet<ExprId>,
     origins: FxHashMap<LocalId, Origin>,
     /// Each use of a declared type, while the declarations of types are read.
     mentions: Option<Vec<items::Mention>>,
@@ -195,6 +198,7 @@ impl<'a> Checker<'a> {
             later: later::LaterUses::default(),
             primitives: FxHashMap::default(),
             splices: FxHashMap::default(),
+            untyped_arrays: FxHashSet::default(),
             origins: FxHashMap::default(),
             mentions: None,
             lint_notes: lints::Notes::default(),
@@ -261,9 +265,15 @@ impl<'a> Checker<'a> {
         self.errors.push(TypeError::new(span, kind));
     }
 
-    /// Reports a habit of Rust's, after which the caller goes on as if the right thing had been written.
+    /// Reports a name of Rust's, after which the caller goes on as if the right one had been written. No attempt can
+    /// withdraw the error, so it must not depend on any type.
     fn report_habit(&mut self, span: Span, kind: impl Into<ErrorKind>) {
         self.lasting_errors.entry(span).or_insert_with(|| vec![TypeError::new(span, kind)]);
+    }
+
+    /// Whether an error since `errors` had this length may have left a type wrong.
+    fn is_doubtful_since(&self, before: usize) -> bool {
+        !self.errors[before..].iter().all(TypeError::is_recovered)
     }
 
     /// The type of something that the parser or an import has reported.
@@ -319,6 +329,15 @@ struct Attempt<T> {
 impl<T> Attempt<T> {
     fn succeeded(&self) -> bool {
         self.errors.is_empty()
+    }
+
+    /// Whether its types can be built on, though it may have errors.
+    fn is_exact(&self) -> bool {
+        self.errors.iter().all(TypeError::is_recovered)
+    }
+
+    fn exact(self) -> Option<T> {
+        self.is_exact().then_some(self.value)
     }
 
     fn ok(self) -> Option<T> {

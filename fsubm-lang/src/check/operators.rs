@@ -67,7 +67,7 @@ impl Checker<'_> {
         };
         let rest = rest.iter().map(operation).collect();
         // After `1 + 2.0` either operand may be the wrong one, so the result stays open.
-        let ty = if self.errors.len() == before { scalar.into() } else { Type::ERROR };
+        let ty = if self.is_doubtful_since(before) { Type::ERROR } else { scalar.into() };
         self.node(ExprKind::Arithmetic { scalar, first, rest }, ty, span)
     }
 

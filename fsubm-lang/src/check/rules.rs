@@ -254,8 +254,10 @@ impl Checker<'_> {
     /// Rule sub, asked for by name.
     pub(super) fn ascribe(&mut self, value: &ast::Expr, written: &ast::Type, span: Span) -> ExprId {
         let ty = self.written_type(written);
-        let value = match self.lasting_errors.contains_key(&written.span) && [Type::INT, Type::FLOAT].contains(&ty) {
-            true => self.numeric_cast(value, ty, written.span),
+        let value = match self.lasting_errors.contains_key(&written.span)
+            && [Type::INT, Type::FLOAT, Type::STR].contains(&ty)
+        {
+            true => self.rust_cast(value, ty, written.span),
             false => self.check(value, ty),
         };
         self.node(ExprKind::Ascribe(value), ty, span)

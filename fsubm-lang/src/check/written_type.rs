@@ -77,13 +77,17 @@ impl Checker<'_> {
 
     /// The value of `value as f64` or `value as usize`, whose type has been reported as Rust's. There `as` converts, so
     /// the advice to write `Float` or `Int` is replaced by advice that keeps the meaning.
-    pub(super) fn numeric_cast(&mut self, value: &ast::Expr, to: Type, written: Span) -> ExprId {
+    pub(super) fn rust_cast(&mut self, value: &ast::Expr, to: Type, written: Span) -> ExprId {
         let value = self.synthesize(value);
         let advice = match (self.types.head(self.type_of(value)), to) {
             (Some(Head::Scalar(Scalar::Int)), Type::FLOAT) => "`as` converts nothing here: write `.to_float()`",
             (Some(Head::Scalar(Scalar::Float)), Type::INT) => "`as` converts nothing here: write `.to_int()`",
+            (Some(Head::Scalar(Scalar::Int)), Type::STR) => {
+                "for the character with this number, write `Str::from_code_point(..).unwrap()`"
+            }
+            (Some(Head::Scalar(Scalar::Str)), Type::STR) => return value,
             (Some(Head::Scalar(Scalar::Int)), _) => "leave the cast out: every integer is an `Int`, and nothing wraps",
-            (Some(Head::Scalar(Scalar::Float)), _) => "leave the cast out: every float is a `Float`",
+            (Some(Head::Scalar(Scalar::Float)), Type::FLOAT) => "leave the cast out: every float is a `Float`",
             (Some(Head::Scalar(Scalar::Bool)), Type::INT) => "write `if .. { 1 } else { 0 }`",
             (Some(Head::Scalar(Scalar::Str)), Type::INT) => "for a character's number, write `.code_points()[0]`",
             (Some(Head::Bottom), _) => return value,

@@ -31,6 +31,11 @@ impl TypeError {
         TypeError { span, kind: kind.into(), only_in: None }
     }
 
+    /// Whether checking went on as if the right thing had been written, so that the types after it are exact.
+    pub(super) fn is_recovered(&self) -> bool {
+        matches!(self.kind, ErrorKind::Builtin(BuiltinError::Missing { .. }))
+    }
+
     /// Whether this is `other` again, found in another attempt at the same code.
     pub(super) fn repeats(&self, other: &TypeError) -> bool {
         use ErrorKind::*;

@@ -24,7 +24,7 @@ impl Checker<'_> {
         }
         let Proposal { arguments, fallback, uninferred } = self.propose(candidate, operands, expect, span);
         let fits = |this: &Self, attempt: &Attempt<Application>| {
-            attempt.succeeded()
+            attempt.is_exact()
                 && !matches!(expect, Expect::Type(ty) if !this.types.is_subtype(attempt.value.result, ty))
         };
         let mut attempt = self.attempt(|this| this.apply_at(candidate, &arguments, operands, span));
@@ -97,7 +97,7 @@ impl Checker<'_> {
         let arguments = operands.iter().zip(&*parameters).map(argument).collect();
         // After an error, a result that rests on inference may be wrong too.
         let is_doubtful =
-            self.errors.len() > before && candidate.unknowns.iter().any(|u| types.mentions(candidate.result, *u));
+            self.is_doubtful_since(before) && candidate.unknowns.iter().any(|u| types.mentions(candidate.result, *u));
         let result = if is_doubtful { Type::ERROR } else { instance(candidate.result) };
         Application {
             subject: candidate.subject,

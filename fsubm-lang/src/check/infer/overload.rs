@@ -89,7 +89,7 @@ impl Checker<'_> {
         let blamed = self.apply(&candidates[most_likely(&misfits)], operands, expect, span);
         // It may apply after all, if what its closures give widens a type argument.
         self.errors.extend(blamed.errors.iter().cloned());
-        blamed.ok().into_iter().collect()
+        blamed.exact().into_iter().collect()
     }
 
     fn misfits_apart_from_closures(

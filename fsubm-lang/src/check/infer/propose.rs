@@ -6,6 +6,7 @@ use super::leaf::{Leaf, is_closure};
 use super::operand::Operand;
 use crate::check::alternatives::Alternatives;
 use crate::check::context::Expect;
+use crate::check::empty_array::has_empty_sibling;
 use crate::check::error::{ErrorKind, TypeError};
 use crate::check::{Attempt, Checker};
 use crate::span::Span;
@@ -33,6 +34,8 @@ struct Inference<'a, 'e> {
     literals: Vec<Leaf<'e>>,
     /// Leaves whose result depends on their parameters.
     functions: Vec<Leaf<'e>>,
+    /// Leaves such as `if c { [x] } else { [] }`, whose own type is only a guess.
+    last_resorts: Vec<Leaf<'e>>,
     /// For each unknown, the errors of a leaf that might have told of it.
     failures: Vec<Vec<TypeError>>,
 }
@@ -42,11 +45,11 @@ impl Inference<'_, '_> {
     /// inference fails.
     fn accept<T>(&mut self, attempt: Attempt<T>, leaf: Leaf) -> Option<T> {
         for index in self.constraints.unknowns_in(leaf.formal) {
-            if self.failures[index].is_empty() {
+            if self.failures[index].is_empty() && !attempt.is_exact() {
                 self.failures[index].clone_from(&attempt.errors);
             }
         }
-        attempt.ok()
+        attempt.exact()
     }
 }
 
@@ -63,6 +66,7 @@ impl Checker<'_> {
             constraints: Constraints::new(self.types, &candidate.unknowns),
             literals: Vec::new(),
             functions: Vec::new(),
+            last_resorts: Vec::new(),
             failures: vec![Vec::new(); candidate.unknowns.len()],
         };
         candidate.written.iter().for_each(|&(index, ty)| inference.constraints.fix(index, ty));
@@ -84,6 +88,7 @@ impl Checker<'_> {
         inference.constraints.follow_bounds();
         self.look_at_functions(&mut inference);
         inference.constraints.follow_bounds();
+        self.look_at_last_resorts(&mut inference);
         self.conclude(inference, span)
     }
 
@@ -98,7 +103,10 @@ impl Checker<'_> {
         if let Some(parts) = self.parts_of_literal(leaf) {
             return parts.into_iter().for_each(|part| self.look_at(part, inference));
         }
-        if is_closure(leaf.expr) {
+        if has_empty_sibling(leaf.expr) {
+            inference.last_resorts.push(leaf);
+            self.look_at_annotations(leaf, &mut inference.constraints);
+        } else if is_closure(leaf.expr) {
             inference.functions.push(leaf);
         } else if self.is_literal(leaf.expr) {
             inference.literals.push(leaf);
@@ -120,7 +128,7 @@ impl Checker<'_> {
         }
         let guided = inference.constraints.has_lower_bounds(leaf.formal).then(|| {
             let so_far = self.types.substitute(leaf.formal, &inference.candidate.unknowns, &self.tentative(inference));
-            self.operand(leaf.expr, Expect::Type(so_far)).ok()
+            self.operand(leaf.expr, Expect::Type(so_far)).exact()
         });
         if let Some(typed) = guided.flatten().or_else(|| self.probe(leaf, Expect::Nothing, inference)) {
             inference.constraints.argument(self.type_of(typed.first), leaf.formal);
@@ -140,6 +148,17 @@ impl Checker<'_> {
             let leaf = pending.remove(pending.iter().position(is_ready).unwrap_or(0));
             if !constraints.is_settled(leaf.formal, true) {
                 self.look_at_function(leaf, inference);
+            }
+        }
+    }
+
+    fn look_at_last_resorts(&mut self, inference: &mut Inference) {
+        for leaf in std::mem::take(&mut inference.last_resorts) {
+            let constraints = &inference.constraints;
+            let is_open = |index: usize| constraints.solution(index).is_none_or(|found| found == Type::NEVER);
+            if constraints.unknowns_in(leaf.formal).into_iter().any(is_open) {
+                self.look_at_function(leaf, inference);
+                inference.constraints.follow_bounds();
             }
         }
     }

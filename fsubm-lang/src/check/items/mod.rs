@@ -100,7 +100,8 @@ impl Checker<'_> {
         let (is_typed, value) = (attempt.succeeded(), self.commit(attempt));
         match (Evaluator { types: self.types, program: self.program }).evaluate(value) {
             Ok(value) if is_typed => self.program.constants[id] = Constant { ty, value },
-            Err(Some(error)) if is_typed => self.errors.push(error),
+            // A habit such as `u32::MAX` has had its error.
+            Err(Some(error)) if is_typed && !self.lasting_errors.contains_key(&error.span) => self.errors.push(error),
             _ => {}
         }
     }

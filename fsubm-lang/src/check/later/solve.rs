@@ -106,6 +106,8 @@ impl LaterUses {
         let hole = &self.holes[&variable];
         let mut outcomes = hole.clues.values().map(|clue| self.follow(types, *clue, known));
         let outcome = match outcomes.find(|outcome| *outcome != Outcome::Silent).unwrap_or(Outcome::Silent) {
+            // Some clue has led back here.
+            _ if known[&variable] != Outcome::Open => known[&variable],
             Outcome::Told(ty) if types.variables_in(ty).iter().any(|own| !hole.visible.contains(own)) => {
                 Outcome::Failed(Untold::OutOfScope(ty))
             }
@@ -124,10 +126,13 @@ impl LaterUses {
                 Outcome::Told(ty) => return Some(ty),
                 // After `a = b; b = a;` neither has said anything.
                 Outcome::Open | Outcome::Silent if is_bare => Outcome::Silent,
-                Outcome::Open => Outcome::Failed(Untold::DependsOnItself),
+                Outcome::Open => {
+                    known.insert(hole, Outcome::Failed(Untold::DependsOnItself));
+                    Outcome::Blocked
+                }
                 Outcome::Failed(_) | Outcome::Silent | Outcome::Blocked => Outcome::Blocked,
             };
-            obstacle = obstacle.filter(|earlier| matches!(earlier, Outcome::Failed(_))).or(Some(found));
+            obstacle = Some(found);
             None
         });
         obstacle.unwrap_or(Outcome::Told(filled))

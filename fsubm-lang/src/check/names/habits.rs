@@ -66,6 +66,20 @@ pub(in crate::check) fn of_member(types: &Types, owner: &str, name: &str) -> Opt
         ("Map", "with_capacity") => {
             ("write `Map::new()`", types.for_all_of(&variables, types.function([Type::INT], types.map(t, v))))
         }
+        ("Array", "from") => {
+            ("leave it out: an array literal is already an `Array`", generic(&[types.array(t)], types.array(t)))
+        }
+        ("Set", "from" | "from_iter") => (
+            "start from `Set::new()`, and `insert` each element",
+            generic(&[types.readonly(types.array(t))], types.set(t)),
+        ),
+        ("Map", "from" | "from_iter") => {
+            let pairs = types.readonly(types.array(types.tuple([t, v])));
+            (
+                "start from `Map::new()`, and `insert` each entry",
+                types.for_all_of(&variables, types.function([pairs], types.map(t, v))),
+            )
+        }
         ("Str", "new") => ("write `\"\"`", types.function([], Type::STR)),
         ("Str", "with_capacity") => ("write `\"\"`", types.function([Type::INT], Type::STR)),
         ("Str", "from") => {

@@ -183,11 +183,6 @@ impl Reporter<'_> {
     fn immutable_variable(&self, local: LocalId, span: Span) -> Diagnostic {
         let Local { name, span: declared, .. } = &self.program.locals[local];
         let error = error!(ImmutableVariable, span, "cannot assign to `{name}`");
-        if &**name == "self" {
-            return error
-                .note("`self` is the reference that the caller passed")
-                .help("assign to its fields, or return the new value");
-        }
         error
             .note_at(*declared, format!("`{name}` is declared without `mut`"))
             .help(format!("declare it as `mut {name}`"))

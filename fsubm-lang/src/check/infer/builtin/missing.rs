@@ -58,7 +58,7 @@ impl Checker<'_> {
     fn advise(&mut self, receiver: &Alternatives, call: &ast::MethodCall, advice: String) {
         let error =
             BuiltinError::Missing { owner: self.type_of(receiver.first), name: call.method.name.clone(), advice };
-        self.report_habit(call.method.span, ErrorKind::Builtin(error));
+        self.report(call.method.span, ErrorKind::Builtin(error));
     }
 
     fn give_up(&mut self, call: &ast::MethodCall, span: Span) -> Alternatives {
