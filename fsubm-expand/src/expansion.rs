@@ -1,8 +1,15 @@
-//! The phases of `fsubm!`: parse, gather imports, check, plan the Rust plan, and emit.
+//! The phases of `fsubm!`.
+//!
+//! 1. [`begin`] parses the input. If that has a `cfg`, [`conditions`] asks rustc about it and starts again.
+//! 2. For a snippet or a module with a `use`, [`imports`] asks the imported modules, which call [`resume`].
+//! 3. [`Invocation::compile`] checks it, [plans](plan) its Rust side, and [writes](write) that around the compiled code.
+//!
+//! So `fsubm! { mod a { pub fn f() {} } mod b { use super::a::f; } }` becomes the whole module `a`, and a module `b`
+//! that holds only a call of `a`'s callback. That call then expands to the contents of `b`.
 
 use fsubm_lang::check::{self, Checked};
 use fsubm_lang::diagnostic::{Diagnostic, ErrorCode};
-use fsubm_lang::limits::on_large_stack;
+use fsubm_lang::limits::{NoStack, try_on_large_stack};
 use fsubm_lang::sort::Arrange;
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{self, MacroInput, Parsed, Section, Source, ast};
@@ -10,30 +17,26 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::bindings::plan;
-use crate::bindings::write::{self, Emitter};
-use crate::errors;
+use crate::bindings::write::{self, Writer};
+use crate::errors::Reporter;
 use crate::imports::{self, Imports};
 use crate::input::Input;
+use crate::{callback, conditions};
+
+type Expansion = Result<TokenStream, NoStack>;
 
 /// What is compiled as one piece.
 #[derive(Clone, Copy)]
-pub(crate) enum MacroBody<'a> {
+enum MacroBody<'a> {
     Snippet(&'a ast::Program),
     Module(&'a ast::Module),
 }
 
 impl<'a> MacroBody<'a> {
-    pub(crate) fn items(self) -> &'a [ast::Item] {
+    fn items(self) -> &'a [ast::Item] {
         match self {
             MacroBody::Snippet(program) => &program.items,
             MacroBody::Module(module) => &module.items,
-        }
-    }
-
-    pub(crate) fn body(self) -> Option<&'a ast::Expr> {
-        match self {
-            MacroBody::Snippet(program) => Some(&program.body),
-            MacroBody::Module(_) => None,
         }
     }
 }
@@ -45,41 +48,29 @@ struct Invocation {
     written: Section,
 }
 
-/// Compiles what imports nothing. For the rest it asks the imported modules to call [`resume`].
-pub(crate) fn begin(Input { krate, tokens }: Input) -> TokenStream {
-    let (invocation, Parsed { tree, diagnostics: mut mistakes }) = Invocation::parse(krate, tokens.clone());
-    let modules = match tree {
-        MacroInput::Modules(modules) => modules,
-        MacroInput::Program(program) => {
-            return match missing_module(&program) {
-                Some(mistake) => errors::in_expression(&invocation.source, invocation.written, &[mistake]),
-                None => invocation.start(MacroBody::Snippet(&program), tokens, mistakes),
-            };
-        }
-    };
-    let mut output = TokenStream::new();
-    for module in &modules {
-        let (tokens, braces) = invocation.module_tokens(module);
-        let before: Vec<_> = mistakes.extract_if(.., |mistake| mistake.span.first < braces.first).collect();
-        let inside = mistakes.extract_if(.., |mistake| mistake.span.first <= braces.last).collect();
-        output.extend(invocation.errors(&before));
-        let contents = invocation.start(MacroBody::Module(module), tokens, inside);
-        output.extend(write::module_around(&invocation.source, module, contents));
+pub(crate) fn begin(Input { krate, tokens }: Input) -> Expansion {
+    let (invocation, Parsed { tree, diagnostics }) = Invocation::parse(krate, tokens.clone())?;
+    let question = conditions::ask(&invocation.krate, &tokens);
+    match tree {
+        MacroInput::Modules(modules) => question.map_or_else(|| invocation.modules(&modules, diagnostics), Ok),
+        MacroInput::Program(program) => match (missing_module(&program), question) {
+            (Some(error), _) => Ok(invocation.reporter().errors_as_expression(&[error])),
+            (None, Some(question)) => Ok(quote!({ #question })),
+            (None, None) => invocation.start(MacroBody::Snippet(&program), tokens, diagnostics),
+        },
     }
-    output.extend(invocation.errors(&mistakes));
-    output
 }
 
 /// Compiles the one snippet or module that [`begin`] put off. Of a module it gives only the contents.
-pub(crate) fn resume(Input { krate, tokens }: Input) -> TokenStream {
-    let (tokens, answers) = imports::split_answers(tokens);
-    let (mut invocation, Parsed { tree, diagnostics }) = Invocation::parse(krate, tokens);
-    let subject = match &tree {
+pub(crate) fn resume(Input { krate, tokens }: Input) -> Expansion {
+    let (tokens, answers) = callback::split_answers(tokens);
+    let (mut invocation, Parsed { tree, diagnostics }) = Invocation::parse(krate, tokens)?;
+    let body = match &tree {
         MacroInput::Program(program) => MacroBody::Snippet(program),
         MacroInput::Modules(modules) => MacroBody::Module(&modules[0]),
     };
-    let imports = Imports::read(&mut invocation.source, subject.items(), answers);
-    invocation.compile(subject, &imports, diagnostics)
+    let imports = Imports::read(&mut invocation.source, body.items(), answers)?;
+    invocation.compile(body, &imports, diagnostics)
 }
 
 /// Public items with nothing to run were meant for a module. They stand among Rust's items, where a snippet cannot.
@@ -92,56 +83,71 @@ fn missing_module(program: &ast::Program) -> Option<Diagnostic> {
 }
 
 impl Invocation {
-    fn parse(krate: TokenStream, tokens: TokenStream) -> (Invocation, Parsed<MacroInput>) {
+    fn parse(krate: TokenStream, tokens: TokenStream) -> Result<(Invocation, Parsed<MacroInput>), NoStack> {
         let mut source = Source::default();
         let written = source.add(tokens);
         let tokens = source.tokens();
-        let parsed = on_large_stack(|| syntax::macro_input(tokens, written));
-        (Invocation { krate, source, written }, parsed)
+        let parsed = try_on_large_stack(|| syntax::macro_input(tokens, written))?;
+        Ok((Invocation { krate, source, written }, parsed))
     }
 
-    fn start(&self, subject: MacroBody, tokens: TokenStream, mistakes: Vec<Diagnostic>) -> TokenStream {
-        imports::ask(&self.krate, &self.source, subject.items(), tokens)
-            .unwrap_or_else(|| self.compile(subject, &Imports::default(), mistakes))
+    /// Each module is compiled by itself, with the syntax errors that lie in it.
+    fn modules(&self, modules: &[ast::Module], mut diagnostics: Vec<Diagnostic>) -> Expansion {
+        let mut output = TokenStream::new();
+        for module in modules {
+            let before: Vec<_> = diagnostics.extract_if(.., |error| error.span.first < module.span.first).collect();
+            let inside = diagnostics.extract_if(.., |error| error.span.first <= module.span.last).collect();
+            output.extend(self.reporter().errors(&before));
+            let contents = self.start(MacroBody::Module(module), self.source.stream(module.span), inside)?;
+            let ast::Module { attributes, visibility, name, .. } = module;
+            output.extend(write::module_around(&self.source, attributes, *visibility, name, &contents));
+        }
+        output.extend(self.reporter().errors(&diagnostics));
+        Ok(output)
     }
 
-    fn compile(&self, subject: MacroBody, imports: &Imports, mut mistakes: Vec<Diagnostic>) -> TokenStream {
-        let name = match subject {
-            MacroBody::Snippet(_) => None,
-            MacroBody::Module(module) => Some(&*module.name.name),
-        };
-        let identity = imports::new_identity(name, self.source.span(0));
-        let units = imports.units(identity.clone(), subject.items());
-        let follows_a_mistake = !mistakes.is_empty() || imports.broken().is_some();
-
-        let (program, plan) = on_large_stack(|| {
-            let Checked { program, diagnostics } = check::check(&units, subject.body());
-            let is_rejected = follows_a_mistake || diagnostics.iter().any(Diagnostic::is_error);
-            let (plan, boundary_errors) = plan::plan(&program, subject, is_rejected);
-            mistakes.extend(diagnostics.into_iter().chain(boundary_errors));
-            (program, plan)
-        });
-        mistakes.retain(Diagnostic::is_error);
-        mistakes.arrange_by_key(|mistake| mistake.span.first);
-
-        let Invocation { krate, source, .. } = self;
-        let is_broken = !mistakes.is_empty() || imports.broken().is_some();
-        let emitter = Emitter { krate, source, subject, imports, program: &program, plan: &plan, is_broken };
-        match subject {
-            MacroBody::Module(_) => emitter.module(identity, &self.errors(&mistakes)),
-            MacroBody::Snippet(_) if mistakes.is_empty() => emitter.snippet(),
-            MacroBody::Snippet(_) => errors::in_expression(source, self.written, &mistakes),
+    fn start(&self, body: MacroBody, tokens: TokenStream, syntax_errors: Vec<Diagnostic>) -> Expansion {
+        match imports::ask(&self.krate, &self.source, body.items(), tokens) {
+            Some(question) => Ok(question),
+            None => self.compile(body, &Imports::default(), syntax_errors),
         }
     }
 
-    /// One module as an input of its own, and where its braces are.
-    fn module_tokens(&self, module: &ast::Module) -> (TokenStream, Span) {
-        let braces = self.source.group(module.name.span.last + 1);
-        let tokens = self.source.stream(module.name.span.to(braces));
-        (quote!(mod #tokens), braces)
+    fn compile(&self, body: MacroBody, imports: &Imports, mut diagnostics: Vec<Diagnostic>) -> Expansion {
+        let (name, main, allowed) = match body {
+            MacroBody::Snippet(program) => (None, Some(&program.body), &program.allowed),
+            MacroBody::Module(module) => (Some(&*module.name.name), None, &module.allowed),
+        };
+        let identity = imports::new_identity(name, self.source.span(0));
+        let units = imports.units(identity.clone(), body.items());
+        let has_broken_import = imports.broken().is_some();
+        let is_broken = |diagnostics: &[Diagnostic]| has_broken_import || diagnostics.iter().any(Diagnostic::is_error);
+
+        let (program, plan) = try_on_large_stack(|| {
+            let Checked { program, diagnostics: from_checker } = check::check(&units, main);
+            diagnostics.extend(from_checker);
+            let (plan, boundary_errors) = plan::plan(&program, is_broken(&diagnostics));
+            diagnostics.extend(boundary_errors);
+            (program, plan)
+        })?;
+        allowed.silence(&mut diagnostics);
+        diagnostics.arrange_by_key(|diagnostic| diagnostic.span.first);
+
+        let (Invocation { krate, source, .. }, reporter, is_broken) = (self, self.reporter(), is_broken(&diagnostics));
+        let writer = Writer { krate, source, imports, program: &program, plan: &plan, is_broken };
+        let (errors, warnings) = (reporter.errors(&diagnostics), reporter.warnings(&diagnostics));
+        Ok(match body {
+            MacroBody::Module(module) => {
+                let (contents, callback) =
+                    (writer.module(&errors), imports.callback(source, &identity, module, is_broken));
+                quote!(#warnings #contents #callback)
+            }
+            MacroBody::Snippet(_) if errors.is_empty() => writer.snippet(&warnings),
+            MacroBody::Snippet(_) => reporter.errors_as_expression(&diagnostics),
+        })
     }
 
-    fn errors(&self, mistakes: &[Diagnostic]) -> Vec<TokenStream> {
-        errors::each(&self.source, self.written, mistakes)
+    fn reporter(&self) -> Reporter<'_> {
+        Reporter { source: &self.source, written: self.written }
     }
 }

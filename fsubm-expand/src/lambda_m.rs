@@ -14,7 +14,7 @@
 //! finished(function0(&[], &[], &mut [Value::UNIT; 1]))
 //! ```
 
-use fsubm_lang::limits::on_large_stack;
+use fsubm_lang::limits::try_on_large_stack;
 use fsubm_lang::name::Name;
 use fsubm_lang::operator::{Literal, Logic, Operator, Unary};
 use fsubm_lang::sort::Arrange;
@@ -25,22 +25,26 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 use crate::codegen::internal;
-use crate::errors;
+use crate::errors::{self, Reporter};
 use crate::input::Input;
 
 pub(crate) fn expand(Input { krate, tokens }: Input) -> TokenStream {
     let mut source = Source::default();
     let section = source.add(tokens);
     let tokens = source.tokens();
-    let (body, diagnostics) = on_large_stack(|| {
+    let resolved = try_on_large_stack(|| {
         let Parsed { tree, mut diagnostics } = syntax::program(tokens, section);
         let Resolved { body, diagnostics: more } = untyped::program(&tree);
         diagnostics.extend(more);
         diagnostics.arrange_by_key(|diagnostic| diagnostic.span.first);
         (body, diagnostics)
     });
+    let (body, diagnostics) = match resolved {
+        Ok(resolved) => resolved,
+        Err(error) => return errors::no_stack(&error),
+    };
     if !diagnostics.is_empty() {
-        return errors::in_expression(&source, section, &diagnostics);
+        return Reporter { source: &source, written: section }.errors_as_expression(&diagnostics);
     }
     let mut generator =
         Generator { source: &source, rules: quote!(#krate::__untyped), items: Vec::new(), locals: Locals::default() };

@@ -19,6 +19,18 @@ pub fn resume(input: TokenStream) -> TokenStream {
     fsubm_expand::resume(input.into()).into()
 }
 
+/// See [`fsubm_expand::configured`].
+#[proc_macro]
+pub fn configured(input: TokenStream) -> TokenStream {
+    fsubm_expand::configured(input.into()).into()
+}
+
+/// See [`fsubm_expand::surviving_variants`].
+#[proc_macro_derive(SurvivingVariants)]
+pub fn surviving_variants(input: TokenStream) -> TokenStream {
+    fsubm_expand::surviving_variants(input.into()).into()
+}
+
 /// See [`fsubm_expand::untyped`].
 #[proc_macro]
 pub fn expand_untyped(input: TokenStream) -> TokenStream {

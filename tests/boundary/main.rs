@@ -1,14 +1,20 @@
 //! The Rust side of `fsubm!`, used as an application would use it.
 
+mod attributes;
 mod callers;
+mod builtin_methods;
 mod collections;
-mod corners;
 mod enums;
-mod foreign;
+mod extern_types;
 mod functions;
 mod imports;
 mod large_types;
 mod methods;
+mod owned_enums;
 mod records;
 mod results;
+mod rust_code;
 mod seals;
+mod structs;
+mod traits_in_scope;
+mod unusual_signatures;

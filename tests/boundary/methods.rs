@@ -1,137 +1,152 @@
-//! The built-in methods against Rust's own, on edge values.
+//! Methods and associated items, called from Rust.
 
-use std::fmt::Debug;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use fsubm::{Access, Array, Data, ReadOnly, fsubm};
 
-use fsubm::{Array, fsubm};
+use self::undo::{Bag, Light, Maybe, Slot, Stack, Task};
 
-const INTS: [i64; 9] = [i64::MIN, i64::MIN + 1, -7, -1, 0, 1, 2, 7, i64::MAX];
-const FLOATS: [f64; 10] = [f64::NEG_INFINITY, -2.5, -1.0, -0.0, 0.0, 5e-324, 0.75, f64::MAX, f64::INFINITY, f64::NAN];
-const STRINGS: [&str; 12] = ["", " ", "a", "aa", "aaa", "É", "٣", "42", "aB1", "\u{a0}é a\t", "a\r\n\nb\r", "ß=é=a"];
+fsubm! {
+    mod undo {
+        pub struct Task { pub days: Int }
+        pub struct Stack<T> { pub name: Str, items: Array<T> }
 
-/// Every way to choose two.
-fn pairs<T: Copy>(values: &[T]) -> impl Iterator<Item = (T, T)> {
-    values.iter().flat_map(|&a| values.iter().map(move |&b| (a, b)))
-}
-
-/// Every list of up to three.
-fn lists<T: Copy>(values: &[T]) -> Vec<Vec<T>> {
-    let triples = pairs(values).flat_map(|(a, b)| values.iter().map(move |&c| vec![a, b, c]));
-    let shorter = values.iter().map(|&a| vec![a]).chain(pairs(values).map(|(a, b)| vec![a, b]));
-    [Vec::new()].into_iter().chain(shorter).chain(triples).collect()
-}
-
-/// Both panic, or both print alike, which tells the two zeros apart and takes NaN for itself.
-#[track_caller]
-fn agree<A: Debug, B: Debug>(input: impl Debug, ours: impl FnOnce() -> A, rusts: impl FnOnce() -> B) {
-    let ours = catch_unwind(AssertUnwindSafe(|| format!("{:?}", ours()))).ok();
-    assert_eq!(ours, catch_unwind(AssertUnwindSafe(|| format!("{:?}", rusts()))).ok(), "on {input:?}");
-}
-
-/// Writes the same calls in the language and in Rust. Each is checked by itself, since any may panic.
-macro_rules! same_in_both {
-    ($inputs:expr, |$a:ident: $A:ident, $b:ident: $B:ident| $($call:expr),*) => {
-        for ($a, $b) in $inputs {
-            $(agree(
-                (stringify!($call), $a, $b),
-                || fsubm! { let $a: $A = rust!($a); let $b: $B = rust!($b); $call },
-                || $call,
-            );)*
+        impl<T> Stack<T> {
+            pub const KIND: Str = "stack";
+            pub fn new(name: Str) -> Self { Self { name, items: [] } }
+            pub fn push(self, item: T) { self.items.push(item); }
+            pub fn len(readonly self) -> Int { self.items.len() }
+            pub fn top(polyread self) -> Option<polyread T> { self.items.last() }
         }
+
+        impl<X> Stack<X> {
+            pub fn items(polyread self) -> polyread Array<X> { self.items }
+            pub fn map<M>(readonly self, change: fn(readonly X) -> M) -> Array<M> { self.items.map(change) }
+            pub fn longer(polyread self, other: polyread Self) -> polyread Self {
+                if other.len() > self.len() { other } else { self }
+            }
+            pub fn pick(readonly self, tasks: polyread Array<Task>) -> polyread Task { tasks[self.len()] }
+            pub(crate) fn clear(self) { self.items.clear(); }
+        }
+
+        impl Task {
+            const DAY: Int = 1;
+            pub const WEEK: Int = Self::DAY * 7;
+            pub extern fn doubled(readonly self) -> Self = |task| Self::new(task.days() * 2);
+        }
+
+        pub struct Bag<X> { pub items: Array<X> }
+        impl<X <: readonly Task> Bag<X> {
+            pub fn days(readonly self) -> Int { self.items.fold(0, |sum, task| sum + task.days) }
+            pub fn first(polyread self) -> polyread X { self.items[0] }
+        }
+        impl<X <: Task> Bag<X> {
+            pub fn finish(self) { for task in self.items { task.days = 0; } }
+        }
+
+        pub enum Light { Red, Green }
+        impl Light {
+            pub fn first() -> Self { Self::Red }
+            pub fn next(self) -> Self { match self { Self::Red => Self::Green, Self::Green => Self::Red } }
+        }
+
+        pub enum Slot { Free, Taken { task: Task, since: Int } }
+        impl Slot {
+            pub fn task(polyread self) -> Option<polyread Task> {
+                match self { Slot::Taken { task, .. } => Some(task), Slot::Free => None }
+            }
+            pub fn finish(self) { if let Some(task) = self.task() { task.days = 0; } }
+        }
+
+        pub enum Maybe<X> { No, Yes(X) }
+        impl<X> Maybe<X> {
+            pub fn get(readonly self) -> Option<readonly X> { match self { Maybe::Yes(x) => Some(x), Maybe::No => None } }
+        }
+    }
+}
+
+fn stack_of(days: &[i64]) -> Stack<Task> {
+    let stack = Stack::<Task>::new("edits");
+    days.iter().for_each(|days| stack.push(Task::new(*days)));
+    stack
+}
+
+#[test]
+fn each_receiver_has_its_access() {
+    let stack = stack_of(&[1, 2]);
+    stack.top().unwrap().set_days(5);
+    let top: Task<ReadOnly> = stack.seal().top().unwrap();
+    assert_eq!((top.days(), stack.len(), stack.seal().len(), stack.items().len()), (5, 2, 2, 2));
+    stack.clear();
+    assert_eq!(stack.top(), None);
+}
+
+#[test]
+fn generic_rust_code_passes_the_access_on() {
+    fn top<T: Data, M: Access>(stack: &Stack<T, M>) -> T::At<M> {
+        stack.top().unwrap()
+    }
+    assert_eq!(top(&stack_of(&[3]).seal()).days(), 3);
+}
+
+#[test]
+fn a_view_among_self_and_the_arguments_selects_the_read_only_reading() {
+    let (short, long) = (stack_of(&[]), stack_of(&[1]));
+    let both: Stack<Task> = short.longer(&long);
+    let views: [Stack<Task, ReadOnly>; 2] = [short.longer(long.seal()), short.seal().longer(&long)];
+    assert!(both == long && views[0] == long && views[1] == long);
+
+    let tasks = Array::from([Task::new(4)]);
+    short.seal().pick(&tasks).set_days(6);
+    let picked: Task<ReadOnly> = short.pick(tasks.seal());
+    assert_eq!(picked.days(), 6);
+}
+
+#[test]
+fn a_method_has_generics_and_callbacks_of_its_own() {
+    assert!(stack_of(&[1, 2]).map(|task| task.days() * 10).iter().eq([10, 20]));
+}
+
+#[test]
+fn associated_items_need_no_access() {
+    assert_eq!((Task::WEEK, Stack::<i64>::KIND, Light::first()), (7, "stack", Light::Red));
+    assert_eq!(Task::new(2).doubled().days(), 4);
+}
+
+#[test]
+fn a_read_only_bound_takes_the_handle_and_its_view() {
+    let task = Task::new(3);
+    let (bag, views) = (Bag::new([&task]), Bag::new([task.seal()]));
+    bag.first().set_days(4);
+    assert_eq!((bag.days(), views.days()), (4, 4));
+    bag.finish();
+    assert_eq!(views.first().days(), 0);
+}
+
+#[test]
+fn enums_have_methods() {
+    assert_eq!(Light::Red.next(), Light::Green);
+    let slot: Slot = Slot::Taken { task: Task::new(2), since: 1 };
+    slot.finish();
+    assert_eq!(slot.task().unwrap().days(), 0);
+    let seen: Option<Task<ReadOnly>> = Maybe::Yes(Task::new(1)).get();
+    assert_eq!(seen.unwrap().days(), 1);
+}
+
+#[test]
+fn a_variant_with_named_fields_is_one_in_rust() {
+    let task = Task::new(2);
+    let slot: Slot = fsubm! { use undo::Slot; Slot::Taken { since: 9, task: rust!(&task) } };
+    assert_eq!(format!("{slot:?}"), "Taken { task: Task { days: 2 }, since: 9 }");
+    assert_eq!(slot, Slot::Taken { task, since: 9 });
+    assert!(matches!(slot, Slot::Taken { since: 9, .. }));
+}
+
+#[test]
+fn an_importer_calls_methods_and_reads_constants() {
+    let stack: Stack<Task> = fsubm! {
+        use undo::{Stack, Task};
+        let stack: Stack<Task> = Stack::new("imported");
+        stack.push(Task { days: Task::WEEK }.doubled());
+        stack
     };
-}
-
-#[test]
-fn on_ints() {
-    same_in_both! { pairs(&INTS), |a: Int, b: Int|
-        (a.signum(), a.saturating_add(b), a.saturating_sub(b)),
-        (a.checked_add(b), a.checked_sub(b), a.checked_mul(b), a.checked_div(b)),
-        a.div_euclid(b), a.rem_euclid(b), a.clamp(b, 2)
-    }
-}
-
-#[test]
-fn on_floats() {
-    same_in_both! { pairs(&FLOATS), |a: Float, b: Float|
-        (a.tan(), a.atan2(b), a.hypot(b), a.log2(), a.log10()),
-        (a.trunc(), a.is_nan(), a.is_finite(), a.powi(3), a.powi(-2), a.powi(0)),
-        a.clamp(b, 0.75)
-    }
-}
-
-#[test]
-fn powi_takes_exponents_beyond_those_of_rust() {
-    let powers = fsubm! { ((-1.0).powi(Int::MAX), (-1.0).powi(Int::MIN), (-2.0).powi(Int::MAX), 2.0.powi(Int::MIN)) };
-    assert_eq!(powers, (-1.0, 1.0, f64::NEG_INFINITY, 0.0));
-}
-
-#[test]
-fn on_strings() {
-    same_in_both! { pairs(&STRINGS), |a: Str, b: Str|
-        (a.to_string(), a.trim_start(), a.trim_end(), a.replace(b, "<>")),
-        (a.rfind(b), a.strip_prefix(b), a.strip_suffix(b), a.split_once(b))
-    }
-    for text in STRINGS {
-        agree(
-            text,
-            || fsubm! { let text: Str = rust!(text); (text.lines(), text.split_whitespace()) },
-            || (Vec::from_iter(text.lines()), Vec::from_iter(text.split_whitespace())),
-        );
-    }
-}
-
-#[test]
-fn on_classes_of_characters() {
-    let classes: [fn(char) -> bool; 6] = [
-        char::is_alphabetic,
-        char::is_alphanumeric,
-        |c| c.is_ascii_digit(),
-        char::is_whitespace,
-        char::is_uppercase,
-        char::is_lowercase,
-    ];
-    for text in STRINGS {
-        let ours = fsubm! {
-            let t: Str = rust!(text);
-            [t.is_alphabetic(), t.is_alphanumeric(), t.is_ascii_digit(), t.is_whitespace(), t.is_uppercase(),
-                t.is_lowercase()]
-        };
-        assert!(ours.iter().eq(classes.map(|class| !text.is_empty() && text.chars().all(class))), "on {text:?}");
-    }
-}
-
-#[test]
-fn on_arrays_of_ints() {
-    for mut list in lists(&[i64::MIN, -1, 1, i64::MAX]) {
-        let (ns, iter) = (Array::from(list.clone()), || list.iter().copied());
-        agree(&list, || fsubm! { (rust!(&ns) as Array<Int>).sum() }, || iter().try_fold(0, i64::checked_add).unwrap());
-        agree(
-            &list,
-            || fsubm! { let ns: Array<Int> = rust!(&ns); (ns.min_by_key(|n| n % 2), ns.max_by_key(|n| n % 2)) },
-            || (iter().min_by_key(|n| n % 2), iter().max_by_key(|n| n % 2)),
-        );
-        agree(
-            &list,
-            || fsubm! { let ns: Array<Int> = rust!(&ns); (ns.rev().take(2), ns.zip(ns.skip(1))) },
-            || (Vec::from_iter(iter().rev().take(2)), Vec::from_iter(iter().zip(iter().skip(1)))),
-        );
-        fsubm! { let ns: Array<Int> = rust!(&ns); ns.sort_by_key(|n| n.signum()); ns.dedup(); ns.truncate(2); };
-        list.sort_by_key(|n| n.signum());
-        list.dedup();
-        list.truncate(2);
-        assert!(ns.iter().eq(list));
-    }
-}
-
-#[test]
-fn on_arrays_of_floats() {
-    for list in lists(&FLOATS) {
-        let (xs, iter, mut sorted) = (Array::from(list.clone()), || list.iter().copied(), list.clone());
-        sorted.sort_by(f64::total_cmp);
-        agree(
-            &list,
-            || fsubm! { let xs: Array<Float> = rust!(&xs); (xs.sum(), xs.min(), xs.max(), { xs.sort(); xs }) },
-            || (iter().sum::<f64>(), iter().min_by(f64::total_cmp), iter().max_by(f64::total_cmp), sorted),
-        );
-    }
+    assert_eq!(stack.top().unwrap().days(), 14);
 }

@@ -83,3 +83,29 @@ fn a_forged_collection_refuses_writes_and_hands_out_sealed_elements() {
     assert_refuses(&array.first().unwrap());
     assert_refuses(&map.get(1).unwrap());
 }
+
+#[test]
+fn a_record_with_a_writable_field_is_not_sealed_for_its_polyread_ones() {
+    fsubm! {
+        mod items {
+            pub type Node = {inner: {n: Int}};
+            type WithCount<X> = X & {b: Int};
+
+            pub fn make(node: polyread Node) -> (Array<polyread Node & {b: Int}>, fn()) {
+                let items: Array<polyread Node & {b: Int}> = [{inner: {n: node.inner.n}, b: 2}];
+                (items, || { for item in items { item.b += 1; } })
+            }
+            pub fn aliased(node: polyread Node) -> WithCount<polyread {a: Int}> { {a: 1, b: 2} }
+            pub fn node() -> Node { {inner: {n: 1}} }
+        }
+    }
+    let (items, bump) = items::make(items::node().seal());
+    items.push(items.first().unwrap());
+    bump.call();
+    let item = items.first().unwrap();
+    assert_eq!((item.set_b(0), items::aliased(items::node().seal()).set_b(0)), (4, 2));
+    assert!(value_of(&item.inner()).is_sealed());
+
+    let item = items::make(items::node()).0.first().unwrap();
+    assert_eq!(item.set_inner(item.inner()).set_n(2), 1);
+}

@@ -10,8 +10,8 @@ use crate::runtime::{Str, Value, never};
 
 /// A Rust type that stands for a type of the language.
 ///
-/// Those are `i64`, `f64`, `bool`, [`Str`], [`Infallible`], [`Ordering`], [`Opaque`](crate::Opaque), the handles and
-/// enums of `fsubm!` modules, and tuples, [`Option`], [`Result`], [`Array`](crate::Array), [`Map`](crate::Map),
+/// Those are `i64`, `f64`, `bool`, [`Str`], [`Infallible`], [`Ordering`], [`Opaque`](crate::Opaque), the handles,
+/// enums and extern types of `fsubm!` modules, and tuples, [`Option`], [`Result`], [`Array`](crate::Array), [`Map`](crate::Map), [`Set`](crate::Set),
 /// [`Func`](crate::Func) and [`Lazy`](crate::Lazy) over them.
 ///
 /// `T::At<M>` is `T` as it comes out of a handle with the [`Access`] `M`. `T::At<Mutable>` is `T`, and
@@ -123,6 +123,12 @@ pub fn value_of<V: IntoData + ?Sized>(data: &V) -> Value {
 #[inline]
 pub fn some_from_value<T: Data>(value: Value) -> Option<T> {
     Some(from_value(value))
+}
+
+/// [`some_from_value`] of one part of a variant.
+#[inline]
+pub fn part<T: Data>(variant: &Value, position: usize) -> Option<T> {
+    some_from_value(variant.borrow().part(position).own())
 }
 
 /// Implements the traits for types that `readonly` leaves alone.

@@ -1,6 +1,7 @@
 //! The payloads of recursive enums.
 
 use std::any::TypeId;
+use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
@@ -89,6 +90,18 @@ impl<T: PartialEq> PartialEq for Lazy<T> {
 }
 
 impl<T: Eq> Eq for Lazy<T> {}
+
+impl<T: Data + PartialOrd> PartialOrd for Lazy<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        self.get().partial_cmp(&other.get())
+    }
+}
+
+impl<T: Data + Ord> Ord for Lazy<T> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.get().cmp(&other.get())
+    }
+}
 
 impl<T: Hash> Hash for Lazy<T> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {

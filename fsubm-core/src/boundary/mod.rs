@@ -1,7 +1,7 @@
 //! The language's values as Rust sees them.
 //!
 //! The guarantee has two layers. A handle's type says whether it may write, so rustc refuses a write through a view.
-//! And a value that leaves at a read-only type is sealed, so the runtime refuses it too.
+//! And a value that reaches Rust at a read-only type is sealed, so the runtime refuses it too.
 
 mod access;
 mod array;
@@ -12,9 +12,11 @@ mod inference;
 mod lazy;
 mod map;
 mod opaque;
+mod owned;
 mod rust_closure;
 mod set;
 mod table_iter;
+mod wrapper;
 
 pub use access::{Access, Mutable, ReadOnly, Writable};
 pub use array::{Array, ArrayIter, SortKey};
@@ -28,10 +30,14 @@ pub use table_iter::{MapEntries, SetIter};
 
 /// What generated handles and wrappers are made of. Internal: any release may change it.
 pub mod glue {
+    pub use std::string::String;
+
     pub use super::access::Lattice;
-    pub use super::data::{Internal, from_value, plain_to_value, some_from_value, to_value, value_of};
+    pub use super::data::{Internal, from_value, part, plain_to_value, some_from_value, to_value, value_of};
     pub use super::func::{IntoFunc, Signature, callback_to_value, closure_to_value, invoke};
     pub use super::handle::{Handle, reference};
     pub use super::inference::{Element, Fits};
-    pub use crate::__handle as handle;
+    pub use super::owned::{AlreadyOwned, owned_from_value, owned_part, owned_to_value};
+    pub use super::wrapper::*;
+    pub use crate::{__handle as handle, __wrapper as wrapper};
 }

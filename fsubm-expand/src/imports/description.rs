@@ -1,15 +1,14 @@
 //! What a module tells its importers, and its form as tokens.
 
-use fsubm_lang::limits::on_large_stack;
-use fsubm_lang::span::Span;
-use fsubm_lang::syntax::ast::{FunctionBody, Item, ItemKind, Visibility};
+use fsubm_lang::limits::{NoStack, try_on_large_stack};
+use fsubm_lang::syntax::ast::{Item, ItemKind, Visibility};
 use fsubm_lang::syntax::{self, Source};
 use fsubm_lang::typed::ModuleIdentity;
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use super::contents;
 use super::identity::this_crate;
+use crate::callback::contents;
 
 pub(super) struct Description {
     pub(super) identity: ModuleIdentity,
@@ -24,14 +23,11 @@ pub(super) struct Description {
 
 impl Description {
     pub(super) fn new(
-        source: &Source,
         identity: ModuleIdentity,
-        items: &[Item],
+        signatures: TokenStream,
         imports: Vec<ModuleIdentity>,
         is_broken: bool,
     ) -> Description {
-        let text: String = items.iter().map(|item| signature(source, item)).collect();
-        let signatures = text.parse().expect("tokens can be read again");
         Description { identity, home_crate: this_crate(), is_broken, imports, signatures }
     }
 
@@ -50,20 +46,21 @@ impl Description {
         }
     }
 
-    /// The items, as this crate may see them. The module has reported their mistakes itself.
-    pub(super) fn parse(&self, source: &mut Source) -> Vec<Item> {
+    /// The items, as this crate may see them. The module has reported their errors itself.
+    pub(super) fn parse(&self, source: &mut Source) -> Result<Vec<Item>, NoStack> {
         let section = source.add(self.signatures.clone());
         let tokens = source.tokens();
-        let mut items = on_large_stack(|| syntax::signatures(tokens, section).tree);
+        let mut items = try_on_large_stack(|| syntax::signatures(tokens, section).tree)?;
         if self.home_crate != this_crate() {
-            // A restricted type keeps its name, since public signatures may mention it.
+            // As in Rust, these must not make a name ambiguous among globs. A restricted type stays, since public
+            // signatures may mention it, and rustc refuses a use of its name.
             let values =
                 items.iter_mut().filter(|item| matches!(item.kind, ItemKind::Function(_) | ItemKind::Const { .. }));
             for item in values.filter(|item| matches!(item.visibility, Visibility::Restricted(_))) {
                 item.visibility = Visibility::Private;
             }
         }
-        items
+        Ok(items)
     }
 }
 
@@ -78,25 +75,4 @@ impl ToTokens for Description {
 
 fn text_in(literal: TokenTree) -> String {
     syn::parse2::<syn::LitStr>(literal.into()).expect("a description has a string here").value()
-}
-
-fn signature(source: &Source, item: &Item) -> String {
-    let before = |end: Span| source.spelling(Span { first: item.span.first, last: end.first - 1 });
-    let declaration = match &item.kind {
-        ItemKind::Function(function) => match &function.body {
-            FunctionBody::Code(body) => before(body.span),
-            FunctionBody::Extern(code) => before(code.0).trim_end_matches(['=', ' ']).into(),
-            FunctionBody::Omitted => source.spelling(item.span),
-        },
-        ItemKind::Use(import) => {
-            format!("use module {}", source.spelling(Span { first: import.path.0.last + 1, last: item.span.last }))
-        }
-        _ => source.spelling(item.span),
-    };
-    let visibility = match item.visibility {
-        Visibility::Private => "",
-        Visibility::Public => "pub",
-        Visibility::Restricted(_) => "pub(crate)",
-    };
-    format!("{visibility} {declaration};\n")
 }

@@ -3,18 +3,30 @@
 //! A procedural macro sees nothing but its input. So each module defines a `macro_rules!` callback, which adds the
 //! module's [`Description`], and those of all that it imports, to whatever it is given and passes that on. An importer
 //! expands to a chain of these callbacks that ends in `resume!`. rustc resolves the paths, as for any `use`.
+//!
+//! `fsubm! { use shop::total; total() }` takes these steps:
+//!
+//! ```text
+//! shop::callback! { { resume } { use shop::total; total() } }
+//! resume! { { use shop::total; total() } [ ("shop 1.0.0 .." { pub fn total() -> Int; }) ] }
+//! ```
 
 mod description;
 mod identity;
+mod signatures;
 
 use fsubm_lang::check::Unit;
+use fsubm_lang::limits::NoStack;
 use fsubm_lang::syntax::{Source, ast};
 use fsubm_lang::typed::ModuleIdentity;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use self::description::Description;
 pub(crate) use self::identity::{mangled, new_identity};
+use self::signatures::signatures;
+use crate::callback;
+use crate::tokens::as_generated;
 
 /// rustc shows this name when it cannot find the callback, so the name says why that may be.
 const CALLBACK: &str = "__an_fsubm_module_outside_any_import_cycle";
@@ -54,12 +66,6 @@ pub(crate) fn ask(
     Some(quote!(#first! { #({ #callbacks })* { #krate::__runtime::resume } #krate { #tokens } }))
 }
 
-/// The input of `resume!`: the tokens that were given to [`ask`], and what each callback has added.
-pub(crate) fn split_answers(input: TokenStream) -> (TokenStream, Vec<TokenStream>) {
-    let mut groups = input.into_iter().map(contents);
-    (groups.next().unwrap_or_default(), groups.collect())
-}
-
 /// The name under which generated code reaches the hidden part of an imported module.
 pub(crate) fn alias(module: &ModuleIdentity) -> Ident {
     mangled("__fsubm", &module.0)
@@ -79,7 +85,11 @@ pub(crate) fn glob_target() -> TokenStream {
 }
 
 impl Imports {
-    pub(crate) fn read(source: &mut Source, items: &[ast::Item], answers: Vec<TokenStream>) -> Imports {
+    pub(crate) fn read(
+        source: &mut Source,
+        items: &[ast::Item],
+        answers: Vec<TokenStream>,
+    ) -> Result<Imports, NoStack> {
         let paths = Paths::of(source, items);
         let (mut modules, mut named) = (Vec::<Imported>::new(), Vec::new());
         for (path, answer) in paths.distinct.into_iter().zip(answers) {
@@ -87,13 +97,13 @@ impl Imports {
             let own = descriptions.last().expect("a callback describes its module").identity.clone();
             for description in descriptions {
                 if modules.iter().all(|known| known.description.identity != description.identity) {
-                    let (items, is_direct) = (description.parse(source), description.identity == own);
+                    let (items, is_direct) = (description.parse(source)?, description.identity == own);
                     modules.push(Imported { description, items, reached_by: path.clone(), is_direct });
                 }
             }
             named.push(own);
         }
-        Imports { modules, direct: paths.of_each_use.into_iter().map(|index| named[index].clone()).collect() }
+        Ok(Imports { modules, direct: paths.of_each_use.into_iter().map(|index| named[index].clone()).collect() })
     }
 
     /// What the checker is given: the imported modules, then the importer.
@@ -121,7 +131,7 @@ impl Imports {
         let aliases = self.modules.iter().map(|Imported { description, reached_by, is_direct, .. }| {
             let alias = alias(&description.identity);
             let target = if *is_direct { quote!(__fsubm as #alias) } else { quote!(#alias) };
-            let path = crate::bindings::write::as_generated(reached_by.clone());
+            let path = as_generated(reached_by.clone());
             quote!(#[doc(hidden)] #visibility use #path::#target;)
         });
         aliases.collect()
@@ -131,20 +141,19 @@ impl Imports {
     pub(crate) fn callback(
         &self,
         source: &Source,
-        identity: ModuleIdentity,
-        items: &[ast::Item],
+        identity: &ModuleIdentity,
+        module: &ast::Module,
         is_broken: bool,
     ) -> TokenStream {
-        let own = Description::new(source, identity.clone(), items, self.direct.clone(), is_broken);
+        let own = Description::new(identity.clone(), signatures(source, module), self.direct.clone(), is_broken);
         let imported = self.descriptions();
         // Only an exported macro can be named from another crate, and those share one namespace.
         let (unique, callback) = (mangled("__fsubm_callback", &identity.0), format_ident!("{CALLBACK}"));
+        let definition = callback::define(&unique, &quote!(#(#imported)* #own));
         quote! {
             #[doc(hidden)]
             #[macro_export]
-            macro_rules! #unique {
-                ({ $($next:tt)* } $($rest:tt)*) => { $($next)*! { $($rest)* [#(#imported)* #own] } };
-            }
+            #definition
             #[doc(hidden)]
             pub use #unique as #callback;
         }
@@ -178,12 +187,5 @@ impl Paths {
             }
         }
         paths
-    }
-}
-
-fn contents(group: TokenTree) -> TokenStream {
-    match group {
-        TokenTree::Group(group) => group.stream(),
-        other => unreachable!("a callback adds only groups, but added `{other}`"),
     }
 }

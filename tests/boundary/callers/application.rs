@@ -24,5 +24,15 @@ fn main() {
     };
     assert!(!same_enum, "one source in two crates declares two enums");
     assert_eq!(hostile2018::items::model::shape(&body, |shape| shape), body.shape());
+
+    let stack = hostile2018::items::model::stacked(std::path::PathBuf::from("here"));
+    stack.push(&body);
+    let counts = fsubm::fsubm! {
+        use hostile2021::items::model::stacked;
+        use hostile2024::items::prelude::{SIX, same};
+        let other = stacked(rust!(stack.place()));
+        (other.len() + same([SIX])[0], other.counts())
+    };
+    assert_eq!((stack.len(), counts.0, counts.1.pushes(), counts.1.bytes().len()), (2, 7, 1, 1));
     println!("done");
 }

@@ -20,6 +20,7 @@ pub mod items {
             pub use super::model::*;
             pub use super::unused::*;
             pub use crate::names::*;
+            pub use facade::fragments::{SIX, same};
             pub use facade::base::{Shape as Form};
 
             pub fn inner() -> {z: Int} { {z: 1} }
@@ -35,6 +36,31 @@ pub mod items {
             pub const BIG: Int = 12345678901;
             pub const TEXT: Str = "text";
             pub(crate) type Inner = {x: Int};
+            pub struct Unit {}
+            pub struct Flags { pub a: Bool, pub b: Bool, pub c: Bool, pub d: Bool, pub(super) len: Int, stack: Stack<Int> }
+            pub(crate) struct Near { pub(crate) x: Int, pub(self) y: Int }
+            pub extern type Byte: Eq + Hash + Display = u8;
+            pub(crate) extern type Real: PartialEq = f32;
+            extern type Unused = ();
+            #[fsubm(owned)]
+            #[derive(PartialOrd, Ord)]
+            pub enum Error { Text(Str), At { line: Int, text: Option<Str> } }
+            pub enum Named { Many { a: Bool, b: Bool, c: Bool, d: Bool, Upper: Body, problem: Problem }, Nothing {} }
+
+            impl Unit {
+                pub const lower: Float = 2.718281828;
+                pub fn len(readonly self) -> Int { 0 }
+                pub fn next(self) -> Option<Int> { None }
+                pub fn from_str(text: Str) -> Self { Self {} }
+                pub fn into_int(self) -> Int { 0 }
+                pub fn clone(polyread self) -> polyread Self { self }
+                pub fn many(self, a: Int, b: Int, c: Int, d: Int, e: Int, f: Int, g: Int) -> Result<Int, ()> { Ok(a) }
+            }
+            impl Near { pub fn new() -> Int { 1 } }
+            impl Byte { pub extern fn count_ones(self) -> Self = |byte| u8::from(byte.count_ones() > 0); }
+            impl Error { pub fn to_string(self) -> Str { "" } }
+
+            pub fn stacked(place: Path) -> Stack<Body> { let stack: Stack<Body> = Stack::new(place); stack.push(body(4)); stack }
 
             pub extern fn root(x: Int) -> Int = i64::isqrt;
             extern fn absurd(never: Never) -> Int = |never| match never {};

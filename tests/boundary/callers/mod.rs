@@ -41,6 +41,14 @@ fn hostile_callers_run_and_pass_every_lint_and_keep_their_docs() {
     let record = page("struct.Body.html");
     assert!(record.contains("Something with a <a") && record.contains("In kilograms.") && record.contains("set_mass"));
     assert!(page("enum.Shape.html").contains("With its side."));
+    let stack = page("struct.Stack.html");
+    assert!(stack.contains("A stack.") && stack.contains("Adds to the top.") && stack.contains("RecordPushesBytes"));
+    assert!(!stack.contains("method.items") && !stack.contains("method.pushes"));
+    assert!(page("struct.Path.html").contains("Methods from"));
+    for name in ["struct.Stack.html", "struct.Path.html", "struct.Body.html", "enum.Problem.html", "fn.receipt.html"] {
+        let page = page(name);
+        assert!(!["__", "Lattice", "V as ", "Wrapper"].iter().any(|hidden| page.contains(hidden)), "in {name}");
+    }
     let index = page("index.html");
     assert!(index.contains("What every other crate builds on.") && !index.contains("__"));
 }

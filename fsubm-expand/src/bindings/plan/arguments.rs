@@ -1,6 +1,7 @@
 //! What a parameter accepts beyond its own type: a mutable handle where it asks for a read-only one.
 
-use super::{Constructor, Planner, RustType, View};
+use super::Planner;
+use super::rust_type::{Constructor, Family, RustType, View};
 
 /// The accesses that the arguments of one signature may choose.
 #[derive(Default)]
@@ -20,22 +21,21 @@ impl Planner<'_> {
     ///
     /// An `Option` or a `Result` stays as it is: `None` could not say which access it chooses.
     pub(super) fn accepted(&self, mut ty: RustType, choices: &mut Choices) -> RustType {
+        use Constructor::*;
         let types = &self.program.types;
         let is_view = match ty.constructor {
-            Constructor::Record(id) => ty.view == View::ReadOnly || types.is_readonly(types.alias(id).body),
-            Constructor::Array | Constructor::Map | Constructor::Enum(_) | Constructor::Hidden(_) => {
-                ty.view == View::ReadOnly
-            }
-            _ => false,
-        };
-        let is_covariant = |index| match ty.constructor {
-            Constructor::Tuple | Constructor::Enum(_) => self.enums.passes_view(ty.constructor, index),
-            Constructor::Array | Constructor::Map => is_view,
-            _ => false,
+            Record(id) => ty.view == View::ReadOnly || types.is_readonly(types.alias(id).body),
+            Array | Map | Set | Struct(_) | Enum(_) | Hidden(_) => ty.view == View::ReadOnly,
+            Tuple => false,
+            Option | Result | Func | Variable(_) | Access => return ty,
+            Scalar(_) | String | Never | Ordering | Opaque | Broken | Extern(_) => return ty,
         };
         if is_view {
             ty.view = choices.next();
         }
+        let is_covariant = |index| {
+            self.enums.passes_view(ty.constructor, index) || is_view && ty.constructor.family() == Family::Collection
+        };
         let arguments = ty.arguments.into_iter().enumerate();
         ty.arguments = arguments
             .map(|(index, part)| if is_covariant(index) { self.accepted(part, choices) } else { part })

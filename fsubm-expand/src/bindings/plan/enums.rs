@@ -1,13 +1,18 @@
-//! The Rust form of public enums: which have an access, which payloads are `Lazy`, and which traits they can have.
+//! Plans the public enums: which have an access, which payloads are `Lazy`, and which traits they can have.
+//!
+//! Enums may hold each other in any order. So each starts with the best answers, and each analysis corrects one answer
+//! until nothing changes.
 
 use std::collections::{HashMap, HashSet};
 
 use fsubm_lang::typed::{Definition, Item, ModuleId, Visibility};
-use fsubm_lang::types::{EnumId, Scalar, Var};
+use fsubm_lang::types::{EnumId, ExternType, Scalar, Trait, Types, Var};
 
+use super::Planner;
 use super::error::BoundaryError;
-use super::translate::MAX_PARTS;
-use super::{Constructor, Planner, RustType, View};
+use super::limits::MAX_PARTS;
+use super::rust_enum::{Enums, Equality, ParameterKind, Payload, RustEnum};
+use super::rust_type::{Constructor, RustType, View};
 
 /// How bulky a payload of other enums may be before it is `Lazy`. Enums hold each other by value, so without a limit
 /// their sizes could double at each level.
@@ -15,81 +20,62 @@ const MAX_BULK: usize = 256;
 /// What an enum adds to the bulk. It keeps the nesting within what rustc can lay out.
 const ENUM_BULK: usize = 8;
 
-#[derive(Default)]
-pub(crate) struct Enums {
-    by_id: HashMap<EnumId, RustEnum>,
-}
-
-pub(crate) struct RustEnum {
-    pub(crate) parameters: Vec<(Var, ParameterKind)>,
-    /// The payloads of each variant, as they are read through the enum's own access.
-    pub(crate) variants: Vec<Vec<Payload>>,
-    pub(crate) has_access: bool,
-    /// Whether rustc would find a parameter unused. That has been reported.
-    pub(crate) is_broken: bool,
-    pub(crate) is_copy: bool,
-    pub(crate) equality: Equality,
-}
-
-/// How far the values of a type can be compared.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Equality {
-    /// Not at all: it holds a function or an `Opaque`.
-    None,
-    /// `PartialEq`: it holds a float.
-    Partial,
-    /// `Eq` and `Hash`.
-    Total,
-}
-
-#[derive(Clone)]
-pub(crate) struct Payload {
-    pub(crate) ty: RustType,
-    pub(crate) is_lazy: bool,
-}
-
-/// What `readonly` does to a type argument of an enum.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum ParameterKind {
-    /// It enters, as with `Option`.
-    Viewed,
-    /// It stays out, because the parameter is also an argument of a handle or a function.
-    Fixed,
-}
-
-impl Enums {
-    pub(crate) fn get(&self, id: EnumId) -> &RustEnum {
-        &self.by_id[&id]
-    }
-
-    /// Whether `readonly` enters the argument at `index` of `constructor`.
-    pub(super) fn passes_view(&self, constructor: Constructor, index: usize) -> bool {
-        match constructor {
-            Constructor::Enum(id) => {
-                self.get(id).parameters.get(index).is_some_and(|(_, kind)| *kind == ParameterKind::Viewed)
+impl Planner<'_> {
+    pub(super) fn plan_enums(&mut self, modules: &[ModuleId]) {
+        let mut order = Vec::new();
+        for module in modules {
+            for item in self.program.modules[*module].items.iter().filter(|item| item.visibility != Visibility::Private)
+            {
+                if let Definition::Enum(id) = item.definition {
+                    let rust_enum = self.initial_enum(*module, item, id);
+                    self.enums.by_id.insert(id, rust_enum);
+                    order.push(id);
+                }
             }
-            _ => constructor.is_transparent(),
+        }
+        let (enums, types) = (&mut self.enums, &self.program.types);
+        enums.until_stable(&order, Enums::fix_parameters);
+        enums.until_stable(&order, Enums::find_access);
+        enums.choose_lazy_payloads(&order);
+        enums.until_stable(&order, |enums, id| enums.drop_traits(types, id));
+        for id in order {
+            let declared: Vec<_> = enums.get(id).payloads().map(|ty| enums.as_declared(enums.get(id), ty)).collect();
+            enums.get_mut(id).variants.iter_mut().flatten().zip(declared).for_each(|(payload, ty)| payload.ty = ty);
         }
     }
 
-    /// Moves the view of each enum in `ty` to where that enum has room for it.
-    pub(super) fn settle(&self, mut ty: RustType) -> RustType {
-        ty.change_all(&mut |part| {
-            let Constructor::Enum(id) = part.constructor else { return };
-            for (index, argument) in part.arguments.iter_mut().enumerate() {
-                if self.passes_view(part.constructor, index) {
-                    argument.restrict(part.view);
-                }
+    fn initial_enum(&mut self, module: ModuleId, item: &Item, id: EnumId) -> RustEnum {
+        let (declaration, is_owned) = (self.program.types.enumeration(id), item.attributes.owned.is_some());
+        let reported = self.errors.len();
+        let mut variants: Vec<Vec<Payload>> = Vec::new();
+        for variant in &declaration.variants {
+            if variant.fields.len() > MAX_PARTS {
+                self.report(variant.span, BoundaryError::LongPayload(variant.fields.len()));
             }
-            if !self.get(id).has_access {
-                part.view = View::Mutable;
-            }
-        });
-        ty
+            let payloads = variant.fields.iter().map(|field| {
+                let translation = self.translator.translate(module, field.ty);
+                let ty =
+                    translation.unwrap_or_else(|reason| self.report_untranslatable(field.ty, reason, field.type_span));
+                Payload { ty, is_lazy: false }
+            });
+            variants.push(payloads.collect());
+        }
+        let parts: Vec<&RustType> = variants.iter().flatten().map(|payload| &payload.ty).collect();
+        let is_used = |variable| parts.iter().any(|part| part.mentions(variable));
+        let is_broken = !self.report_unused(&item.type_parameters, &declaration.parameters, &parts, is_used);
+        // An imported module has reported its own errors.
+        if module != self.module {
+            self.errors.truncate(reported);
+        }
+        let parameters = declaration.parameters.iter().map(|variable| (*variable, ParameterKind::Viewed)).collect();
+        let is_copy = declaration.parameters.is_empty();
+        RustEnum { parameters, variants, has_access: false, is_owned, is_broken, is_copy, equality: Equality::Hash }
     }
+}
 
-    /// Applies `step` to each enum, again and again, until it reports no change. Enums may refer to each other in any
-    /// order, so the direction alternates.
+impl Enums {
+    /// Applies `step` to each enum, again and again, until it reports no change. The direction alternates, so that a
+    /// long chain of enums takes few rounds whichever way it is written.
     fn until_stable(&mut self, order: &[EnumId], step: impl Fn(&mut Enums, EnumId) -> bool) {
         let mut order = order.to_vec();
         while order.iter().filter(|id| step(self, **id)).count() > 0 {
@@ -97,23 +83,19 @@ impl Enums {
         }
     }
 
-    fn get_mut(&mut self, id: EnumId) -> &mut RustEnum {
-        self.by_id.get_mut(&id).expect("every public enum has a rust_enum")
-    }
-
     fn fix_parameters(&mut self, id: EnumId) -> bool {
         let rust_enum = self.get(id);
         let fixed = rust_enum.parameters.iter().position(|(variable, kind)| {
-            *kind == ParameterKind::Viewed && rust_enum.payloads().any(|ty| self.pins(ty, *variable))
+            *kind == ParameterKind::Viewed && rust_enum.payloads().any(|ty| self.is_fixed_in(ty, *variable))
         });
         fixed.inspect(|index| self.get_mut(id).parameters[*index].1 = ParameterKind::Fixed).is_some()
     }
 
     /// Whether `variable` stands in `ty` where `readonly` does not enter.
-    fn pins(&self, ty: &RustType, variable: Var) -> bool {
+    fn is_fixed_in(&self, ty: &RustType, variable: Var) -> bool {
         ty.arguments.iter().enumerate().any(|(index, argument)| {
             if self.passes_view(ty.constructor, index) {
-                self.pins(argument, variable)
+                self.is_fixed_in(argument, variable)
             } else {
                 argument.mentions(variable)
             }
@@ -123,14 +105,14 @@ impl Enums {
     fn find_access(&mut self, id: EnumId) -> bool {
         let rust_enum = self.get(id);
         let needs_access = |ty| self.as_declared(rust_enum, ty).any(&|part| part.view == View::Own);
-        let is_news = !rust_enum.has_access && rust_enum.payloads().any(needs_access);
-        self.get_mut(id).has_access |= is_news;
-        is_news
+        let has_changed = !rust_enum.has_access && rust_enum.payloads().any(needs_access);
+        self.get_mut(id).has_access |= has_changed;
+        has_changed
     }
 
     /// A payload as the enum declares it. A viewed parameter comes with its view already applied.
     fn as_declared(&self, rust_enum: &RustEnum, payload: &RustType) -> RustType {
-        let mut ty = self.settle(payload.clone().through(View::Own));
+        let mut ty = self.distribute_views(payload.clone().through(View::Own));
         ty.change_all(&mut |part| {
             if let (Constructor::Variable(variable), View::Own) = (part.constructor, part.view)
                 && rust_enum.parameters.contains(&(variable, ParameterKind::Viewed))
@@ -207,16 +189,26 @@ impl Enums {
         ENUM_BULK + largest
     }
 
-    fn drop_traits(&mut self, id: EnumId) -> bool {
+    fn drop_traits(&mut self, types: &Types, id: EnumId) -> bool {
+        use Constructor::*;
         let rust_enum = self.get(id);
         let mut is_copy = rust_enum.is_copy && rust_enum.variants.iter().flatten().all(|payload| !payload.is_lazy);
         let mut equality = rust_enum.equality;
         for part in rust_enum.payloads().flat_map(|ty| self.inline_parts(ty)) {
             let (copies, compares) = match part.constructor {
-                Constructor::Enum(inner) => (self.get(inner).is_copy, self.get(inner).equality),
-                Constructor::Func | Constructor::Opaque => (false, Equality::None),
-                Constructor::Scalar(Scalar::Float) => (true, Equality::Partial),
-                constructor => (constructor.is_transparent() || constructor.is_plain(), Equality::Total),
+                Enum(inner) => (self.get(inner).is_copy, self.get(inner).equality),
+                Extern(id) => (false, equality_of(types.extern_type(id))),
+                Func | Opaque => (false, Equality::None),
+                Scalar(self::Scalar::Float) => (true, Equality::PartialEq),
+                Scalar(self::Scalar::Int | self::Scalar::Bool)
+                | Never
+                | Ordering
+                | Broken
+                | Tuple
+                | Option
+                | Result => (true, Equality::Hash),
+                Scalar(self::Scalar::Str) | String | Variable(_) | Array | Map | Set => (false, Equality::Hash),
+                Record(_) | Struct(_) | Hidden(_) | Access => (false, Equality::Hash),
             };
             (is_copy, equality) = (is_copy && copies, equality.min(compares));
         }
@@ -227,10 +219,10 @@ impl Enums {
     }
 }
 
-impl RustEnum {
-    fn payloads(&self) -> impl Iterator<Item = &RustType> {
-        self.variants.iter().flatten().map(|payload| &payload.ty)
-    }
+fn equality_of(declared: &ExternType) -> Equality {
+    let levels = [(Trait::PartialEq, Equality::PartialEq), (Trait::Eq, Equality::Eq), (Trait::Hash, Equality::Hash)];
+    let reached = levels.into_iter().take_while(|(listed, _)| declared.has(*listed));
+    reached.last().map_or(Equality::None, |(_, equality)| equality)
 }
 
 /// Whether `ty` may hold a `variable` by value.
@@ -238,61 +230,4 @@ fn holds_inline(ty: &RustType, variable: Var) -> bool {
     let may_hold_arguments = ty.constructor.is_transparent() || matches!(ty.constructor, Constructor::Enum(_));
     ty.constructor == Constructor::Variable(variable)
         || may_hold_arguments && ty.arguments.iter().any(|inner| holds_inline(inner, variable))
-}
-
-impl Planner<'_> {
-    pub(super) fn plan_enums(&mut self, modules: &[ModuleId]) {
-        let mut order = Vec::new();
-        for module in modules {
-            for item in self.program.modules[*module].items.iter().filter(|item| item.visibility != Visibility::Private)
-            {
-                if let Definition::Enum(id) = item.definition {
-                    let rust_enum = self.initial_enum(*module, item, id);
-                    self.enums.by_id.insert(id, rust_enum);
-                    order.push(id);
-                }
-            }
-        }
-        let enums = &mut self.enums;
-        enums.until_stable(&order, Enums::fix_parameters);
-        enums.until_stable(&order, Enums::find_access);
-        enums.choose_lazy_payloads(&order);
-        enums.until_stable(&order, Enums::drop_traits);
-        for id in order {
-            let declared: Vec<_> = enums.get(id).payloads().map(|ty| enums.as_declared(enums.get(id), ty)).collect();
-            enums.get_mut(id).variants.iter_mut().flatten().zip(declared).for_each(|(payload, ty)| payload.ty = ty);
-        }
-    }
-
-    /// The most hopeful rust_enum, which the analyses then correct.
-    fn initial_enum(&mut self, module: ModuleId, item: &Item, id: EnumId) -> RustEnum {
-        let declaration = self.program.types.enumeration(id);
-        let reported = self.errors.len();
-        let mut variants: Vec<Vec<Payload>> = Vec::new();
-        for variant in &declaration.variants {
-            let written = self.written.variant(item, &variant.name);
-            if variant.fields.len() > MAX_PARTS {
-                self.report(
-                    written.map_or(item.name.span, |written| written.name.span),
-                    BoundaryError::LongPayload(variant.fields.len()),
-                );
-            }
-            let payloads = variant.fields.iter().map(|field| &field.ty).enumerate().map(|(index, ty)| {
-                let span = variant.fields[index].type_span;
-                let translation = self.translator.translate(module, *ty);
-                let ty = translation.unwrap_or_else(|reason| self.report_untranslatable(*ty, reason, span));
-                Payload { ty, is_lazy: false }
-            });
-            variants.push(payloads.collect());
-        }
-        let parts: Vec<&RustType> = variants.iter().flatten().map(|payload| &payload.ty).collect();
-        let is_used = |variable| parts.iter().any(|part| part.mentions(variable));
-        let is_broken = !self.report_unused(item, &declaration.parameters, &parts, is_used);
-        if module != self.module {
-            self.errors.truncate(reported);
-        }
-        let parameters = declaration.parameters.iter().map(|variable| (*variable, ParameterKind::Viewed)).collect();
-        let is_copy = declaration.parameters.is_empty();
-        RustEnum { parameters, variants, has_access: false, is_broken, is_copy, equality: Equality::Total }
-    }
 }

@@ -5,13 +5,14 @@ use fsubm_lang::name::Name;
 use fsubm_lang::span::Span;
 use fsubm_lang::types::{AliasId, Type, TypeData, Types};
 
-use super::translate::{MAX_DEPTH, MAX_PARTS, MAX_SIZE};
+use super::limits::{MAX_DEPTH, MAX_PARTS, MAX_SIZE};
 
 /// Why a type has no Rust type.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Untranslatable {
     Quantifier,
     Intersection(Type),
+    StructInIntersection(Type),
     Recursion(AliasId),
     TooManyParts(usize),
     TooManyParameters(usize),
@@ -20,7 +21,7 @@ pub(super) enum Untranslatable {
 
 pub(super) enum BoundaryError {
     CannotCross(Type, Untranslatable),
-    /// Rust would have to supply a value of this record or enum.
+    /// Rust would have to supply a value of this record, struct or enum.
     Unnamed(Type),
     /// Rust would have to be trusted with this type.
     TypeVariable(Type),
@@ -32,6 +33,10 @@ pub(super) enum BoundaryError {
     ReservedField(Name),
     /// The getter of the field `set_x` has the name of the setter of this field `x`.
     SetterField(Name),
+    /// A member of a struct is called `seal`.
+    ReservedMember,
+    /// The member `set_x` has the name of the setter of this field `x`.
+    SetterMember(Name),
 }
 
 impl BoundaryError {
@@ -42,9 +47,12 @@ impl BoundaryError {
                 reason.explain(error(format!("`{}` cannot cross into Rust", types.display(ty))), types)
             }
             BoundaryError::Unnamed(ty) => {
-                let help = match types.data(ty) {
-                    TypeData::Enum(..) => "declare it as a `pub enum` of a module",
-                    _ => "declare it as a `pub type` of a module, and write that name here",
+                let help = if let TypeData::Enum(..) = types.data(ty) {
+                    "declare it as a `pub enum` of a module"
+                } else if let TypeData::Struct(..) = types.data(ty) {
+                    "declare it as a `pub struct` of a module"
+                } else {
+                    "declare it as a `pub type` of a module, and write that name here"
                 };
                 error(format!("Rust cannot supply a `{}`, which has no public name", types.display(ty))).help(help)
             }
@@ -77,6 +85,13 @@ impl BoundaryError {
                 error(format!("the getter of the field `set_{name}` would collide with the setter of `{name}`"))
                     .help("rename one of the fields, or make the type private")
             }
+            BoundaryError::ReservedMember => {
+                error("`seal` would collide with the handle's own `seal`".into()).help("rename it, or make it private")
+            }
+            BoundaryError::SetterMember(name) => {
+                error(format!("`set_{name}` would collide with the setter of the field `{name}`"))
+                    .help(format!("rename it, or make `{name}` private, so that it has no accessors"))
+            }
         }
     }
 }
@@ -93,6 +108,9 @@ impl Untranslatable {
                     types.display(ty)
                 ))
                 .help("write one of its parts, or keep the value in a field of a record"),
+            Untranslatable::StructInIntersection(ty) => error
+                .note(format!("`{}` holds a struct, whose only Rust type is its own handle", types.display(ty)))
+                .help("write one of its parts"),
             Untranslatable::Recursion(alias) => error
                 .note(format!("`{}` would be a Rust alias that contains itself", types.alias(alias).name))
                 .help("let it recurse through a field of a record, or a payload of a declared enum"),

@@ -1,7 +1,7 @@
 //! The Rust types that stand for types of the language.
 
 use fsubm_lang::table::Id;
-use fsubm_lang::types::{AliasId, EnumId, Scalar, Var};
+use fsubm_lang::types::{AliasId, EnumId, ExternId, Scalar, StructId, Var};
 
 /// A Rust type. It is a tree, so translation keeps it small.
 #[derive(Clone, Debug)]
@@ -15,6 +15,8 @@ pub(crate) struct RustType {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Constructor {
     Scalar(Scalar),
+    /// What a `Str` is in an owned enum.
+    String,
     Never,
     Ordering,
     Opaque,
@@ -26,16 +28,34 @@ pub(crate) enum Constructor {
     Result,
     Array,
     Map,
+    Set,
     /// Its arguments are a tuple of the parameters, and the result.
     Func,
     Record(AliasId),
+    Struct(StructId),
     Enum(EnumId),
+    Extern(ExternId),
     Hidden(HiddenId),
     /// The view itself, as the argument of a hidden handle that has `polyread` inside.
     Access,
 }
 
-/// Names a [`Hidden`](super::Hidden) handle.
+/// How the constructors differ in what `readonly` does to them, and in what converts to them.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Family {
+    /// `Copy`, and nothing else converts to it. So a parameter asks for the type itself, which rustc can infer.
+    Plain,
+    /// Any other that `readonly` leaves alone.
+    Immutable,
+    /// It has no access of its own, so `readonly` passes into its arguments.
+    Transparent,
+    /// It has an access, and a read-only one is covariant in its arguments.
+    Collection,
+    /// Any other with an access.
+    Viewable,
+}
+
+/// Names an entry of [`HiddenTypes`](super::HiddenTypes).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct HiddenId(usize);
 
@@ -53,7 +73,7 @@ impl Id for HiddenId {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum View {
     Mutable,
-    /// The `M` of the handle, enum or alias that is being declared.
+    /// The `M` of the handle, enum or alias that is being declared, or of a method's `self`.
     Own,
     /// The `M` that stands for `polyread`.
     Polyread,
@@ -64,36 +84,46 @@ pub(crate) enum View {
 }
 
 impl View {
-    pub(crate) fn meet(self, other: View) -> View {
+    fn meet(self, other: View) -> View {
+        use View::*;
         match (self, other) {
-            (View::Mutable, view) | (view, View::Mutable) => view,
-            (View::ReadOnly, _) | (_, View::ReadOnly) => View::ReadOnly,
-            _ if self == other => self,
-            _ => View::OwnAndPolyread,
+            (Mutable, view) | (view, Mutable) => view,
+            (ReadOnly, _) | (_, ReadOnly) => ReadOnly,
+            (Own, Own) | (Polyread, Polyread) => self,
+            (Own | Polyread | OwnAndPolyread, Own | Polyread | OwnAndPolyread) => OwnAndPolyread,
+            (Any(_), _) | (_, Any(_)) => unreachable!("arguments get their choice of access last"),
         }
     }
 }
 
 impl Constructor {
-    /// Whether it has no access of its own, so that `readonly` passes into its arguments.
-    pub(super) fn is_transparent(self) -> bool {
-        matches!(self, Constructor::Tuple | Constructor::Option | Constructor::Result)
-    }
-
-    /// Whether nothing but a reference converts to it. Rust may then be asked for the type itself, which it can infer.
-    pub(crate) fn is_plain(self) -> bool {
-        matches!(
-            self,
-            Constructor::Scalar(Scalar::Int | Scalar::Float | Scalar::Bool)
-                | Constructor::Never
-                | Constructor::Ordering
-                | Constructor::Broken
-        )
-    }
-
-    fn takes_a_view(self) -> bool {
+    pub(crate) fn family(self) -> Family {
         use Constructor::*;
-        matches!(self, Variable(_) | Array | Map | Record(_) | Enum(_) | Hidden(_) | Access)
+        match self {
+            Scalar(self::Scalar::Int | self::Scalar::Float | self::Scalar::Bool) | Never | Ordering | Broken => {
+                Family::Plain
+            }
+            Scalar(self::Scalar::Str) | String | Opaque | Func | Extern(_) => Family::Immutable,
+            Tuple | Option | Result => Family::Transparent,
+            Array | Map | Set => Family::Collection,
+            Variable(_) | Record(_) | Struct(_) | Enum(_) | Hidden(_) | Access => Family::Viewable,
+        }
+    }
+
+    pub(crate) fn is_plain(self) -> bool {
+        self.family() == Family::Plain
+    }
+
+    pub(super) fn is_transparent(self) -> bool {
+        self.family() == Family::Transparent
+    }
+
+    pub(crate) fn is_variable(self) -> bool {
+        matches!(self, Constructor::Variable(_))
+    }
+
+    pub(crate) fn is_extern(self) -> bool {
+        matches!(self, Constructor::Extern(_))
     }
 }
 
@@ -108,6 +138,11 @@ impl RustType {
         RustType { constructor, arguments, view: View::Mutable }
     }
 
+    /// The parameters and the result, if this is a `Func`.
+    pub(crate) fn as_function(&self) -> Option<(&[RustType], &RustType)> {
+        (self.constructor == Constructor::Func).then(|| (&*self.arguments[0].arguments, &self.arguments[1]))
+    }
+
     /// The type as it is read through `view`.
     pub(super) fn through(mut self, view: View) -> RustType {
         self.restrict(view);
@@ -115,11 +150,21 @@ impl RustType {
     }
 
     pub(super) fn restrict(&mut self, view: View) {
-        if self.constructor.is_transparent() {
-            self.arguments.iter_mut().for_each(|argument| argument.restrict(view));
-        } else if self.constructor.takes_a_view() {
-            self.view = self.view.meet(view);
+        match self.constructor.family() {
+            Family::Plain | Family::Immutable => {}
+            Family::Transparent => self.arguments.iter_mut().for_each(|argument| argument.restrict(view)),
+            Family::Collection | Family::Viewable => self.view = self.view.meet(view),
         }
+    }
+
+    /// The type with `String` for each `Str`.
+    pub(crate) fn into_owned(mut self) -> RustType {
+        self.change_all(&mut |part| {
+            if part.constructor == Constructor::Scalar(Scalar::Str) {
+                part.constructor = Constructor::String;
+            }
+        });
+        self
     }
 
     /// Whether `test` holds of the type or of any type inside it.
@@ -139,6 +184,6 @@ impl RustType {
 
     /// Whether it has `view` as a type argument, from which rustc can infer it. `X::At<M>` does not count.
     pub(super) fn shows(&self, view: View) -> bool {
-        self.any(&|part| part.view == view && !matches!(part.constructor, Constructor::Variable(_)))
+        self.any(&|part| part.view == view && !part.constructor.is_variable())
     }
 }

@@ -1,44 +1,28 @@
 //! From the language's types to Rust's.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
-use fsubm_lang::table::Table;
 use fsubm_lang::typed::{Definition, ModuleId, Program, Visibility};
-use fsubm_lang::types::{self, AliasId, EnumId, Type, TypeData, Types, Var};
+use fsubm_lang::types::{AliasId, EnumId, Type, TypeData, Types, Var};
 
 use super::error::Untranslatable;
-use super::rust_type::{Constructor, HiddenId, RustType, View};
+use super::hidden::HiddenTypes;
+use super::limits::{MAX_DEPTH, MAX_PARTS, MAX_SIZE};
+use super::rust_type::{Constructor, RustType, View};
+use super::shape::{always_writable, has_polyread, holds_a_struct, is_record, mentions_alias};
 
-/// The longest tuple for which Rust's standard library has its traits.
-pub(super) const MAX_PARTS: usize = 12;
-/// Levels of one Rust type. rustc gives up at 128 nested obligations, and each level makes a few.
-pub(super) const MAX_DEPTH: usize = 24;
-/// Types inside one Rust type. rustc walks a type as a tree, however much of it is shared.
-pub(super) const MAX_SIZE: usize = 1_000;
 /// Aliases that are unfolded for one Rust type.
 const MAX_UNFOLDINGS: usize = 100_000;
 
-/// A record or enum with no public name.
-pub(crate) struct Hidden {
-    pub(super) ty: Type,
-    /// The module that declares its handle.
-    pub(crate) module: ModuleId,
-    /// Its place among that module's hidden handles.
-    pub(crate) ordinal: usize,
-    pub(super) variables: Vec<Var>,
-    pub(super) has_polyread: bool,
-}
-
 pub(super) struct Translator<'p> {
-    pub(super) types: &'p Types,
+    types: &'p Types,
     /// Whether errors were reported, so that an error type needs no other.
-    is_rejected: bool,
+    has_errors: bool,
+    /// The items that have a name in Rust.
     public: HashSet<Definition>,
     /// The public aliases that are handles. The others are Rust aliases.
     handles: HashSet<AliasId>,
-    pub(super) hidden: Table<HiddenId, Hidden>,
-    hidden_by_type: HashMap<(ModuleId, Type), HiddenId>,
-    hidden_counts: HashMap<ModuleId, usize>,
+    pub(super) hidden: HiddenTypes,
     /// Whether a type may still get a new hidden handle.
     pub(super) may_hide: bool,
 }
@@ -55,28 +39,27 @@ type Translation = Result<RustType, Untranslatable>;
 
 impl<'p> Translator<'p> {
     /// `named` are the modules whose public items have Rust names, which a snippet's do not.
-    pub(super) fn new(program: &'p Program, named: &[ModuleId], is_rejected: bool) -> Translator<'p> {
-        let items = named.iter().flat_map(|module| &program.modules[*module].items);
-        let public: Vec<_> =
-            items.filter(|item| item.visibility != Visibility::Private).map(|item| item.definition).collect();
-        let mut translator = Translator {
-            types: &program.types,
-            is_rejected,
-            public: public.iter().copied().collect(),
-            handles: HashSet::new(),
-            hidden: Table::default(),
-            hidden_by_type: HashMap::new(),
-            hidden_counts: HashMap::new(),
-            may_hide: true,
-        };
-        let aliases = public.iter().filter_map(|definition| match definition {
-            Definition::Alias(id) => Some(*id),
-            _ => None,
-        });
-        let (handles, plain): (Vec<_>, Vec<_>) = aliases.partition(|id| translator.needs_a_handle(*id));
+    pub(super) fn new(program: &'p Program, named: &[ModuleId], has_errors: bool) -> Translator<'p> {
+        let (mut public, mut hidden) = (Vec::new(), HiddenTypes::default());
+        for (id, module) in program.modules.iter() {
+            for item in &module.items {
+                let is_public = item.visibility != Visibility::Private && named.contains(&id);
+                public.extend(is_public.then_some(item.definition));
+                if is_public || matches!(item.definition, Definition::Extern(_)) {
+                    hidden.reserve_name(id, item.name.name.clone());
+                }
+            }
+        }
+        let aliases: Vec<AliasId> = public
+            .iter()
+            .filter_map(|definition| if let Definition::Alias(id) = definition { Some(*id) } else { None })
+            .collect();
+        let (types, public) = (&program.types, public.into_iter().collect());
+        let mut translator = Translator { types, has_errors, public, handles: HashSet::new(), hidden, may_hide: true };
+        let (handles, plain): (Vec<_>, Vec<_>) = aliases.into_iter().partition(|id| translator.needs_a_handle(*id));
         translator.handles.extend(handles);
-        // A module and its importers must number the hidden handles in its aliases alike, so these come first.
-        for alias in plain.into_iter().map(|id| program.types.alias(id)) {
+        // A module and its importers must give the hidden handles in its aliases the same names, so these come first.
+        for alias in plain.into_iter().map(|id| types.alias(id)) {
             _ = translator.translate(alias.module, alias.body);
         }
         translator
@@ -97,15 +80,15 @@ impl<'p> Translator<'p> {
             TypeData::Readonly(inner) => return Ok(self.walk(walk, inner, depth)?.through(View::ReadOnly)),
             TypeData::Polyread(inner) => return Ok(self.walk(walk, inner, depth)?.through(View::Polyread)),
             TypeData::Intersection(parts) => return self.intersection(walk, ty, &parts, depth),
-            TypeData::Field(..) | TypeData::Record(_) => return self.hide(walk, ty, depth),
             TypeData::Alias(id, arguments) if self.is_handle(id) => (Constructor::Record(id), arguments.to_vec()),
             TypeData::Alias(id, arguments) => return self.alias(walk, ty, id, &arguments, depth),
-            TypeData::Error if self.is_rejected => (Constructor::Broken, Vec::new()),
+            TypeData::Error if self.has_errors => (Constructor::Broken, Vec::new()),
             TypeData::Error => return Err(Untranslatable::TooLarge),
             TypeData::ForAll { .. } | TypeData::Bound(_) => return Err(Untranslatable::Quantifier),
             TypeData::Top => (Constructor::Opaque, Vec::new()),
             TypeData::Never => (Constructor::Never, Vec::new()),
             TypeData::Scalar(scalar) => (Constructor::Scalar(scalar), Vec::new()),
+            TypeData::Extern(id) => (Constructor::Extern(id), Vec::new()),
             TypeData::Var(variable) => (Constructor::Variable(variable), Vec::new()),
             TypeData::Tuple(parts) if parts.len() > MAX_PARTS => return Err(Untranslatable::TooManyParts(parts.len())),
             TypeData::Tuple(parts) => (Constructor::Tuple, parts.to_vec()),
@@ -115,13 +98,17 @@ impl<'p> Translator<'p> {
             TypeData::Function(parameters, result) => (Constructor::Func, vec![types.tuple(parameters), result]),
             TypeData::Array(element) => (Constructor::Array, vec![element]),
             TypeData::Map(key, value) => (Constructor::Map, vec![key, value]),
+            TypeData::Set(element) => (Constructor::Set, vec![element]),
             TypeData::Enum(EnumId::OPTION, arguments) => (Constructor::Option, arguments.to_vec()),
             TypeData::Enum(EnumId::RESULT, arguments) => (Constructor::Result, arguments.to_vec()),
             TypeData::Enum(EnumId::ORDERING, _) => (Constructor::Ordering, Vec::new()),
             TypeData::Enum(id, arguments) if self.public.contains(&Definition::Enum(id)) => {
                 (Constructor::Enum(id), arguments.to_vec())
             }
-            TypeData::Enum(..) | TypeData::Struct(..) | TypeData::Extern(_) | TypeData::Set(_) => {
+            TypeData::Struct(id, arguments) if self.public.contains(&Definition::Struct(id)) => {
+                (Constructor::Struct(id), arguments.to_vec())
+            }
+            TypeData::Field(..) | TypeData::Record(_) | TypeData::Enum(..) | TypeData::Struct(..) => {
                 return self.hide(walk, ty, depth);
             }
         };
@@ -172,90 +159,56 @@ impl<'p> Translator<'p> {
     }
 
     fn intersection(&mut self, walk: &mut Walk, ty: Type, parts: &[Type], depth: usize) -> Translation {
-        // Subtyping and components both overlook `polyread`.
-        let has_polyread = self.has_polyread(ty);
-        match parts.iter().find(|part| !has_polyread && self.types.is_subtype(**part, ty)) {
+        let types = self.types;
+        if holds_a_struct(types, ty) {
+            return Err(Untranslatable::StructInIntersection(ty));
+        }
+        // Subtyping overlooks `polyread`, so with it no part is known to say all that the others do.
+        let has_polyread = has_polyread(types, ty);
+        match parts.iter().find(|part| !has_polyread && types.is_subtype(**part, ty)) {
             Some(least) => self.walk(walk, *least, depth),
-            None if self.is_record(ty) && has_polyread => Ok(self.hide(walk, ty, depth)?.through(View::Polyread)),
-            None if self.is_record(ty) => self.hide(walk, ty, depth),
-            None => Err(Untranslatable::Intersection(ty)),
+            None if !is_record(types, ty) => Err(Untranslatable::Intersection(ty)),
+            // A read-only handle seals its record, which is right only if no field stays writable. Otherwise each
+            // accessor of a `polyread` field asks for the access itself.
+            None if has_polyread && always_writable(types, ty) == Type::TOP => {
+                Ok(self.hide(walk, ty, depth)?.through(View::Polyread))
+            }
+            None => self.hide(walk, ty, depth),
         }
     }
 
     fn hide(&mut self, walk: &mut Walk, ty: Type, depth: usize) -> Translation {
-        let module = walk.module;
-        let id = match self.hidden_by_type.get(&(module, ty)) {
-            Some(known) => *known,
-            None if self.may_hide => {
-                let (variables, has_polyread) = (self.types.variables_in(ty), self.has_polyread(ty));
-                let count = self.hidden_counts.entry(module).or_default();
-                *count += 1;
-                let id = self.hidden.push(Hidden { ty, module, ordinal: *count, variables, has_polyread });
-                self.hidden_by_type.insert((module, ty), id);
-                id
-            }
+        let id = match self.hidden.find(walk.module, ty) {
+            Some(known) => known,
+            None if self.may_hide => self.hidden.add(self.types, walk.module, ty),
             None => return Err(Untranslatable::TooLarge),
         };
         walk.count(depth)?;
-        let Hidden { variables, has_polyread, .. } = &self.hidden[id];
-        let variables = variables.iter().map(|variable| Constructor::Variable(*variable).into());
-        let access = has_polyread.then(|| RustType::from(Constructor::Access).through(View::Polyread));
+        let hidden = &self.hidden[id];
+        let variables = hidden.variables.iter().map(|variable| Constructor::Variable(*variable).into());
+        let access = hidden.has_polyread.then(|| RustType::from(Constructor::Access).through(View::Polyread));
         Ok(RustType::new(Constructor::Hidden(id), variables.chain(access).collect()))
     }
 
     /// Whether a public alias is a record, and more than another name for a public one.
     fn needs_a_handle(&self, id: AliasId) -> bool {
-        let mut body = self.types.alias(id).body;
-        if !self.is_record(body) {
+        let (types, mut body) = (self.types, self.types.alias(id).body);
+        if !is_record(types, body) {
             return false;
         }
         loop {
-            body = match self.types.data(body) {
-                TypeData::Readonly(inner) => inner,
-                TypeData::Alias(other, arguments) if self.public.contains(&Definition::Alias(other)) => {
-                    // A Rust alias cannot recurse, as in `type Tree = Pair<Option<Tree>>`.
-                    return !self.is_record(self.types.alias(other).body) || self.reaches(&arguments, id);
-                }
-                TypeData::Alias(other, arguments) => self.types.unfold(other, &arguments),
-                _ => return true,
-            };
-        }
-    }
-
-    fn is_record(&self, ty: Type) -> bool {
-        let components = self.types.components(ty);
-        !components.is_empty() && components.iter().all(|(head, _)| matches!(head, types::Head::Field(_)))
-    }
-
-    /// Whether writing `roots` in Rust would mention `wanted`.
-    fn reaches(&self, roots: &[Type], wanted: AliasId) -> bool {
-        self.search(roots, |data, pending| match data {
-            TypeData::Field(..) => false,
-            data => {
-                data.for_each_child(|child, _| pending.push(child));
-                let TypeData::Alias(id, _) = data else { return false };
-                pending.push(self.types.alias(id).body);
-                id == wanted
+            let data = types.data(body);
+            if let TypeData::Readonly(inner) = data {
+                body = inner;
+                continue;
             }
-        })
-    }
-
-    pub(super) fn has_polyread(&self, ty: Type) -> bool {
-        self.search(&[ty], |data, pending| {
-            data.for_each_child(|child, _| pending.push(child));
-            matches!(data, TypeData::Polyread(_))
-        })
-    }
-
-    /// Whether `visit` finds something. It sees each type once, and adds those to see next.
-    fn search(&self, roots: &[Type], visit: impl Fn(TypeData, &mut Vec<Type>) -> bool) -> bool {
-        let (mut pending, mut seen) = (roots.to_vec(), HashSet::new());
-        while let Some(ty) = pending.pop() {
-            if seen.insert(ty) && visit(self.types.data(ty), &mut pending) {
-                return true;
+            let TypeData::Alias(other, arguments) = data else { return true };
+            if self.public.contains(&Definition::Alias(other)) {
+                // A Rust alias cannot recurse, as in `type Tree = Pair<Option<Tree>>`.
+                return !is_record(types, types.alias(other).body) || mentions_alias(types, &arguments, id);
             }
+            body = types.unfold(other, &arguments);
         }
-        false
     }
 }
 

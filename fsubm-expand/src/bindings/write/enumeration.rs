@@ -1,116 +1,187 @@
 //! Rust enums for the public enums.
 
-use fsubm_lang::types::EnumId;
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use fsubm_lang::typed::Item;
+use fsubm_lang::types::{self, EnumId, Trait};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 
+use super::Writer;
+use super::attributes::{documented, forwarded};
+use super::generics::Generics;
+use super::handle::Declaration;
 use super::names::Names;
-use super::types::Generics;
-use super::{Emitter, docs};
 use crate::bindings::plan::{Equality, ParameterKind, Payload, RustEnum};
 use crate::codegen::Surroundings;
+use crate::tokens::{ident, ident_with_span};
 
 /// What the parts of one enum's expansion share.
 struct Enum<'a> {
-    id: EnumId,
-    name: &'a Ident,
-    rust_enum: &'a RustEnum,
+    item: &'a Item,
+    name: Ident,
+    declared: &'a types::Enum,
+    plan: &'a RustEnum,
     generics: Generics,
-    variants: Vec<Ident>,
+    variants: Vec<Variant<'a>>,
     /// Its parameters with their bounds, each followed by a comma.
     bounded: TokenStream,
     /// Its name with its parameters.
     itself: TokenStream,
 }
 
-impl Emitter<'_> {
-    pub(super) fn enumeration(&self, name: &Ident, id: EnumId) -> TokenStream {
-        let (krate, rust_enum) = (self.krate, self.plan.enums.get(id));
-        let variables: Vec<_> = rust_enum.parameters.iter().map(|(variable, _)| *variable).collect();
+struct Variant<'a> {
+    name: Ident,
+    declared: &'a types::Variant,
+    /// Empty unless it has braces.
+    labels: Vec<Ident>,
+    payloads: &'a [Payload],
+}
+
+impl Variant<'_> {
+    /// The variant as an expression or a pattern, with `parts` for its fields.
+    fn with(&self, parts: impl Iterator<Item = TokenStream>) -> TokenStream {
+        let (name, labels) = (&self.name, &self.labels);
+        if self.declared.has_braces {
+            quote!(Self::#name { #(#labels: #parts),* })
+        } else if self.payloads.is_empty() {
+            quote!(Self::#name)
+        } else {
+            quote!(Self::#name(#(#parts),*))
+        }
+    }
+}
+
+impl Writer<'_> {
+    pub(super) fn enumeration(&self, item: &Item, id: EnumId) -> Declaration {
+        let (krate, name) = (self.krate, self.user_ident(&item.name));
+        let (plan, declared) = (self.plan.enums.get(id), self.program.types.enumeration(id));
         // `#[derive]` writes the enum's bare name, which a parameter must not shadow.
-        let generics = self.generics_beside(&variables, Names::from(name));
-        let (types, access) = (&generics.types, Vec::from_iter(rust_enum.has_access.then_some(&generics.access)));
+        let generics = Generics::new(&self.program.types, &declared.parameters, Names::from(&name));
+        let (types, access) = (&generics.types, Vec::from_iter(plan.has_access.then_some(&generics.access)));
         let bounded = quote!(#(#types: #krate::Data,)* #(#access: #krate::Access,)*);
         let itself = quote!(self::#name<#(#types,)* #(#access)*>);
-        let mut names = Names::default();
-        let variants =
-            self.program.types.enumeration(id).variants.iter().map(|variant| names.claim(&variant.name)).collect();
 
-        let enumeration = Enum { id, name, rust_enum, generics, variants, bounded, itself };
-        let parts = [Self::declaration, Self::impl_data, Self::impl_into_data, Self::standard_traits];
-        parts.iter().map(|part| part(self, &enumeration)).collect()
+        let variants = declared.variants.iter().zip(&plan.variants).map(|(declared, payloads)| {
+            let labels = declared.fields.iter().filter(|_| declared.has_braces).map(|field| {
+                let span = self.source.span(field.name.span.first);
+                // A derive such as thiserror's binds the field by this token, and the user's format string must see it.
+                if plan.is_owned { ident_with_span(&field.name.name, span) } else { ident(&field.name.name, span) }
+            });
+            let name = ident(&declared.name, self.source.span(declared.span.first));
+            Variant { name, declared, labels: labels.collect(), payloads }
+        });
+        let enumeration = Enum { item, name, declared, plan, generics, variants: variants.collect(), bounded, itself };
+        let impls = [Self::impl_data, Self::impl_into_data, Self::standard_traits];
+        let impls = impls.iter().map(|part| part(self, &enumeration)).collect();
+        Declaration { definition: self.enum_definition(&enumeration), impls }
     }
 
-    fn declaration(&self, Enum { id, name, rust_enum, generics, variants, .. }: &Enum) -> TokenStream {
-        let krate = self.krate;
-        let declared = variants.iter().zip(&self.program.types.enumeration(*id).variants).zip(&rust_enum.variants);
-        let variants = declared.map(|((name, variant), payloads)| {
-            let docs = docs(&variant.attributes.docs(), || format!("The variant `{}`.", variant.name));
-            let payload = parenthesised(payloads.iter().map(|payload| self.payload(payload, generics)));
-            quote!(#docs #name #payload)
-        });
-        let (types, access) = (&generics.types, rust_enum.has_access.then_some(&generics.access).into_iter());
-        let copy = rust_enum.is_copy.then(|| quote!(::core::marker::Copy));
-        let broken = rust_enum.is_broken.then(|| quote!(#[doc(hidden)] __Broken(__Broken, #(#types),*)));
+    fn enum_definition(&self, enumeration: &Enum) -> TokenStream {
+        let (krate, Enum { name, plan, generics, variants, .. }) = (self.krate, enumeration);
+        let variants = variants.iter().map(|variant| self.variant_definition(enumeration, variant));
+        let (types, access) = (&generics.types, plan.has_access.then_some(&generics.access).into_iter());
+        let broken = plan.is_broken.then(|| quote!(#[doc(hidden)] __Broken(__Broken, #(#types),*)));
+        let derives = self.derives(enumeration);
         quote! {
-            #[derive(::core::clone::Clone, #copy)]
+            #[derive(#(#derives),*)]
             pub enum #name<#(#types: #krate::Data,)* #(#access: #krate::Access = #krate::Mutable)*> { #(#variants,)* #broken }
         }
     }
 
-    fn payload(&self, payload: &Payload, generics: &Generics) -> TokenStream {
-        let (krate, ty) = (self.krate, self.rust_type(&payload.ty, generics));
-        if payload.is_lazy { quote!(#krate::Lazy<#ty>) } else { ty }
+    fn derives(&self, Enum { item, plan, .. }: &Enum) -> Vec<TokenStream> {
+        let mut derives = vec![quote!(::core::clone::Clone)];
+        derives.extend(plan.is_copy.then(|| quote!(::core::marker::Copy)));
+        if plan.is_owned {
+            derives.push(quote!(::core::fmt::Debug));
+            derives.extend((plan.equality >= Equality::PartialEq).then(|| quote!(::core::cmp::PartialEq)));
+            derives.extend((plan.equality >= Equality::Eq).then(|| quote!(::core::cmp::Eq)));
+            derives.extend((plan.equality >= Equality::Hash).then(|| quote!(::core::hash::Hash)));
+        }
+        // At the user's token, where rustc reports a payload that has no order.
+        let at = |wanted| {
+            item.attributes.derive(wanted).map(|span| Span::call_site().located_at(self.source.span(span.first)))
+        };
+        derives.extend(at(Trait::PartialOrd).map(|span| quote_spanned!(span=> ::core::cmp::PartialOrd)));
+        derives.extend(at(Trait::Ord).map(|span| quote_spanned!(span=> ::core::cmp::Ord)));
+        derives
     }
 
-    fn impl_data(&self, Enum { name, rust_enum, generics, variants, bounded, itself, .. }: &Enum) -> TokenStream {
+    fn variant_definition(&self, Enum { plan, generics, .. }: &Enum, variant: &Variant) -> TokenStream {
+        let (krate, Variant { name, declared, labels, payloads }) = (self.krate, variant);
+        let types = payloads.iter().map(|Payload { ty, is_lazy }| {
+            let ty = self.rust_type(&if plan.is_owned { ty.clone().into_owned() } else { ty.clone() }, generics);
+            if *is_lazy { quote!(#krate::Lazy<#ty>) } else { ty }
+        });
+        let attributes = declared.fields.iter().map(|field| match declared.has_braces {
+            true => documented(self.source, &field.attributes, || format!("The field `{}`.", field.name.name)),
+            false => forwarded(self.source, &field.attributes.forwarded),
+        });
+        let fields = if declared.has_braces {
+            Some(quote!({ #(#attributes #labels: #types),* }))
+        } else {
+            (!payloads.is_empty()).then(|| quote!((#(#attributes #types),*)))
+        };
+        let attributes = documented(self.source, &declared.attributes, || format!("The variant `{}`.", declared.name));
+        quote!(#attributes #name #fields)
+    }
+
+    fn impl_data(&self, Enum { name, plan, generics, variants, bounded, itself, .. }: &Enum) -> TokenStream {
         let (krate, runtime, view) = (self.krate, self.runtime(), generics.names.clone().claim("N"));
-        let viewed = generics.types.iter().zip(&rust_enum.parameters).map(|(parameter, (_, kind))| match kind {
-            ParameterKind::Viewed => quote!(<#parameter as #krate::Viewable>::At<#view>),
+        let viewed = generics.types.iter().zip(&plan.parameters).map(|(parameter, (_, kind))| match kind {
+            ParameterKind::Viewed => quote!(#parameter::At<#view>),
             ParameterKind::Fixed => quote!(#parameter),
         });
-        let access = rust_enum.has_access.then_some(&generics.access).into_iter();
-        let arms = variants.iter().zip(&rust_enum.variants).enumerate().map(|(index, (variant, payloads))| {
-            let payload = parenthesised((0..payloads.len()).map(|position| {
-                quote!(match #runtime::some_from_value(__value.borrow().part(#position).own()) {
+        let access = plan.has_access.then_some(&generics.access).into_iter();
+        let read = if plan.is_owned { quote!(owned_part) } else { quote!(part) };
+        let arms = variants.iter().enumerate().map(|(index, variant)| {
+            let value = variant.with((0..variant.payloads.len()).map(|position| {
+                quote!(match #runtime::#read(&__value, #position) {
                     ::core::option::Option::Some(__part) => __part,
                     ::core::option::Option::None => #runtime::never(),
                 })
             }));
-            quote!(#index => self::#name::#variant #payload,)
+            quote!(#index => #value,)
         });
+        let owned = plan.is_owned.then(|| quote!(impl<#bounded> #runtime::AlreadyOwned for #itself {}));
         quote! {
             impl<#bounded> #krate::Viewable for #itself {
-                type At<#view: #krate::Access> = self::#name<#(#viewed,)* #(<#access as #runtime::Lattice>::Meet<#view>)*>;
+                type At<#view: #krate::Access> = self::#name<#(#viewed,)* #(#access::Meet<#view>)*>;
             }
 
             impl<#bounded> #krate::Data for #itself {
                 fn __from_value(__value: #runtime::Value, _: #runtime::Internal) -> Self {
-                    match __value.variant_index() { #(#arms)* _ => #runtime::never() }
+                    match #runtime::Value::variant_index(&__value) { #(#arms)* _ => #runtime::never() }
                 }
             }
+
+            #owned
         }
     }
 
-    fn impl_into_data(&self, Enum { id, name, rust_enum, generics, variants, bounded, itself }: &Enum) -> TokenStream {
+    fn impl_into_data(
+        &self,
+        Enum { name, declared, plan, generics, variants, bounded, itself, .. }: &Enum,
+    ) -> TokenStream {
         let (krate, runtime, types) = (self.krate, self.runtime(), &generics.types);
-        let declaration = self.program.types.enumeration(*id);
-        let identity = declaration.identity.to_string();
-        let arms = variants.iter().zip(&rust_enum.variants).enumerate().map(|(index, (variant, payloads))| {
-            let (text, index) = (&*declaration.variants[index].name, Literal::usize_unsuffixed(index));
-            let parts: Vec<Ident> = (0..payloads.len()).map(|position| format_ident!("__part{position}")).collect();
-            let pattern = parenthesised(parts.iter().map(|part| quote!(ref #part)));
+        let identity = declared.identity.to_string();
+        let convert = if plan.is_owned { quote!(owned_to_value) } else { quote!(value_of) };
+        let arms = variants.iter().enumerate().map(|(index, variant)| {
+            let (text, index) = (&*variant.declared.name, Literal::usize_unsuffixed(index));
+            let labels =
+                variant.declared.fields.iter().filter(|_| variant.declared.has_braces).map(|field| &*field.name.name);
+            let parts: Vec<Ident> =
+                (0..variant.payloads.len()).map(|position| format_ident!("__part{position}")).collect();
+            let pattern = variant.with(parts.iter().map(|part| quote!(ref #part)));
             quote! {
-                self::#name::#variant #pattern => #runtime::Value::variant(
-                    const { &#runtime::Variant::of(#identity, #index, #text, &[]) },
-                    [#(#runtime::value_of(#parts)),*],
+                #pattern => #runtime::Value::variant(
+                    const { &#runtime::Variant::of(#identity, #index, #text, &[#(#labels),*]) },
+                    [#(#runtime::#convert(#parts)),*],
                 ),
             }
         });
-        let narrowing = rust_enum.has_access.then(|| {
+        let narrowing = plan.has_access.then(|| {
             quote!(impl<#(#types: #krate::Data),*> #runtime::Fits<self::#name<#(#types,)* #krate::ReadOnly>> for self::#name<#(#types),*> {})
         });
-        let broken = rust_enum.is_broken.then(|| quote!(_ => #runtime::never(),));
+        let broken = plan.is_broken.then(|| quote!(_ => #runtime::never(),));
         quote! {
             impl<#bounded> #runtime::Element<Self> for #itself {}
             #narrowing
@@ -125,26 +196,29 @@ impl Emitter<'_> {
         }
     }
 
-    /// Through the language's own printing, comparing and hashing, which take constant stack.
-    fn standard_traits(&self, Enum { rust_enum, generics, bounded, itself, .. }: &Enum) -> TokenStream {
-        let (runtime, hasher) = (self.runtime(), generics.names.clone().claim("H"));
-        let types = &generics.types;
-        let comparing = (rust_enum.equality >= Equality::Partial).then(|| {
+    /// Through the language's own printing, comparing and hashing, which take constant stack. An owned enum cannot be
+    /// deep, and derives them.
+    fn standard_traits(&self, Enum { plan, generics, bounded, itself, .. }: &Enum) -> TokenStream {
+        if plan.is_owned {
+            return TokenStream::new();
+        }
+        let (runtime, hasher, types) = (self.runtime(), generics.names.clone().claim("H"), &generics.types);
+        let partial_eq = (plan.equality >= Equality::PartialEq).then(|| {
             quote! {
                 impl<#bounded> ::core::cmp::PartialEq for #itself where #(#types: ::core::cmp::PartialEq),* {
                     fn eq(&self, __other: &Self) -> ::core::primitive::bool {
-                        #runtime::value_of(self).equals(&#runtime::value_of(__other))
+                        #runtime::Value::equals(&#runtime::value_of(self), &#runtime::value_of(__other))
                     }
                 }
             }
         });
-        let hashing = (rust_enum.equality == Equality::Total).then(|| {
+        let eq = (plan.equality >= Equality::Eq)
+            .then(|| quote!(impl<#bounded> ::core::cmp::Eq for #itself where #(#types: ::core::cmp::Eq),* {}));
+        let hash = (plan.equality >= Equality::Hash).then(|| {
             quote! {
-                impl<#bounded> ::core::cmp::Eq for #itself where #(#types: ::core::cmp::Eq),* {}
-
                 impl<#bounded> ::core::hash::Hash for #itself where #(#types: ::core::hash::Hash),* {
                     fn hash<#hasher: ::core::hash::Hasher>(&self, __hasher: &mut #hasher) {
-                        ::core::hash::Hasher::write_u64(__hasher, #runtime::value_of(self).key_hash());
+                        ::core::hash::Hasher::write_u64(__hasher, #runtime::Value::key_hash(&#runtime::value_of(self)));
                     }
                 }
             }
@@ -155,13 +229,9 @@ impl Emitter<'_> {
                     ::core::fmt::Debug::fmt(&#runtime::value_of(self), __out)
                 }
             }
-            #comparing
-            #hashing
+            #partial_eq
+            #eq
+            #hash
         }
     }
-}
-
-/// `(a, b)`, or nothing for no parts.
-fn parenthesised(parts: impl ExactSizeIterator<Item = TokenStream>) -> Option<TokenStream> {
-    (parts.len() > 0).then(|| quote!((#(#parts),*)))
 }

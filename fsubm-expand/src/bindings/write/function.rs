@@ -1,14 +1,16 @@
-//! The Rust functions that call the compiled ones.
+//! The Rust functions and methods that call the compiled ones.
 
-use fsubm_lang::typed::Item;
+use fsubm_lang::typed::{Definition, Item, Receiver};
+use fsubm_lang::types::Var;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::Emitter;
+use super::Writer;
+use super::generics::Generics;
 use super::names::Names;
-use super::types::Generics;
 use crate::bindings::plan::{Constructor, RustType, Signature, View};
 use crate::codegen::{self, Surroundings};
+use crate::tokens::located_at;
 
 #[derive(Clone, Default)]
 pub(super) struct Parameter {
@@ -33,79 +35,112 @@ impl FromIterator<Parameter> for Parameter {
     }
 }
 
-impl Emitter<'_> {
-    /// The function from `fn` on.
-    pub(super) fn function(&self, item: &Item, signature: &Signature, patterns: &Names) -> TokenStream {
-        let (krate, runtime, name) = (self.krate, self.runtime(), self.user_ident(&item.name));
-        let mut generics = self.generics(&signature.generics);
-        let accesses = signature.meet_of.iter().map(|view| self.view(*view, &generics));
-        let meet = accesses.reduce(|one, other| self.meet(&one, &other));
-        generics.polyread = meet.unwrap_or_else(|| generics.access.to_token_stream());
-        let (types, access) = (&generics.types, signature.has_access.then_some(&generics.access).into_iter());
+impl Writer<'_> {
+    /// The names for the generics of `signature`, those of its `impl` first.
+    pub(super) fn signature_generics(&self, signature: &Signature) -> Generics {
+        let of_impl = signature.header.iter().flat_map(|header| &header.generics).map(|parameter| parameter.variable);
+        let variables: Vec<Var> = of_impl.chain(signature.generics.iter().copied()).collect();
+        let mut generics = self.generics(&variables);
+        let accesses = signature.meet_of.iter().rev().map(|view| self.view(*view, &generics));
+        if let Some(meet) = accesses.reduce(|rest, access| quote!(#access::Meet<#rest>)) {
+            generics.polyread = meet;
+        } else if signature.receiver.is_none() {
+            // No `self` has a claim to the usual name.
+            generics.polyread = generics.access.to_token_stream();
+        }
+        generics
+    }
 
-        let mut names = patterns.clone();
+    /// The whole function, which starts with `head`: its attributes and its visibility.
+    pub(super) fn function(
+        &self,
+        head: &TokenStream,
+        item: &Item,
+        signature: &Signature,
+        taken: &Names,
+    ) -> TokenStream {
+        let Definition::Function(id) = item.definition else { unreachable!("only a function has a signature") };
+        let (krate, runtime, name) = (self.krate, self.runtime(), self.user_ident(&item.name));
+        let generics = self.signature_generics(signature);
+        let types = signature.generics.iter().map(|variable| generics.name(*variable));
+        let access = signature.has_access.then_some(&generics.polyread).into_iter();
+
+        // With `&self`, clippy would ask a method `len` for an `is_empty`.
+        let receiver = signature.receiver.map(|_| Parameter {
+            choices: TokenStream::new(),
+            declaration: quote!(self: &Self),
+            value: quote!(#runtime::value_of(self)),
+        });
+        let mut names = taken.clone();
         let parameters = signature.parameters.iter().map(|parameter| {
             let name = names.claim_parameter(parameter.name.as_deref());
-            match parameter.ty.constructor {
-                Constructor::Func => self.closure_parameter(&name, &parameter.ty, &generics),
-                _ => self.parameter(&name, &parameter.ty, &generics),
+            match parameter.ty.as_function() {
+                Some(_) => self.closure_parameter(&name, &parameter.ty, &generics),
+                None => self.parameter(&name, &parameter.ty, &generics),
             }
         });
-        let Parameter { choices, declaration: declarations, value: values } = parameters.collect();
+        let Parameter { choices, declaration, value } = receiver.into_iter().chain(parameters).collect();
         let result = self.result(&signature.result, &generics);
-        let entry = codegen::entry(&item.name.name);
+
+        let has_own_access = signature.header.as_ref().is_some_and(|header| header.self_type.view == View::Own);
+        let bound = (has_own_access && signature.receiver == Some(Receiver::Mutable)).then(|| {
+            let own = &generics.access;
+            located_at(quote!(where #own: #krate::Writable), self.source.span(item.name.span.first))
+        });
+        let entry = codegen::entry(&self.program.functions[id].symbol);
         let body =
-            if self.is_broken { quote!(#runtime::never()) } else { quote!(#runtime::from_value(#entry([#values]))) };
-        quote! {
-            fn #name<#(#types: #krate::Data,)* #(#access: #krate::Access,)* #choices>(#declarations) #result { #body }
-        }
+            if self.is_broken { quote!(#runtime::never()) } else { quote!(#runtime::from_value(#entry([#value]))) };
+        let rest = quote! {
+            fn #name<#(#types: #krate::Data,)* #(#access: #krate::Access,)* #choices>(#declaration) #result #bound { #body }
+        };
+        let count = signature.parameters.len() + usize::from(signature.receiver.is_some());
+        with_any_arity(&quote!(#[inline] #head), &rest, count)
     }
 
     /// A parameter that takes whatever converts to `ty`.
     pub(super) fn parameter(&self, name: &Ident, ty: &RustType, generics: &Generics) -> Parameter {
         let (krate, runtime, target) = (self.krate, self.runtime(), self.rust_type(ty, generics));
-        let accepted = match ty.constructor {
-            head if head.is_plain() => target,
-            Constructor::Variable(_) if ty.view == View::ReadOnly => {
-                quote!(impl #krate::IntoData<Out: #krate::Data<At<#krate::ReadOnly> = #target>>)
-            }
-            _ => quote!(impl #krate::IntoData<Out = #target>),
+        let (accepted, argument) = if ty.constructor.is_plain() {
+            (target, quote!(#name))
+        } else if ty.constructor.is_extern() {
+            (quote!(impl ::core::convert::Into<#target>), quote!(::core::convert::Into::<#target>::into(#name)))
+        } else if ty.constructor.is_variable() && ty.view == View::ReadOnly {
+            (quote!(impl #krate::IntoData<Out: #krate::Data<At<#krate::ReadOnly> = #target>>), quote!(#name))
+        } else {
+            (quote!(impl #krate::IntoData<Out = #target>), quote!(#name))
         };
         Parameter {
             choices: self.choices(ty, generics),
             declaration: quote!(#name: #accepted),
-            value: quote!(#runtime::to_value(#name)),
+            value: quote!(#runtime::to_value(#argument)),
         }
     }
 
     fn closure_parameter(&self, name: &Ident, function: &RustType, generics: &Generics) -> Parameter {
-        let (runtime, signature) = (self.runtime(), self.signature(function, generics));
+        let runtime = self.runtime();
+        let (parameters, result) = function.as_function().expect("a closure stands for a function");
+        let parameters = parameters.iter().map(|parameter| self.rust_type(parameter, generics));
+        let result = self.result(result, generics);
         let arguments = function.arguments.iter().map(|argument| self.rust_type(argument, generics));
         Parameter {
             choices: TokenStream::new(),
-            declaration: quote!(#name: impl ::core::ops::Fn #signature + 'static),
+            declaration: quote!(#name: impl ::core::ops::Fn(#(#parameters),*) #result + 'static),
             value: quote!(#runtime::closure_to_value::<#(#arguments,)* _>(#name)),
         }
     }
 
-    /// The `(A, B) -> C` of a `Func`.
-    pub(super) fn signature(&self, function: &RustType, generics: &Generics) -> TokenStream {
-        let parameters = function.arguments[0].arguments.iter().map(|parameter| self.rust_type(parameter, generics));
-        let result = self.result(&function.arguments[1], generics);
-        quote!((#(#parameters),*) #result)
-    }
-
-    fn result(&self, ty: &RustType, generics: &Generics) -> Option<TokenStream> {
-        let (is_unit, ty) =
-            (ty.constructor == Constructor::Tuple && ty.arguments.is_empty(), self.rust_type(ty, generics));
+    /// `-> Type`, or nothing for `()`.
+    pub(super) fn result(&self, ty: &RustType, generics: &Generics) -> Option<TokenStream> {
+        let is_unit = ty.constructor == Constructor::Tuple && ty.arguments.is_empty();
+        let ty = self.rust_type(ty, generics);
         (!is_unit).then(|| quote!(-> #ty))
     }
 }
 
 /// The function that is `head` followed by `rest`, which starts at `fn`.
 ///
-/// Clippy counts parameters even in a macro's output, and an `#[allow]` is an error under `forbid`. It spares functions
-/// of another ABI, so it is shown one.
+/// Clippy's `too_many_arguments` fires even in a macro's output, and an `#[allow]` is an error under `forbid`. The lint
+/// skips functions of another ABI, so clippy alone is shown the function with one.
 pub(super) fn with_any_arity(head: &TokenStream, rest: &TokenStream, parameters: usize) -> TokenStream {
     const CLIPPYS_LIMIT: usize = 7;
     if parameters <= CLIPPYS_LIMIT {

@@ -1,54 +1,76 @@
-//! The handles of records.
+//! The handles of records and structs.
 
 use fsubm_lang::sort::Arrange;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+use super::Writer;
+use super::attributes::{documented, forwarded, named};
 use super::function::{Parameter, with_any_arity};
-use super::names::{Names, ident, located_at};
-use super::types::Generics;
-use super::{Emitter, docs};
-use crate::bindings::plan::{Field, Record, Setter};
+use super::generics::Generics;
+use super::names::Names;
+use super::visibility::visibility;
+use crate::bindings::plan::{Field, Handle, Setter};
 use crate::codegen::Surroundings;
+use crate::tokens::{ident, located_at, words};
 
-impl Emitter<'_> {
+/// A Rust type, in two parts, since attributes go only onto the first.
+pub(super) struct Declaration {
+    /// It may begin with attributes.
+    pub(super) definition: TokenStream,
+    pub(super) impls: TokenStream,
+}
+
+/// The Rust scope that a handle is declared in.
+pub(super) struct Scope<'a> {
+    /// The names that a parameter cannot have.
+    pub(super) taken: &'a Names,
+    /// The name for the parameter of a setter, unless it is taken.
+    pub(super) value: &'a str,
+    /// How many modules lie between it and the one that the user wrote.
+    pub(super) depth: usize,
+}
+
+impl Writer<'_> {
     /// The handles that have no public name. They are `pub`, since public signatures mention them.
-    pub(super) fn hidden_handles(&self) -> TokenStream {
-        let handles = self.plan.hidden_records.iter().map(|(id, record)| {
-            let declaration = self.handle(&self.hidden_name(*id), record, &Names::default(), "__value");
-            quote!(#[doc(hidden)] #declaration)
+    pub(super) fn hidden_handles(&self) -> Vec<Declaration> {
+        // In a snippet any constant of the caller's is in scope.
+        let scope = Scope { taken: &Names::default(), value: "__value", depth: 0 };
+        let handles = self.plan.hidden_handles.iter().map(|(id, handle)| {
+            let Declaration { definition, impls } =
+                self.handle(&self.declared_name(&self.plan.hidden[*id].name), handle, &scope);
+            Declaration { definition: quote!(#[doc(hidden)] #definition), impls }
         });
         handles.collect()
     }
 
-    /// The struct and its `impl`s. `value` is the name for a setter's parameter, unless it is among `patterns`.
-    pub(super) fn handle(&self, name: &Ident, record: &Record, patterns: &Names, value: &str) -> TokenStream {
+    pub(super) fn handle(&self, name: &Ident, handle: &Handle, scope: &Scope) -> Declaration {
         let (krate, runtime) = (self.krate, self.runtime());
-        let mut generics = self.generics_beside(&record.parameters, Names::from(name));
+        let mut generics = Generics::new(&self.program.types, &handle.parameters, Names::from(name));
         let other = generics.names.claim("N");
         let Generics { access, polyread, .. } = &generics;
         let data = generics.types.iter().map(|parameter| (quote!(#parameter), quote!(#krate::Data)));
         let (parameters, bounds): (Vec<_>, Vec<_>) =
-            data.chain(record.has_polyread.then(|| (polyread.clone(), quote!(#krate::Access)))).unzip();
+            data.chain(handle.has_polyread.then(|| (polyread.clone(), quote!(#krate::Access)))).unzip();
         let bounded = quote!(#(#parameters: #bounds,)*);
 
-        let sealing = if record.is_read_only { quote!(#krate::ReadOnly) } else { quote!(#access) };
-        let value = patterns.clone().claim(value);
-        let accessors = record.fields.iter().map(|field| self.accessors(record, field, &generics, &value));
-        let constructor = self
-            .constructor(record, &generics, patterns)
-            .map(|new| quote!(impl<#bounded> #name<#(#parameters),*> { #new }));
-        quote! {
+        // With `Self` in its type, the field of one handle cannot be assigned to another's.
+        let sealing = if handle.is_read_only { quote!(#krate::ReadOnly) } else { quote!(#access) };
+        let definition = quote! {
             pub struct #name<#(#parameters,)* #access = #krate::Mutable> {
                 handle: #runtime::Handle<(Self, #(#parameters,)* #access,), #sealing>,
             }
-
-            #constructor
+        };
+        let new = handle.has_new.then(|| self.constructor(handle, &generics, scope.taken));
+        let new = new.map(|new| quote!(impl<#bounded> #name<#(#parameters),*> { #new }));
+        let accessors = handle.fields.iter().map(|field| self.accessors(handle, field, &generics, scope));
+        let impls = quote! {
+            #new
 
             impl<#bounded #access: #krate::Access> #name<#(#parameters,)* #access> {
                 #(#accessors)*
 
-                /// A view of the same record. It sees later writes, and can make none.
+                /// A view of the same object. It sees later writes, and can make none.
                 #[inline]
                 #[must_use]
                 pub fn seal(&self) -> #name<#(#parameters,)* #krate::ReadOnly> {
@@ -57,67 +79,86 @@ impl Emitter<'_> {
             }
 
             #runtime::handle!(#name [#bounded] #access #other);
-        }
+        };
+        Declaration { definition, impls }
     }
 
-    fn constructor(&self, record: &Record, generics: &Generics, patterns: &Names) -> Option<TokenStream> {
-        let (runtime, mut names) = (self.runtime(), patterns.clone());
-        let mut fields = Vec::new();
-        for field in &record.fields {
-            fields.push((
-                field,
-                self.parameter(&names.claim_parameter(Some(&field.label)), field.initial.as_ref()?, generics),
-            ));
-        }
+    fn constructor(&self, handle: &Handle, generics: &Generics, taken: &Names) -> TokenStream {
+        let (runtime, mut names) = (self.runtime(), taken.clone());
+        let fields = handle.fields.iter().map(|field| {
+            let ty = field.initial.as_ref().expect("`new` can take every field");
+            (field, self.parameter(&names.claim_parameter(Some(&field.label)), ty, generics))
+        });
+        let mut fields: Vec<(&Field, Parameter)> = fields.collect();
         let Parameter { choices, declaration, .. } = fields.iter().map(|(_, parameter)| parameter.clone()).collect();
         fields.arrange_by_key(|(field, _)| field.position);
         let labels = fields.iter().map(|(field, _)| &*field.label);
+        let labels = quote!(&[#(#runtime::Label::new(#labels)),*]);
+        let (docs, shape) = match handle.structure.map(|id| self.program.types.structure(id)) {
+            Some(declared) => {
+                let (name, written) = (&*declared.name, handle.fields.iter().map(|field| &*field.label));
+                (format!("A new `{name}` with these fields."), quote!(of_struct(#name, #labels, &[#(#written),*])))
+            }
+            None => ("A new record with these fields.".into(), quote!(new(#labels))),
+        };
         let values = fields.iter().map(|(_, parameter)| &parameter.value);
-        let head = quote!(#[doc = "A new record with these fields."] #[inline] #[must_use] pub);
         let rest = quote! {
             fn new<#choices>(#declaration) -> Self {
-                const __SHAPE: &#runtime::Shape = &#runtime::Shape::new(&[#(#runtime::Label::new(#labels)),*]);
-                #runtime::from_value(#runtime::Value::record(__SHAPE, [#(#values),*]))
+                static __SHAPE: #runtime::Shape = #runtime::Shape::#shape;
+                #runtime::from_value(#runtime::Value::record(&__SHAPE, [#(#values),*]))
             }
         };
-        (!fields.is_empty()).then(|| with_any_arity(&head, &rest, fields.len()))
+        with_any_arity(&quote!(#[doc = #docs] #[inline] #[must_use] pub), &rest, fields.len())
     }
 
-    fn accessors(&self, record: &Record, field: &Field, generics: &Generics, value: &Ident) -> TokenStream {
-        let (krate, runtime, access) = (self.krate, self.runtime(), &generics.access);
-        let (label, position, count) = (&*field.label, field.position as u16, record.fields.len() as u16);
-        let slot = quote!(const { &#runtime::Field::new(#label, #position, #count) });
-        let at = field.span.map_or(Span::call_site(), |span| self.source.span(span.first));
+    fn accessors(&self, handle: &Handle, field: &Field, generics: &Generics, scope: &Scope) -> TokenStream {
+        let (krate, runtime, source) = (self.krate, self.runtime(), self.source);
+        let (label, position, width) = (&*field.label, field.position as u16, handle.width as u16);
+        let place =
+            quote!(#runtime::reference(&self.handle), const { &#runtime::Field::new(#label, #position, #width) });
+        let at = field.span.map_or(Span::call_site(), |span| source.span(span.first));
+        let visibility = visibility(source, field.visibility, scope.depth);
 
         let getter = field.getter.as_ref().map(|ty| {
-            let written = field.span.map_or(&[][..], |span| self.source.docs(span.first));
-            let (docs, name, ty) =
-                (docs(written, || format!("The field `{label}`.")), ident(label, at), self.rust_type(ty, generics));
+            let attributes = documented(source, &field.attributes, || format!("The field `{label}`."));
+            let must_use = named(source, &field.attributes, "must_use").is_empty().then(|| quote!(#[must_use]));
+            let (name, ty) = (ident(label, at), self.rust_type(ty, generics));
             // With `&self`, clippy would ask a field `len` for an `is_empty`.
             quote! {
-                #docs
+                #attributes
+                #must_use
                 #[inline]
-                #[must_use]
-                pub fn #name(self: &Self) -> #ty {
-                    #runtime::from_value(#runtime::Slot::get(#runtime::Value::slot(#runtime::reference(&self.handle), #slot)))
+                #visibility fn #name(self: &Self) -> #ty {
+                    #runtime::from_value(#runtime::Slot::get(#runtime::Value::slot(#place)))
                 }
             }
         });
-        let setter = field.setter.as_ref().map(|Setter { accepts, old_value }| {
-            let (docs, name) =
-                (format!("Writes the field `{label}`, and gives its old value."), ident(&format!("set_{label}"), at));
-            let Parameter { choices, declaration, value } = self.parameter(value, accepts, generics);
+        let setter = field.setter.as_ref().map(|Setter { accepts, old_value, is_polyread }| {
+            let docs = format!("Writes the field `{label}`, and gives its old value.");
+            let (name, attributes) = (ident(&format!("set_{label}"), at), self.setter_attributes(field));
+            let Parameter { choices, declaration, value } =
+                self.parameter(&scope.taken.clone().claim(scope.value), accepts, generics);
             let ty = self.rust_type(old_value, generics);
             // On the method and not on the `impl`, or rustc would report a missing method and not the refused write.
-            let bound = located_at(quote!(#access: #krate::Writable), at);
+            let (access, polyread) = (&generics.access, is_polyread.then_some(&generics.polyread).into_iter());
+            let bounds = located_at(quote!(#access: #krate::Writable #(, #polyread: #krate::Writable)*), at);
             quote! {
                 #[doc = #docs]
+                #attributes
                 #[inline]
-                pub fn #name<#choices>(&self, #declaration) -> #ty where #bound {
-                    #runtime::from_value(#runtime::SlotMut::replace(#runtime::Value::slot_mut(#runtime::reference(&self.handle), #slot), #value))
+                #visibility fn #name<#choices>(&self, #declaration) -> #ty where #bounds {
+                    #runtime::from_value(#runtime::SlotMut::replace(#runtime::Value::slot_mut(#place), #value))
                 }
             }
         });
         quote!(#getter #setter)
+    }
+
+    /// A field's attributes go onto its getter. The setter shares `deprecated` and `doc(hidden)`.
+    fn setter_attributes(&self, field: &Field) -> TokenStream {
+        let deprecated = forwarded(self.source, named(self.source, &field.attributes, "deprecated"));
+        let docs = forwarded(self.source, named(self.source, &field.attributes, "doc"));
+        let hidden = words(docs).any(|word| word == "hidden").then(|| quote!(#[doc(hidden)]));
+        quote!(#deprecated #hidden)
     }
 }

@@ -1,46 +1,115 @@
-//! The module form.
+//! The module form. A generated module holds:
+//!
+//! ```text
+//! pub mod shop {
+//!     fn __fsubm_fn_total(..) { .. }     // the compiled functions
+//!     pub struct Basket<M = Mutable>     // the user's items
+//!     pub fn total(..)
+//!     mod __fsubm_types { .. }           // the types that are not plain `pub`
+//!     pub mod __fsubm { .. }             // what the code of importers may name
+//!     macro_rules! ..                    // the callback that tells importers the signatures
+//! }
+//! ```
+//!
+//! A public signature may mention a `pub(crate)` type, or one without a name, which Rust allows only if the type is
+//! `pub`. So each is `pub` in the private module `__fsubm_types`, and is imported from there at its own visibility.
 
-use fsubm_lang::operator::Literal;
-use fsubm_lang::syntax::{Source, ast};
-use fsubm_lang::typed::{ModuleIdentity, Visibility};
+use fsubm_lang::name::Ident;
+use fsubm_lang::syntax::Source;
+use fsubm_lang::typed::{Attributes, Definition, Visibility};
+use fsubm_lang::types::Var;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::function::with_any_arity;
-use super::names::{Names, ident, visibility};
-use super::{Emitter, docs};
-use crate::bindings::plan::{Constructor, Export, Form};
+use super::Writer;
+use super::attributes::documented;
+use super::extern_type::Wrapper;
+use super::generics::Position;
+use super::handle::{Declaration, Scope};
+use super::names::Names;
+use super::visibility::visibility;
+use crate::bindings::plan::{Constructor, Export, Form, RustType};
+use crate::tokens::ident;
 use crate::{codegen, imports};
 
 /// The Rust module itself. It exists before its imports are resolved, so that their paths start inside it.
-pub(crate) fn module_around(source: &Source, module: &ast::Module, contents: TokenStream) -> TokenStream {
-    let name = &module.name;
-    let docs = docs(&module.attributes.docs(), || format!("The fsubm module `{}`.", name.name));
-    let (visibility, name) = (visibility(source, module.visibility), ident(&name.name, source.span(name.span.first)));
-    quote!(#docs #visibility mod #name { #contents })
+pub(crate) fn module_around(
+    source: &Source,
+    attributes: &Attributes,
+    written: Visibility,
+    name: &Ident,
+    contents: &TokenStream,
+) -> TokenStream {
+    let attributes = documented(source, attributes, || format!("The fsubm module `{}`.", name.name));
+    let (visibility, name) = (visibility(source, written, 0), ident(&name.name, source.span(name.span.first)));
+    quote!(#attributes #visibility mod #name { #contents })
 }
 
-impl Emitter<'_> {
+/// The items of a module, as they are collected.
+struct Contents {
+    items: TokenStream,
+    /// Those of `__fsubm_types`.
+    types: TokenStream,
+    /// The paths that `__fsubm` re-exports.
+    for_importers: Vec<TokenStream>,
+    /// The names that a parameter cannot have.
+    taken: Names,
+    allow_deprecated: Option<TokenStream>,
+}
+
+impl Contents {
+    /// `impls`, with no warning about a deprecated type in them.
+    fn quiet(&self, impls: TokenStream) -> TokenStream {
+        match &self.allow_deprecated {
+            Some(allow) => quote!(#allow const _: () = { #impls };),
+            None => impls,
+        }
+    }
+}
+
+impl Writer<'_> {
     /// The contents of a module. A broken one still declares its items, so that its callers stay quiet.
-    pub(crate) fn module(&self, identity: ModuleIdentity, errors: &[TokenStream]) -> TokenStream {
-        let compiled = if self.is_broken {
+    pub(crate) fn module(&self, errors: &[TokenStream]) -> TokenStream {
+        let items = if self.is_broken {
             self.errors(errors)
         } else {
-            [self.rust_imports(), codegen::items(self.program, self)].into_iter().collect()
+            [self.rust_imports(), self.visibility_checks(), codegen::items(self.program, self)].into_iter().collect()
         };
-        let (aliases, hidden, patterns) = (self.imports.aliases(&quote!(pub)), self.hidden_handles(), self.patterns());
-        let (restricted, others): (Vec<&Export>, _) =
-            self.plan.exports.iter().partition(|export| is_restricted_type(export));
-        let others = others
-            .iter()
-            .map(|export| self.export(export, &visibility(self.source, export.item.visibility), &patterns));
-        let (restricted, for_importers) = (self.restricted_types(&restricted, &patterns), self.for_importers());
-        let callback = self.imports.callback(self.source, identity, self.subject.items(), self.is_broken);
-        quote!(#compiled #aliases #(#others)* #restricted #hidden #for_importers #callback)
+        let mut contents = Contents {
+            items,
+            types: TokenStream::new(),
+            for_importers: if self.is_broken { vec![quote!(__Broken)] } else { self.visible_symbols() },
+            taken: self.constant_names(),
+            allow_deprecated: self.allow_deprecated(),
+        };
+        self.plan.exports.iter().for_each(|export| self.add_export(&mut contents, export));
+        for ((id, _), Declaration { definition, impls }) in self.plan.hidden_handles.iter().zip(self.hidden_handles()) {
+            let name = self.declared_name(&self.plan.hidden[*id].name);
+            contents.types.extend([definition, impls]);
+            contents.for_importers.push(quote!(__fsubm_types::#name));
+        }
+
+        let Contents { items, types, for_importers, allow_deprecated, .. } = contents;
+        let (aliases, scopes, glob) = (self.imports.aliases(&quote!(pub)), self.scopes(), imports::glob_target());
+        let types = (!types.is_empty()).then(|| quote!(#allow_deprecated mod __fsubm_types { use super::*; #types }));
+        quote! {
+            #items
+            #aliases
+            #types
+            #[doc(hidden)]
+            #allow_deprecated
+            pub mod __fsubm {
+                pub use super::{#(#for_importers),*};
+                #scopes
+                #glob
+            }
+        }
     }
 
-    /// The errors, and the type `__Broken`. The first error is an array's length in it, so rustc has no such type, and
-    /// reports nothing more about any code that uses it. Its parameter keeps those of a broken alias in use.
+    /// The errors, and the type `__Broken`.
+    ///
+    /// The first error stands as an array's length in that type. rustc then gives the type its own error type, and
+    /// reports nothing more about any code that uses it. The parameter keeps those of a broken alias in use.
     fn errors(&self, errors: &[TokenStream]) -> TokenStream {
         let mut errors = errors.iter();
         let broken = match errors.next() {
@@ -52,91 +121,89 @@ impl Emitter<'_> {
         quote!(#[doc(hidden)] pub type __Broken<T = ()> = #broken; #(#errors)*)
     }
 
-    /// A public signature may mention a `pub(crate)` type, so each is `pub` in a private module and imported from there.
-    fn restricted_types(&self, exports: &[&Export], patterns: &Names) -> Option<TokenStream> {
-        let declarations = exports.iter().map(|export| self.export(export, &quote!(pub), patterns));
-        let names = exports.iter().map(|export| self.user_ident(&export.item.name));
-        let visibilities = exports.iter().map(|export| visibility(self.source, export.item.visibility));
-        (!exports.is_empty()).then(|| {
-            quote! {
-                mod __fsubm_restricted { use super::*; #(#declarations)* }
-                #(#visibilities use self::__fsubm_restricted::#names;)*
-            }
-        })
-    }
-
-    /// All that an importer's generated code may name, in a module that can be re-exported even if this one is private.
-    fn for_importers(&self) -> TokenStream {
-        let exports = self.plan.exports.iter().filter_map(|export| {
-            let name = self.user_ident(&export.item.name);
-            match export.form {
-                Form::Handle(_) | Form::Enum(_) if is_restricted_type(export) => {
-                    Some(quote!(__fsubm_restricted::#name))
-                }
-                Form::Handle(_) | Form::Enum(_) => Some(quote!(#name)),
-                Form::Function(_) if !self.is_broken => {
-                    Some(codegen::symbol(&export.item.name.name).into_token_stream())
-                }
-                _ => None,
-            }
+    /// The compiled functions that an importer may call. The methods of a private type are among them.
+    fn visible_symbols(&self) -> Vec<TokenStream> {
+        let module = self.own_module();
+        let items = module.items.iter().chain(module.impls.iter().flat_map(|block| &block.items));
+        let symbols = items.filter(|item| item.visibility != Visibility::Private).filter_map(|item| {
+            let Definition::Function(id) = item.definition else { return None };
+            Some(codegen::symbol(&self.program.functions[id].symbol).into_token_stream())
         });
-        let hidden = self.plan.hidden_records.iter().map(|(id, _)| self.hidden_name(*id));
-        let (broken, glob) = (self.is_broken.then(|| quote!(__Broken)), imports::glob_target());
-        quote! {
-            #[doc(hidden)]
-            pub mod __fsubm {
-                pub use super::{#(#exports,)* #(#hidden,)* #broken};
-                #glob
-            }
-        }
+        symbols.collect()
     }
 
-    fn export(&self, Export { item, form }: &Export, visibility: &TokenStream, patterns: &Names) -> TokenStream {
-        let (krate, name) = (self.krate, self.user_ident(&item.name));
-        let docs = |kind: &str| docs(&item.attributes.docs(), || format!("The {kind} `{}`.", item.name.name));
-        let (kind, declaration) = match form {
-            Form::Handle(record) => ("record", self.handle(&name, record, patterns, "value")),
-            Form::Enum(id) => ("enum", self.enumeration(&name, *id)),
+    fn add_export(&self, contents: &mut Contents, export: &Export) {
+        let (Export { item, form, impls }, allow) = (export, contents.allow_deprecated.clone());
+        let (name, is_nested) = (self.user_ident(&item.name), item.visibility != Visibility::Public);
+        match form {
+            Form::Handle(handle) => {
+                let scope = Scope { taken: &contents.taken, value: "value", depth: usize::from(is_nested) };
+                let declaration = self.handle(&name, handle, &scope);
+                self.add_type(
+                    contents,
+                    export,
+                    if handle.structure.is_some() { "struct" } else { "record" },
+                    declaration,
+                );
+            }
+            Form::Enum(id) => self.add_type(contents, export, "enum", self.enumeration(item, *id)),
+            Form::Extern(id) => {
+                let Wrapper { definition, impls, alias } = self.wrapper(item, *id);
+                self.add_type(contents, export, "type", Declaration { definition, impls: TokenStream::new() });
+                contents.items.extend([alias.into_token_stream(), contents.quiet(impls)]);
+            }
             Form::Alias { parameters, has_access, body } => {
-                let generics = self.generics(parameters);
-                let (types, access) = (&generics.types, Vec::from_iter(has_access.then_some(&generics.access)));
-                let body = match body.constructor {
-                    Constructor::Broken => quote!(__Broken<(#(#types,)* #(#access)*)>),
-                    _ => self.rust_type(body, &generics),
-                };
-                ("type", quote!(#visibility type #name<#(#types,)* #(#access = #krate::Mutable)*> = #body;))
+                let (head, alias) = (self.head(item, "type"), self.alias(parameters, *has_access, body));
+                contents.items.extend(quote!(#allow #head type #name #alias;));
             }
-            Form::Constant { id, is_broken } => {
-                let value = &self.program.constants[*id].value;
-                let (ty, value) = if *is_broken { (quote!(__Broken), quote!(())) } else { constant(value) };
-                ("constant", quote!(#visibility const #name: #ty = #value;))
-            }
+            Form::Constant(id) => contents.items.extend(self.constant(&self.head(item, "constant"), item, *id)),
             Form::Function(signature) => {
-                let (docs, function) = (docs("function"), self.function(item, signature, patterns));
-                return with_any_arity(&quote!(#docs #[inline] #visibility), &function, signature.parameters.len());
+                let head = self.head(item, "function");
+                contents.items.extend(self.function(&quote!(#allow #head), item, signature, &contents.taken));
             }
-        };
-        let docs = docs(kind);
-        quote!(#docs #declaration)
-    }
-}
-
-fn is_restricted_type(export: &Export) -> bool {
-    matches!(export.form, Form::Handle(_) | Form::Enum(_)) && export.item.visibility != Visibility::Public
-}
-
-/// The type and the value of a Rust constant.
-fn constant(literal: &Literal) -> (TokenStream, TokenStream) {
-    let float = quote!(::core::primitive::f64);
-    match *literal {
-        Literal::Unit => (quote!(()), quote!(())),
-        Literal::Int(int) => (quote!(::core::primitive::i64), quote!(#int)),
-        Literal::Bool(bool) => (quote!(::core::primitive::bool), quote!(#bool)),
-        // By its bits, since no literal is infinite, and clippy refuses one that is close to a constant such as pi.
-        Literal::Float(value) => {
-            let bits = value.to_bits();
-            (float.clone(), quote!(#float::from_bits(#bits)))
         }
-        Literal::Str(ref text) => (quote!(&::core::primitive::str), text.to_token_stream()),
+        for block in impls {
+            contents.items.extend(contents.quiet(self.impl_blocks(block, &contents.taken)));
+        }
+    }
+
+    /// Declares a struct or an enum. `kind` is the word for it in its default doc comment.
+    fn add_type(
+        &self,
+        contents: &mut Contents,
+        Export { item, form, .. }: &Export,
+        kind: &str,
+        declaration: Declaration,
+    ) {
+        let (name, allow) = (self.user_ident(&item.name), &contents.allow_deprecated);
+        let attributes = documented(self.source, &item.attributes, || format!("The {kind} `{}`.", item.name.name));
+        let (definition, impls) = (declaration.definition, contents.quiet(declaration.impls));
+        let declaration = quote!(#allow #attributes #definition #impls);
+        if item.visibility == Visibility::Public {
+            contents.items.extend(declaration);
+            contents.for_importers.push(quote!(#name));
+            return;
+        }
+        let visibility = visibility(self.source, item.visibility, 0);
+        contents.items.extend(if let Form::Extern(_) = form {
+            // An alias fills in the wrapper's parameter even in an expression.
+            quote!(#allow #visibility type #name = self::__fsubm_types::#name;)
+        } else {
+            quote!(#allow #visibility use self::__fsubm_types::#name;)
+        });
+        contents.types.extend(declaration);
+        contents.for_importers.push(quote!(__fsubm_types::#name));
+    }
+
+    /// The `<X, M> = Body` of an alias.
+    fn alias(&self, parameters: &[Var], has_access: bool, body: &RustType) -> TokenStream {
+        let (krate, generics) = (self.krate, self.generics(parameters).at(Position::Alias));
+        let (types, access) = (&generics.types, Vec::from_iter(has_access.then_some(&generics.access)));
+        let body = if body.constructor == Constructor::Broken {
+            quote!(__Broken<(#(#types,)* #(#access)*)>)
+        } else {
+            self.rust_type(body, &generics)
+        };
+        quote!(<#(#types,)* #(#access = #krate::Mutable)*> = #body)
     }
 }

@@ -1,52 +1,24 @@
-//! Rust types and generics, as tokens.
+//! Rust types, as tokens.
 
 use fsubm_lang::typed::ModuleId;
 use fsubm_lang::types::{Scalar, Var};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, quote};
 
-use super::Emitter;
-use super::names::{Names, ident};
+use super::Writer;
+use super::generics::{Generics, Position};
+use super::names::Names;
 use crate::bindings::plan::{Constructor, HiddenId, RustType, View};
-use crate::imports;
+use crate::tokens::ident;
 
-/// The type parameters of one item.
-pub(super) struct Generics {
-    variables: Vec<Var>,
-    /// One for each variable.
-    pub(super) types: Vec<Ident>,
-    /// What stands for [`View::Own`].
-    pub(super) access: Ident,
-    /// What stands for [`View::Polyread`].
-    pub(super) polyread: TokenStream,
-    /// For the further parameters of an `impl`.
-    pub(super) names: Names,
-    /// Whether there is an item to declare them on. In an expression, rustc infers each [`View::Any`].
-    is_declared: bool,
-}
-
-impl Generics {
-    /// What stands for a [`View::Any`].
-    fn choice(&self, number: usize) -> Ident {
-        self.names.clone().claim(&format!("M{}", number + 1))
-    }
-}
-
-impl Emitter<'_> {
+impl Writer<'_> {
     pub(super) fn generics(&self, variables: &[Var]) -> Generics {
-        self.generics_beside(variables, Names::default())
+        Generics::new(&self.program.types, variables, Names::default())
     }
 
-    /// Type parameters that shadow none of `names`.
-    pub(super) fn generics_beside(&self, variables: &[Var], mut names: Names) -> Generics {
-        let types =
-            variables.iter().map(|variable| names.claim(&self.program.types.variable(*variable).name)).collect();
-        let (access, polyread) = (names.claim("M"), names.claim("P").into_token_stream());
-        Generics { variables: variables.to_vec(), types, access, polyread, names, is_declared: true }
-    }
-
+    /// A type without variables, for an expression.
     pub(super) fn closed_type(&self, ty: &RustType) -> TokenStream {
-        self.rust_type(ty, &Generics { is_declared: false, ..self.generics(&[]) })
+        self.rust_type(ty, &self.generics(&[]).at(Position::Expression))
     }
 
     /// A type parameter for each [`View::Any`] in `ty`, each followed by a comma.
@@ -65,18 +37,20 @@ impl Emitter<'_> {
             Constructor::Access => return view,
             Constructor::Tuple => return quote!((#(#arguments,)*)),
             Constructor::Variable(variable) => {
-                let index = generics.variables.iter().position(|known| *known == variable);
-                let name = &generics.types[index.expect("a type mentions only the variables of its item")];
+                let name = generics.name(variable);
                 return if ty.view == View::Mutable {
                     quote!(#name)
-                } else {
+                } else if generics.position == Position::Alias {
                     quote!(<#name as #krate::Viewable>::At<#view>)
+                } else {
+                    quote!(#name::At<#view>)
                 };
             }
             Constructor::Scalar(Scalar::Int) => quote!(::core::primitive::i64),
             Constructor::Scalar(Scalar::Float) => quote!(::core::primitive::f64),
             Constructor::Scalar(Scalar::Bool) => quote!(::core::primitive::bool),
             Constructor::Scalar(Scalar::Str) => quote!(#krate::Str),
+            Constructor::String => quote!(#krate::__runtime::String),
             Constructor::Never => quote!(::core::convert::Infallible),
             Constructor::Ordering => quote!(::core::cmp::Ordering),
             Constructor::Option => quote!(::core::option::Option),
@@ -84,34 +58,46 @@ impl Emitter<'_> {
             Constructor::Opaque => quote!(#krate::Opaque),
             Constructor::Array => quote!(#krate::Array),
             Constructor::Map => quote!(#krate::Map),
+            Constructor::Set => quote!(#krate::Set),
             Constructor::Func => quote!(#krate::Func),
             Constructor::Broken => quote!(__Broken),
-            Constructor::Record(id) => self.item_path(types.alias(id).module, &types.alias(id).name),
+            Constructor::Record(id) => self.type_path(types.alias(id).module, &types.alias(id).name),
+            Constructor::Struct(id) => self.type_path(types.structure(id).module, &types.structure(id).name),
+            Constructor::Extern(id) => self.type_path(types.extern_type(id).module, &types.extern_type(id).name),
             Constructor::Enum(id) => {
                 let declaration = types.enumeration(id);
-                self.item_path(declaration.module.expect("a public enum is declared"), &declaration.name)
+                self.type_path(declaration.module.expect("a public enum is declared"), &declaration.name)
             }
-            Constructor::Hidden(id) => match self.plan.hidden[id].module {
-                module if module == self.plan.module => self.hidden_name(id).into_token_stream(),
-                module => self.item_path(module, &self.hidden_name(id).to_string()),
-            },
+            Constructor::Hidden(id) => self.hidden_path(id),
         };
         arguments.extend((ty.view != View::Mutable).then_some(view));
         if arguments.is_empty() { path } else { quote!(#path<#(#arguments),*>) }
     }
 
-    pub(super) fn hidden_name(&self, id: HiddenId) -> Ident {
-        format_ident!("__Hidden{}", self.plan.hidden[id].ordinal)
+    /// The name that a type of this snippet or module is declared under, if the user does not choose it for Rust.
+    ///
+    /// A snippet's types share a block with the user's Rust code, so they must not shadow the names that it uses.
+    pub(super) fn declared_name(&self, name: &str) -> Ident {
+        ident(&[if self.is_snippet() { "__" } else { "" }, name].concat(), Span::call_site())
     }
 
-    /// Never a bare name, which a type parameter could shadow.
-    fn item_path(&self, module: ModuleId, name: &str) -> TokenStream {
-        let name = ident(name, Span::call_site());
-        if module == self.plan.module {
-            return quote!(self::#name);
+    /// In a module it is never a bare name, which a type parameter could shadow.
+    fn type_path(&self, module: ModuleId, name: &str) -> TokenStream {
+        if module != self.plan.module {
+            let (module, name) = (self.imported_module(module), ident(name, Span::call_site()));
+            return quote!(#module::#name);
         }
-        let module = imports::alias(&self.program.modules[module].identity);
-        quote!(#module::#name)
+        let name = self.declared_name(name);
+        if self.is_snippet() { quote!(#name) } else { quote!(self::#name) }
+    }
+
+    fn hidden_path(&self, id: HiddenId) -> TokenStream {
+        let hidden = &self.plan.hidden[id];
+        if hidden.module != self.plan.module || self.is_snippet() {
+            return self.type_path(hidden.module, &hidden.name);
+        }
+        let name = self.declared_name(&hidden.name);
+        quote!(self::__fsubm_types::#name)
     }
 
     pub(super) fn view(&self, view: View, generics: &Generics) -> TokenStream {
@@ -119,16 +105,11 @@ impl Emitter<'_> {
         match view {
             View::Mutable => quote!(#krate::Mutable),
             View::ReadOnly => quote!(#krate::ReadOnly),
-            View::Any(number) if generics.is_declared => generics.choice(number).into_token_stream(),
-            View::Any(_) => quote!(_),
+            View::Any(_) if generics.position == Position::Expression => quote!(_),
+            View::Any(number) => generics.choice(number).into_token_stream(),
             View::Own => quote!(#access),
             View::Polyread => quote!(#polyread),
-            View::OwnAndPolyread => self.meet(polyread, access),
+            View::OwnAndPolyread => quote!(#polyread::Meet<#access>),
         }
-    }
-
-    pub(super) fn meet(&self, one: &dyn ToTokens, other: &dyn ToTokens) -> TokenStream {
-        let krate = self.krate;
-        quote!(<#one as #krate::__runtime::Lattice>::Meet<#other>)
     }
 }

@@ -81,7 +81,7 @@ fn a_splice_shares_handles_and_takes_functions() {
     let (task, step) = (family(), 3);
     let (func, closure) = (Func::new(|n: i64| n * 2), |n: i64| n - 1);
     let result = fsubm! {
-        use crate::foreign::host::Task;
+        use crate::rust_code::host::Task;
         let task: Task = rust!(&task);
         task.name = rust!("renamed");
         let steps: Array<fn(Int) -> Int> = [rust!(move |n| n.abs() + step), rust!(&func), rust!(closure), rust!(i64::abs)];
@@ -157,4 +157,56 @@ fn a_closures_destructor_may_use_the_heap() {
     }
     collect_cycles();
     assert_eq!(log.join(""), "BYE");
+}
+
+#[test]
+fn values_that_can_be_sent_keep_a_future_send_across_an_await() {
+    use std::task::{Context, Poll, Waker};
+
+    fn poll_once<T>(future: impl Future<Output = T> + Send) -> Poll<T> {
+        std::pin::pin!(future).poll(&mut Context::from_waker(Waker::noop()))
+    }
+    macro_rules! hidden_await {
+        () => {
+            std::future::ready(2).await
+        };
+    }
+    let numbers = async {
+        fsubm! { let a: Int = rust!(1); let b: Int = rust!(hidden_await!()); a + b }
+    };
+    let mixed = async {
+        fsubm! {
+            let (text, flag): (Str, Option<Bool>) = rust!(("a string on the heap", Some(true)));
+            let n: Int = rust!(std::future::ready(2).await);
+            if flag == Some(true) { text.len() + n } else { 0 }
+        }
+    };
+    assert_eq!((poll_once(numbers), poll_once(mixed)), (Poll::Ready(3), Poll::Ready(22)));
+}
+
+#[test]
+fn a_function_that_comes_back_through_to_fn_is_the_same_function() {
+    fsubm! {
+        mod ui {
+            pub type Button = {clicks: Int, on_click: fn() -> Int};
+
+            pub fn handler(button: Button) -> fn() -> Int { || button.clicks }
+            pub fn install(button: Button, handler: fn() -> Int) { button.on_click = handler; }
+        }
+    }
+    let routes: [fn(&ui::Button); 3] = [
+        |button| ui::install(button, ui::handler(button).to_fn().clone()),
+        |button| _ = button.set_on_click(Func::new(ui::handler(button).to_fn())),
+        |button| fsubm! { use ui::*; install(rust!(button), rust!(ui::handler(button).to_fn())) },
+    ];
+    for install in routes {
+        collect_cycles();
+        let before = live_objects();
+        let button = ui::Button::new(3, Func::new(|| 0));
+        install(&button);
+        assert_eq!(button.on_click().call(), 3);
+        drop(button);
+        collect_cycles();
+        assert_eq!(live_objects(), before);
+    }
 }

@@ -1,0 +1,75 @@
+//! The user's names and paths, as tokens of generated code.
+
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+
+/// `name`, which may be a keyword of Rust, at the place of the user's token `at`.
+pub(crate) fn ident(name: &str, at: Span) -> Ident {
+    ident_with_span(name, Span::mixed_site().located_at(at))
+}
+
+/// Like [`ident`], with exactly this span, and so with its hygiene.
+pub(crate) fn ident_with_span(name: &str, span: Span) -> Ident {
+    // No identifier can be one of these. The parser has refused the name, but a broken module still declares its items.
+    let suffix = if matches!(name, "self" | "Self" | "super" | "crate" | "_") { "_" } else { "" };
+    Ident::new_raw(&[name, suffix].concat(), span)
+}
+
+/// The user's path or visibility as if the macro had written it, which keeps lints such as `unused_imports` quiet.
+pub(crate) fn as_generated(tokens: TokenStream) -> TokenStream {
+    let respan = |tree: TokenTree| {
+        let span = Span::mixed_site().located_at(tree.span());
+        let mut tree = match &tree {
+            TokenTree::Group(group) => Group::new(group.delimiter(), as_generated(group.stream())).into(),
+            TokenTree::Ident(word) => match word.to_string().as_str() {
+                // Only its span says which crate it is.
+                "$crate" => return tree,
+                "crate" | "self" | "super" | "pub" | "in" => tree,
+                // The span also changes the edition, and with it the keywords.
+                name => ident(name.trim_start_matches("r#"), span).into(),
+            },
+            TokenTree::Punct(_) | TokenTree::Literal(_) => tree,
+        };
+        tree.set_span(span);
+        tree
+    };
+    tokens.into_iter().map(respan).collect()
+}
+
+/// Generated tokens, shown at the user's token `at` when rustc points to them.
+pub(crate) fn located_at(tokens: TokenStream, at: Span) -> TokenStream {
+    let locate = |mut tree: TokenTree| {
+        tree.set_span(tree.span().located_at(at));
+        tree
+    };
+    tokens.into_iter().map(locate).collect()
+}
+
+/// All the tokens in written order, each group followed by its contents.
+pub(crate) fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
+    let (mut flat, mut open) = (Vec::new(), vec![tokens.into_iter()]);
+    while let Some(rest) = open.last_mut() {
+        match rest.next() {
+            Some(tree) => {
+                if let TokenTree::Group(group) = &tree {
+                    open.push(group.stream().into_iter());
+                }
+                flat.push(tree);
+            }
+            None => _ = open.pop(),
+        }
+    }
+    flat
+}
+
+/// The identifiers and keywords among `tokens`, at any depth, without `r#` or the `$` of `$crate`.
+pub(crate) fn words(tokens: TokenStream) -> impl Iterator<Item = String> {
+    flatten(tokens).into_iter().filter_map(|tree| {
+        let TokenTree::Ident(word) = tree else { return None };
+        Some(word.to_string().trim_start_matches("r#").trim_start_matches('$').to_owned())
+    })
+}
+
+/// Whether `tree` is the identifier or the punctuation `text`.
+pub(crate) fn is_token(tree: &TokenTree, text: &str) -> bool {
+    matches!(tree, TokenTree::Ident(_) | TokenTree::Punct(_)) && tree.to_string().trim_start_matches("r#") == text
+}
