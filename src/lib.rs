@@ -39,30 +39,32 @@ pub use fsubm_core::rules as __untyped;
 ///
 /// # As modules
 ///
-/// Given `mod` items, the macro declares Rust modules of those names. In their `pub` items a record type is a
-/// handle with a getter and a setter for each field.
+/// Given `mod` items, the macro declares Rust modules of those names. A `pub struct` is a handle, with its
+/// methods, and a getter and a setter for each field that is not private.
 ///
 /// ```
 /// use fsubm::{ReadOnly, fsubm};
 ///
 /// fsubm! {
 ///     pub mod bank {
-///         pub type Account = {balance: Int};
+///         pub struct Account { pub balance: Int }
 ///
-///         pub fn is_overdrawn(account: readonly Account) -> Bool { account.balance < 0 }
+///         impl Account {
+///             pub fn is_overdrawn(readonly self) -> Bool { self.balance < 0 }
+///         }
 ///     }
 /// }
 ///
 /// let account = bank::Account::new(10);
 /// let view: bank::Account<ReadOnly> = account.seal();
 /// account.set_balance(-5);
-/// assert!(bank::is_overdrawn(&view));
+/// assert!(view.is_overdrawn());
 /// ```
 ///
 /// A view cannot write, in either language.
 ///
 /// ```compile_fail,E0277
-/// fsubm::fsubm! { pub mod bank { pub type Account = {balance: Int}; } }
+/// fsubm::fsubm! { pub mod bank { pub struct Account { pub balance: Int } } }
 ///
 /// bank::Account::new(10).seal().set_balance(0);
 /// ```

@@ -12,5 +12,11 @@ mod calculus {}
 #[doc = include_str!("../docs/rust-boundary.md")]
 mod rust_boundary {}
 
+#[doc = include_str!("../docs/graphs.md")]
+mod graphs {}
+
+#[doc = include_str!("../docs/rust-code.md")]
+mod rust_code {}
+
 #[doc = include_str!("../README.md")]
 mod readme {}
