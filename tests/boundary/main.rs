@@ -1,8 +1,8 @@
 //! The Rust side of `fsubm!`, used as an application would use it.
 
 mod attributes;
-mod callers;
 mod builtin_methods;
+mod callers;
 mod collections;
 mod enums;
 mod extern_types;

@@ -141,7 +141,7 @@ fn a_loop_that_makes_garbage_never_holds_off_freeing() {
             for _ in 0..TURNS { match (r.xs, 1) { whole => r.any = whole as Top }; }
             for _ in 0..TURNS { r.any = r.xs; for entry in m { r.any = entry; } }
             for _ in 0..TURNS { indirect(r.xs[0]); }
-            for _ in 0..TURNS { r.o.ok_or(1); }
+            for _ in 0..TURNS { let _ = r.o.ok_or(1); }
             for _ in 0..TURNS { r.xs.copy(); }
             for _ in 0..TURNS { variable = r.text; variable += "!"; }
             for i in 0..TURNS { r.any = r.xs; r.any = || i; }
