@@ -4,10 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::Checker;
 use super::error::{Declared, ErrorKind, MemberHint, NameError};
-use super::field::alias_field;
+use super::field::alias_fields;
 use super::names::{TypeConstructor, Use};
 use super::path::Named;
 use crate::name::{Ident, Name, closest};
+use crate::span::Span;
 use crate::syntax::ast;
 use crate::typed::{Target, VariantId};
 use crate::types::{FieldDeclaration, Head, StructId, Type, TypeList, Var};
@@ -34,6 +35,8 @@ pub(super) enum BracedKind {
 pub(super) struct BracedField {
     pub(super) label: Name,
     pub(super) ty: Type,
+    /// What a use of it refers to, and where that is declared.
+    declaration: Option<(Target, Span)>,
 }
 
 /// Where the braces stand.
@@ -59,11 +62,12 @@ impl Checker<'_> {
         let own = &types.enumeration(variant.owner).parameters;
         let parameters = if arguments.is_some() { Vec::new() } else { own.clone() };
         let arguments: TypeList = arguments.unwrap_or_else(|| types.vars(own));
-        let field = |field: &FieldDeclaration| BracedField {
+        let field = |(index, field): (usize, &FieldDeclaration)| BracedField {
             label: field.name.name.clone(),
             ty: types.substitute(field.ty, own, &arguments),
+            declaration: Some((Target::VariantField(variant, index), field.name.span)),
         };
-        let fields = types.variant(variant).fields.iter().map(field).collect();
+        let fields = types.variant(variant).fields.iter().enumerate().map(field).collect();
         let ty = types.enum_type(variant.owner, arguments);
         Some(Braced { kind: BracedKind::Variant(variant), name, parameters, ty, fields })
     }
@@ -73,11 +77,12 @@ impl Checker<'_> {
         let components = types.components(ty);
         if let Some((&Head::Struct(id), whole)) = components.iter().find(|(head, _)| matches!(head, Head::Struct(_))) {
             let arguments = types.parts(whole);
-            let field = |field: &FieldDeclaration| BracedField {
+            let field = |(index, field): (usize, &FieldDeclaration)| BracedField {
                 label: field.name.name.clone(),
                 ty: types.field_type(id, &arguments, field),
+                declaration: Some((Target::StructField(id, index), field.name.span)),
             };
-            let fields = types.structure(id).fields.iter().map(field).collect();
+            let fields = types.structure(id).fields.iter().enumerate().map(field).collect();
             return Some(Braced { kind: BracedKind::Struct(id, whole.base), name, parameters, ty, fields });
         }
         if components.is_empty() || components.labels().count() < components.iter().len() {
@@ -86,15 +91,19 @@ impl Checker<'_> {
             }
             return None;
         }
+        let mut spelled = FxHashMap::default();
+        alias_fields(types, ty)
+            .for_each(|(label, target)| _ = spelled.entry(&label.name).or_insert((target, label.span)));
         let field = |label: Name| {
             let (_, asked) = self.asked_of_cell(components.with_head(&Head::Field(label.clone())));
-            BracedField { label, ty: types.intersection(asked) }
+            BracedField { declaration: spelled.get(&label).copied(), label, ty: types.intersection(asked) }
         };
         let fields = types.labels(ty).into_iter().map(field).collect();
         Some(Braced { kind: BracedKind::Record, name, parameters, ty, fields })
     }
 
-    /// For each of `labels`, its position in `braced.fields`. One that is unknown or repeated has none, and is reported.
+    /// For each of `labels`, its position in `braced.fields`. One that is unknown or repeated has none, and is
+    /// reported.
     pub(super) fn listed_fields(&mut self, braced: &Braced, labels: &[&Ident], braces: Braces) -> Vec<Option<usize>> {
         let before = self.errors.len();
         let mut unlisted: FxHashMap<&Name, usize> = braced.fields.iter().map(|field| &field.label).zip(0..).collect();
@@ -138,18 +147,12 @@ impl Checker<'_> {
     }
 
     fn record_field(&mut self, braced: &Braced, label: &Ident, position: usize) {
-        let types = self.types;
-        let found = match braced.kind {
-            BracedKind::Record => alias_field(types, braced.ty, label),
-            BracedKind::Struct(id, _) => {
-                let (declared, field) = (types.structure(id), &types.structure(id).fields[position]);
-                let restriction = self.names.restriction(declared.module, field.visibility);
-                Some(Use::new(label, Target::StructField(id, position), field.name.span).restricted(restriction))
-            }
-            BracedKind::Variant(id) => {
-                Some(Use::new(label, Target::VariantField(id, position), types.variant(id).fields[position].name.span))
-            }
-        };
-        found.into_iter().for_each(|found| self.names.uses.record(found));
+        let Some((target, declaration)) = braced.fields[position].declaration else { return };
+        let mut found = Use::new(label, target, declaration);
+        if let BracedKind::Struct(id, _) = braced.kind {
+            let declared = self.types.structure(id);
+            found = found.restricted(self.names.restriction(declared.module, declared.fields[position].visibility));
+        }
+        self.names.uses.record(found);
     }
 }

@@ -18,8 +18,9 @@ impl Checker<'_> {
         let ty = self.type_of(record.first);
         let Some(Head::Struct(id)) = types.head(ty) else {
             for Projection { expr, .. } in &projections {
-                if let Some(found) = alias_field(types, self.type_of(*expr), label) {
-                    self.names.uses.attach(*expr, found);
+                let mut spelled = alias_fields(types, self.type_of(*expr));
+                if let Some((declared, target)) = spelled.find(|(declared, _)| declared.name == label.name) {
+                    self.names.uses.attach(*expr, Use::new(label, target, declared.span));
                 }
             }
             return projections;
@@ -125,19 +126,17 @@ impl Checker<'_> {
     }
 }
 
-/// The use of `label` as a field of the alias that spells it, if `ty` leads to one.
-pub(super) fn alias_field(types: &Types, ty: Type, label: &Ident) -> Option<Use> {
+/// The labels that the aliases behind `ty` spell, outermost first.
+pub(super) fn alias_fields(types: &Types, ty: Type) -> impl Iterator<Item = (&Ident, Target)> {
     // Each read of a field asks this, and aliases can chain without limit.
     const MOST_STEPS: usize = 64;
-    let mut pending = vec![ty];
+    let (mut aliases, mut pending) = (Vec::new(), vec![ty]);
     for _ in 0..MOST_STEPS {
         use TypeData::*;
-        match types.data(pending.pop()?) {
+        let Some(ty) = pending.pop() else { break };
+        match types.data(ty) {
             Alias(id, arguments) => {
-                let labels = &types.alias(id).labels;
-                if let Some(index) = labels.iter().position(|own| own.name.name == label.name) {
-                    return Some(Use::new(label, Target::AliasField(id, index), labels[index].name.span));
-                }
+                aliases.push(id);
                 pending.push(types.unfold(id, &arguments));
             }
             Readonly(inner) | Polyread(inner) => pending.push(inner),
@@ -161,5 +160,8 @@ pub(super) fn alias_field(types: &Types, ty: Type, label: &Ident) -> Option<Use>
             | Enum(..) => {}
         }
     }
-    None
+    aliases.into_iter().flat_map(|id| {
+        let labels = types.alias(id).labels.iter().enumerate();
+        labels.map(move |(index, label)| (&label.name, Target::AliasField(id, index)))
+    })
 }

@@ -12,6 +12,7 @@
 //! An imported module takes only the first three.
 
 mod alternatives;
+mod attempt;
 mod bind;
 mod block;
 mod braces;
@@ -36,13 +37,16 @@ mod names;
 mod operators;
 mod path;
 mod pattern;
+mod question;
 mod report;
 mod rules;
 mod write;
 mod written_type;
 
+pub use question::{Question, question};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::attempt::Attempt;
 use self::context::{Frame, Origin, Reading, Sites};
 use self::error::{Budget, ErrorKind, TypeError};
 use self::names::{BlockItems, Environment, Resolver, Uses};
@@ -53,7 +57,7 @@ use crate::sort::Arrange;
 use crate::span::{RustCode, Span};
 use crate::syntax::ast;
 use crate::typed::{self, ExprId, ExprKind, LocalId, ModuleId, ModuleIdentity};
-use crate::types::{Type, Types, Var};
+use crate::types::{Type, Types};
 
 /// The items of one module or snippet.
 pub struct Unit<'a> {
@@ -92,34 +96,6 @@ pub fn check(units: &[Unit], main: Option<&ast::Expr>) -> Checked {
         }
     }
     Checked { program: typed::Program { types: tables.types, ..tables.program }, diagnostics }
-}
-
-/// A subtyping question that stands alone.
-pub struct Question {
-    /// Where its types live.
-    pub types: Types,
-    /// The variables in scope, outermost first.
-    pub given: Vec<Var>,
-    /// The type on the left of `<:`.
-    pub sub: Type,
-    /// The type on the right.
-    pub sup: Type,
-}
-
-/// Reads the types of the question whether `sub <: sup`, where `items` are declared and the bounds `given` hold.
-pub fn question(
-    items: &[ast::Item],
-    given: &[ast::Binder],
-    sub: &ast::Type,
-    sup: &ast::Type,
-) -> Result<Question, Vec<Diagnostic>> {
-    let mut tables = Tables::default();
-    let (mut checker, _) = tables.start(&Unit { identity: ModuleIdentity::default(), items, imports: Vec::new() });
-    checker.enter_snippet();
-    let given = given.iter().map(|binder| checker.bind_type_variable(binder)).collect();
-    let [sub, sup] = [sub, sup].map(|ty| checker.written_type(ty));
-    let diagnostics = checker.into_diagnostics();
-    if diagnostics.is_empty() { Ok(Question { types: tables.types, given, sub, sup }) } else { Err(diagnostics) }
 }
 
 /// What the modules of a program share.
@@ -303,44 +279,5 @@ impl<'a> Checker<'a> {
         };
         self.stop.get_or_insert(TypeError::new(span, ErrorKind::Limit(budget)));
         true
-    }
-
-    /// Runs `work` and holds its errors back.
-    fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> Attempt<T> {
-        let before = self.errors.len();
-        let value = work(self);
-        Attempt { value, errors: self.errors.split_off(before) }
-    }
-
-    /// Makes an attempt count, errors and all.
-    fn commit<T>(&mut self, attempt: Attempt<T>) -> T {
-        self.errors.extend(attempt.errors);
-        attempt.value
-    }
-}
-
-/// The outcome of checking something on trial.
-#[derive(Clone)]
-struct Attempt<T> {
-    value: T,
-    errors: Vec<TypeError>,
-}
-
-impl<T> Attempt<T> {
-    fn succeeded(&self) -> bool {
-        self.errors.is_empty()
-    }
-
-    /// Whether its types can be built on, though it may have errors.
-    fn is_exact(&self) -> bool {
-        self.errors.iter().all(TypeError::is_recovered)
-    }
-
-    fn exact(self) -> Option<T> {
-        self.is_exact().then_some(self.value)
-    }
-
-    fn ok(self) -> Option<T> {
-        self.succeeded().then_some(self.value)
     }
 }

@@ -6,8 +6,8 @@
 //!   attempts that the checker gave up, so walk from the bodies and never over a table.
 //! - Subsumption is implicit. A child's type is a subtype of the type that its parent needs, and may be `Never`.
 //! - Types do not say what is sealed. Generic and `polyread` code meets sealed and unsealed values alike.
-//! - In a `polyread` function the nodes have the types of the mutable reading. A node or variable whose two types differ
-//!   in more than `readonly` has the type `Top`, though its value suits the operation that takes it.
+//! - In a `polyread` function the nodes have the types of the mutable reading. A node or variable whose two types
+//!   differ in more than `readonly` has the type `Top`, though its value suits the operation that takes it.
 //! - Children are evaluated in the order of their fields.
 //! - Visibility has been checked, so a field is known by its plain name, be it private or not.
 //! - Methods and functions in blocks are ordinary [`Function`]s, and a method call is a [`ExprKind::CallFunction`].

@@ -26,7 +26,7 @@ macro_rules! patterns {
 }
 
 impl Program {
-    /// Whether the type of some node contains the error type. That is a fault of the checker, unless it reported something.
+    /// Whether the type of some node contains the error type. Without an error, that is a fault of the checker.
     pub fn has_error_type(&self) -> bool {
         let bodies = self.functions.iter().filter_map(|(_, function)| match function.body {
             Body::Code { expr, .. } => Some(expr),

@@ -73,7 +73,7 @@ pub struct Types {
 struct Node {
     data: TypeData,
     summary: Summary,
-    /// The same type with its binders unnamed.
+    /// The same type with its binders unnamed, so that `for<X> X` and `for<Y> Y` can be seen to be equal.
     anonymous: Type,
     components: OnceCell<Arc<Components>>,
     exposed: OnceCell<Arc<Components>>,
@@ -120,10 +120,11 @@ impl Types {
         let ty = self.nodes.borrow_mut().push(node);
         self.interned.borrow_mut().insert(data.clone(), ty);
         if summary.has_binder {
-            let anonymous = self.intern(match data.map(|child, _| self.anonymous(child)) {
-                TypeData::ForAll { bound, body, .. } => TypeData::ForAll { name: "".into(), bound, body },
-                other => other,
-            });
+            let mut unnamed = data.map(|child, _| self.anonymous(child));
+            if let TypeData::ForAll { name, .. } = &mut unnamed {
+                *name = "".into();
+            }
+            let anonymous = self.intern(unnamed);
             self.nodes.borrow_mut()[ty].anonymous = anonymous;
         }
         ty

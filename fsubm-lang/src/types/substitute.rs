@@ -79,8 +79,8 @@ impl Types {
         seen.contains(&part)
     }
 
-    /// [`substitute`](Self::substitute), cached, for a part of a declaration. The key can leave `parameters` out, since no
-    /// two declarations share a variable.
+    /// [`substitute`](Self::substitute), cached, for a part of a declaration. The key can leave `parameters` out, since
+    /// no two declarations share a variable.
     pub(super) fn instance(&self, part: Type, parameters: &[Var], arguments: &TypeList) -> Type {
         if self.newest_variable(part).is_none() {
             return part;
@@ -112,11 +112,10 @@ impl Rewrite<'_> {
         if let Some(result) = (self.replace)(ty, binders).or_else(|| self.done.get(&(ty, binders)).copied()) {
             return result;
         }
-        let result = match self.types.data(ty).map(|child, more| self.apply(child, binders + more)) {
-            // Without this, `type A<X> = {f: A<readonly X>}` would unfold to ever new types.
-            TypeData::Readonly(inner) => self.types.readonly(inner),
-            data => self.types.intern(data),
-        };
+        let data = self.types.data(ty).map(|child, more| self.apply(child, binders + more));
+        // Without this, `type A<X> = {f: A<readonly X>}` would unfold to `readonly readonly X`, and so on for ever.
+        let result =
+            if let TypeData::Readonly(inner) = data { self.types.readonly(inner) } else { self.types.intern(data) };
         self.done.insert((ty, binders), result);
         result
     }

@@ -198,6 +198,7 @@ pub(super) enum Untold {
     DependsOnItself,
     /// The type mentions a type variable that is bound after the `let`.
     OutOfScope(Type),
+    TooManyPasses,
 }
 
 #[derive(Clone, Copy)]

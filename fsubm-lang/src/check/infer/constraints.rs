@@ -139,8 +139,8 @@ impl<'a> Constraints<'a> {
         Some(least.copied().unwrap_or_else(|| self.types.intersection(bounds)))
     }
 
-    /// If `readonly Cell` must be a subtype of `readonly X`, then `X` can be either `readonly Cell` or `Cell`. This gives the
-    /// former, unless the bounds of `X` rule it out.
+    /// If `readonly Cell` must be a subtype of `readonly X`, then `X` can be either `readonly Cell` or `Cell`. This
+    /// gives the former, unless the bounds of `X` rule it out.
     fn within_bound(&self, viewed: Type, index: usize) -> Type {
         let types = self.types;
         let mut bounds = self.evidence[index].upper.iter().copied().chain([types.bound(self.unknowns[index])]);

@@ -80,7 +80,8 @@ impl Checker<'_> {
         }
     }
 
-    /// Fields are evaluated as written, so `E::V { b: f(), a: g() }` becomes `{ let b = f(); let a = g(); E::V(a, b) }`.
+    /// Fields are evaluated as written, so `E::V { b: f(), a: g() }` becomes `{ let b = f(); let a = g(); E::V(a, b)
+    /// }`.
     fn in_declared_order(
         &mut self,
         variant: VariantId,

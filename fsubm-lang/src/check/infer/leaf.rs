@@ -132,7 +132,7 @@ impl Checker<'_> {
         }
     }
 
-    /// The collection that `expr` makes, if it is `Map::new()`, `Set::new()` or one of Rust's spellings of an empty one.
+    /// The collection that `expr` makes, if it is `Map::new()`, `Set::new()` or a habit such as `Vec::new()`.
     pub(in crate::check) fn new_collection(&self, expr: &ast::Expr) -> Option<Head> {
         let ast::ExprKind::Call { callee, .. } = &expr.kind else { return None };
         let ast::ExprKind::Path(ast::Path { owner: Some(owner), name }) = &callee.kind else { return None };

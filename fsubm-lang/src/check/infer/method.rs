@@ -30,11 +30,16 @@ impl Checker<'_> {
         if let Some(typed) = self.declared_method_call(&receiver, call, expect, span) {
             return typed;
         }
+        // A field that can be called wins, so that adding a built-in method never changes what a program means.
+        let fields = self.projections(&receiver, &Head::Field(name.clone()));
+        let is_field = fields
+            .iter()
+            .any(|field| !Candidate::all(self.types, field.expr, self.types.read(field.component)).is_empty());
         let methods = self.methods_named(&receiver, name);
-        if !methods.is_empty() {
+        if !methods.is_empty() && !is_field {
             return self.builtin_call(methods, call, expect, span).unwrap_or_else(|| self.abandon(call, span));
         }
-        if &**name == "take" && self.types.head(ty) == Some(Head::Enum(EnumId::OPTION)) {
+        if &**name == "take" && !is_field && self.types.head(ty) == Some(Head::Enum(EnumId::OPTION)) {
             self.takes_type_arguments(&call.method, 0, call.type_arguments.len(), call.method.span);
             return match self.takes_arguments(0, call, span) {
                 true => self.take(receiver.first, call.method.span, span).into(),

@@ -5,9 +5,9 @@
 //! pick([], |n: Int| n > 0)
 //! ```
 //!
-//! 1. The callee's type gives the [`Candidate`]s: one for each function among its components, with an *unknown* for each
-//!    quantifier around that function. Here there is one, with the unknown `X`. A type that mentions unknowns, such as
-//!    `Array<X>`, is a *formal*.
+//! 1. The callee's type gives the [`Candidate`]s: one for each function among its components, with an *unknown* for
+//!    each quantifier around that function. Here there is one, with the unknown `X`. A type that mentions unknowns,
+//!    such as `Array<X>`, is a *formal*.
 //! 2. `overload` tries the candidates in order.
 //! 3. `propose` looks at the operands: first ordinary ones, then literals, then closures. `[]` says nothing of `X`, and
 //!    the closure says that it takes an `Int`. `constraints` turns such evidence into a type argument: `X` is `Int`.

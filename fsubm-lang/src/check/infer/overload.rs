@@ -51,7 +51,8 @@ impl Checker<'_> {
         let resolved = self.budgeted(span, |this| {
             let plain = this.attempt(|this| this.resolve(candidates.clone(), operands, expect, span));
             let is_escape = |error: &TypeError| {
-                matches!(error.kind, ErrorKind::Mismatch { found, expected, .. } if types.is_subtype_but_for_readonly(found, expected))
+                let ErrorKind::Mismatch { found, expected, .. } = error.kind else { return false };
+                types.is_subtype_but_for_readonly(found, expected)
             };
             if !plain.errors.iter().any(is_escape) {
                 return this.commit(plain);
@@ -59,7 +60,8 @@ impl Checker<'_> {
             let on_views = candidates.iter().map(|candidate| candidate.on_views(types)).collect();
             let view = this.attempt(|this| this.resolve(on_views, operands, expect, span));
             // Where no view is wanted, the error is best left on the argument that is one.
-            let is_wanted = |view: &Application| !matches!(expect, Expect::Type(ty) if !types.is_subtype(view.result, ty));
+            let is_wanted =
+                |view: &Application| !matches!(expect, Expect::Type(ty) if !types.is_subtype(view.result, ty));
             let is_better = view.errors.len() < plain.errors.len() && view.value.iter().all(is_wanted);
             this.commit(if is_better { view } else { plain })
         });

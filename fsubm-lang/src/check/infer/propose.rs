@@ -94,8 +94,8 @@ impl Checker<'_> {
 
     /// Learns from an ordinary leaf at once, and puts literals and closures off.
     ///
-    /// A literal of the formal's own form is taken apart. `[a, b]` for an `Array<X>` does not fix `X` as an existing array
-    /// would: `X` only has to be a supertype of both.
+    /// A literal of the formal's own form is taken apart. `[a, b]` for an `Array<X>` does not fix `X` as an existing
+    /// array would: `X` only has to be a supertype of both.
     fn look_at<'e>(&mut self, leaf: Leaf<'e>, inference: &mut Inference<'_, 'e>) {
         if !inference.constraints.has_unknowns(leaf.formal) {
             return;

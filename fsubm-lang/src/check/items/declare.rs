@@ -201,7 +201,10 @@ pub(super) fn impl_owner(
     };
     let TypeConstructor { parameters, .. } =
         TypeConstructor::of(types, owner).filter(|_| home == Some(module)).ok_or(foreign(false))?;
-    let is_binder = |(argument, binder): (&ast::Type, &ast::Binder)| matches!(&argument.kind, ast::TypeKind::Named { name, arguments } if name.name == binder.name.name && arguments.is_empty());
+    let is_binder = |(argument, binder): (&ast::Type, &ast::Binder)| {
+        let ast::TypeKind::Named { name, arguments } = &argument.kind else { return false };
+        name.name == binder.name.name && arguments.is_empty()
+    };
     if [arguments.len(), block.binders.len()] == [parameters.len(); 2]
         && arguments.iter().zip(&block.binders).all(is_binder)
     {

@@ -3,6 +3,7 @@
 use super::readings::Merger;
 use crate::check::context::{Expect, Origin, Reading, Returns};
 use crate::check::error::{Declared, ItemError, Refutable, TypeError};
+use crate::check::pattern::as_variable;
 use crate::check::{Attempt, Checker};
 use crate::syntax::ast;
 use crate::typed::{
@@ -108,12 +109,7 @@ impl Checker<'_> {
             span: receiver.span,
         });
         let parameter = |ast::Parameter { pattern, ty }: &ast::Parameter| Parameter {
-            name: match &pattern.kind {
-                ast::PatternKind::Mutable(ident) | ast::PatternKind::Path(ast::Path { owner: None, name: ident }) => {
-                    Some(ident.name.clone())
-                }
-                _ => None,
-            },
+            name: as_variable(pattern).map(|(ident, _)| ident.name.clone()),
             ty: ty.as_ref().map_or(Type::ERROR, |written| self.written_type(written)),
             span: ty.as_ref().map_or(pattern.span, |written| written.span),
         };

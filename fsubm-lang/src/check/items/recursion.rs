@@ -85,7 +85,8 @@ fn blank_out(definition: Definition, types: &mut Types) {
     }
 }
 
-/// Finds aliases that unfold to themselves without passing a record, a function or the like: `type A = readonly A & B;`.
+/// Finds aliases such as `type A = readonly A & B;`, which unfold to themselves without passing a record, a function
+/// or the like.
 ///
 /// The *head* of an alias is what it reaches through aliases, `&` and `readonly` alone. Its parameters count too, since
 /// with `type Id<X> = X;` the alias `type A = Id<A>;` is such a cycle.

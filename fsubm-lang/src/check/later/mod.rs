@@ -8,9 +8,9 @@
 //! ```
 //!
 //! A body with such variables is checked more than once. In a *trial* pass each missing type argument is a fresh type
-//! variable, a *hole*. Uses of the variable leave *clues* about it, and whatever errors the holes cause are thrown away.
-//! `solve` then fills the holes that it can. The first pass that meets no hole is the real one, and it checks the body
-//! exactly as if the annotations had been written. So nothing here bears on soundness.
+//! variable, a *hole*. Uses of the variable leave *clues* about it, and whatever errors the holes cause are thrown
+//! away. `solve` then fills the holes that it can. The first pass that meets no hole is the real one, and it checks the
+//! body exactly as if the annotations had been written. So nothing here bears on soundness.
 //!
 //! A clue that is a complete type takes effect at once, for the rest of its pass. One trial pass is therefore the rule,
 //! however many variables there are, and the number of passes has a limit.
@@ -24,6 +24,7 @@ use rustc_hash::FxHashMap;
 
 use super::error::{ErrorKind, TypeError, Untold};
 use super::names::Value;
+use super::pattern::as_variable;
 use super::{Attempt, Checker};
 use crate::name::Ident;
 use crate::span::Span;
@@ -140,7 +141,7 @@ impl Checker<'_> {
         let (mut arguments, mut failure) = (Vec::new(), None);
         for &hole in &holes {
             let gives_up =
-                (pass == Pass::Last).then_some(if is_optional { Ok(Type::NEVER) } else { Err(Untold::NoUse) });
+                (pass == Pass::Last).then_some(if is_optional { Ok(Type::NEVER) } else { Err(Untold::TooManyPasses) });
             arguments.push(match later.holes[&hole].solution.or(gives_up) {
                 Some(Ok(ty)) => ty,
                 Some(Err(reason)) => {
@@ -163,13 +164,7 @@ impl Checker<'_> {
 
     /// The variable that `binding` declares, and the head of its type.
     fn open_form<'e>(&self, binding: &'e ast::Let) -> Option<(&'e Ident, Head)> {
-        let (ident, is_mutable) = if let ast::PatternKind::Mutable(ident) = &binding.pattern.kind {
-            (ident, true)
-        } else if let ast::PatternKind::Path(ast::Path { owner: None, name }) = &binding.pattern.kind {
-            (name, false)
-        } else {
-            return None;
-        };
+        let (ident, is_mutable) = as_variable(&binding.pattern)?;
         let head = if matches!(&binding.value.kind, ast::ExprKind::Array(elements) if elements.is_empty()) {
             Head::Array
         } else if let ast::ExprKind::Path(path) = &binding.value.kind {

@@ -4,10 +4,10 @@
 
 use super::Variables;
 use crate::check::Checker;
-use crate::check::braces::{Braced, BracedKind, Braces};
+use crate::check::braces::{Braced, BracedField, BracedKind, Braces};
 use crate::check::error::{ErrorKind, PatternError};
 use crate::check::path::Named;
-use crate::name::{Ident, Name};
+use crate::name::Ident;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::typed::{FieldPattern, Pattern, PatternKind, VariantId};
@@ -121,7 +121,7 @@ impl Checker<'_> {
         }
         let whole = match braced.kind {
             BracedKind::Variant(variant) => return self.payload_of(variant, matched, written.span),
-            BracedKind::Struct(id, _) => types.least_component(matched, &Head::Struct(id)),
+            BracedKind::Struct(id, _) => types.least_component(matched, &Head::Struct(id)).map(|whole| (id, whole)),
             BracedKind::Record => None,
         };
         if let Some(bottom) = types.exposed(matched).bottom() {
@@ -131,11 +131,15 @@ impl Checker<'_> {
         let pattern = types.substitute(braced.ty, &braced.parameters, &arguments);
         let fits =
             types.is_subtype(matched, types.readonly(pattern)) || types.is_subtype_but_for_readonly(matched, pattern);
-        let read = |label: &Name| {
-            let public = types.least_component(matched, &Head::Field(label.clone()));
-            Some(types.read(public.or_else(|| types.struct_field(whole?, label))?))
+        let read = |(index, field): (usize, &BracedField)| {
+            let public = types.least_component(matched, &Head::Field(field.label.clone()));
+            public.map(|public| types.read(public)).or_else(|| {
+                let (id, whole) = whole?;
+                let declared = types.field_type(id, &types.parts(whole), &types.structure(id).fields[index]);
+                Some(types.readonly_if(whole.readonly, declared))
+            })
         };
-        let field_types = braced.fields.iter().map(|field| read(&field.label)).collect::<Option<_>>().filter(|_| fits);
+        let field_types = braced.fields.iter().enumerate().map(read).collect::<Option<_>>().filter(|_| fits);
         if field_types.is_none() {
             self.report(written.span, PatternError::Mismatch { pattern, matched });
         }

@@ -197,6 +197,14 @@ impl Checker<'_> {
     }
 }
 
+/// The name and the `mut` of a pattern that is no more than those.
+pub(super) fn as_variable(pattern: &ast::Pattern) -> Option<(&Ident, bool)> {
+    if let ast::PatternKind::Mutable(name) = &pattern.kind {
+        return Some((name, true));
+    }
+    if let ast::PatternKind::Path(ast::Path { owner: None, name }) = &pattern.kind { Some((name, false)) } else { None }
+}
+
 fn name_variables(pattern: &mut Pattern, locals: &[LocalId]) {
     if let PatternKind::Bind(local) | PatternKind::BindAs(local, _) = &mut pattern.kind {
         *local = locals[local.index()];

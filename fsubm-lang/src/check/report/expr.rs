@@ -173,6 +173,7 @@ impl Reporter<'_> {
         match reason {
             Untold::NoUse => format!("no later use stores a value in `{name}`, assigns to it, or expects a type of it"),
             Untold::BrokenUse => "the uses that could tell need that type, or an annotation of their own".into(),
+            Untold::TooManyPasses => "it waits for too long a chain of variables that are told after it".into(),
             Untold::DependsOnItself => format!("the first use that tells it makes it depend on `{name}` itself"),
             Untold::OutOfScope(ty) => {
                 format!("its first use tells {}, whose type variable this `let` cannot see", self.quoted(ty))

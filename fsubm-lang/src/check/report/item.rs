@@ -24,7 +24,7 @@ impl Reporter<'_> {
                     .help("put the bound on the functions, or the `impl`, that need it")
             }
             UnusedParameter(name) => error!(BadType, span, "no field uses the type parameter `{name}`")
-                .note("a struct's type is that of its fields, so the argument could not be told")
+                .note(format!("subtyping goes field by field, so `{name}` would make no difference"))
                 .help("remove it, or give some field a type with it"),
             AliasOfItself(name) => error!(BadType, span, "the alias `{name}` stands for itself")
                 .help("a recursive use must be inside a record, a tuple, a collection, an enum or a function"),
