@@ -1,4 +1,5 @@
-//! The subtyping algorithm. `docs/calculus.md` argues that it agrees with the paper's rules.
+//! The subtyping algorithm. `proofs/` proves its core right for the types of the paper, and `tests/calculus/proved.rs`
+//! holds this code to that.
 //!
 //! `S <: T` holds when each component of `T` has a subtype among those that `S` exposes. [`Types::premises`] is the
 //! table that says when one component is a subtype of another.
