@@ -8,7 +8,6 @@ use super::error::{Budget, ErrorKind};
 use super::lints::Linter;
 use super::path::Primitive;
 use crate::limits;
-use crate::sort::Arrange;
 use crate::span::Span;
 use crate::typed::{Closure, ExprId, ExprKind, Local, LocalId, Place, Splice};
 use crate::types::{Type, TypeData};
@@ -43,7 +42,7 @@ impl Checker<'_> {
         if is_sound {
             self.warnings.extend(Linter::new(self.types, self.program, &self.lint_notes).run(body));
         }
-        walk.splices.arrange_by_key(|splice| self.program.locals[splice.local].span);
+        walk.splices.sort_by_key(|splice| self.program.locals[splice.local].span);
         walk.splices
     }
 

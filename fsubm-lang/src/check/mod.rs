@@ -53,7 +53,6 @@ use self::names::{BlockItems, Environment, Resolver, Uses};
 use self::report::Reporter;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::sort::Arrange;
 use crate::span::{RustCode, Span};
 use crate::syntax::ast;
 use crate::typed::{self, ExprId, ExprKind, LocalId, ModuleId, ModuleIdentity};
@@ -209,7 +208,7 @@ impl<'a> Checker<'a> {
         let reporter = Reporter { types: self.types, program: self.program, origins: &self.origins };
         let mut diagnostics: Vec<_> = errors.iter().map(|error| reporter.diagnostic(error)).collect();
         diagnostics.append(&mut self.warnings);
-        diagnostics.arrange_by_key(|diagnostic| diagnostic.span);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         // A format string that names one unknown variable twice has one span for both.
         diagnostics.dedup();
         diagnostics

@@ -12,7 +12,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{EnumId, ExternId, Scalar, StructId, Type, TypeData, TypeList, Types, Var};
 use crate::limits;
 use crate::name::Name;
-use crate::sort::Arrange;
 
 /// One part of a normal form: no intersection, no alias and not `Top`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,7 +148,7 @@ impl Types {
         if let Some(Head::Struct(id)) = self.head(ty) {
             labels.extend(self.structure(id).fields.iter().map(|field| field.name.name.clone()));
         }
-        labels.arrange();
+        labels.sort();
         labels.dedup();
         labels
     }

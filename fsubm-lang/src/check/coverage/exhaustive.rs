@@ -6,7 +6,6 @@ use super::{OutOfSteps, Row, Steps, inner_patterns, refutable, tested_fields};
 use crate::check::error::Case;
 use crate::name::Name;
 use crate::operator::Literal;
-use crate::sort::Arrange;
 use crate::typed::{Pattern, PatternKind, VariantId};
 use crate::types::{Head, Type, Types};
 
@@ -174,7 +173,7 @@ fn integer_splits(heads: &[&Pattern]) -> Vec<Constructor> {
     }
     let borders = ranges.iter().flat_map(|range| [Some(*range.start()), range.end().checked_add(1)]);
     let mut starts: Vec<i64> = borders.flatten().chain([i64::MIN]).collect();
-    starts.arrange();
+    starts.sort();
     starts.dedup();
     starts.into_iter().map(Constructor::Int).collect()
 }

@@ -16,7 +16,6 @@ pub(super) use reachable::unreachable_arms;
 
 use crate::limits;
 use crate::name::Name;
-use crate::sort::Arrange;
 use crate::typed::{Pattern, PatternKind};
 use crate::types::Type;
 
@@ -54,7 +53,7 @@ fn tested_fields(column: &[&Pattern]) -> Vec<(Name, Type)> {
         let fields = fields.iter().filter(|field| refutable(&field.pattern).is_some());
         tested.extend(fields.map(|field| (field.label.clone(), field.pattern.ty)));
     }
-    tested.arrange_by(|a, b| a.0.cmp(&b.0));
+    tested.sort_by(|a, b| a.0.cmp(&b.0));
     tested.dedup_by(|a, b| a.0 == b.0);
     tested
 }

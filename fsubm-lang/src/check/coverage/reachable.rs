@@ -11,7 +11,6 @@ use rustc_hash::FxHashMap;
 
 use super::{OutOfSteps, Row, Steps, inner_patterns, refutable, tested_fields};
 use crate::operator::Literal;
-use crate::sort::Arrange;
 use crate::typed::{Arm, Pattern, PatternKind};
 use crate::types::Types;
 
@@ -99,7 +98,7 @@ impl<'a> Search<'a> {
         let own = intervals.into_iter().map(|found| found.map_or(all.clone(), |(own, _)| own));
         let own: Vec<Interval> = own.collect();
         let mut borders: Vec<i128> = own.iter().chain([&all]).flat_map(|own| [*own.start(), *own.end() + 1]).collect();
-        borders.arrange();
+        borders.sort();
         borders.dedup();
 
         let mut groups = vec![Vec::new(); borders.len()];

@@ -3,7 +3,6 @@
 use rustc_hash::FxHashSet;
 
 use crate::limits;
-use crate::sort::Arrange;
 use crate::types::{Component, Head, Type, TypeData, Types, Var};
 
 /// The evidence so far. A *formal* is a type that mentions unknowns, and a *known* type mentions none.
@@ -178,7 +177,7 @@ impl<'a> Constraints<'a> {
             }
             let mut others = offered.with_head(head);
             if others.len() > 1 && relation.known_is_subtype {
-                others.arrange_by_key(|other| !self.could_fit(other.ty, own.ty));
+                others.sort_by_key(|other| !self.could_fit(other.ty, own.ty));
             }
             let premises = others.into_iter().find_map(|other| {
                 let (d, c) = if relation.known_is_subtype { (other, own) } else { (own, other) };

@@ -7,7 +7,6 @@ use crate::check::braces::{Braced, BracedKind, Braces};
 use crate::check::context::Expect;
 use crate::check::error::ErrorKind;
 use crate::name::Ident;
-use crate::sort::Arrange;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::typed::{ExprId, ExprKind, FieldValue, VariantId};
@@ -95,7 +94,7 @@ impl Checker<'_> {
         let (locals, statements): (Vec<_>, _) =
             application.arguments.iter().map(|value| self.let_temporary(*value)).unzip();
         let mut locals: Vec<_> = positions.iter().zip(locals).collect();
-        locals.arrange_by_key(|(position, _)| **position);
+        locals.sort_by_key(|(position, _)| **position);
         let payload = locals.into_iter().map(|(_, local)| self.read_local(local, span)).collect();
         ExprKind::Block {
             statements,

@@ -7,7 +7,6 @@ use crate::check::context::{Expect, Returns};
 use crate::check::error::{Budget, ErrorKind};
 use crate::check::{Attempt, Checker};
 use crate::limits;
-use crate::sort::Arrange;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::typed::{ExprId, LocalId};
@@ -108,7 +107,7 @@ impl Checker<'_> {
         });
         let mut positions = self.names.scope.used.split_off(before);
         positions.retain(|position| *position < depth);
-        positions.arrange();
+        positions.sort();
         positions.dedup();
         let uses =
             positions.into_iter().map(|position| Use { position, local: self.names.scope.variable_at(position) });

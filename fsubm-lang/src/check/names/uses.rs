@@ -8,7 +8,6 @@ use rustc_hash::FxHashMap;
 
 use super::namespace::Restriction;
 use crate::name::Ident;
-use crate::sort::Arrange;
 use crate::span::Span;
 use crate::typed::{Definition, ExprId, LocalId, Program, Reference, RestrictedUse, Target};
 
@@ -71,7 +70,7 @@ impl Uses {
 
     pub(in crate::check) fn write_to(self, program: &mut Program) {
         let mut uses: Vec<Use> = self.recorded.into_values().collect();
-        uses.arrange_by_key(|found| (found.name.span, found.declaration));
+        uses.sort_by_key(|found| (found.name.span, found.declaration));
         for Use { name, mut target, declaration, restrictions } in uses {
             if let (Target::Local(local), Some(kept)) = (&mut target, self.variables.get(&declaration)) {
                 *local = *kept;

@@ -10,7 +10,6 @@ use super::error::{Budget, Declared, ErrorKind, NameError, PatternError, Refutab
 use super::names::Value;
 use super::path::Named;
 use crate::name::{Ident, Name};
-use crate::sort::Arrange;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::table::Id;
@@ -182,7 +181,7 @@ impl Checker<'_> {
         };
         let alternatives = written.iter().map(alternative).collect();
         let mut all = bound_by_each.concat();
-        all.arrange();
+        all.sort();
         all.dedup();
         for &position in &all {
             if let Some(lacking) = bound_by_each.iter().position(|bound| !bound.contains(&position)) {
