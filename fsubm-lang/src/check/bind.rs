@@ -33,6 +33,7 @@ impl Checker<'_> {
         let local = self.local_at(ident, ty, mutable);
         self.origins.insert(local, origin);
         self.names.scope.bind_variable(ident, local);
+        self.names.uses.record_variable(ident.span, local);
         local
     }
 

@@ -2,14 +2,23 @@
 
 use super::Checker;
 use super::alternatives::{Alternatives, Projection};
+use super::context::Expect;
 use super::error::{Declared, MemberHint, NameError};
 use super::names::{Use, Value};
 use crate::builtins::Receiver;
 use crate::name::{Ident, Name, closest};
+use crate::syntax::ast;
 use crate::typed::{Definition, ExprId, Target};
 use crate::types::{EnumId, Head, Type, TypeData, Types};
 
 impl Checker<'_> {
+    /// The value before `.name`.
+    pub(super) fn receiver(&mut self, value: &ast::Expr, name: &Ident) -> Alternatives {
+        let typed = self.infer(value, Expect::Nothing);
+        self.names.uses.record_receiver(typed.first, self.type_of(typed.first), name);
+        typed
+    }
+
     /// Every way to use `record` as something with the field `label`. A private field is reported, and given all the
     /// same.
     pub(super) fn field_projections(&mut self, record: &Alternatives, label: &Ident) -> Vec<Projection> {
@@ -50,7 +59,8 @@ impl Checker<'_> {
 
     /// Reports `record.label`, or with `is_call` `record.label(..)`.
     pub(super) fn unknown_field(&mut self, record: ExprId, label: &Ident, is_call: bool) -> ExprId {
-        if is_call && self.names.environment.broken_members.contains(&label.name) {
+        // The parser has reported a `value.` with nothing after it.
+        if label.name.is_empty() || (is_call && self.names.environment.broken_members.contains(&label.name)) {
             let ty = self.reported_elsewhere();
             return self.placeholder(ty, label.span);
         }

@@ -36,7 +36,7 @@ impl Checker<'_> {
         for &local in parameters.iter().chain(walk.levels.keys()) {
             let Local { name, span, .. } = &self.program.locals[local];
             if **name != *Local::TEMPORARY {
-                self.names.uses.keep_variable(*span, local);
+                self.names.uses.record_variable(*span, local);
             }
         }
         if is_sound {
@@ -55,7 +55,7 @@ impl Checker<'_> {
     fn visit(&mut self, expr: ExprId, walk: &mut Walk) {
         use ExprKind::*;
         let span = self.span_of(expr);
-        self.names.uses.keep_node(expr);
+        self.names.uses.keep_node(expr, self.type_of(expr));
         if let Unreachable = self.program.exprs[expr].kind
             && let Some(primitive) = self.primitives.remove(&expr)
         {

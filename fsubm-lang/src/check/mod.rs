@@ -35,6 +35,7 @@ mod loops;
 mod macros;
 mod names;
 mod operators;
+pub mod outline;
 mod path;
 mod pattern;
 mod question;

@@ -219,7 +219,7 @@ impl Checker<'_> {
     /// ```
     /// Rules record-elim and readonly-record-elim.
     pub(super) fn record_elim(&mut self, record: &ast::Expr, label: &Ident, span: Span) -> Alternatives {
-        let record = self.infer(record, Expect::Nothing);
+        let record = self.receiver(record, label);
         self.read_field(&record, label, span).unwrap_or_else(|| self.unknown_field(record.first, label, false).into())
     }
 

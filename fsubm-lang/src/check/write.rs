@@ -156,7 +156,7 @@ impl Checker<'_> {
     }
 
     fn field_targets(&mut self, record: &ast::Expr, label: &Ident, span: Span) -> Result<Vec<Target>, ExprId> {
-        let record = self.infer(record, Expect::Nothing);
+        let record = self.receiver(record, label);
         if self.bottom(record.first).is_some() {
             return Err(record.first);
         }

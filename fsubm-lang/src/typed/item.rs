@@ -20,6 +20,8 @@ pub struct Module {
     pub reexports: Vec<Item>,
     /// Its `impl` blocks, in written order.
     pub impls: Vec<Impl>,
+    /// The functions and constants that stand in its blocks.
+    pub block_items: Vec<Item>,
     /// Its `use` items, in written order.
     pub uses: Vec<Use>,
 }

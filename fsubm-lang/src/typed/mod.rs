@@ -63,6 +63,11 @@ pub struct Program {
     pub main: Option<Main>,
     /// The uses of names in the code that was checked, in source order. Imported modules have none.
     pub references: Vec<Reference>,
+    /// The variable that each binder declares, by the span of its name. Like `references` and `receivers`, it also
+    /// covers code with errors.
+    pub variables: FxHashMap<Span, LocalId>,
+    /// For each `value.name`, the type of the value, by the span of the name.
+    pub receivers: FxHashMap<Span, Type>,
     /// The uses of other modules' `pub(..)` things. The checker takes them as visible, and rustc must decide.
     pub restricted_uses: Vec<RestrictedUse>,
     /// What each [`ExprKind::CallFunction`] erases. Only the calculus needs it.

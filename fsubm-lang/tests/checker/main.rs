@@ -2,6 +2,7 @@
 
 mod extern_types;
 mod growth;
+mod outline;
 mod privacy;
 mod references;
 

@@ -34,6 +34,11 @@ fn variants_and_the_fields_of_aliases() {
 }
 
 #[test]
+fn a_later_alternative_refers_to_the_first() {
+    assert_eq!(references("let ((n, 0) | (_, n)) = (1, 2);"), ["n Local"]);
+}
+
+#[test]
 fn each_name_in_a_format_string() {
     assert_eq!(references("let (a, b) = (1, 2); println!(\"{b} {a}\");"), ["a Local", "b Local"]);
 }

@@ -25,7 +25,7 @@ impl Checker<'_> {
     }
 
     fn dispatch(&mut self, call: &ast::MethodCall, expect: Expect, span: Span) -> Alternatives {
-        let receiver = self.infer(&call.receiver, Expect::Nothing);
+        let receiver = self.receiver(&call.receiver, &call.method);
         let (name, ty) = (&call.method.name, self.type_of(receiver.first));
         if let Some(typed) = self.declared_method_call(&receiver, call, expect, span) {
             return typed;

@@ -66,7 +66,7 @@ impl<'u> Declarer<'_, 'u> {
         // An `impl` may come before its type.
         let impls = blocks.into_iter().filter_map(|(item, block, members)| self.attach(item, block, members)).collect();
         let reexports = self.namespace.settle_reexports();
-        typed::Module { identity: self.unit.identity.clone(), items, reexports, impls, uses }
+        typed::Module { identity: self.unit.identity.clone(), items, reexports, impls, block_items: Vec::new(), uses }
     }
 
     /// `None` for an item that has no name of its own.
@@ -116,13 +116,7 @@ impl<'u> Declarer<'_, 'u> {
         };
         environment.declarations.insert(definition, ident.span);
         self.declarations.push(Declaration { item, definition, within });
-        Some(typed::Item {
-            name: ident.clone(),
-            attributes: item.attributes.clone(),
-            visibility: item.visibility,
-            type_parameters: binders.iter().map(|binder| binder.name.clone()).collect(),
-            definition,
-        })
+        Some(typed_item(item, ident, binders, definition))
     }
 
     fn import(&mut self, item: &ast::Item, import: &ast::Use, source: Option<ModuleId>) -> typed::Use {
@@ -212,6 +206,21 @@ pub(super) fn impl_owner(
     }
     let parameters = parameters.iter().map(|variable| types.variable(*variable).name).collect();
     Err(ItemError::ImplAtArguments { owner: name.name.clone(), parameters })
+}
+
+pub(super) fn typed_item(
+    item: &ast::Item,
+    name: &Ident,
+    binders: &[ast::Binder],
+    definition: Definition,
+) -> typed::Item {
+    typed::Item {
+        name: name.clone(),
+        attributes: item.attributes.clone(),
+        visibility: item.visibility,
+        type_parameters: binders.iter().map(|binder| binder.name.clone()).collect(),
+        definition,
+    }
 }
 
 pub(super) fn undefined_constant(program: &mut Program) -> Definition {

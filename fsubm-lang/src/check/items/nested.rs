@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::Declaration;
-use super::declare::{undefined_constant, undefined_function};
+use super::declare::{typed_item, undefined_constant, undefined_function};
 use crate::check::Checker;
 use crate::check::error::Declared;
 use crate::check::names::{BlockItems, Entry};
@@ -43,11 +43,11 @@ impl Checker<'_> {
     fn declare_block_items<'u>(&mut self, items: &'u [ast::Item]) -> (BlockItems, Vec<Declaration<'u>>) {
         let (mut names, mut declarations, mut idents) = (FxHashMap::default(), Vec::new(), Vec::new());
         for item in items {
-            let (ident, definition) = match &item.kind {
-                ItemKind::Const { name, .. } => (name, undefined_constant(self.program)),
-                ItemKind::Function(ast::Function { name, .. }) => {
+            let (ident, binders, definition): (_, &[ast::Binder], _) = match &item.kind {
+                ItemKind::Const { name, .. } => (name, &[], undefined_constant(self.program)),
+                ItemKind::Function(ast::Function { name, binders, .. }) => {
                     let symbol = self.nested_symbol(name);
-                    (name, undefined_function(self.program, name, symbol, self.names.module))
+                    (name, binders, undefined_function(self.program, name, symbol, self.names.module))
                 }
                 ItemKind::Error { names: broken } => {
                     names.extend(broken.iter().map(|ident| (ident.name.clone(), Entry::Broken)));
@@ -62,6 +62,7 @@ impl Checker<'_> {
             };
             names.entry(ident.name.clone()).or_insert(Entry::Defined(definition));
             self.names.uses.declare_block_item(definition, ident.span);
+            self.program.modules[self.names.module].block_items.push(typed_item(item, ident, binders, definition));
             declarations.push(Declaration { item, definition, within: None });
             idents.push(ident);
         }

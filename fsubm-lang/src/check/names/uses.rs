@@ -1,4 +1,4 @@
-//! Collects the uses of names, for [`Program::references`] and [`Program::restricted_uses`].
+//! Collects the uses of names, for [`Program::references`] and the tables beside it.
 //!
 //! Code may be checked several times, and only one attempt counts. Most names mean the same in all of them, and are
 //! simply recorded. What `value.name` means depends on the value's type, so that use is attached to the value's node,
@@ -10,15 +10,19 @@ use super::namespace::Restriction;
 use crate::name::Ident;
 use crate::span::Span;
 use crate::typed::{Definition, ExprId, LocalId, Program, Reference, RestrictedUse, Target};
+use crate::types::Type;
 
 #[derive(Default)]
 pub(in crate::check) struct Uses {
     /// By the place of the use and that of the declaration, since the names in a format string share one token.
     recorded: FxHashMap<(Span, Span), Use>,
     attached: FxHashMap<ExprId, Use>,
-    /// For each binder, the variable that it declares in the program, as opposed to in some abandoned attempt.
+    /// For each binder, the variable of the latest attempt, or in the end of the attempt that counts.
     variables: FxHashMap<Span, LocalId>,
     block_items: FxHashMap<Definition, Span>,
+    /// The same for the value before each `.name`, by the span of the name.
+    receivers: FxHashMap<Span, Type>,
+    receiver_nodes: FxHashMap<ExprId, Span>,
 }
 
 pub(in crate::check) struct Use {
@@ -48,15 +52,21 @@ impl Uses {
         self.attached.insert(value, found);
     }
 
-    /// `expr` is in the program.
-    pub(in crate::check) fn keep_node(&mut self, expr: ExprId) {
+    /// `value`, which has the type `ty`, stands before `.name`.
+    pub(in crate::check) fn record_receiver(&mut self, value: ExprId, ty: Type, name: &Ident) {
+        self.receivers.insert(name.span, ty);
+        self.receiver_nodes.insert(value, name.span);
+    }
+
+    /// `expr`, which has the type `ty`, is in the program.
+    pub(in crate::check) fn keep_node(&mut self, expr: ExprId, ty: Type) {
+        self.receivers.extend(self.receiver_nodes.remove(&expr).map(|name| (name, ty)));
         if let Some(found) = self.attached.remove(&expr) {
             self.record(found);
         }
     }
 
-    /// `local`, which is bound at `span`, is in the program.
-    pub(in crate::check) fn keep_variable(&mut self, span: Span, local: LocalId) {
+    pub(in crate::check) fn record_variable(&mut self, span: Span, local: LocalId) {
         self.variables.insert(span, local);
     }
 
@@ -80,5 +90,6 @@ impl Uses {
                 |Restriction { module, visibility }| RestrictedUse { name: name.clone(), module, visibility };
             program.restricted_uses.extend(restrictions.into_iter().map(restricted));
         }
+        (program.variables, program.receivers) = (self.variables, self.receivers);
     }
 }

@@ -7,13 +7,13 @@ use super::Checker;
 use super::context::Origin;
 use super::coverage::{self, OutOfSteps};
 use super::error::{Budget, Declared, ErrorKind, NameError, PatternError, Refutable};
-use super::names::Value;
+use super::names::{Use, Value};
 use super::path::Named;
 use crate::name::{Ident, Name};
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::table::Id;
-use crate::typed::{LocalId, Pattern, PatternKind, VariantId};
+use crate::typed::{LocalId, Pattern, PatternKind, Target, VariantId};
 use crate::types::{Head, Type};
 
 pub(super) struct CheckedPattern {
@@ -37,6 +37,8 @@ struct Variable {
     mutable: bool,
     /// One for each alternative.
     types: Vec<Type>,
+    /// Where the alternatives after the first name it.
+    repeats: Vec<Ident>,
 }
 
 impl Checker<'_> {
@@ -44,12 +46,16 @@ impl Checker<'_> {
     pub(super) fn pattern(&mut self, written: &ast::Pattern, ty: Type, origin: Origin) -> CheckedPattern {
         let (before, mut variables) = (self.errors.len(), Variables::default());
         let mut value = self.subpattern(written, ty, &mut variables);
-        let declare = |Variable { ident, mutable, types }: &Variable| {
+        let declare = |Variable { ident, mutable, types, repeats }: &Variable| {
             let ty = if let [only] = **types { Some(only) } else { self.types.join(types) };
             if ty.is_none() {
                 self.report(ident.span, PatternError::AlternativesDisagree(ident.name.clone()));
             }
-            self.bind_variable(ident, ty.unwrap_or(Type::ERROR), *mutable, origin)
+            let local = self.bind_variable(ident, ty.unwrap_or(Type::ERROR), *mutable, origin);
+            repeats
+                .iter()
+                .for_each(|repeat| self.names.uses.record(Use::new(repeat, Target::Local(local), ident.span)));
+            local
         };
         let locals: Vec<LocalId> = variables.list.iter().map(declare).collect();
         name_variables(&mut value, &locals);
@@ -121,7 +127,7 @@ impl Checker<'_> {
     fn binding(&mut self, ident: &Ident, mutable: bool, ty: Type, variables: &mut Variables) -> Option<LocalId> {
         let position =
             variables.list.iter().position(|known| known.ident.hygienic() == ident.hygienic()).unwrap_or_else(|| {
-                variables.list.push(Variable { ident: ident.clone(), mutable, types: Vec::new() });
+                variables.list.push(Variable { ident: ident.clone(), mutable, types: Vec::new(), repeats: Vec::new() });
                 variables.list.len() - 1
             });
         if variables.bound.contains(&position) {
@@ -132,7 +138,9 @@ impl Checker<'_> {
             self.report(ident.span, PatternError::AlternativesDisagree(ident.name.clone()));
         }
         variables.bound.push(position);
-        variables.list[position].types.push(ty);
+        let variable = &mut variables.list[position];
+        variable.repeats.extend((!variable.types.is_empty()).then(|| ident.clone()));
+        variable.types.push(ty);
         Some(LocalId::from_index(position))
     }
 
