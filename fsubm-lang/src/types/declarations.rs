@@ -2,7 +2,6 @@
 #![allow(missing_docs, reason = "a comment would repeat the field's name")]
 
 use std::fmt;
-use std::hash::{Hash, Hasher};
 
 use super::{EnumId, ModuleId, Type, Var};
 use crate::name::{Ident, Name};
@@ -34,14 +33,6 @@ impl fmt::Display for TypeIdentity {
             Some(ModuleIdentity(module)) => write!(f, "{module}::{}", self.name),
             None => f.write_str(&self.name),
         }
-    }
-}
-
-impl TypeIdentity {
-    pub fn fingerprint(&self) -> u64 {
-        let mut hasher = std::hash::DefaultHasher::new();
-        self.hash(&mut hasher);
-        hasher.finish()
     }
 }
 
