@@ -53,7 +53,10 @@ impl<'a> Key<'a> {
     #[track_caller]
     pub(super) fn structured(value: &'a Value) -> Self {
         let mut holds_extern = false;
-        let hash = hash_structure(value.borrow(), &mut holds_extern);
+        let hash = match value.as_str() {
+            Some(text) => hash_long_text(text).get(),
+            None => hash_structure(value.borrow(), &mut holds_extern),
+        };
         Self::new(value, hash, holds_extern)
     }
 
@@ -64,7 +67,7 @@ impl<'a> Key<'a> {
         match self.value.plain_bits() {
             bits @ Some(_) => bits == stored.plain_bits(),
             None if self.holds_extern => self.value.bits() == stored.bits(),
-            None => self.equals(stored),
+            None => self.value.as_str().map_or_else(|| self.equals(stored), |text| stored.as_str() == Some(text)),
         }
     }
 
@@ -73,6 +76,14 @@ impl<'a> Key<'a> {
     pub(super) fn equals(self, stored: &Value) -> bool {
         equal(self.value, stored.borrow(), Nans::AreOne)
     }
+}
+
+/// The hash of a key that is a string too long to have plain bits.
+#[inline]
+pub(super) fn hash_long_text(text: &str) -> NonZeroU64 {
+    let mut hasher = hasher();
+    hasher.write(text.as_bytes());
+    NonZeroU64::new(hasher.finish()).unwrap_or(NonZeroU64::MIN)
 }
 
 #[inline(always)]

@@ -9,6 +9,7 @@ mod convert;
 mod dynamic;
 mod extern_type;
 mod fail;
+mod field;
 mod intern;
 mod key;
 mod kind;
@@ -27,14 +28,15 @@ pub use dynamic::{Fault, Step};
 pub(crate) use extern_type::Extern;
 pub use extern_type::ExternType;
 pub use fail::never;
+pub use field::{Field, Fields};
 pub use kind::Kind;
 pub use methods::*;
 pub use raw::{
-    ArrayRef, ArraySnapshot, Captures, ClosureFn, MapRef, NoFree, NoFreeGuard, Ref, SetRef, Slot, SlotMut, Value,
-    collect_cycles, live_objects,
+    ArrayPin, ArrayRef, ArraySnapshot, Captures, ClosureFn, MapRef, NoFree, NoFreeGuard, Ref, SetRef, Slot, SlotMut,
+    Unboxed, Value, collect_cycles, live_objects,
 };
 pub(crate) use raw::{Edge, Form, Image, Target};
-pub use shape::{Field, Fields, Label, Shape};
+pub use shape::{Label, Shape};
 pub use string::Str;
 pub use support::*;
 pub use table::{Entries, Members};

@@ -1,4 +1,10 @@
-//! Labels, the shapes of records, and what a field access knows before it runs.
+//! Labels, and the shapes of records.
+//!
+//! A record's tagged fields come first, 16 bytes each, and then its unboxed ones, 8 bytes each. Both are in label order.
+//!
+//! ```text
+//! struct Task { days: Int, done: Bool, name: Str }      header | name: tag, word | days | done
+//! ```
 
 use super::fail;
 use super::intern::{Interner, leak_all};
@@ -7,13 +13,67 @@ const FNV_PRIME: u64 = 0x0100_0000_01b3;
 const BUCKETS: usize = 256;
 /// The bucket holds no label, or several.
 const NO_HINT: u16 = 0;
-/// The size of a slot, and of the header before the first.
+/// A shape with more labels than this has no unboxed fields.
+const MOST_MIXED_FIELDS: usize = 64;
+/// The size of a tagged field, and of the header before the first.
 pub(super) const SLOT_BYTES: usize = 16;
+pub(super) const WORD_BYTES: usize = 8;
 
-/// How far the slot at `position` is from the start of its record.
-#[inline(always)]
-pub(super) const fn offset_of(position: usize) -> usize {
-    (position + 1) * SLOT_BYTES
+/// How a field is stored.
+#[derive(Clone, Copy, Debug)]
+#[repr(u8)]
+enum Storage {
+    Tagged = 0,
+    Int = 1,
+    Float = 2,
+    Bool = 3,
+}
+
+/// How far a field's word is from the start of its record, plus its [`Storage`] in the low three bits. A tagged field
+/// has its tag just before the word.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Offset(pub(super) usize);
+
+impl Offset {
+    /// That of the tagged field which is at `index` among the tagged ones.
+    #[inline(always)]
+    pub(super) const fn tagged(index: usize) -> Self {
+        Self((index + 1) * SLOT_BYTES + WORD_BYTES)
+    }
+}
+
+/// How many fields of each sort a record has: the tagged ones in the low 16 bits, and the unboxed ones above. Its tag
+/// holds this, so one comparison proves that an [`Offset`] lies within it, and is of the right sort.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Layout(pub(super) u32);
+
+impl Layout {
+    #[inline(always)]
+    pub(super) const fn new(tagged: usize, unboxed: usize) -> Self {
+        assert!(tagged <= u16::MAX as usize && unboxed <= MOST_MIXED_FIELDS, "an object has at most 65535 slots");
+        Self((unboxed << 16 | tagged) as u32)
+    }
+
+    #[inline(always)]
+    pub(super) const fn tagged(self) -> usize {
+        self.0 as u16 as usize
+    }
+
+    #[inline(always)]
+    pub(super) const fn unboxed(self) -> usize {
+        (self.0 >> 16) as usize
+    }
+
+    #[inline(always)]
+    pub(super) const fn has_unboxed(self) -> bool {
+        self.unboxed() > 0
+    }
+
+    /// The size of the body, in tagged fields.
+    #[inline(always)]
+    pub(super) const fn units(self) -> usize {
+        self.tagged() + self.unboxed().div_ceil(SLOT_BYTES / WORD_BYTES)
+    }
 }
 
 /// A field's name, with a fingerprint that is the same in every crate. Two names may have one fingerprint.
@@ -21,6 +81,7 @@ pub(super) const fn offset_of(position: usize) -> usize {
 pub struct Label {
     name: &'static str,
     fingerprint: u64,
+    storage: Storage,
 }
 
 impl Label {
@@ -33,7 +94,22 @@ impl Label {
             fingerprint = (fingerprint ^ *byte as u64).wrapping_mul(FNV_PRIME);
             rest = tail;
         }
-        Self { name, fingerprint }
+        Self { name, fingerprint, storage: Storage::Tagged }
+    }
+
+    /// The label of a field that only ever holds an `Int`, and so needs no tag.
+    pub const fn int(name: &'static str) -> Self {
+        Self { storage: Storage::Int, ..Self::new(name) }
+    }
+
+    /// As [`Self::int`], for a `Float`.
+    pub const fn float(name: &'static str) -> Self {
+        Self { storage: Storage::Float, ..Self::new(name) }
+    }
+
+    /// As [`Self::int`], for a `Bool`.
+    pub const fn bool(name: &'static str) -> Self {
+        Self { storage: Storage::Bool, ..Self::new(name) }
     }
 
     /// How the label is spelled.
@@ -63,12 +139,15 @@ impl Label {
     }
 }
 
-/// The labels of a record, in the order of its slots.
+/// The labels of a record, and where their fields are.
 #[derive(Debug)]
 pub struct Shape {
     labels: &'static [Label],
     declaration: Option<Struct>,
-    /// The offset of the one label in each bucket.
+    layout: Layout,
+    /// The `Offset` of each of the first labels.
+    offsets: [u16; MOST_MIXED_FIELDS],
+    /// The `Offset` of the one label in each bucket.
     hints: [u16; BUCKETS],
 }
 
@@ -82,17 +161,31 @@ struct Struct {
 impl Shape {
     /// The shape with these labels, which must be sorted by name.
     pub const fn new(labels: &'static [Label]) -> Self {
-        let mut hints = [NO_HINT; BUCKETS];
+        let (mut unboxed, mut position) = (0, 0);
+        while position < labels.len() && labels.len() <= MOST_MIXED_FIELDS {
+            unboxed += !matches!(labels[position].storage, Storage::Tagged) as usize;
+            position += 1;
+        }
+        let layout = Layout::new(labels.len() - unboxed, unboxed);
+        let mut shape =
+            Self { labels, declaration: None, layout, offsets: [0; MOST_MIXED_FIELDS], hints: [NO_HINT; BUCKETS] };
         let mut taken = [false; BUCKETS];
-        let mut position = 0;
+        let (mut position, mut words) = (0, 0);
         while position < labels.len() {
-            let bucket = labels[position].bucket();
-            let fits = offset_of(position) <= u16::MAX as usize;
-            hints[bucket] = if fits && !taken[bucket] { offset_of(position) as u16 } else { NO_HINT };
+            let (storage, bucket) = (labels[position].storage, labels[position].bucket());
+            let mut offset = Offset::tagged(position - words).0;
+            if unboxed > 0 && !matches!(storage, Storage::Tagged) {
+                offset = (layout.tagged() + 1) * SLOT_BYTES + words * WORD_BYTES + storage as usize;
+                words += 1;
+            }
+            if position < MOST_MIXED_FIELDS {
+                shape.offsets[position] = offset as u16;
+            }
+            shape.hints[bucket] = if offset <= u16::MAX as usize && !taken[bucket] { offset as u16 } else { NO_HINT };
             taken[bucket] = true;
             position += 1;
         }
-        Self { labels, declaration: None, hints }
+        shape
     }
 
     /// The shape of the struct `name`. `labels` has all its fields, sorted by name, and `shown` those that print, in
@@ -126,13 +219,13 @@ impl Shape {
         })
     }
 
-    /// The labels, in slot order.
+    /// The labels, sorted by name.
     #[inline]
     pub const fn labels(&self) -> &'static [Label] {
         self.labels
     }
 
-    /// The slot of the field called `name`.
+    /// The position among the labels of the field called `name`.
     pub fn position(&self, name: &str) -> Option<usize> {
         self.labels.binary_search_by(|label| label.name.cmp(name)).ok()
     }
@@ -142,7 +235,7 @@ impl Shape {
         self.declaration.map(|declaration| declaration.name)
     }
 
-    /// The slots that printing and pictures show, in their order. A struct may hide some.
+    /// The positions of the fields that printing and pictures show, in their order. A struct may hide some.
     pub(crate) fn shown(&self) -> Vec<usize> {
         match self.declaration {
             Some(Struct { shown, .. }) => shown.iter().filter_map(|name| self.position(name)).collect(),
@@ -150,91 +243,36 @@ impl Shape {
         }
     }
 
-    /// The offset of one of this shape's slots: that of `label`, if the checker has shown it to be present.
+    #[inline(always)]
+    pub(super) const fn layout(&self) -> Layout {
+        self.layout
+    }
+
+    /// `position` must be that of one of the labels.
+    #[inline(always)]
+    pub(super) const fn offset_at(&self, position: usize) -> Offset {
+        if position < MOST_MIXED_FIELDS { Offset(self.offsets[position] as usize) } else { Offset::tagged(position) }
+    }
+
+    /// The offset of one of this shape's fields: that of `label`, if the checker has shown it to be present.
     ///
     /// A label that is present and alone in its bucket needs no comparing. Any other is compared by name.
     ///
     /// It makes no call, because one that returns would cost the caller its floating-point registers.
     #[inline(always)]
-    pub(super) const fn locate(&self, label: &Label) -> Option<usize> {
+    pub(super) const fn locate(&self, label: &Label) -> Option<Offset> {
         let hint = self.hints[label.bucket()];
         if hint != NO_HINT {
-            return Some(hint as usize);
+            return Some(Offset(hint as usize));
         }
         fail::rarely();
         let mut rest = self.labels;
         while let [earlier @ .., last] = rest {
             if last.is(label) {
-                return Some(offset_of(earlier.len()));
+                return Some(self.offset_at(earlier.len()));
             }
             rest = earlier;
         }
         None
-    }
-}
-
-/// Where a field is in the records that have `count` fields. The offset is that of one of their slots.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Placement {
-    pub(super) count: u16,
-    pub(super) offset: usize,
-}
-
-/// A field as a static type sees it: its label, and its place among the labels that the type has.
-///
-/// A record has at least the labels of its type. So if it has just as many, it has exactly those: a `{x: Int, y: Int}`
-/// with two fields has `y` in slot 1. Only one with more fields needs the label looked up.
-#[derive(Clone, Copy, Debug)]
-pub struct Field {
-    pub(super) label: Label,
-    pub(super) exact: Placement,
-    /// A wider shape to try next, by its address.
-    pub(super) likely: Option<(&'static Shape, Placement)>,
-}
-
-impl Field {
-    /// The field `name`, which is at `position` among a type's `count` sorted labels.
-    #[track_caller]
-    pub const fn new(name: &'static str, position: u16, count: u16) -> Self {
-        assert!(position < count, "a field lies within its record");
-        Self { label: Label::new(name), exact: Placement { count, offset: offset_of(position as usize) }, likely: None }
-    }
-
-    /// The field at `position` among the labels of `shape`, for [`Value::exact_slot`](super::Value::exact_slot).
-    #[track_caller]
-    pub const fn of(shape: &Shape, position: u16) -> Self {
-        Self::new(shape.labels[position as usize].name, position, shape.labels.len() as u16)
-    }
-
-    /// The same field, which is also found at a constant offset in records of the wider `shape`.
-    ///
-    /// It should be a `static`. A `const` may be copied to several addresses, and then the others are found more slowly.
-    #[must_use]
-    pub const fn likely_in(mut self, shape: &'static Shape) -> Self {
-        if let (Some(offset), count @ 0..=0xffff) = (shape.locate(&self.label), shape.labels.len()) {
-            self.likely = Some((shape, Placement { count: count as u16, offset }));
-        }
-        self
-    }
-
-    const fn counts(&self) -> (u16, u16) {
-        (self.exact.count, if let Some((_, likely)) = self.likely { likely.count } else { 0 })
-    }
-}
-
-/// Fields that agree on the counts of their records, as those of one type do.
-pub struct Fields<const N: usize>(pub(super) [Field; N]);
-
-impl<const N: usize> Fields<N> {
-    /// Panics if the counts differ.
-    #[track_caller]
-    pub const fn new(fields: [Field; N]) -> Self {
-        let mut index = 1;
-        while index < N {
-            let (first, other) = (fields[0].counts(), fields[index].counts());
-            assert!(first.0 == other.0 && first.1 == other.1, "the fields are of one type");
-            index += 1;
-        }
-        Self(fields)
     }
 }

@@ -8,7 +8,6 @@ use super::intern::{Interner, leak_all};
 #[derive(Debug)]
 pub struct Variant {
     enumeration: &'static str,
-    number: u64,
     index: u16,
     name: &'static str,
     fields: &'static [&'static str],
@@ -35,7 +34,7 @@ impl Variant {
         name: &'static str,
         fields: &'static [&'static str],
     ) -> Self {
-        Self { enumeration, number: 0, index, name, fields }
+        Self { enumeration, index, name, fields }
     }
 
     /// Like [`Self::of`] at run time. Each distinct variant is kept for the life of the process.
@@ -46,11 +45,6 @@ impl Variant {
         VARIANTS.get(&(enumeration, index, name, fields), || {
             Self::of(enumeration.to_owned().leak(), index, name.to_owned().leak(), leak_all(fields))
         })
-    }
-
-    /// To go once every caller uses [`Self::of`].
-    pub const fn new(number: u64, index: u16, name: &'static str) -> Self {
-        Self { enumeration: "", number, index, name, fields: &[] }
     }
 
     /// The variant's name, without its enum's.
@@ -76,7 +70,6 @@ impl PartialEq for Variant {
     fn eq(&self, other: &Self) -> bool {
         ptr::eq(self, other)
             || self.index == other.index
-                && self.number == other.number
                 && (ptr::eq(self.enumeration, other.enumeration) || self.enumeration == other.enumeration)
     }
 }

@@ -6,7 +6,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::thread;
 
+use fsubm_core::glue::{from_value, value_of};
 use fsubm_core::runtime::{ExternType, Shape, Value, Variant, set};
+use fsubm_core::{Array, Opaque, deep_copy};
 
 pub(crate) fn int(int: i64) -> Value {
     int.into()
@@ -27,6 +29,11 @@ pub(crate) fn set_of(members: impl IntoIterator<Item = Value>) -> Value {
     let set = Value::new_set();
     members.into_iter().for_each(|member| _ = set::insert(&set, &member));
     set
+}
+
+pub(crate) fn deep_copied(value: &Value) -> Value {
+    let holder: Array<Opaque> = from_value(array([value.clone()]));
+    value_of(&deep_copy(&holder)).array().at(0)
 }
 
 /// A value of an extern type that lists `Eq + Hash`.
@@ -69,7 +76,10 @@ pub(crate) fn panics<R>(action: impl FnOnce() -> R) -> bool {
 }
 
 pub(crate) fn panic_message<R>(action: impl FnOnce() -> R) -> String {
-    *catch_unwind(AssertUnwindSafe(action)).map(drop).unwrap_err().downcast().unwrap()
+    let payload = catch_unwind(AssertUnwindSafe(action)).map(drop).unwrap_err();
+    payload
+        .downcast_ref::<&str>()
+        .map_or_else(|| payload.downcast_ref::<String>().unwrap().clone(), |&text| text.into())
 }
 
 pub(crate) fn on_small_stack<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {

@@ -45,6 +45,18 @@ fn keys_compare_by_value_and_all_nans_are_one() {
 }
 
 #[test]
+fn a_borrowed_text_finds_its_key() {
+    let (map, texts) = (Value::new_map(), (0..40).map(|len| "é".repeat(len)).collect::<Vec<_>>());
+    for (len, text) in (0..).zip(&texts) {
+        map::insert(&map, &Value::from(&**text).some(), int(-1));
+        assert!(map.map().get_text(text).is_none());
+        map::insert(&map, &Value::from(&**text), int(len));
+    }
+    assert!((0..).zip(&texts).all(|(len, text)| map.map().get_text(text).is_some_and(|found| found.int() == len)));
+    assert!(texts.iter().all(|text| map.map().remove_text(text).is_some() && map.map().get_text(text).is_none()));
+}
+
+#[test]
 fn shared_parts_are_compared_and_hashed_once() {
     let tree = |depth, leaf| shared_tree(depth, extern_key(Counted(leaf)));
     assert!(tree(200, 1).equals(&tree(200, 1)));

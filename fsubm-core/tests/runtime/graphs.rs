@@ -5,7 +5,7 @@ use std::thread;
 
 use allocation_counter::measure;
 use fsubm_core::glue::{from_value, value_of};
-use fsubm_core::runtime::{Kind, Value, Variant, collect_cycles, live_objects, map, set};
+use fsubm_core::runtime::{Kind, Label, Shape, Value, Variant, collect_cycles, live_objects, map, set};
 use fsubm_core::{Array, Func, Opaque, Snapshot, SnapshotError, deep_copy};
 
 use crate::build::{array, extern_key, int, on_small_stack, record, ring_with, set_of, shared_tree};
@@ -25,6 +25,8 @@ fn restored(original: &Root) -> Root {
     Snapshot::new(original).unwrap().restore()
 }
 
+static MIXED: Shape = Shape::new(&[Label::new("a"), Label::int("b"), Label::new("c"), Label::bool("d")]);
+
 /// Each kind of value, with sharing, cycles and views. The same seed gives an isomorphic graph on any thread.
 fn random_graph(seed: u64) -> Root {
     let mut random = fastrand::Rng::with_seed(seed);
@@ -41,8 +43,10 @@ fn random_graph(seed: u64) -> Root {
         let [first, second] = [(); 2].map(|()| pick(&mut random, &values));
         let key = pick(&mut random, &keys);
         let (value, is_key) = match random.u8(0..12) {
-            0 | 1 => (record([("a", first), ("b", second)]), true),
-            2 => (array([first, second]), true),
+            0 => (Value::record(&MIXED, [first, int(number), second, true.into()]), true),
+            1 => (record([("a", first), ("b", second)]), true),
+            2 if number % 2 == 0 => (array([first, second]), true),
+            2 => (Value::filled_array(number, &[int(1), 0.5.into(), true.into()][number as usize % 3]), true),
             3 => (Value::new_map(), true),
             4 => (set_of([key]), true),
             5 => (Value::tuple([key, int(number)]), true),
@@ -90,7 +94,9 @@ fn assert_isomorphic(original: &Root, copy: &Root) {
             }
             Kind::Map => assert!(right.map().entries().all(|(key, _)| map::contains_key(&right, &key))),
             Kind::Set => assert!(right.set().members().all(|member| set::contains(&right, &member))),
-            Kind::Unit | Kind::Int | Kind::Float | Kind::Str | Kind::Extern => assert!(left.equals(&right)),
+            Kind::Unit | Kind::Int | Kind::Float | Kind::Bool | Kind::Str | Kind::Extern => {
+                assert!(left.equals(&right))
+            }
             _ => {}
         }
         let (ours, theirs) = (left.children(), right.children());

@@ -2,6 +2,7 @@
 //!
 //! `.ci/valgrind` runs these under a memory checker too, but for those with `huge` or `leaked` in their names.
 
+mod arrays;
 mod build;
 mod equality;
 mod extern_values;
@@ -12,4 +13,5 @@ mod pictures;
 mod printing;
 mod snapshots;
 mod thread_end;
+mod unboxed_fields;
 mod values;

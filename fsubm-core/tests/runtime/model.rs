@@ -1,10 +1,10 @@
 //! Random operations on the heap, with collections at random points, against a model that never frees.
 
 use std::collections::{HashMap, HashSet};
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use fsubm_core::runtime::{
-    ExternType, Kind, NoFreeGuard, Shape, Value, Variant, array, collect_cycles, live_objects, map, set,
+    ExternType, Field, Kind, Label, NoFreeGuard, Shape, Value, Variant, array, collect_cycles, live_objects, map, set,
 };
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -16,6 +16,8 @@ const ROOTS: usize = 6;
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Sort {
     Record,
+    /// A record in which every other field is an unboxed `Int`.
+    Struct,
     Array,
     Map,
     Set,
@@ -27,8 +29,9 @@ enum Sort {
     Extern,
 }
 
-const SORTS: [Sort; 10] = [
+const SORTS: [Sort; 11] = [
     Sort::Record,
+    Sort::Struct,
     Sort::Array,
     Sort::Map,
     Sort::Set,
@@ -66,6 +69,8 @@ enum Operation {
     Seal(usize),
     WrapOrUnwrap(usize),
     Forget(usize),
+    /// Puts an `Int`, a `Float` or a `Bool` in a root.
+    Scalar(usize, i64),
     /// Borrows a root under a guard, empties two roots, collects, and revives what was borrowed.
     Revive {
         root: usize,
@@ -80,7 +85,7 @@ fn operation() -> impl Strategy<Value = Operation> {
     let (root, place) = (|| 0..ROOTS, || 0..40_usize);
     // Sizes on both sides of the largest block in a page.
     let size = prop_oneof![5 => 1..4_usize, 1 => 13..19_usize];
-    let sort = prop::sample::select([&SORTS[..3], &SORTS[..]].concat());
+    let sort = prop::sample::select([&SORTS[..4], &SORTS[..]].concat());
     prop_oneof![
         8 => (root(), sort, size, root()).prop_map(|(into, sort, size, from)| Operation::New { into, sort, size, from }),
         4 => (root(), root(), place()).prop_map(|(into, holder, place)| Operation::Read { into, holder, place }),
@@ -89,16 +94,18 @@ fn operation() -> impl Strategy<Value = Operation> {
         1 => root().prop_map(Operation::Seal),
         1 => root().prop_map(Operation::WrapOrUnwrap),
         3 => root().prop_map(Operation::Forget),
+        4 => (root(), 0..6_i64).prop_map(|(root, number)| Operation::Scalar(root, number)),
         1 => (root(), root()).prop_map(|(root, other)| Operation::Revive { root, other }),
         1 => Just(Operation::Collect),
         1 => Just(Operation::Churn),
     ]
 }
 
-/// A value of the model. Without an object it is `()`.
+/// A value of the model. Without an object it is a scalar, or else `()`.
 #[derive(Clone, Copy, Default)]
 struct Reference {
     object: Option<usize>,
+    scalar: Option<i64>,
     sealed: bool,
     somes: usize,
 }
@@ -124,6 +131,20 @@ fn text(id: usize, size: usize) -> String {
     format!("{id:>width$}", width = size * 16)
 }
 
+fn scalar(number: i64) -> Value {
+    [int(number), int(number), (number as f64).into(), (number > 3).into()][number as usize % 4].clone()
+}
+
+/// The shape with `size` tagged fields `f00`, `f01` and so on, each followed by an unboxed one.
+fn struct_shape(size: usize) -> &'static Shape {
+    static SHAPES: LazyLock<Vec<Shape>> = LazyLock::new(|| {
+        let pair = |index| [Label::new(format!("f{index:02}").leak()), Label::int(format!("f{index:02}n").leak())];
+        let labels: &[Label] = (0..20).flat_map(pair).collect::<Vec<_>>().leak();
+        (0..20).map(|size| Shape::new(&labels[..2 * size])).collect()
+    });
+    &SHAPES[size]
+}
+
 fn captures_as_array(captures: &[Value], _: &[Value]) -> Value {
     Value::new_array(captures.to_vec())
 }
@@ -133,6 +154,11 @@ fn real_children(value: &Value) -> Vec<Value> {
     match value.kind() {
         Kind::Function => value.call(&[]).array().snapshot(),
         Kind::Map => value.map().entries().map(|(_, value)| value).collect(),
+        Kind::Record if value.try_get("f00n").is_ok() => {
+            let fields: Vec<_> = value.children().into_iter().map(|child| child.1).collect();
+            assert!(fields.iter().skip(1).step_by(2).all(|unboxed| unboxed.equals(&int(-1))));
+            fields.into_iter().step_by(2).collect()
+        }
         _ => value.children().into_iter().map(|child| child.1).collect(),
     }
 }
@@ -169,6 +195,9 @@ impl World {
                 let labels: Vec<_> = (0..size).map(|index| format!("f{index:02}")).collect();
                 Value::record_from(Shape::intern(labels.iter().map(String::as_str)), values)
             }
+            Sort::Struct => {
+                Value::record_from(struct_shape(size), values.into_iter().flat_map(|value| [value, int(-1)]).collect())
+            }
             Sort::Array => Value::new_array(values),
             Sort::Map => {
                 let map = Value::new_map();
@@ -204,6 +233,13 @@ impl World {
                 let place = place % children.len();
                 children[place] = entry;
                 real.try_set(&format!("f{place:02}"), value).unwrap();
+            }
+            Sort::Struct => {
+                let place = place % children.len();
+                children[place] = entry;
+                // As code that knows only this one field does.
+                let label = struct_shape(children.len()).labels()[2 * place];
+                real.slot_mut(&Field::new(label.name(), 0, 1)).replace(value);
             }
             Sort::Array if place < children.len() => {
                 children[place] = entry;
@@ -263,6 +299,9 @@ impl World {
                 self.set(root, Reference { somes: 1 - self.roots[root].somes, ..self.roots[root] }, value);
             }
             Operation::Forget(root) => self.set(root, Reference::default(), Value::UNIT),
+            Operation::Scalar(root, number) => {
+                self.set(root, Reference { scalar: Some(number), ..Reference::default() }, scalar(number))
+            }
             Operation::Revive { root, other } => {
                 let (guard, reference) = (NoFreeGuard::begin(), self.roots[root]);
                 let borrowed = guard.proof().keep(&self.value(root));
@@ -286,7 +325,7 @@ impl World {
             assert_eq!(value.is_some(), reference.somes > 0);
             let value = value.clone().into_option().unwrap_or(value);
             let Some(id) = reference.object else {
-                assert_eq!(value.kind(), Kind::Unit);
+                assert!(value.equals(&reference.scalar.map_or(Value::UNIT, scalar)));
                 continue;
             };
             assert_eq!(*identities.entry(id).or_insert(value.identity()), value.identity());

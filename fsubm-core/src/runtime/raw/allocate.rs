@@ -1,7 +1,7 @@
 //! Making objects, and deciding when that calls for a collection.
 
 use super::heap::{Heap, RUST_VALUE_ALLOWANCE, RustValues};
-use super::object::{Body, Header, Mark, Object, UNIT, block_bytes};
+use super::object::{Body, Header, LARGE, Mark, Object, UNIT, block_bytes, class};
 use super::page::{Page, is_paged};
 use super::{collector, thread_end, young};
 use crate::runtime::fail;
@@ -11,15 +11,17 @@ impl Heap {
     ///
     /// This may collect first, and so run destructors.
     #[inline(always)]
-    pub(super) unsafe fn allocate(&self, body: Body, units: usize, meta: u64) -> Object {
+    pub(super) unsafe fn allocate(&self, body: Body, units: usize, detail: u16, meta: u64) -> Object {
         // SAFETY: the caller's promise.
-        let Some(object) = (unsafe { self.try_allocate(body, units, meta) }) else { fail::with("out of memory") };
+        let Some(object) = (unsafe { self.try_allocate(body, units, detail, meta) }) else {
+            fail::with("out of memory")
+        };
         object
     }
 
     /// Like [`Self::allocate`], for an object that may be too big for the machine.
     #[inline(always)]
-    pub(super) unsafe fn try_allocate(&self, body: Body, units: usize, meta: u64) -> Option<Object> {
+    pub(super) unsafe fn try_allocate(&self, body: Body, units: usize, detail: u16, meta: u64) -> Option<Object> {
         // SAFETY: a block on a free list is allocated and unused, and its `meta` is the next one.
         unsafe {
             let object = if is_paged(units) {
@@ -32,8 +34,8 @@ impl Heap {
             } else {
                 self.allocate_large(units)?
             };
-            let units = u16::try_from(units).unwrap_or(u16::MAX);
-            object.0.write(Header { count: 1, body, mark: Mark::Young, units, meta });
+            let class = class(body, if is_paged(units) { units as u8 } else { LARGE });
+            object.0.write(Header { count: 1, class, mark: Mark::Young, detail, meta });
             Some(object)
         }
     }
@@ -44,7 +46,7 @@ impl Heap {
         const { assert!(align_of::<T>() <= align_of::<Header>()) };
         // SAFETY: the body has room for a `T`, and is filled at once.
         unsafe {
-            let object = self.allocate(body, size_of::<T>().div_ceil(UNIT), 0);
+            let object = self.allocate(body, size_of::<T>().div_ceil(UNIT), 0, 0);
             object.body::<T>().write(content);
             object
         }
@@ -81,7 +83,7 @@ impl Heap {
             for block in page.blocks().rev() {
                 // SAFETY: the page is allocated, and every block of it has a valid header.
                 unsafe {
-                    if (*block.0).body == Body::Free {
+                    if block.kind() == Body::Free {
                         (*block.0).meta = list.replace(block).word();
                         found += 1;
                     }

@@ -5,14 +5,16 @@
 //! the new version, and claims the copy. The array never points to a snapshot, so leaking one does no harm.
 
 use std::iter::FusedIterator;
-use std::mem;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::Value;
-use super::body::{ArrayBody, SavedElements};
+use super::array_typed::Unboxed;
+use super::body::SavedElements;
+use super::buffer::{ArrayObject, HAS_SNAPSHOTS, PIN};
 use super::heap::heap;
 use super::object::Object;
+use super::{Ref, Value, tag};
+use crate::runtime::fail;
 
 /// The elements that an array had when this was made, sealed if its reference was.
 pub struct ArraySnapshot {
@@ -31,10 +33,14 @@ pub struct ArraySnapshot {
 pub(super) unsafe extern "C" fn save_elements(array: Object) {
     // SAFETY: the caller has a live array, and no reference into it. Cloning a value neither writes nor collects.
     let saved = unsafe {
-        let body = &mut *array.body::<ArrayBody>();
-        let (version, snapshots) = (body.version, mem::take(&mut (*array.0).meta));
-        body.version += 1;
-        SavedElements { array, version, snapshots, elements: body.elements.as_slice().into() }
+        let object = array.0.cast::<ArrayObject>();
+        let elements = (0..(*object).buffer.len).map(|index| (*object).read(index).own()).collect();
+        let ArrayObject { header, buffer } = &mut *object;
+        let (version, snapshots) = (buffer.version, header.meta % PIN);
+        header.meta -= snapshots;
+        header.detail &= !HAS_SNAPSHOTS;
+        buffer.version += 1;
+        SavedElements { array, version, snapshots, elements }
     };
     heap().state().borrow_mut().saved_elements.push(saved);
 }
@@ -55,31 +61,47 @@ impl ArraySnapshot {
     /// `array` must be an array.
     #[inline(always)]
     pub(super) unsafe fn new(array: Value) -> Self {
-        let object = Object::at(array.word);
         // SAFETY: the caller's promise.
-        unsafe {
-            (*object.0).meta += 1;
-            let body = &*object.body::<ArrayBody>();
-            Self { version: body.version, indices: 0..body.elements.len(), copy: None, array }
-        }
+        let ArrayObject { header, buffer } = unsafe { &mut *(array.word as usize as *mut ArrayObject) };
+        // Each snapshot holds a count, so there are never enough to reach the bits of the pins.
+        header.meta += 1;
+        header.detail |= HAS_SNAPSHOTS;
+        Self { version: buffer.version, indices: 0..buffer.len, copy: None, array }
     }
 
     #[inline(always)]
-    fn object(&self) -> Object {
-        Object::at(self.array.word)
+    fn object(&self) -> *mut ArrayObject {
+        self.array.word as usize as *mut ArrayObject
     }
 
+    /// The index must be one of `self.indices`, as they were at the start.
     #[inline(always)]
     fn at(&mut self, index: usize) -> Value {
-        let (object, version) = (self.object(), self.version);
-        // SAFETY: `self.array` keeps the array alive, and the reference ends before anything can write.
-        let body = unsafe { &*object.body::<ArrayBody>() };
-        let elements: &[Value] = if body.version == version {
-            &body.elements
-        } else {
-            self.copy.get_or_insert_with(|| claim(object, version))
+        let (array, version) = (Object::at(self.array.word), self.version);
+        // SAFETY: `self.array` keeps the array alive. While its version stands, so does its length.
+        let element = unsafe {
+            if (*self.object()).buffer.version == version {
+                (*self.object()).read(index)
+            } else {
+                self.copy.get_or_insert_with(|| claim(array, version))[index].borrow()
+            }
         };
-        elements[index].clone().seen_through(self.array.tag)
+        Ref::raw(element.tag | self.array.tag & tag::SEAL, element.word).own()
+    }
+
+    /// [`Iterator::next`] for an array of `T`, with no tag to make or to test.
+    #[inline(always)]
+    pub fn next_unboxed<T: Unboxed>(&mut self) -> Option<T> {
+        let index = self.indices.next()?;
+        // SAFETY: as in `at`, and the storage says what the elements are.
+        unsafe {
+            let object = &*self.object();
+            if object.buffer.version == self.version && object.storage() == T::STORAGE {
+                return Some(*object.buffer.start.cast::<T>().add(index));
+            }
+        }
+        fail::rarely();
+        Some(T::from_word(self.at(index).word))
     }
 }
 
@@ -117,14 +139,15 @@ impl FusedIterator for ArraySnapshot {}
 impl Drop for ArraySnapshot {
     #[inline(always)]
     fn drop(&mut self) {
-        let object = self.object();
         // SAFETY: `self.array` keeps the array alive. While its version stands, this snapshot is counted in `meta`.
-        unsafe {
-            if (*object.body::<ArrayBody>()).version == self.version {
-                (*object.0).meta -= 1;
-            } else if self.copy.is_none() {
-                self.copy = Some(claim(object, self.version));
+        let ArrayObject { header, buffer } = unsafe { &mut *self.object() };
+        if buffer.version == self.version {
+            header.meta -= 1;
+            if header.meta % PIN == 0 {
+                header.detail &= !HAS_SNAPSHOTS;
             }
+        } else if self.copy.is_none() {
+            self.copy = Some(claim(Object::at(self.array.word), self.version));
         }
     }
 }

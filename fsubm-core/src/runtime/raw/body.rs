@@ -3,19 +3,13 @@
 use std::any::Any;
 use std::cell::RefCell;
 use std::rc::Rc;
-use std::{mem, ptr, slice};
+use std::{mem, ptr};
 
 use super::Value;
-use super::object::{Body, Object, UNIT};
+use super::buffer::ArrayObject;
+use super::object::{Body, Object};
 use crate::runtime::extern_type::Extern;
 use crate::runtime::table::Table;
-
-/// The body of an array. Its header's `meta` counts the snapshots that are reading `elements`.
-pub(super) struct ArrayBody {
-    pub(super) elements: Vec<Value>,
-    /// Goes up when a write takes `elements` away from those snapshots.
-    pub(super) version: u64,
-}
 
 /// What an array held before a write, kept for the snapshots that have not yet noticed the write.
 pub(super) struct SavedElements {
@@ -33,11 +27,11 @@ pub(super) enum Doomed {
 }
 
 impl Object {
-    /// The body of a `Slots` object, which must not be written for `'a`.
+    /// The values of a `Slots` object, which must not be written for `'a`.
     #[inline(always)]
     pub(super) unsafe fn slots<'a>(self) -> &'a [Value] {
-        // SAFETY: the caller's promise; such a body is `units` values.
-        unsafe { &*ptr::slice_from_raw_parts(self.body(), (*self.0).units as usize) }
+        // SAFETY: the caller's promise; `detail` says how many values such a body starts with.
+        unsafe { &*ptr::slice_from_raw_parts(self.body(), (*self.0).detail as usize) }
     }
 
     /// Calls `visit`, which may touch headers only, on each value that this object holds.
@@ -45,9 +39,9 @@ impl Object {
     pub(super) unsafe fn each_value(self, mut visit: impl FnMut(&Value)) {
         // SAFETY: the header says what the body is, and `visit` leaves bodies alone.
         unsafe {
-            let values = match (*self.0).body {
-                Body::Slots => slice::from_raw_parts(self.body(), usize::from((*self.0).units)),
-                Body::Array => (*self.body::<ArrayBody>()).elements.as_slice(),
+            let values = match self.kind() {
+                Body::Slots => self.slots(),
+                Body::Array => (*self.0.cast::<ArrayObject>()).tagged(),
                 Body::Table => {
                     // A table that is being changed is in use, and hiding its children only keeps them alive.
                     if let Ok(table) = (*self.body::<RefCell<Table>>()).try_borrow() {
@@ -74,8 +68,8 @@ impl Object {
     pub(super) unsafe fn outside_bytes(self) -> usize {
         // SAFETY: the header says what the body is.
         unsafe {
-            match (*self.0).body {
-                Body::Array => (*self.body::<ArrayBody>()).elements.capacity() * UNIT,
+            match self.kind() {
+                Body::Array => (*self.0.cast::<ArrayObject>()).outside_bytes(),
                 Body::Table => (*self.body::<RefCell<Table>>()).try_borrow().map_or(0, |table| table.bytes()),
                 Body::Foreign => size_of_val::<dyn Any>(&**self.body::<Box<dyn Any>>()),
                 Body::Free | Body::Slots | Body::Text | Body::Extern => 0,
@@ -87,8 +81,8 @@ impl Object {
     pub(super) unsafe fn take_body(self) -> Option<Doomed> {
         // SAFETY: the header says what the body is, and the caller never uses it again.
         unsafe {
-            match (*self.0).body {
-                Body::Array => self.body::<ArrayBody>().read().elements.set_len(0),
+            match self.kind() {
+                Body::Array => (*self.0.cast::<ArrayObject>()).free_buffer(),
                 Body::Table => self.body::<RefCell<Table>>().read().into_inner().into_pairs().for_each(mem::forget),
                 Body::Foreign => return Some(Doomed::Foreign(self.body::<Box<dyn Any>>().read())),
                 Body::Extern => return Some(Doomed::Extern(self.body::<Extern>().read())),

@@ -2,11 +2,13 @@
 
 use std::mem::ManuallyDrop;
 
-use super::body::ArrayBody;
+use super::buffer::storage;
 use super::heap::heap;
 use super::object::{Body, Object, word_of};
+use super::page::units_of;
 use super::walk::{Edge, Form, Visitor, walk};
-use super::{NoFreeGuard, Ref, Value, tag};
+use super::{NoFreeGuard, Ref, Slot, Value, tag};
+use crate::runtime::Shape;
 
 pub(super) struct Builder {
     /// The keys and values of the maps and sets, which can be hashed only when every tuple and variant is complete.
@@ -32,17 +34,17 @@ impl Builder {
     #[inline(always)]
     pub(super) unsafe fn blank(&self, form: Form, len: usize) -> Value {
         let (tag, meta) = match form {
-            Form::Record(shape) => (tag::numbered(tag::RECORD, len as u16), word_of(shape)),
+            Form::Record(shape) => return Value::blank_record(shape),
             Form::Variant(variant) => (tag::numbered(tag::VARIANT, variant.index()), word_of(variant)),
             Form::Tuple => (tag::TUPLE, 0),
             Form::Closure { arity, code } => (tag::numbered(tag::CLOSURE, arity), code as usize as u64),
-            Form::Array => return Value::new_array(Vec::with_capacity(len)),
+            Form::Array => return Value::with_buffer(storage::UNSET, len),
             Form::Map => return Value::new_map(),
             Form::Set => return Value::new_set(),
         };
         // SAFETY: by the caller's promise the tag and `meta` are true of `len` slots, which are filled at once.
         unsafe {
-            let object = heap().allocate(Body::Slots, len, meta);
+            let object = heap().allocate(Body::Slots, len, len as u16, meta);
             (0..len).for_each(|slot| object.body::<Value>().add(slot).write(Value::UNIT));
             Value::raw(tag, object.word())
         }
@@ -53,9 +55,14 @@ impl Builder {
     pub(super) unsafe fn fill(&mut self, holder: Object, index: usize, value: Value) {
         // SAFETY: the object has room for each of its edges, and nothing else has seen it yet.
         unsafe {
-            match (*holder.0).body {
+            match holder.kind() {
+                // Only a record with unboxed fields has more units than values.
+                Body::Slots if units_of(holder) > usize::from((*holder.0).detail) => {
+                    let shape = &*((*holder.0).meta as usize as *const Shape);
+                    Slot::new(holder, shape.offset_at(index), 0).for_writing().overwrite(value);
+                }
                 Body::Slots => holder.body::<Value>().add(index).write(value),
-                Body::Array => (*holder.body::<ArrayBody>()).elements.push(value),
+                Body::Array => Ref::raw(tag::ARRAY, holder.word()).array().push(value),
                 Body::Table => match self.entries.last_mut() {
                     Some(entry) if index % 2 == 1 => entry.value = value,
                     _ => {

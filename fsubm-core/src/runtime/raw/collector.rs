@@ -97,7 +97,7 @@ unsafe fn sweep(heap: &Heap) {
     let mut live_bytes = 0;
     // SAFETY: marking is complete, and only a survivor is measured.
     let mut survives = |object: Object| unsafe {
-        let survives = (*object.0).body != Body::Free && sweep_object(heap, object);
+        let survives = object.kind() != Body::Free && sweep_object(heap, object);
         if survives {
             live_bytes += block_bytes(units_of(object)) + object.outside_bytes();
         }

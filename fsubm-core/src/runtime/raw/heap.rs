@@ -6,8 +6,8 @@ use std::ptr;
 
 use super::Value;
 use super::body::{Doomed, SavedElements};
-use super::object::{Body, Object, block_bytes};
-use super::page::{LargeObjects, Page, SIZES, is_paged, units_of};
+use super::object::{Body, Object, block_bytes, class};
+use super::page::{LargeObjects, Page, SIZES, units_of};
 
 /// How far the heap may always grow between two collections.
 pub(super) const LEAST_ALLOWANCE: usize = 4 << 20;
@@ -127,11 +127,10 @@ impl Heap {
     pub(super) unsafe fn free(&self, object: Object) {
         // SAFETY: the caller's promise.
         unsafe {
-            let units = usize::from((*object.0).units);
-            if !matches!((*object.0).body, Body::Slots | Body::Text) {
+            if !matches!(object.kind(), Body::Slots | Body::Text) {
                 self.end_body(object);
             }
-            if is_paged(units) {
+            if object.paged_units().is_some() {
                 self.free_block(object);
             } else {
                 self.free_large(object);
@@ -144,8 +143,9 @@ impl Heap {
     pub(super) unsafe fn free_block(&self, block: Object) {
         // SAFETY: the caller's promise.
         unsafe {
-            (*block.0).body = Body::Free;
-            (*block.0).meta = self.free[usize::from((*block.0).units) % SIZES].replace(block).word();
+            let header = &mut *block.0;
+            header.meta = self.free[usize::from(header.class) % SIZES].replace(block).word();
+            header.class = class(Body::Free, 0);
         }
     }
 

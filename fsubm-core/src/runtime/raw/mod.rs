@@ -3,7 +3,8 @@
 //! The code here rests on four invariants.
 //!
 //! - **Tags are true.** A tag's kind says what its word is. Only this module makes or changes either.
-//!   A record has one slot for each label of its shape, and `shape` makes only offsets of slots that exist.
+//!   A record has the layout of its shape, and `shape` makes only offsets of fields that exist. An array's storage says
+//!   what is in its buffer.
 //! - **Counts are true.** An object's count is at least the number of `Value`s that point to it, so it is alive
 //!   while one exists. A `Ref` is not counted: its lifetime ties it to a `Value`, to an immutable slot of one, or
 //!   to a `NoFreeGuard`, under which nothing is freed.
@@ -13,8 +14,11 @@
 
 mod allocate;
 mod array;
+mod array_edit;
 mod array_snapshot;
+mod array_typed;
 mod body;
+mod buffer;
 mod builder;
 mod closure;
 mod collector;
@@ -28,6 +32,7 @@ mod page;
 mod parts;
 mod record;
 mod release;
+mod slot;
 mod tag;
 mod text;
 mod thread_end;
@@ -38,12 +43,13 @@ mod young;
 
 pub use array::ArrayRef;
 pub use array_snapshot::ArraySnapshot;
+pub use array_typed::{ArrayPin, Unboxed};
 pub use closure::{Captures, ClosureFn};
 pub use collector::{collect_cycles, live_objects};
 pub(crate) use image::{Image, Target};
 pub(super) use map::TableRef;
 pub use map::{MapRef, SetRef};
 pub use no_free::{NoFree, NoFreeGuard};
-pub use record::{Slot, SlotMut};
+pub use slot::{Slot, SlotMut};
 pub use value::{Ref, Value};
 pub(crate) use walk::{Edge, Form};

@@ -1,6 +1,6 @@
 //! The layout of an object: a header, then a body in units of one value's size.
 
-use std::ptr;
+use std::{mem, ptr};
 
 /// The size of a value, and of a header.
 pub(super) const UNIT: usize = 16;
@@ -10,17 +10,17 @@ pub(super) fn block_bytes(units: usize) -> usize {
     units.saturating_add(1).saturating_mul(UNIT)
 }
 
-/// What follows the header.
+/// What follows the header. `release` relies on the order of the first five.
 #[derive(Clone, Copy, PartialEq)]
 #[repr(u8)]
 pub(super) enum Body {
     /// Nothing: the block is not in use. Zeroed memory reads as this.
     Free = 0,
-    /// `units` values: a record, a tuple, a payload or a closure's captures.
+    /// Values: those of a record, a tuple, a payload or a closure's captures. A record's unboxed fields come after.
     Slots,
     /// UTF-8 bytes.
     Text,
-    /// An `ArrayBody`.
+    /// A `Buffer`, and then room for a few elements.
     Array,
     /// A `RefCell<Table>`.
     Table,
@@ -46,15 +46,26 @@ pub(super) enum Mark {
     Numbered,
 }
 
+/// The bit of a class which says that the object is not in a page.
+pub(super) const LARGE: u8 = 0x80;
+
+/// The body and the size of a block in one byte, so that freeing the common ones takes one comparison. `size` is the
+/// units of a body in a page, which are fewer than 16, or else [`LARGE`].
+#[inline(always)]
+pub(super) const fn class(body: Body, size: u8) -> u8 {
+    (body as u8) << 4 | size
+}
+
 #[repr(C)]
 pub(super) struct Header {
     pub(super) count: u32,
-    pub(super) body: Body,
+    /// See [`class`].
+    pub(super) class: u8,
     pub(super) mark: Mark,
-    /// The body's size. Only a string's can be more than this holds, and it saturates.
-    pub(super) units: u16,
-    /// A record's `&Shape`, a payload's `&Variant`, a closure's `ClosureFn`, a string's length, or how many snapshots
-    /// are reading an array. Once the object is dead, the next in a list.
+    /// How many values a `Slots` body has, or an array's storage. It is zero for any other body.
+    pub(super) detail: u16,
+    /// A record's `&Shape`, a payload's `&Variant`, a closure's `ClosureFn`, a string's length, or an array's
+    /// snapshots and pins. Once the object is dead, the next in a list.
     pub(super) meta: u64,
 }
 
@@ -88,6 +99,20 @@ impl Object {
     #[inline(always)]
     pub(super) fn body<T>(self) -> *mut T {
         self.0.wrapping_add(1) as *mut T
+    }
+
+    #[inline(always)]
+    pub(super) unsafe fn kind(self) -> Body {
+        // SAFETY: the caller's promise; `class` put a `Body` in these bits.
+        unsafe { mem::transmute(((*self.0).class & !LARGE) >> 4) }
+    }
+
+    /// The units of the body, if the object is in a page.
+    #[inline(always)]
+    pub(super) unsafe fn paged_units(self) -> Option<usize> {
+        // SAFETY: the caller's promise.
+        let class = unsafe { (*self.0).class };
+        if class & LARGE == 0 { Some(usize::from(class & 15)) } else { None }
     }
 
     #[inline(always)]

@@ -45,7 +45,7 @@ impl Page {
     /// The blocks that are in use. The page must stay allocated while they are listed.
     pub(super) unsafe fn objects(self) -> impl Iterator<Item = Object> {
         // SAFETY: the caller's promise; every block of a page has a valid header.
-        self.blocks().filter(|block| unsafe { (*block.0).body } != Body::Free)
+        self.blocks().filter(|block| unsafe { block.kind() } != Body::Free)
     }
 
     /// No block of the page may be in use or on a list.
@@ -113,8 +113,5 @@ impl LargeObjects {
 /// The size of a live object's body.
 pub(super) unsafe fn units_of(object: Object) -> usize {
     // SAFETY: the caller's promise; an object too big for a page has a prefix.
-    unsafe {
-        let units = usize::from((*object.0).units);
-        if is_paged(units) { units } else { (*prefix_of(object)).units }
-    }
+    unsafe { object.paged_units().unwrap_or_else(|| (*prefix_of(object)).units) }
 }

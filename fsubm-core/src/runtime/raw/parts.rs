@@ -17,7 +17,7 @@ impl Value {
         let slots = ManuallyDrop::new(slots);
         // SAFETY: the body has room for `N` values, and is filled at once.
         unsafe {
-            let object = heap().allocate(Body::Slots, N, meta);
+            let object = heap().allocate(Body::Slots, N, N as u16, meta);
             object.body::<ManuallyDrop<[Self; N]>>().write(slots);
             Self::raw(tag, object.word())
         }
@@ -28,7 +28,7 @@ impl Value {
         assert!(slots.len() <= usize::from(u16::MAX), "an object has at most 65535 slots");
         // SAFETY: the body has room for the values, which move into it at once.
         unsafe {
-            let object = heap().allocate(Body::Slots, slots.len(), meta);
+            let object = heap().allocate(Body::Slots, slots.len(), slots.len() as u16, meta);
             for (index, slot) in slots.into_iter().enumerate() {
                 object.body::<Self>().add(index).write(slot);
             }

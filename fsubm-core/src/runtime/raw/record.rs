@@ -1,41 +1,97 @@
 //! Records, and the cells of captured variables, which are records of one field.
 
-use std::marker::PhantomData;
+use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ptr;
 
-use super::object::{Object, UNIT, word_of};
-use super::{NoFree, Ref, Value, tag};
-use crate::runtime::shape::{Placement, SLOT_BYTES, offset_of};
+use super::heap::heap;
+use super::object::{Body, Object, UNIT, word_of};
+use super::{Slot, SlotMut, Value, tag};
+use crate::runtime::field::Placement;
+use crate::runtime::shape::{Layout, Offset, SLOT_BYTES};
 use crate::runtime::{Field, Fields, Label, Shape, fail};
 
 const CELL: &Shape = &Shape::new(&[Label::new("value")]);
 const _: () = assert!(SLOT_BYTES == UNIT);
 
-/// A field of a record that lives for `'a`, to read.
-#[derive(Clone, Copy)]
-pub struct Slot<'a> {
-    pub(super) place: *mut Value,
-    /// The tag of the reference that it was found through.
-    pub(super) holder: u64,
-    record: PhantomData<&'a Value>,
-}
-
-/// A field that was found through an unsealed reference, to read or write.
-#[derive(Clone, Copy)]
-pub struct SlotMut<'a>(Slot<'a>);
-
 impl Value {
+    /// A record of `shape`, whose `layout` this is. The caller must fill every field before anything else uses the heap.
+    #[inline(always)]
+    unsafe fn unfilled_record(shape: &'static Shape, layout: Layout) -> Self {
+        // SAFETY: the caller's promise.
+        let object = unsafe { heap().allocate(Body::Slots, layout.units(), layout.tagged() as u16, word_of(shape)) };
+        Self::raw(record_tag(layout), object.word())
+    }
+
     /// A record with `values` in the order of the shape's labels.
     #[inline(always)]
     #[track_caller]
     pub fn record<const N: usize>(shape: &'static Shape, values: [Self; N]) -> Self {
-        Self::with_slots(record_tag(shape, N), word_of(shape), values)
+        if shape.layout() == const { Layout::new(N, 0) } {
+            return Self::with_slots(const { record_tag(Layout::new(N, 0)) }, word_of(shape), values);
+        }
+        check_count(shape, N);
+        let values = ManuallyDrop::new(values);
+        // SAFETY: each value moves into its field at once.
+        unsafe {
+            let (record, mut position) = (Self::unfilled_record(shape, shape.layout()), 0);
+            while position < N {
+                let value = Self::raw(values[position].tag, values[position].word);
+                Slot::new(Object::at(record.word), shape.offset_at(position), 0).for_writing().overwrite(value);
+                position += 1;
+            }
+            record
+        }
+    }
+
+    /// Like [`Self::record`], with the unboxed fields apart. It is plain stores even if the optimiser cannot see `shape`.
+    #[inline(always)]
+    #[track_caller]
+    pub fn split_record<const T: usize, const U: usize>(
+        shape: &'static Shape,
+        tagged: [Self; T],
+        unboxed: [Self; U],
+    ) -> Self {
+        let layout = const { Layout::new(T, U) };
+        if shape.layout().0 != layout.0 {
+            fail::with("a record needs one value for each label");
+        }
+        let (tagged, unboxed) = (ManuallyDrop::new(tagged), ManuallyDrop::new(unboxed));
+        // SAFETY: the layout has room for these values and then these words, which are written at once.
+        unsafe {
+            let record = Self::unfilled_record(shape, layout);
+            let body = Object::at(record.word).body::<ManuallyDrop<[Self; T]>>();
+            body.write(tagged);
+            let (words, mut index) = (&mut *body.add(1).cast::<[MaybeUninit<u64>; U]>(), 0);
+            while index < U {
+                words[index] = MaybeUninit::new(unboxed[index].word);
+                index += 1;
+            }
+            record
+        }
+    }
+
+    /// A record with `()` in each tagged field, and zero in each unboxed one.
+    #[inline]
+    pub fn blank_record(shape: &'static Shape) -> Self {
+        const _: () = assert!(tag::UNIT == 0);
+        // SAFETY: the body is filled at once, and zeroes are such fields.
+        unsafe {
+            let record = Self::unfilled_record(shape, shape.layout());
+            (0..shape.layout().units())
+                .for_each(|unit| Object::at(record.word).body::<Self>().add(unit).write(Self::UNIT));
+            record
+        }
     }
 
     /// A record with `values` in the order of the shape's labels.
     #[track_caller]
     pub fn record_from(shape: &'static Shape, values: Vec<Self>) -> Self {
-        Self::with_slots_from(record_tag(shape, values.len()), word_of(shape), values)
+        check_count(shape, values.len());
+        let record = Self::blank_record(shape);
+        for (position, value) in values.into_iter().enumerate() {
+            record.slot_unchecked(shape.offset_at(position)).for_writing().overwrite(value);
+        }
+        record
     }
 
     /// The shape, if this is a record.
@@ -48,24 +104,25 @@ impl Value {
         Some(unsafe { &*ptr::with_exposed_provenance((*Object::at(self.word).0).meta as usize) })
     }
 
-    /// `offset` must be that of one of a record's slots.
+    /// `offset` must be that of one of this record's fields.
     #[inline(always)]
-    fn slot_unchecked(&self, offset: usize) -> Slot<'_> {
-        Slot { place: Object::at(self.word).0.wrapping_byte_add(offset).cast(), holder: self.tag, record: PhantomData }
+    fn slot_unchecked(&self, offset: Offset) -> Slot<'_> {
+        // SAFETY: the caller's promise, and `self` keeps the record alive.
+        unsafe { Slot::new(Object::at(self.word), offset, self.tag) }
     }
 
     #[inline(always)]
-    fn has_fields(&self, count: u16) -> bool {
-        (self.tag & !tag::SEAL) as u32 == tag::numbered(tag::RECORD, count) as u32
+    fn has_layout(&self, layout: Layout) -> bool {
+        (self.tag & !tag::SEAL) as u32 == tag::RECORD as u32 | layout.0 << tag::NUMBER_SHIFT
     }
 
-    /// The shape of a record that has more fields than its static type.
+    /// The shape of a record that has more fields than its static type, or unboxed ones.
     #[inline(always)]
     fn wider_shape(&self) -> &'static Shape {
         if !tag::holds(self.tag, tag::RECORD) {
             fail::expected("a record");
         }
-        // SAFETY: a record's `meta` is its `&'static Shape`, which has one label for each slot.
+        // SAFETY: a record's `meta` is its `&'static Shape`.
         unsafe { &*((*Object::at(self.word).0).meta as usize as *const Shape) }
     }
 
@@ -73,11 +130,11 @@ impl Value {
     #[inline(always)]
     fn is_likely(&self, field: &Field) -> bool {
         fail::rarely();
-        let Some((shape, Placement { count, .. })) = field.likely else { return false };
-        self.has_fields(count) && ptr::eq(self.wider_shape(), shape)
+        let Some((shape, Placement { layout, .. })) = field.likely else { return false };
+        self.has_layout(layout) && ptr::eq(self.wider_shape(), shape)
     }
 
-    /// The record must have as many fields as the shape that `field` expects.
+    /// The record must have the layout of the shape that `field` expects.
     #[inline(always)]
     fn likely_slot(&self, field: &Field) -> Slot<'_> {
         let Some((_, Placement { offset, .. })) = field.likely else { fail::never() };
@@ -95,7 +152,7 @@ impl Value {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn slot(&self, field: &Field) -> Slot<'_> {
-        if self.has_fields(field.exact.count) {
+        if self.has_layout(field.exact.layout) {
             self.slot_unchecked(field.exact.offset)
         } else if self.is_likely(field) {
             self.likely_slot(field)
@@ -107,7 +164,7 @@ impl Value {
     /// The field of a record that has just the shape that `field` was made from.
     #[inline(always)]
     pub fn exact_slot(&self, field: &Field) -> Slot<'_> {
-        if !self.has_fields(field.exact.count) {
+        if !self.has_layout(field.exact.layout) {
             fail::expected("a record of this shape");
         }
         self.slot_unchecked(field.exact.offset)
@@ -121,7 +178,7 @@ impl Value {
         macro_rules! each {
             ($field:ident => $slot:expr) => {{
                 // No slot is used before it is replaced.
-                let (mut slots, mut index) = ([self.slot_unchecked(0); N], 0);
+                let (mut slots, mut index) = ([self.slot_unchecked(Offset::tagged(0)); N], 0);
                 while index < N {
                     let $field = &fields[index];
                     slots[index] = $slot;
@@ -130,7 +187,7 @@ impl Value {
                 slots
             }};
         }
-        if self.has_fields(fields[0].exact.count) {
+        if self.has_layout(fields[0].exact.layout) {
             each!(field => self.slot_unchecked(field.exact.offset))
         } else if self.is_likely(&fields[0]) {
             each!(field => self.likely_slot(field))
@@ -149,9 +206,10 @@ impl Value {
     }
 
     /// The field at `position` in label order, if this is a record that has one.
+    #[inline]
     pub fn slot_at(&self, position: usize) -> Option<Slot<'_>> {
-        (tag::kind(self.tag) == tag::RECORD && position < tag::number(self.tag))
-            .then(|| self.slot_unchecked(offset_of(position)))
+        let shape = self.as_shape()?;
+        (position < shape.labels().len()).then(|| self.slot_unchecked(shape.offset_at(position)))
     }
 
     /// A cell for a `let mut` variable that closures share.
@@ -163,95 +221,23 @@ impl Value {
     /// The content of a cell.
     #[inline(always)]
     pub fn cell(&self) -> SlotMut<'_> {
-        if self.tag != tag::numbered(tag::RECORD, 1) {
+        if self.tag != const { record_tag(Layout::new(1, 0)) } {
             fail::expected("a cell");
         }
-        SlotMut(self.slot_unchecked(offset_of(0)))
+        SlotMut(self.slot_unchecked(const { Offset::tagged(0) }))
     }
+}
+
+/// The tag of an unsealed record.
+#[inline(always)]
+const fn record_tag(layout: Layout) -> u64 {
+    tag::RECORD | (layout.0 as u64) << tag::NUMBER_SHIFT
 }
 
 #[inline(always)]
 #[track_caller]
-fn record_tag(shape: &Shape, count: usize) -> u64 {
+fn check_count(shape: &Shape, count: usize) {
     if shape.labels().len() != count {
         fail::with("a record needs one value for each label");
-    }
-    // A count that does not fit is refused when the slots are allocated.
-    tag::numbered(tag::RECORD, count as u16)
-}
-
-impl<'a> Slot<'a> {
-    /// The field's value, sealed if the record's reference is.
-    #[inline(always)]
-    pub fn get(self) -> Value {
-        // SAFETY: the record is alive, and the reference ends before anything can write.
-        unsafe { (*self.place).clone().seen_through(self.holder) }
-    }
-
-    /// The field's value, borrowed: the guard keeps it alive, so its count is left alone.
-    #[inline(always)]
-    pub fn peek(self, _: NoFree<'_>) -> Ref<'_> {
-        // SAFETY: the record is alive, and what it holds now is not freed while the guard lasts.
-        unsafe { Ref::raw((*self.place).tag | self.holder & tag::SEAL, (*self.place).word) }
-    }
-
-    #[inline(always)]
-    fn word(self) -> u64 {
-        // SAFETY: the record is alive.
-        unsafe { (*self.place).word }
-    }
-
-    /// As [`Value::int`].
-    #[inline(always)]
-    pub fn int(self) -> i64 {
-        self.word() as i64
-    }
-
-    /// As [`Value::float`].
-    #[inline(always)]
-    pub fn float(self) -> f64 {
-        f64::from_bits(self.word())
-    }
-
-    /// As [`Value::bool`].
-    #[inline(always)]
-    pub fn bool(self) -> bool {
-        self.word() != 0
-    }
-
-    /// The same field for writing. Panics if the record's reference is sealed.
-    #[inline(always)]
-    #[track_caller]
-    pub fn for_writing(self) -> SlotMut<'a> {
-        let Some(slot) = self.writable() else { fail::sealed_write() };
-        slot
-    }
-
-    /// The same field for writing, unless the record's reference is sealed.
-    #[inline(always)]
-    pub fn writable(self) -> Option<SlotMut<'a>> {
-        if self.holder & tag::SEAL == 0 { Some(SlotMut(self)) } else { None }
-    }
-}
-
-impl<'a> SlotMut<'a> {
-    /// The same field for reading.
-    #[inline(always)]
-    pub fn read(self) -> Slot<'a> {
-        Slot { holder: 0, ..self.0 }
-    }
-
-    /// Stores `value`, and gives the old one.
-    #[inline(always)]
-    pub fn replace(self, value: Value) -> Value {
-        // SAFETY: the record is alive, and no reference to its slots exists.
-        unsafe { self.0.place.replace(value) }
-    }
-
-    /// Stores `value` over one that is known to be a scalar. Any other would be leaked.
-    #[inline(always)]
-    pub fn overwrite(self, value: Value) {
-        // SAFETY: as for `replace`.
-        unsafe { self.0.place.write(value) }
     }
 }

@@ -1,8 +1,8 @@
 //! Dropping a value, and freeing an object whose count has reached zero, in constant stack.
 
+use super::buffer::ArrayObject;
 use super::heap::{Heap, heap};
-use super::object::{Body, Mark, Object};
-use super::page::is_paged;
+use super::object::{Body, Mark, Object, class};
 use super::{Value, collector, tag, thread_end};
 
 impl Drop for Value {
@@ -30,13 +30,29 @@ unsafe fn release(object: Object) {
         // Nothing is watched unless the heap is unsettled.
         let (mut dead, mut waiting) = (object, Waiting(Object::NULL));
         let is_settled = heap.guards.get() | u64::from(heap.unsettled.get()) == 0;
-        while is_settled && (*dead.0).body == Body::Slots && is_paged((*dead.0).units.into()) {
-            dead.slots().iter().filter_map(|slot| slot.counted()).for_each(|child| waiting.discount(child));
+        while is_settled && let Some(values) = values_in_block(dead) {
+            values.iter().filter_map(|value| value.counted()).for_each(|child| waiting.discount(child));
             heap.free_block(dead);
             let Some(next) = waiting.pop() else { return };
             dead = next;
         }
         release_any(heap, dead, waiting);
+    }
+}
+
+/// The values of an object that is all in one block of a page, and so needs no more than that block freed.
+#[inline(always)]
+unsafe fn values_in_block<'a>(object: Object) -> Option<&'a [Value]> {
+    // SAFETY: the class says what the body is. A text has no slots.
+    unsafe {
+        let (own, array) = ((*object.0).class, object.0.cast::<ArrayObject>());
+        if own < class(Body::Array, 0) {
+            Some(object.slots())
+        } else if own < class(Body::Table, 0) && (*array).is_inline() {
+            Some((*array).tagged())
+        } else {
+            None
+        }
     }
 }
 

@@ -5,14 +5,14 @@
 //! | 0 | whether the word points to a counted object |
 //! | 1 | the seal, which means nothing on a value that reaches no mutable object |
 //! | 2..8 | the kind |
-//! | 8..32 | a number: a record's field count, a variant's index, a function's arity, a short string's length |
+//! | 8..32 | a number: a record's layout, a variant's index, a function's arity, a short string's length |
 //! | 32..64 | how many `Some`s surround the value |
 
 pub(super) const COUNTED: u64 = 1;
 pub(super) const SEAL: u64 = 2;
 pub(super) const SOME: u64 = 1 << 32;
 
-const NUMBER_SHIFT: u32 = 8;
+pub(super) const NUMBER_SHIFT: u32 = 8;
 const NUMBER: u64 = SOME - (1 << NUMBER_SHIFT);
 
 const fn immediate(code: u64) -> u64 {

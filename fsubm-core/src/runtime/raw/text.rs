@@ -41,6 +41,12 @@ impl Value {
         Self::raw(tag::numbered(tag::SHORT_STR, len as u16), bits.to_le())
     }
 
+    /// The string `text`, if it fits in the word.
+    #[inline(always)]
+    pub(in crate::runtime) fn short_text(text: &str) -> Option<Self> {
+        (text.len() <= SHORT).then(|| Self::short_str(text, &[], text.len()))
+    }
+
     /// A string literal, with no allocation.
     #[inline]
     pub fn literal(text: &'static &'static str) -> Self {
@@ -78,7 +84,7 @@ impl Value {
     #[track_caller]
     fn text_with_room(len: usize, spare: usize) -> Self {
         // SAFETY: a text of length zero needs nothing in its body.
-        let allocate = |bytes: usize| unsafe { heap().try_allocate(Body::Text, bytes.div_ceil(UNIT), 0) };
+        let allocate = |bytes: usize| unsafe { heap().try_allocate(Body::Text, bytes.div_ceil(UNIT), 0, 0) };
         let roomy = if spare > 0 { allocate(len.saturating_add(spare)) } else { None };
         let Some(object) = roomy.or_else(|| allocate(len)) else { fail::no_room_for_string(len) };
         Self::raw(tag::HEAP_STR, object.word())

@@ -2,10 +2,10 @@
 
 use std::cell::RefCell;
 
-use super::body::ArrayBody;
+use super::buffer::ArrayObject;
 use super::heap::heap;
 use super::object::{Mark, Object};
-use super::{ClosureFn, Ref, Value, tag, thread_end};
+use super::{ClosureFn, Ref, Slot, Value, tag, thread_end};
 use crate::runtime::table::Table;
 use crate::runtime::{Kind, Shape, Variant};
 
@@ -57,15 +57,24 @@ pub(super) unsafe fn walk(root: &Value, visitor: &mut impl Visitor) -> Edge {
     let mut walk = Walk::default();
     // The root may be borrowed, and then its count does not include this reference.
     let root = walk.follow(root, true, visitor);
-    while let Some(Pending { object, number }) = walk.pending.pop() {
+    while let Some(Pending { object, number, form, len }) = walk.pending.pop() {
         let mut index = 0;
+        let mut follow = |value: &Value| {
+            let edge = walk.follow(value, value.is_shared(), visitor);
+            visitor.edge(number, index, edge);
+            index += 1;
+        };
         // SAFETY: `root` keeps the object alive, and neither `follow` nor the visitor writes to an old body.
         unsafe {
-            object.each_value(|value| {
-                let edge = walk.follow(value, value.is_shared(), visitor);
-                visitor.edge(number, index, edge);
-                index += 1;
-            });
+            match form {
+                Form::Record(shape) if shape.layout().has_unboxed() => {
+                    (0..len).for_each(|position| follow(&Slot::new(object, shape.offset_at(position), 0).read()));
+                }
+                Form::Array => (0..len).for_each(|index| follow(&(*object.0.cast::<ArrayObject>()).read(index))),
+                Form::Record(_) | Form::Variant(_) | Form::Tuple | Form::Closure { .. } | Form::Map | Form::Set => {
+                    object.each_value(follow);
+                }
+            }
         }
     }
     root
@@ -83,6 +92,8 @@ struct Walk {
 struct Pending {
     object: Object,
     number: u64,
+    form: Form,
+    len: usize,
 }
 
 struct SavedHeader {
@@ -104,7 +115,7 @@ impl Walk {
             let number = match describe(bare) {
                 Some((form, len)) => {
                     let number = visitor.object(form, len);
-                    self.pending.push(Pending { object, number });
+                    self.pending.push(Pending { object, number, form, len });
                     number
                 }
                 None => visitor.leaf(bare),
@@ -133,14 +144,14 @@ unsafe fn describe(value: Ref<'_>) -> Option<(Form, usize)> {
     let object = Object::at(value.word);
     // SAFETY: the caller gives an object that is not numbered, and its kind says what its body is.
     unsafe {
-        let slots = usize::from((*object.0).units);
+        let slots = usize::from((*object.0).detail);
         let table_edges = || 2 * (*object.body::<RefCell<Table>>()).borrow().len();
         Some(match value.kind() {
-            Kind::Record => (Form::Record(value.as_shape()?), slots),
+            Kind::Record => value.as_shape().map(|shape| (Form::Record(shape), shape.labels().len()))?,
             Kind::Variant => (Form::Variant(value.as_variant()?), slots),
             Kind::Tuple => (Form::Tuple, slots),
             Kind::Function => (Form::Closure { arity: tag::number(value.tag) as u16, code: value.code().0 }, slots),
-            Kind::Array => (Form::Array, (*object.body::<ArrayBody>()).elements.len()),
+            Kind::Array => (Form::Array, value.array().count()),
             Kind::Map => (Form::Map, table_edges()),
             Kind::Set => (Form::Set, table_edges()),
             Kind::Str | Kind::Extern | Kind::Foreign => return None,

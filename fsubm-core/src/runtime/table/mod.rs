@@ -55,11 +55,16 @@ impl Table {
 
     #[inline(always)]
     fn position(&self, key: Key<'_>) -> Option<usize> {
-        let matches = |entry: &Entry| entry.hash == Some(key.hash) && key.matches(&entry.pair[0]);
+        self.position_where(key.hash, |stored| key.matches(stored))
+    }
+
+    #[inline(always)]
+    fn position_where(&self, hash: NonZeroU64, is_key: impl Fn(&Value) -> bool) -> Option<usize> {
+        let matches = |entry: &Entry| entry.hash == Some(hash) && is_key(&entry.pair[0]);
         if self.entries.len() <= LONGEST_SCAN {
             return self.entries.iter().position(matches);
         }
-        self.positions.find(key.hash.get(), |&position| matches(&self.entries[position])).copied()
+        self.positions.find(hash.get(), |&position| matches(&self.entries[position])).copied()
     }
 
     fn keys_with_hash(&self, hash: NonZeroU64) -> impl Iterator<Item = &Value> {

@@ -3,9 +3,10 @@
 use std::mem;
 
 use super::Table;
-use crate::runtime::Value;
-use crate::runtime::key::Key;
+use super::entry::Pair;
+use crate::runtime::key::{Key, hash_long_text};
 use crate::runtime::raw::TableRef;
+use crate::runtime::{MapRef, SetRef, Value};
 
 /// Evaluates `$operation` with the value `$key` turned into a [`Key`]. All the user code that a lookup takes runs first,
 /// so that none runs while the table is borrowed.
@@ -90,6 +91,23 @@ impl TableRef<'_> {
         items
     }
 
+    /// What `read` makes of the pair whose key is `text`. It makes no string on the heap.
+    #[inline(always)]
+    fn find_text<R>(self, text: &str, read: impl FnOnce(&Pair) -> R) -> Option<R> {
+        let table = self.cell().borrow();
+        let position = match Value::short_text(text) {
+            Some(short) => table.position(Key::plain(&short)?),
+            None => table.position_where(hash_long_text(text), |stored| stored.as_str() == Some(text)),
+        };
+        Some(read(&table.entries[position?].pair))
+    }
+
+    #[track_caller]
+    fn remove_text(self, text: &str) -> Option<Value> {
+        self.check_writable();
+        self.remove(&self.find_text(text, |[key, _]| key.clone())?)
+    }
+
     /// The table's key that equals `key`. Each comparison may change the table, so this goes on until a round has
     /// found no key that it had not compared yet.
     #[inline(never)]
@@ -109,5 +127,39 @@ impl TableRef<'_> {
                 compared.insert(compared.partition_point(|other| other.address() < stored.address()), stored);
             }
         }
+    }
+}
+
+impl MapRef<'_> {
+    /// The value under a string key that Rust has only borrowed.
+    #[inline]
+    pub fn get_text(self, key: &str) -> Option<Value> {
+        self.table.find_text(key, |[_, value]| self.table.hand_out(value))
+    }
+
+    /// See [`Self::get_text`].
+    #[inline]
+    pub fn contains_text(self, key: &str) -> bool {
+        self.table.find_text(key, |_| ()).is_some()
+    }
+
+    /// See [`Self::get_text`].
+    #[track_caller]
+    pub fn remove_text(self, key: &str) -> Option<Value> {
+        self.table.remove_text(key)
+    }
+}
+
+impl SetRef<'_> {
+    /// Whether this has a string that Rust has only borrowed.
+    #[inline]
+    pub fn contains_text(self, member: &str) -> bool {
+        self.table.find_text(member, |_| ()).is_some()
+    }
+
+    /// See [`Self::contains_text`].
+    #[track_caller]
+    pub fn remove_text(self, member: &str) -> bool {
+        self.table.remove_text(member).is_some()
     }
 }

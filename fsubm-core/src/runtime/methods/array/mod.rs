@@ -41,13 +41,5 @@ pub(super) fn reserve(elements: &mut Vec<Value>, more: usize) {
 #[inline]
 #[track_caller]
 pub(super) fn collect(source: impl Iterator<Item = Value>) -> Value {
-    let mut elements = Vec::new();
-    reserve(&mut elements, source.size_hint().0);
-    for element in source {
-        if elements.len() == elements.capacity() {
-            reserve(&mut elements, 1);
-        }
-        elements.push(element);
-    }
-    Value::new_array(elements)
+    Value::array_from(source)
 }

@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::{replace_elements, snapshot};
+use super::snapshot;
 use crate::runtime::{Kind, Value};
 
 /// The order of two keys of one type: `Int`, `Float`, `Str`, or a tuple of those.
@@ -56,9 +56,14 @@ pub fn max_by_key(array: &Value, key: impl FnMut(&Value) -> Value) -> Value {
 }
 
 /// Sorts an array of `Int`, `Float` or `Str`.
+#[inline]
 #[track_caller]
 pub fn sort(array: &Value) {
-    array.array().edit(|elements| elements.sort_by(compare_keys));
+    if !array.array().sort_numbers() {
+        let mut elements = array.array().snapshot();
+        elements.sort_by(compare_keys);
+        array.array().replace_all(elements);
+    }
 }
 
 /// Sorts by a function that gives an `Ordering`.
@@ -72,7 +77,7 @@ pub fn sort_by(array: &Value, mut order: impl FnMut(&Value, &Value) -> Value) {
     let order = |left: &Value, right: &Value| order(left, right).ordering();
     let mut elements = array.array().snapshot();
     elements.sort_by(order);
-    replace_elements(array, elements);
+    array.array().replace_all(elements);
 }
 
 /// Sorts by the key that a function gives, once, for each element.
@@ -87,7 +92,7 @@ pub fn sort_by_key(array: &Value, key: impl FnMut(&Value) -> Value) {
 #[track_caller]
 pub(crate) fn sort_by_rust_key<K>(array: &Value, key: impl FnMut(&Value) -> K, order: impl Fn(&K, &K) -> Ordering) {
     array.array().check_writable();
-    replace_elements(array, sorted(keyed(array, key).collect(), order));
+    array.array().replace_all(sorted(keyed(array, key).collect(), order));
 }
 
 /// It does not see the function that made the keys, so that all calls share one copy of the sort.

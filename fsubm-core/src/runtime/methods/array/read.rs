@@ -1,6 +1,6 @@
 //! The methods that read an array and call no function. Elements come out sealed if the array is.
 
-use super::{checked_count, collect, snapshot};
+use super::{checked_count, snapshot};
 use crate::runtime::{Int, Value, text};
 
 /// `array[index]`
@@ -64,19 +64,19 @@ pub fn join(array: &Value, separator: &str) -> Value {
 pub fn sum_ints(array: &Value) -> i64 {
     let mut sum = 0;
     for index in 0..len(array) {
-        sum = Int(sum).plus(array.array().scalar_at(index).int());
+        sum = Int(sum).plus(array.int_at(index));
     }
     sum
 }
 
 /// The sum of an array of `Float`. As in Rust, that of none is `-0.0`.
 pub fn sum_floats(array: &Value) -> f64 {
-    (0..len(array)).map(|index| array.array().scalar_at(index).float()).sum()
+    (0..len(array)).map(|index| array.float_at(index)).sum()
 }
 
 /// A new, writable array of the same elements.
 pub fn copy(array: &Value) -> Value {
-    Value::new_array(array.array().snapshot())
+    array.array().slice(0..array.array().count())
 }
 
 /// A new array of the elements `start..end`.
@@ -85,7 +85,7 @@ pub fn slice(array: &Value, start: i64, end: i64) -> Value {
     if start < 0 || start > end || end > len(array) {
         panic!("the range {start}..{end} is out of bounds for an array of {} elements", len(array));
     }
-    Value::new_array((start..end).map(|index| array.array().at(index)).collect())
+    array.array().slice(start as usize..end as usize)
 }
 
 /// A new array of the first `count` elements, or of all if there are fewer.
@@ -103,17 +103,17 @@ pub fn skip(array: &Value, count: i64) -> Value {
 /// A new array of the elements from last to first.
 #[track_caller]
 pub fn rev(array: &Value) -> Value {
-    collect(snapshot(array).rev())
+    Value::array_from(snapshot(array).rev())
 }
 
 /// A new array of `(index, element)` pairs.
 #[track_caller]
 pub fn enumerate(array: &Value) -> Value {
-    collect(snapshot(array).zip(0..).map(|(element, index)| Value::tuple([Value::from_int(index), element])))
+    Value::array_from(snapshot(array).zip(0..).map(|(element, index)| Value::tuple([Value::from_int(index), element])))
 }
 
 /// A new array of pairs, as long as the shorter of the two.
 #[track_caller]
 pub fn zip(array: &Value, other: &Value) -> Value {
-    collect(snapshot(array).zip(snapshot(other)).map(|(left, right)| Value::tuple([left, right])))
+    Value::array_from(snapshot(array).zip(snapshot(other)).map(|(left, right)| Value::tuple([left, right])))
 }

@@ -1,6 +1,6 @@
 //! The methods that show each element of a snapshot to a function.
 
-use super::{reserve, snapshot};
+use super::{extend, snapshot};
 use crate::runtime::Value;
 
 /// As [`Iterator::for_each`].
@@ -23,45 +23,30 @@ pub fn fold(array: &Value, mut total: Value, mut step: impl FnMut(Value, &Value)
 /// A new array of what `change` makes of each element.
 #[inline]
 pub fn map(array: &Value, mut change: impl FnMut(&Value) -> Value) -> Value {
-    let mut changed = Vec::with_capacity(array.array().count());
-    for_each(array, |element| changed.push(change(element)));
-    Value::new_array(changed)
+    Value::array_from(snapshot(array).map(|element| change(&element)))
 }
 
 /// A new array of the elements that pass.
 #[inline]
 pub fn filter(array: &Value, passes: impl FnMut(&Value) -> bool) -> Value {
-    Value::new_array(passing(array, passes))
-}
-
-#[inline]
-pub(super) fn passing(array: &Value, mut passes: impl FnMut(&Value) -> bool) -> Vec<Value> {
-    let mut passed = Vec::new();
-    for element in snapshot(array) {
-        if passes(&element) {
-            passed.push(element);
-        }
-    }
-    passed
+    Value::array_from(snapshot(array).filter(passes))
 }
 
 /// A new array of the payloads of the `Option`s that `change` gives.
 #[inline]
 pub fn filter_map(array: &Value, mut change: impl FnMut(&Value) -> Value) -> Value {
-    Value::new_array(snapshot(array).filter_map(|element| change(&element).into_option()).collect())
+    Value::array_from(snapshot(array).filter_map(|element| change(&element).into_option()))
 }
 
 /// A new array of the elements of the arrays that `expand` gives. Each is read as soon as it is given.
 #[inline]
 #[track_caller]
 pub fn flat_map(array: &Value, mut expand: impl FnMut(&Value) -> Value) -> Value {
-    let mut flattened = Vec::new();
+    let flattened = Value::array_of([]);
     for element in snapshot(array) {
-        let part = snapshot(&expand(&element));
-        reserve(&mut flattened, part.len());
-        flattened.extend(part);
+        extend(&flattened, &expand(&element));
     }
-    Value::new_array(flattened)
+    flattened
 }
 
 /// The first element that passes, if there is one.

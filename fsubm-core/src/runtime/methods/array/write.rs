@@ -1,10 +1,6 @@
 //! The methods that change an array, apart from sorting.
-//!
-//! Elements that leave are dropped only once the array is whole again, since a drop can run the user's Rust code.
 
-use std::mem;
-
-use super::{checked_count, len, passing, reserve, snapshot};
+use super::{checked_count, len, snapshot};
 use crate::runtime::{Value, fail};
 
 /// As [`Vec::push`].
@@ -28,57 +24,44 @@ pub fn swap(array: &Value, first: i64, second: i64) {
     array.array().swap(first, second);
 }
 
-#[inline]
-#[track_caller]
-fn checked_index(array: &Value, index: i64, limit: i64) -> usize {
-    array.array().check_writable();
-    if index < 0 || index >= limit { fail::out_of_bounds(index, array.array().count()) } else { index as usize }
-}
-
 /// As [`Vec::insert`].
 #[track_caller]
 pub fn insert(array: &Value, index: i64, element: Value) {
-    let index = checked_index(array, index, len(array) + 1);
-    array.array().edit(|elements| elements.insert(index, element));
+    array.array().check_writable();
+    if index < 0 || index > len(array) {
+        fail::out_of_bounds(index, array.array().count());
+    }
+    array.array().insert(index as usize, element);
 }
 
 /// As [`Vec::remove`].
 #[track_caller]
 pub fn remove(array: &Value, index: i64) -> Value {
-    let index = checked_index(array, index, len(array));
-    array.array().edit(|elements| elements.remove(index))
+    array.array().remove(index)
 }
 
 /// Removes every element.
 #[track_caller]
 pub fn clear(array: &Value) {
-    replace_elements(array, Vec::new());
+    truncate(array, 0);
 }
 
 /// As [`Vec::truncate`].
 #[track_caller]
 pub fn truncate(array: &Value, count: i64) {
-    let kept = checked_count(count).min(array.array().count());
-    drop(array.array().edit(|elements| elements.split_off(kept)));
+    drop(array.array().truncate(checked_count(count)));
 }
 
 /// Reverses the elements in place.
 #[track_caller]
 pub fn reverse(array: &Value) {
-    array.array().edit(|elements| elements.reverse());
+    array.array().reverse();
 }
 
 /// Adds the elements of `other`, as read through it. It may be this array.
 #[track_caller]
 pub fn extend(array: &Value, other: &Value) {
-    let mut added = Vec::new();
-    reserve(&mut added, other.array().count());
-    added.extend(snapshot(other));
-    // The panic waits until the edit is over, which would otherwise lose the elements.
-    let grown = array.array().edit(|elements| elements.try_reserve(added.len()).map(|()| elements.append(&mut added)));
-    if grown.is_err() {
-        fail::no_room_for_array(array.array().count() + added.len());
-    }
+    array.array().extend_from(other.array(), 0..other.array().count());
 }
 
 /// Keeps the elements that pass.
@@ -86,7 +69,7 @@ pub fn extend(array: &Value, other: &Value) {
 #[track_caller]
 pub fn retain(array: &Value, passes: impl FnMut(&Value) -> bool) {
     array.array().check_writable();
-    replace_elements(array, passing(array, passes));
+    array.array().replace_all(snapshot(array).filter(passes).collect());
 }
 
 /// Of each run of elements that are `==`, keeps the first.
@@ -100,10 +83,5 @@ pub fn dedup(array: &Value) {
             _ => kept.push(element),
         }
     }
-    replace_elements(array, kept);
-}
-
-#[track_caller]
-pub(super) fn replace_elements(array: &Value, new: Vec<Value>) {
-    drop(array.array().edit(|elements| mem::replace(elements, new)));
+    array.array().replace_all(kept);
 }

@@ -1,0 +1,233 @@
+//! Reading and writing the elements of an array whose type tells their storage, with one check in place of a choice.
+//!
+//! An array that has elements of only one scalar type has that scalar's storage, and one that has no scalar is tagged.
+//! The accessors call nothing on their fast paths, since a debug build pays for each call, even an inlined one.
+
+use std::marker::PhantomData;
+
+use super::buffer::{ArrayObject, PIN, storage};
+use super::object::UNIT;
+use super::{NoFree, Ref, Value, tag};
+use crate::runtime::fail;
+
+/// Says why a typed read cannot go on.
+#[cold]
+#[inline(never)]
+#[track_caller]
+fn cannot_read(array: Ref<'_>, index: i64) -> ! {
+    array.array().checked_index(index);
+    fail::expected("an array of another type")
+}
+
+#[cold]
+#[inline(never)]
+#[track_caller]
+fn set_any(array: Ref<'_>, index: i64, value: Value) -> Value {
+    array.array().set(index, value)
+}
+
+/// The address of element `$index` of `$array`, if it has the storage `$storage` and such an element.
+macro_rules! place_to_read {
+    ($array:ident[$index:ident], $storage:expr, $bytes:expr) => {{
+        if ($array.tag & !tag::SEAL) as u8 != tag::ARRAY as u8 {
+            cannot_read($array.borrow(), $index);
+        }
+        let object = &*($array.word as usize as *const ArrayObject);
+        if object.header.detail as u8 != $storage || $index as u64 >= object.buffer.len as u64 {
+            cannot_read($array.borrow(), $index);
+        }
+        object.buffer.start as usize + $index as usize * $bytes
+    }};
+}
+
+/// Runs `$store` with `$place` the address of the element, if the reference has no seal and no snapshot is reading.
+macro_rules! if_writable {
+    ($array:ident[$index:ident], $storage:expr, $bytes:expr, |$place:ident| $store:expr) => {
+        if $array.tag as u8 == tag::ARRAY as u8 {
+            let object = &*($array.word as usize as *const ArrayObject);
+            if object.header.detail == $storage as u16 && ($index as u64) < object.buffer.len as u64 {
+                let $place = object.buffer.start as usize + $index as usize * $bytes;
+                return $store;
+            }
+        }
+    };
+}
+
+/// The types that an array stores without tags: `i64`, `f64` and `bool`.
+pub trait Unboxed: Copy + Into<Value> + sealed::Storage {}
+
+pub(super) mod sealed {
+    pub trait Storage {
+        const STORAGE: u8;
+
+        fn from_word(word: u64) -> Self;
+    }
+}
+
+macro_rules! scalars {
+    ($($scalar:ty, $storage:ident, $get:ident, $set:ident, $from_word:expr;)*) => {$(
+        impl Unboxed for $scalar {}
+
+        impl sealed::Storage for $scalar {
+            const STORAGE: u8 = storage::$storage;
+
+            #[inline(always)]
+            fn from_word(word: u64) -> Self {
+                $from_word(word)
+            }
+        }
+
+        impl Value {
+            #[doc = concat!("`self[index]`, for an array of `", stringify!($scalar), "`.")]
+            #[inline(always)]
+            #[track_caller]
+            pub fn $get(&self, index: i64) -> $scalar {
+                // SAFETY: the macro checks the kind, the storage and the index.
+                unsafe {
+                    let place = place_to_read!(self[index], storage::$storage, const { size_of::<$scalar>() });
+                    *(place as *const $scalar)
+                }
+            }
+
+            #[doc = concat!("`self[index] = element`, for an array of `", stringify!($scalar), "`.")]
+            #[inline(always)]
+            #[track_caller]
+            pub fn $set(&self, index: i64, element: $scalar) {
+                // SAFETY: the macro checks the kind, the storage and the index.
+                unsafe {
+                    if_writable!(self[index], storage::$storage, const { size_of::<$scalar>() }, |place| {
+                        *(place as *mut $scalar) = element
+                    });
+                }
+                std::mem::forget(set_any(self.borrow(), index, element.into()));
+            }
+        }
+    )*};
+}
+
+scalars! {
+    i64, INT, int_at, set_int_at, u64::cast_signed;
+    f64, FLOAT, float_at, set_float_at, f64::from_bits;
+    bool, BOOL, bool_at, set_bool_at, |word| word != 0;
+}
+
+impl Value {
+    /// `self[index]`, for an array that has no scalar element.
+    #[inline(always)]
+    #[track_caller]
+    pub fn tagged_at(&self, index: i64) -> Self {
+        // SAFETY: the macro checks the kind, the storage and the index. The element is counted at once.
+        let mut element = unsafe { &*(place_to_read!(self[index], storage::TAGGED, UNIT) as *const Self) }.clone();
+        element.tag |= self.tag & tag::SEAL;
+        element
+    }
+
+    /// [`Self::tagged_at`], borrowed: the guard keeps it alive, so its count is left alone.
+    #[inline(always)]
+    #[track_caller]
+    pub fn peek_tagged_at<'g>(&self, index: i64, _: NoFree<'g>) -> Ref<'g> {
+        // SAFETY: the macro checks the kind, the storage and the index. Nothing is freed while the guard lasts.
+        let mut element = unsafe { *(place_to_read!(self[index], storage::TAGGED, UNIT) as *const Ref<'g>) };
+        element.tag |= self.tag & tag::SEAL;
+        element
+    }
+
+    /// `self[index] = element`, which gives the old one, for an array that has no scalar element.
+    #[inline(always)]
+    #[track_caller]
+    pub fn set_tagged_at(&self, index: i64, element: Self) -> Self {
+        // SAFETY: the macro checks the kind, the storage and the index.
+        unsafe {
+            if_writable!(self[index], storage::TAGGED, UNIT, |place| std::mem::replace(
+                &mut *(place as *mut Self),
+                element
+            ));
+        }
+        set_any(self.borrow(), index, element)
+    }
+}
+
+/// An array of `T` whose buffer cannot move, so that a loop can keep its address and length in registers.
+///
+/// While it exists, growing the array beyond its capacity panics, and so does storing another kind of element. It goes
+/// on seeing the length that the array had at the start, and a snapshot that starts later sees its writes.
+pub struct ArrayPin<'a, T> {
+    array: Ref<'a>,
+    start: usize,
+    /// Zero if the array has another storage.
+    len: usize,
+    /// Zero unless it is writing, through a reference with no seal.
+    writable_len: usize,
+    element: PhantomData<T>,
+}
+
+impl<'a, T: Unboxed> ArrayPin<'a, T> {
+    /// For [`Self::get`] alone.
+    #[inline(always)]
+    #[track_caller]
+    pub fn reading(array: &'a Value) -> Self {
+        // SAFETY: nothing here clones, drops or allocates.
+        let object = unsafe { array.array().object() };
+        let Some(meta) = object.header.meta.checked_add(PIN) else { fail::with("an array has too many pins") };
+        object.header.meta = meta;
+        let len = if object.storage() == T::STORAGE { object.buffer.len } else { 0 };
+        Self { array: array.borrow(), start: object.buffer.start as usize, len, writable_len: 0, element: PhantomData }
+    }
+
+    /// For [`Self::set`] too. If the reference is sealed, that is what panics.
+    #[inline(always)]
+    #[track_caller]
+    pub fn writing(array: &'a Value) -> Self {
+        let mut pin = Self::reading(array);
+        if array.tag & tag::SEAL == 0 {
+            array.array().begin_write();
+            pin.writable_len = pin.len;
+        }
+        pin
+    }
+
+    /// How many elements the array had when it was pinned.
+    #[inline(always)]
+    #[expect(clippy::len_without_is_empty, reason = "generated code has no use for it")]
+    pub fn len(&self) -> i64 {
+        self.len as i64
+    }
+
+    /// `array[index]`.
+    #[inline(always)]
+    #[track_caller]
+    pub fn get(&self, index: i64) -> T {
+        if index as u64 >= self.len as u64 {
+            cannot_read(self.array, index);
+        }
+        // SAFETY: the buffer has not moved or changed its storage, and this place of it has been written.
+        unsafe { *((self.start + index as usize * const { size_of::<T>() }) as *const T) }
+    }
+
+    /// `array[index] = element`.
+    #[inline(always)]
+    #[track_caller]
+    pub fn set(&self, index: i64, element: T) {
+        if index as u64 >= self.writable_len as u64 {
+            cannot_write(self.array, index);
+        }
+        // SAFETY: the buffer has not moved or changed its storage, and no reference into it exists.
+        unsafe { *((self.start + index as usize * const { size_of::<T>() }) as *mut T) = element }
+    }
+}
+
+#[cold]
+#[inline(never)]
+#[track_caller]
+fn cannot_write(array: Ref<'_>, index: i64) -> ! {
+    array.array().check_writable();
+    cannot_read(array, index)
+}
+
+impl<T> Drop for ArrayPin<'_, T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        // SAFETY: the array outlives its pin, which is counted in `meta`.
+        unsafe { (*(self.array.word as usize as *mut ArrayObject)).header.meta -= PIN }
+    }
+}
