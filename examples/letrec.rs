@@ -13,14 +13,14 @@ fn evaluate_factorial(of: i64) -> Result<i64, fsubm::Str> {
             Variable(Str),
             Subtract(Exp, Exp),
             Multiply(Exp, Exp),
-            IfZero(Exp, Exp, Exp),
+            IfZero { test: Exp, yes: Exp, no: Exp },
             Apply(Exp, Exp),
             /// `letrec name(parameter) = body in rest`
-            LetRec(Str, Str, Exp, Exp),
+            LetRec { name: Str, parameter: Str, body: Exp, rest: Exp },
         }
 
         enum Value { Number(Int), Closure(Closure) }
-        type Closure = {parameter: Str, body: Exp, scope: Scope};
+        struct Closure { parameter: Str, body: Exp, scope: Scope }
         type Scope = Option<(Str, readonly Value, Scope)>;
 
         fn lookup(scope: Scope, wanted: Str) -> Result<readonly Value, Str> {
@@ -39,13 +39,13 @@ fn evaluate_factorial(of: i64) -> Result<i64, fsubm::Str> {
                 Exp::Variable(name) => lookup(scope, name),
                 Exp::Subtract(a, b) => Ok(Value::Number(number(scope, a)? - number(scope, b)?)),
                 Exp::Multiply(a, b) => Ok(Value::Number(number(scope, a)? * number(scope, b)?)),
-                Exp::IfZero(test, yes, no) => evaluate(scope, if number(scope, test)? == 0 { yes } else { no }),
+                Exp::IfZero { test, yes, no } => evaluate(scope, if number(scope, test)? == 0 { yes } else { no }),
                 Exp::Apply(function, argument) => {
                     let Value::Closure(closure) = evaluate(scope, function)? else { return Err("expected a function") };
                     // `closure` is a view here: `closure.scope = None` would not compile.
                     evaluate(Some((closure.parameter, evaluate(scope, argument)?, closure.scope)), closure.body)
                 }
-                Exp::LetRec(name, parameter, body, rest) => {
+                Exp::LetRec { name, parameter, body, rest } => {
                     let closure = Closure { parameter, body, scope };
                     // The one write. It makes a cycle, which the runtime frees like anything else.
                     closure.scope = Some((name, seal Value::Closure(closure), scope));
@@ -56,8 +56,9 @@ fn evaluate_factorial(of: i64) -> Result<i64, fsubm::Str> {
 
         // letrec factorial(n) = if n == 0 then 1 else n * factorial(n - 1) in factorial(of)
         let (factorial, n, one) = (Exp::Variable("factorial"), Exp::Variable("n"), Exp::Number(1));
-        let body = Exp::IfZero(n, one, Exp::Multiply(n, Exp::Apply(factorial, Exp::Subtract(n, one))));
-        number(None, Exp::LetRec("factorial", "n", body, Exp::Apply(factorial, Exp::Number(rust!(of)))))
+        let body = Exp::IfZero { test: n, yes: one, no: Exp::Multiply(n, Exp::Apply(factorial, Exp::Subtract(n, one))) };
+        let rest = Exp::Apply(factorial, Exp::Number(rust!(of)));
+        number(None, Exp::LetRec { name: "factorial", parameter: "n", body, rest })
     }
 }
 

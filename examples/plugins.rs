@@ -9,9 +9,11 @@ use plan::{Finding, Project, Task, Team};
 
 fsubm! {
     mod plan {
-        pub type Team = {name: Str, tasks: Array<Task>};
-        pub type Task = {name: Str, days: Int, owner: Option<Team>, needs: Array<Task>};
-        pub type Project = {tasks: Array<Task>, teams: Array<Team>, plugins: Map<Str, Plugin>};
+        /// Which team owns which task is stored in both directions. Those fields are private, so that only
+        /// [`Project::assign`] can change them, and they stay in step.
+        pub struct Team { pub name: Str, tasks: Array<Task> }
+        pub struct Task { pub name: Str, pub days: Int, pub needs: Array<Task>, owner: Option<Team> }
+        pub struct Project { pub tasks: Array<Task>, pub teams: Array<Team>, pub plugins: Map<Str, Plugin> }
 
         /// A plug-in can follow any edge of the project, and write through none.
         pub type Plugin = fn(readonly Project) -> Array<Finding>;
@@ -19,72 +21,73 @@ fsubm! {
         pub enum Finding {
             Note(Str),
             /// A plug-in may only propose a change. Whether it happens is up to the application.
-            Assign(readonly Task, readonly Team),
+            Assign { task: readonly Task, team: readonly Team },
         }
 
-        pub fn add_team(project: Project, name: Str) -> Team {
-            let team = Team { name, tasks: [] };
-            project.teams.push(team);
-            team
+        impl Team {
+            pub fn workload(readonly self) -> Int { self.tasks.map(|task| task.days).sum() }
         }
 
-        pub fn add_task(project: Project, name: Str, days: Int, needs: Array<Task>) -> Task {
-            let task = Task { name, days, owner: None, needs };
-            project.tasks.push(task);
-            task
+        impl Task {
+            /// The result is writable exactly if `self` is.
+            pub fn owner(polyread self) -> Option<polyread Team> { self.owner }
+
+            /// The day on which the task can be done at the earliest.
+            pub fn finish(readonly self) -> Int { self.days + self.needs.map(Task::finish).max().unwrap_or(0) }
         }
 
-        /// Keeps both directions of the edge in step. Views are enough to say which task and team are meant, since
-        /// the right to write comes from `project`.
-        pub fn assign(project: Project, task: readonly Task, team: readonly Team) {
-            let task = project.tasks.find(|own| own == task).expect("the task is in the project");
-            let team = project.teams.find(|own| own == team).expect("the team is in the project");
-            if let Some(previous) = task.owner { previous.tasks.retain(|other| other != task); }
-            task.owner = Some(team);
-            team.tasks.push(task);
+        impl Project {
+            pub fn new() -> Self { Self { tasks: [], teams: [], plugins: Map::new() } }
+
+            pub fn add_team(self, name: Str) -> Team {
+                let team = Team { name, tasks: [] };
+                self.teams.push(team);
+                team
+            }
+
+            pub fn add_task(self, name: Str, days: Int, needs: Array<Task>) -> Task {
+                let task = Task { name, days, needs, owner: None };
+                self.tasks.push(task);
+                task
+            }
+
+            /// Views are enough to say which task and team are meant, since the right to write comes from `self`.
+            pub fn assign(self, task: readonly Task, team: readonly Team) {
+                let task = self.tasks.find(|own| own == task).expect("the task is in the project");
+                let team = self.teams.find(|own| own == team).expect("the team is in the project");
+                if let Some(previous) = task.owner { previous.tasks.retain(|other| other != task); }
+                task.owner = Some(team);
+                team.tasks.push(task);
+            }
+
+            pub fn install(self, name: Str, plugin: Plugin) { self.plugins.insert(name, plugin); }
         }
 
-        /// The day on which a task can be done at the earliest.
-        pub fn finish(task: readonly Task) -> Int {
-            task.days + task.needs.fold(0, |latest, needed| latest.max(finish(needed)))
-        }
-
-        /// The task that finishes last. It is writable exactly if `tasks` is.
-        pub fn last(tasks: polyread Array<Task>) -> Option<polyread Task> {
-            let end = tasks.fold(0, |latest, task| latest.max(finish(task)));
-            tasks.find(|task| finish(task) == end)
-        }
-
-        pub fn install(project: Project, name: Str, plugin: Plugin) {
-            project.plugins.insert(name, plugin);
-        }
+        /// The task that finishes last.
+        pub fn last(tasks: polyread Array<Task>) -> Option<polyread Task> { tasks.max_by_key(Task::finish) }
     }
 }
 
-fn workload(team: &Team<ReadOnly>) -> i64 {
-    team.tasks().iter().map(|task| task.days()).sum()
-}
-
 fn install_plugins(project: &Project) {
-    plan::install(project, "critical path", |project| {
+    project.install("critical path", |project| {
         let backwards = std::iter::successors(plan::last(project.tasks()), |task| plan::last(task.needs()));
         let path: Array<Task<ReadOnly>> = backwards.collect();
         path.reverse(); // The array is this plug-in's own, although the tasks in it are not.
-        let (names, days) = (path.map(|task| task.name()).join(" > "), path.last().map_or(0, plan::finish));
+        let (names, days) = (path.map(|task| task.name()).join(" > "), path.last().map_or(0, |task| task.finish()));
         Array::from([Finding::Note(format!("{names} takes {days} days").into())])
     });
 
-    plan::install(project, "staffing", |project| {
+    project.install("staffing", |project| {
         let task = project.tasks().find(|task| task.owner().is_none());
-        let team = project.teams().iter().min_by_key(workload);
-        // `task.set_owner(team)` would not compile: cannot write through a read-only reference.
-        task.zip(team).map(|(task, team)| Finding::Assign(task, team)).into_iter().collect()
+        let team = project.teams().iter().min_by_key(Team::workload);
+        // `project.assign(..)` would not compile: cannot write through a read-only reference.
+        task.zip(team).map(|(task, team)| Finding::Assign { task, team }).into_iter().collect()
     });
 
     let limit = 8;
-    plan::install(project, "overwork", move |project| {
-        let overworked = project.teams().filter(|team| workload(team) > limit);
-        overworked.map(|team| Finding::Note(format!("{} has {} days of work", team.name(), workload(&team)).into()))
+    project.install("overwork", move |project| {
+        let overworked = project.teams().filter(|team| team.workload() > limit);
+        overworked.map(|team| Finding::Note(format!("{} has {} days of work", team.name(), team.workload()).into()))
     });
 }
 
@@ -95,8 +98,8 @@ fn review(project: &Project) -> Vec<String> {
         for finding in plugin.call(project) {
             report.push(match finding {
                 Finding::Note(text) => format!("{name}: {text}"),
-                Finding::Assign(task, team) => {
-                    plan::assign(project, &task, &team);
+                Finding::Assign { task, team } => {
+                    project.assign(&task, &team);
                     format!("{name}: {} takes on {}", team.name(), task.name())
                 }
             });
@@ -106,14 +109,14 @@ fn review(project: &Project) -> Vec<String> {
 }
 
 fn run() -> [Vec<String>; 2] {
-    let project = Project::new(Array::new(), Array::new(), fsubm::Map::new());
-    let [backend, frontend] = ["backend", "frontend"].map(|name| plan::add_team(&project, name));
-    let design = plan::add_task(&project, "design", 3, vec![]);
-    let server = plan::add_task(&project, "server", 5, [&design]);
-    let client = plan::add_task(&project, "client", 4, [&design]);
-    plan::add_task(&project, "launch", 1, [&server, &client]);
+    let project = Project::new();
+    let [backend, frontend] = ["backend", "frontend"].map(|name| project.add_team(name));
+    let design = project.add_task("design", 3, vec![]);
+    let server = project.add_task("server", 5, [&design]);
+    let client = project.add_task("client", 4, [&design]);
+    project.add_task("launch", 1, [&server, &client]);
     for (task, team) in [(&design, &backend), (&server, &backend), (&client, &frontend)] {
-        plan::assign(&project, task, team);
+        project.assign(task, team);
     }
     install_plugins(&project);
 

@@ -8,38 +8,38 @@ use fsubm::fsubm;
 fsubm! {
     mod symbols {
         /// A procedure, with those that are declared inside it.
-        pub type Procedure = {
-            name: Str,
-            parent: Option<Procedure>,
+        pub struct Procedure {
+            pub name: Str,
+            pub parent: Option<Procedure>,
+            pub calls: Array<Procedure>,
             locals: Map<Str, Procedure>,
-            calls: Array<Procedure>,
-        };
-
-        /// The scope of a whole program.
-        pub fn program(name: Str) -> Procedure {
-            Procedure { name, parent: None, locals: Map::new(), calls: [] }
         }
 
-        /// Declares a procedure inside `scope`.
-        pub fn declare(scope: Procedure, name: Str) -> Procedure {
-            let procedure = Procedure { name, parent: Some(scope), locals: Map::new(), calls: [] };
-            scope.locals.insert(name, procedure);
-            procedure
-        }
+        impl Procedure {
+            /// The scope of a whole program.
+            pub fn program(name: Str) -> Self { Self { name, parent: None, calls: [], locals: Map::new() } }
 
-        /// Finds the innermost `name`. One body serves both passes: the result is writable only if `scope` is.
-        pub fn lookup(scope: polyread Procedure, name: Str) -> Option<polyread Procedure> {
-            match scope.locals.get(name) {
-                None => lookup(scope.parent?, name),
-                found => found,
+            /// Declares a procedure inside this one.
+            pub fn declare(self, name: Str) -> Self {
+                let procedure = Self { name, parent: Some(self), calls: [], locals: Map::new() };
+                self.locals.insert(name, procedure);
+                procedure
             }
-        }
 
-        /// Records that `caller` calls whatever `name` means there.
-        pub fn call(caller: Procedure, name: Str) -> Result<(), Str> {
-            let callee = lookup(caller, name).ok_or(format!("`{name}` is not visible in `{}`", caller.name))?;
-            caller.calls.push(callee);
-            Ok(())
+            /// Finds the innermost `name`. One body serves both passes: the result is writable only if `self` is.
+            pub fn lookup(polyread self, name: Str) -> Option<polyread Self> {
+                match self.locals.get(name) {
+                    None => self.parent?.lookup(name),
+                    found => found,
+                }
+            }
+
+            /// Records that this procedure calls whatever `name` means here.
+            pub fn call(self, name: Str) -> Result<(), Str> {
+                let callee = self.lookup(name).ok_or_else(|| format!("`{name}` is not visible in `{}`", self.name))?;
+                self.calls.push(callee);
+                Ok(())
+            }
         }
     }
 }
@@ -51,9 +51,9 @@ fsubm! {
         /// Assembly for everything that `entry` can reach.
         pub fn generate(entry: readonly Procedure) -> Str {
             // The worklist is the generator's own and can grow. The procedures in it stay read-only:
-            // `procedure.locals.clear()` would not compile.
+            // `procedure.calls.clear()` would not compile.
             let reached = [entry];
-            let lines: Array<Str> = [];
+            let lines = [];
             for procedure in reached {
                 lines.push(label(procedure) + ":");
                 for callee in procedure.calls {
@@ -77,15 +77,15 @@ fsubm! {
 }
 
 fn compile() -> Result<fsubm::Str, fsubm::Str> {
-    let program = symbols::program("app");
-    let main = symbols::declare(&program, "main");
-    let even = symbols::declare(&main, "even");
-    let odd = symbols::declare(&main, "odd");
-    symbols::declare(&program, "unused");
+    let program = symbols::Procedure::program("app");
+    let main = program.declare("main");
+    let even = main.declare("even");
+    let odd = main.declare("odd");
+    program.declare("unused");
 
-    symbols::call(&main, "even")?;
-    symbols::call(&even, "odd")?;
-    symbols::call(&odd, "even")?;
+    main.call("even")?;
+    even.call("odd")?;
+    odd.call("even")?;
     Ok(generator::generate(main.seal()))
 }
 
