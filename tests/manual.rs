@@ -40,7 +40,7 @@ fn every_link_leads_somewhere() {
 
 #[test]
 fn the_readme_shows_a_pinned_error() {
-    let pinned = include_str!("../ui-tests/boundary/writing_plugin.stderr");
+    let pinned = include_str!("../ui-tests/readme/write_through_a_view.stderr");
     let shown = include_str!("../README.md").split("```text\n").nth(1).and_then(|rest| rest.split("```").next());
     for line in shown.expect("the README shows an error").lines() {
         assert!(pinned.lines().any(|pinned| pinned == line), "rustc does not print: {line}");
