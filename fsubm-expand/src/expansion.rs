@@ -10,6 +10,7 @@
 use fsubm_lang::check::{self, Checked};
 use fsubm_lang::diagnostic::{Diagnostic, ErrorCode};
 use fsubm_lang::limits::{NoStack, try_on_large_stack};
+use fsubm_lang::name::Ident;
 use fsubm_lang::sort::Arrange;
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{self, MacroInput, Parsed, Section, Source, ast};
@@ -82,6 +83,15 @@ fn missing_module(program: &ast::Program) -> Option<Diagnostic> {
     Some(error.help("put them in one: `fsubm! { pub mod name { .. } }`"))
 }
 
+/// The names of the items that the parser has reported and skipped. The typed tree has none of them.
+fn unparsed_items(module: &ast::Module) -> Vec<&Ident> {
+    let names = module.items.iter().flat_map(|item| {
+        let ast::ItemKind::Error { names } = &item.kind else { return &[][..] };
+        names
+    });
+    names.collect()
+}
+
 impl Invocation {
     fn parse(krate: TokenStream, tokens: TokenStream) -> Result<(Invocation, Parsed<MacroInput>), NoStack> {
         let mut source = Source::default();
@@ -138,8 +148,10 @@ impl Invocation {
         let (errors, warnings) = (reporter.errors(&diagnostics), reporter.warnings(&diagnostics));
         Ok(match body {
             MacroBody::Module(module) => {
-                let (contents, callback) =
-                    (writer.module(&errors), imports.callback(source, &identity, module, is_broken));
+                let (contents, callback) = (
+                    writer.module(&errors, &unparsed_items(module)),
+                    imports.callback(source, &identity, module, is_broken),
+                );
                 quote!(#warnings #contents #callback)
             }
             MacroBody::Snippet(_) if errors.is_empty() => writer.snippet(&warnings),

@@ -4,13 +4,14 @@ use fsubm::{ReadOnly, fsubm};
 fsubm! {
     mod broken {
         pub type Cell = {value: Int, other: Missing};
-        pub struct Old { value: Int }
+        pub type Old<X> = ;
         pub enum Choice<X> { One(Absent<X>), Two }
         pub const LIMIT: Int = "ten";
 
         pub fn reset(cell: readonly Cell) -> Int { cell.value = 0 }
         pub fn lost(cell: Nowhere) -> Nowhere { cell }
         pub fn garbled(cell Cell) {}
+        pub fn bodiless() -> ;
         pub fn twice() {}
         pub fn twice() {}
     }
@@ -28,8 +29,9 @@ fn main() {
     let _: i64 = broken::reset(&view) + importer::again(&cell) + view.other().size();
     broken::lost(1).whatever();
     broken::garbled(&cell);
+    broken::bodiless();
     broken::twice();
-    let _: broken::Old<ReadOnly> = broken::Old::new(1).seal();
+    let _: broken::Old<i64, ReadOnly> = broken::Old::new(1).seal();
     let _: broken::Choice<i64> = broken::Choice::One(1);
     let _: bool = fsubm! {
         use importer::again;

@@ -58,6 +58,7 @@ macro_rules! __handle {
             }
         }
 
+        #[doc(hidden)]
         impl<$($T: $bound,)* $M: $crate::Access> $crate::Viewable for $name<$($T,)* $M> {
             type At<$N: $crate::Access> = $name<$($T,)* <$M as $crate::glue::Lattice>::Meet<$N>>;
         }

@@ -143,6 +143,7 @@ impl Writer<'_> {
         });
         let owned = plan.is_owned.then(|| quote!(impl<#bounded> #runtime::AlreadyOwned for #itself {}));
         quote! {
+            #[doc(hidden)]
             impl<#bounded> #krate::Viewable for #itself {
                 type At<#view: #krate::Access> = self::#name<#(#viewed,)* #(#access::Meet<#view>)*>;
             }

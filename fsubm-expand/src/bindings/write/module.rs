@@ -14,6 +14,8 @@
 //! A public signature may mention a `pub(crate)` type, or one without a name, which Rust allows only if the type is
 //! `pub`. So each is `pub` in the private module `__fsubm_types`, and is imported from there at its own visibility.
 
+use std::collections::HashSet;
+
 use fsubm_lang::name::Ident;
 use fsubm_lang::syntax::Source;
 use fsubm_lang::typed::{Attributes, Definition, Visibility};
@@ -69,9 +71,11 @@ impl Contents {
 
 impl Writer<'_> {
     /// The contents of a module. A broken one still declares its items, so that its callers stay quiet.
-    pub(crate) fn module(&self, errors: &[TokenStream]) -> TokenStream {
+    ///
+    /// `unparsed` are the names of the items that the parser gave up on.
+    pub(crate) fn module(&self, errors: &[TokenStream], unparsed: &[&Ident]) -> TokenStream {
         let items = if self.is_broken {
-            self.errors(errors)
+            [self.errors(errors), self.stubs(unparsed)].into_iter().collect()
         } else {
             [self.rust_imports(), self.visibility_checks(), codegen::items(self.program, self)].into_iter().collect()
         };
@@ -119,6 +123,17 @@ impl Writer<'_> {
             }
         };
         quote!(#[doc(hidden)] pub type __Broken<T = ()> = #broken; #(#errors)*)
+    }
+
+    /// Declares each name as a broken type, with up to four arguments, and as a broken value.
+    fn stubs(&self, names: &[&Ident]) -> TokenStream {
+        let mut declared: HashSet<_> = self.plan.exports.iter().map(|export| &export.item.name.name).collect();
+        let names: Vec<_> =
+            names.iter().filter(|name| declared.insert(&name.name)).map(|name| self.user_ident(name)).collect();
+        quote!(#(
+            #[doc(hidden)] pub type #names<A = (), B = (), C = (), D = ()> = __Broken<(A, B, C, D)>;
+            #[doc(hidden)] pub const #names: __Broken = ();
+        )*)
     }
 
     /// The compiled functions that an importer may call. The methods of a private type are among them.
