@@ -47,7 +47,12 @@ fn hostile_callers_run_and_pass_every_lint_and_keep_their_docs() {
     assert!(page("struct.Path.html").contains("Methods from"));
     for name in ["struct.Stack.html", "struct.Path.html", "struct.Body.html", "enum.Problem.html", "fn.receipt.html"] {
         let page = page(name);
-        assert!(!["__Hidden", "__fsubm", "__runtime", "Lattice", "V as ", "Wrapper"].iter().any(|hidden| page.contains(hidden)), "in {name}");
+        assert!(
+            !["__Hidden", "__fsubm", "__runtime", "Lattice", "V as ", "Wrapper"]
+                .iter()
+                .any(|hidden| page.contains(hidden)),
+            "in {name}"
+        );
     }
     let index = page("index.html");
     assert!(index.contains("What every other crate builds on.") && !index.contains("__"));
