@@ -11,7 +11,6 @@ use fsubm_lang::check::{self, Checked};
 use fsubm_lang::diagnostic::{Diagnostic, ErrorCode};
 use fsubm_lang::limits::{NoStack, try_on_large_stack};
 use fsubm_lang::name::Ident;
-use fsubm_lang::sort::Arrange;
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{self, MacroInput, Parsed, Section, Source, ast};
 use proc_macro2::TokenStream;
@@ -141,7 +140,7 @@ impl Invocation {
             (program, plan)
         })?;
         allowed.silence(&mut diagnostics);
-        diagnostics.arrange_by_key(|diagnostic| diagnostic.span.first);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
 
         let (Invocation { krate, source, .. }, reporter, is_broken) = (self, self.reporter(), is_broken(&diagnostics));
         let writer = Writer { krate, source, imports, program: &program, plan: &plan, is_broken };

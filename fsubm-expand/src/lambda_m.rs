@@ -17,7 +17,6 @@
 use fsubm_lang::limits::try_on_large_stack;
 use fsubm_lang::name::Name;
 use fsubm_lang::operator::{Literal, Logic, Operator, Unary};
-use fsubm_lang::sort::Arrange;
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{self, Parsed, Source};
 use fsubm_lang::untyped::{self, Branch, Closure, Expr, ExprKind, Operation, Place, Resolved, Statement};
@@ -36,7 +35,7 @@ pub(crate) fn expand(Input { krate, tokens }: Input) -> TokenStream {
         let Parsed { tree, mut diagnostics } = syntax::program(tokens, section);
         let Resolved { body, diagnostics: more } = untyped::program(&tree);
         diagnostics.extend(more);
-        diagnostics.arrange_by_key(|diagnostic| diagnostic.span.first);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
         (body, diagnostics)
     });
     let (body, diagnostics) = match resolved {
@@ -198,7 +197,7 @@ impl Generator<'_> {
         let values: Vec<_> = fields.iter().map(|(_, value)| self.owned(value)).collect();
         let written: Vec<_> = (0..fields.len()).map(|index| internal(&format!("__fsubm_field{index}"))).collect();
         let mut sorted: Vec<_> = fields.iter().map(|(label, _)| &**label).zip(&written).collect();
-        sorted.arrange_by_key(|(label, _)| *label);
+        sorted.sort_by_key(|(label, _)| *label);
         let (labels, slots): (Vec<_>, Vec<_>) = sorted.into_iter().unzip();
         let (rules, shape) = (&self.rules, internal("__FSUBM_SHAPE"));
         quote!({

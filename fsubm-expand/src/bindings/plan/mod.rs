@@ -26,7 +26,6 @@ use std::collections::{HashMap, HashSet};
 
 use fsubm_lang::diagnostic::Diagnostic;
 use fsubm_lang::name::Ident;
-use fsubm_lang::sort::Arrange;
 use fsubm_lang::span::Span;
 use fsubm_lang::typed::{Body, ConstantId, Definition, FunctionId, Item, ModuleId, Program, Visibility};
 use fsubm_lang::types::{AliasId, EnumId, ExternId, Type, Var};
@@ -110,7 +109,7 @@ pub(crate) fn plan(program: &Program, has_errors: bool) -> (Plan, Vec<Diagnostic
 
     let Planner { translator: Translator { hidden, .. }, enums, mut errors, .. } = planner;
     // A `pub extern fn` crosses twice, and the bound of an `impl` once for each method.
-    errors.arrange_by_key(|error| error.span);
+    errors.sort_by_key(|error| error.span);
     errors.dedup_by(|a, b| a.span == b.span && a.message == b.message);
     (Plan { module, exports, enums, hidden, hidden_handles, externs, splices, result }, errors)
 }

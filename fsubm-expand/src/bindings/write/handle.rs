@@ -1,6 +1,5 @@
 //! The handles of records and structs.
 
-use fsubm_lang::sort::Arrange;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -91,7 +90,7 @@ impl Writer<'_> {
         });
         let mut fields: Vec<(&Field, Parameter)> = fields.collect();
         let Parameter { choices, declaration, .. } = fields.iter().map(|(_, parameter)| parameter.clone()).collect();
-        fields.arrange_by_key(|(field, _)| field.position);
+        fields.sort_by_key(|(field, _)| field.position);
         let labels = fields.iter().map(|(field, _)| &*field.label);
         let labels = quote!(&[#(#runtime::Label::new(#labels)),*]);
         let (docs, shape) = match handle.structure.map(|id| self.program.types.structure(id)) {
