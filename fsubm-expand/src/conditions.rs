@@ -17,18 +17,24 @@ use fsubm_lang::syntax::cfg;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::callback;
-use crate::imports::{mangled, new_identity};
+use crate::imports::{editor_identity, mangled, new_identity};
 use crate::tokens::is_token;
+use crate::{callback, host};
 
 /// Items that ask about the predicates in `tokens`, if there are any, and then expand to whatever `tokens` does.
 pub(crate) fn ask(krate: &TokenStream, tokens: &TokenStream) -> Option<TokenStream> {
     let predicates = cfg::predicates(tokens.clone());
     let variants = (0..predicates.len()).map(variant);
     (!predicates.is_empty()).then(|| {
-        let name = mangled("__fsubm_conditions", &new_identity(Some("cfg"), Span::call_site()).0);
+        let identity = if host::is_editor() {
+            editor_identity(None, &quote!(#(#predicates)*))
+        } else {
+            new_identity(Some("cfg"), Span::call_site())
+        };
+        let (name, hidden) = (mangled("__fsubm_conditions", &identity.0), host::hidden());
         quote! {
             #[derive(#krate::__runtime::SurvivingVariants)]
+            #hidden
             enum #name { #(#[cfg(#predicates)] #variants),* }
             #name! { { #krate::__runtime::configured } #krate { #tokens } }
         }
@@ -42,7 +48,8 @@ pub(crate) fn answer(declaration: TokenStream) -> TokenStream {
         unreachable!("only `ask` uses this derive")
     };
     debug_assert_eq!(variants.delimiter(), Delimiter::Brace);
-    callback::define(&name, &variants.stream().into_iter().filter(|tree| matches!(tree, TokenTree::Ident(_))).collect())
+    let surviving = variants.stream().into_iter().filter(|tree| matches!(tree, TokenTree::Ident(_))).collect();
+    [host::hidden(), callback::define(&name, &surviving)].into_iter().collect()
 }
 
 /// The original tokens, with each predicate replaced by its value.

@@ -8,6 +8,8 @@ use fsubm_lang::syntax::{Section, Source};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
+use crate::host;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Reporter<'a> {
     pub(crate) source: &'a Source,
@@ -33,6 +35,8 @@ impl Reporter<'_> {
     /// The errors, and any warnings, as one expression whose type rustc takes to fit anywhere.
     pub(crate) fn errors_as_expression(self, diagnostics: &[Diagnostic]) -> TokenStream {
         match (self.errors(diagnostics).as_slice(), self.warnings(diagnostics)) {
+            // An editor takes an error for `()`, and would report a mismatch too.
+            (errors, warnings) if host::is_editor() => quote!({ #warnings #(#errors;)* loop {} }),
             // Without braces it also serves where an item is expected.
             ([only], warnings) if warnings.is_empty() => only.clone(),
             (errors, warnings) => quote!({ #warnings #(#errors);* }),
@@ -62,7 +66,8 @@ impl Reporter<'_> {
         let mut text = format!("{} [{}]", diagnostic.message, diagnostic.code);
         for note in &diagnostic.notes {
             _ = write!(text, "\n{}: {}", note.kind, note.text);
-            if let Some(span) = note.span.filter(|span| self.written.contains(*span)) {
+            // An editor's spans all claim to be on line 1.
+            if let Some(span) = note.span.filter(|span| self.written.contains(*span) && !host::is_editor()) {
                 _ = write!(text, " (line {})", self.source.span(span.first).unwrap().line());
             }
         }

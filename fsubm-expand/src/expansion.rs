@@ -21,7 +21,7 @@ use crate::bindings::write::{self, Writer};
 use crate::errors::Reporter;
 use crate::imports::{self, Imports};
 use crate::input::Input;
-use crate::{callback, conditions};
+use crate::{callback, conditions, host};
 
 type Expansion = Result<TokenStream, NoStack>;
 
@@ -123,14 +123,22 @@ impl Invocation {
     }
 
     fn compile(&self, body: MacroBody, imports: &Imports, mut diagnostics: Vec<Diagnostic>) -> Expansion {
-        let (name, main, allowed) = match body {
-            MacroBody::Snippet(program) => (None, Some(&program.body), &program.allowed),
-            MacroBody::Module(module) => (Some(&*module.name.name), None, &module.allowed),
+        let (Invocation { krate, source, .. }, is_editor) = (self, host::is_editor());
+        let (name, main, allowed, signatures) = match body {
+            MacroBody::Snippet(program) => (None, Some(&program.body), &program.allowed, TokenStream::new()),
+            MacroBody::Module(module) => {
+                (Some(&*module.name.name), None, &module.allowed, imports::signatures(source, module))
+            }
         };
-        let identity = imports::new_identity(name, self.source.span(0));
+        let identity = if is_editor {
+            imports::editor_identity(name, &signatures)
+        } else {
+            imports::new_identity(name, source.span(0))
+        };
         let units = imports.units(identity.clone(), body.items());
-        let has_broken_import = imports.broken().is_some();
-        let is_broken = |diagnostics: &[Diagnostic]| has_broken_import || diagnostics.iter().any(Diagnostic::is_error);
+        // An editor gets what a broken module gives, whether or not there are errors: items without bodies.
+        let is_known_broken = is_editor || imports.broken().is_some();
+        let is_broken = |diagnostics: &[Diagnostic]| is_known_broken || diagnostics.iter().any(Diagnostic::is_error);
 
         let (program, plan) = try_on_large_stack(|| {
             let Checked { program, diagnostics: from_checker } = check::check(&units, main);
@@ -142,17 +150,17 @@ impl Invocation {
         allowed.silence(&mut diagnostics);
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
 
-        let (Invocation { krate, source, .. }, reporter, is_broken) = (self, self.reporter(), is_broken(&diagnostics));
+        let (reporter, is_broken) = (self.reporter(), is_broken(&diagnostics));
         let writer = Writer { krate, source, imports, program: &program, plan: &plan, is_broken };
         let (errors, warnings) = (reporter.errors(&diagnostics), reporter.warnings(&diagnostics));
+        let shadow = TokenStream::new();
         Ok(match body {
             MacroBody::Module(module) => {
-                let (contents, callback) = (
-                    writer.module(&errors, &unparsed_items(module)),
-                    imports.callback(source, &identity, module, is_broken),
-                );
-                quote!(#warnings #contents #callback)
+                let contents = writer.module(&errors, &unparsed_items(module));
+                let callback = imports.callback(&identity, signatures, is_broken);
+                quote!(#shadow #warnings #contents #callback)
             }
+            MacroBody::Snippet(_) if is_editor => writer.snippet_for_editor(&shadow, &warnings, &errors),
             MacroBody::Snippet(_) if errors.is_empty() => writer.snippet(&warnings),
             MacroBody::Snippet(_) => reporter.errors_as_expression(&diagnostics),
         })

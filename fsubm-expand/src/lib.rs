@@ -8,6 +8,7 @@ mod codegen;
 mod conditions;
 mod errors;
 mod expansion;
+mod host;
 mod imports;
 mod input;
 mod lambda_m;

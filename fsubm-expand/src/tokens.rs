@@ -2,9 +2,16 @@
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
+use crate::host;
+
 /// `name`, which may be a keyword of Rust, at the place of the user's token `at`.
 pub(crate) fn ident(name: &str, at: Span) -> Ident {
-    ident_with_span(name, Span::mixed_site().located_at(at))
+    ident_with_span(name, generated_at(at))
+}
+
+/// A span that lints take for a macro's. An editor runs no such lints, and must see that the token is the user's.
+fn generated_at(at: Span) -> Span {
+    if host::is_editor() { at } else { Span::mixed_site().located_at(at) }
 }
 
 /// Like [`ident`], with exactly this span, and so with its hygiene.
@@ -17,7 +24,7 @@ pub(crate) fn ident_with_span(name: &str, span: Span) -> Ident {
 /// The user's path or visibility as if the macro had written it, which keeps lints such as `unused_imports` quiet.
 pub(crate) fn as_generated(tokens: TokenStream) -> TokenStream {
     let respan = |tree: TokenTree| {
-        let span = Span::mixed_site().located_at(tree.span());
+        let span = generated_at(tree.span());
         let mut tree = match &tree {
             TokenTree::Group(group) => Group::new(group.delimiter(), as_generated(group.stream())).into(),
             TokenTree::Ident(word) => match word.to_string().as_str() {
@@ -37,6 +44,10 @@ pub(crate) fn as_generated(tokens: TokenStream) -> TokenStream {
 
 /// Generated tokens, shown at the user's token `at` when rustc points to them.
 pub(crate) fn located_at(tokens: TokenStream, at: Span) -> TokenStream {
+    if host::is_editor() {
+        // It would list all that they name on hovering over that token.
+        return tokens;
+    }
     let locate = |mut tree: TokenTree| {
         tree.set_span(tree.span().located_at(at));
         tree

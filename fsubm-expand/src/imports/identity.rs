@@ -6,7 +6,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Mutex, PoisonError};
 
 use fsubm_lang::typed::ModuleIdentity;
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
 
 /// A new identity for the module `name`, or for a snippet, that is written at `place`. The same sources give the same
@@ -23,6 +23,16 @@ pub(crate) fn new_identity(name: Option<&str>, place: Span) -> ModuleIdentity {
     let count = met.entry(text.clone()).or_default();
     *count += 1;
     ModuleIdentity(format!("{text} {count}").as_str().into())
+}
+
+/// The identity of a module or a snippet under an editor, where spans have no file.
+///
+/// The editor expands a module again at each keystroke, so a count would change each time, and every importer with it.
+/// The `signatures` tell two modules of one name apart instead. Nothing runs in an editor, so if they agree too, the
+/// worst outcome is a missed or a false error there.
+pub(crate) fn editor_identity(name: Option<&str>, signatures: &TokenStream) -> ModuleIdentity {
+    let text = format!("{} {} {}", this_crate(), name.unwrap_or_default(), mangled("editor", &signatures.to_string()));
+    ModuleIdentity(text.as_str().into())
 }
 
 /// The same text for all invocations in the crate that is being compiled.

@@ -23,10 +23,10 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use self::description::Description;
-pub(crate) use self::identity::{mangled, new_identity};
-use self::signatures::signatures;
-use crate::callback;
+pub(crate) use self::identity::{editor_identity, mangled, new_identity};
+pub(crate) use self::signatures::signatures;
 use crate::tokens::as_generated;
+use crate::{callback, host};
 
 /// rustc shows this name when it cannot find the callback, so the name says why that may be.
 const CALLBACK: &str = "__an_fsubm_module_outside_any_import_cycle";
@@ -138,20 +138,15 @@ impl Imports {
     }
 
     /// The callback of the module that has these imports.
-    pub(crate) fn callback(
-        &self,
-        source: &Source,
-        identity: &ModuleIdentity,
-        module: &ast::Module,
-        is_broken: bool,
-    ) -> TokenStream {
-        let own = Description::new(identity.clone(), signatures(source, module), self.direct.clone(), is_broken);
+    pub(crate) fn callback(&self, identity: &ModuleIdentity, signatures: TokenStream, is_broken: bool) -> TokenStream {
+        let own = Description::new(identity.clone(), signatures, self.direct.clone(), is_broken);
         let imported = self.descriptions();
         // Only an exported macro can be named from another crate, and those share one namespace.
         let (unique, callback) = (mangled("__fsubm_callback", &identity.0), format_ident!("{CALLBACK}"));
         let definition = callback::define(&unique, &quote!(#(#imported)* #own));
+        let hidden = host::hidden();
         quote! {
-            #[doc(hidden)]
+            #hidden
             #[macro_export]
             #definition
             #[doc(hidden)]

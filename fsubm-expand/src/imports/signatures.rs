@@ -30,7 +30,7 @@ struct Open {
     outside: Vec<TokenTree>,
 }
 
-pub(super) fn signatures(source: &Source, module: &Module) -> TokenStream {
+pub(crate) fn signatures(source: &Source, module: &Module) -> TokenStream {
     let mut cuts = Cuts::new();
     find_cuts(&module.items, &mut cuts);
     let braces = source.group(module.name.span.last + 1);

@@ -126,8 +126,12 @@ impl Planner<'_> {
     fn hidden_handle(&mut self, id: HiddenId) -> Handle {
         let hidden = &self.translator.hidden[id];
         let mut handle = self.handle_of_public_fields(hidden.ty, &hidden.variables.clone(), hidden.has_polyread);
+        let (types, ty) = (&self.program.types, self.translator.hidden[id].ty);
+        let declaration = if let Some(Head::Struct(id)) = types.head(ty) { Some(types.structure(id)) } else { None };
+        let declaration = declaration.filter(|declaration| declaration.module == self.module);
         let labels: HashSet<Name> = handle.fields.iter().map(|field| field.label.clone()).collect();
         for field in &mut handle.fields {
+            field.span = declaration.and_then(|declaration| declaration.field(&field.label)).map(|own| own.name.span);
             field.getter.take_if(|_| &*field.label == "seal");
             field.setter.take_if(|_| labels.contains(format!("set_{}", field.label).as_str()));
         }

@@ -8,6 +8,7 @@ use quote::{format_ident, quote};
 use super::Writer;
 use crate::bindings::plan::{Constructor, RustType};
 use crate::codegen::Surroundings;
+use crate::host;
 use crate::tokens::{is_token, located_at, words};
 
 /// The Rust items for one declaration. They stand in different scopes.
@@ -41,18 +42,19 @@ impl Writer<'_> {
         let rust = quote!(#outside #written);
         let impls = self.wrapper_impls(id, &rust);
 
+        let hidden = host::hidden();
         let shared = quote!(#runtime::Shared<<Self as #runtime::Wrapper>::Rust>);
         if self.is_snippet() {
-            Wrapper { definition: quote!(struct #name { __shared: #shared }), impls, alias: None }
+            Wrapper { definition: quote!(#hidden struct #name { #hidden __shared: #shared }), impls, alias: None }
         } else if item.visibility == Visibility::Public {
-            Wrapper { definition: quote!(pub struct #name { __shared: #shared }), impls, alias: None }
+            Wrapper { definition: quote!(pub struct #name { #hidden __shared: #shared }), impls, alias: None }
         } else {
             // The struct is `pub`, since a public signature may mention it, but the Rust type need not be. rustc lets
             // `Deref` name a private type only in an `impl` that is private too, and this parameter makes it so.
             let alias = format_ident!("__fsubm_rust_{}", &*declared.name);
             let definition =
-                quote!(pub struct #name<Rust = super::#alias> { pub(super) __shared: #runtime::Shared<Rust> });
-            Wrapper { definition, impls, alias: Some(quote!(type #alias = #rust;)) }
+                quote!(pub struct #name<Rust = super::#alias> { #hidden pub(super) __shared: #runtime::Shared<Rust> });
+            Wrapper { definition, impls, alias: Some(quote!(#hidden type #alias = #rust;)) }
         }
     }
 

@@ -11,6 +11,7 @@ use super::names::Names;
 use super::visibility::visibility;
 use crate::bindings::plan::{Field, Handle, Setter};
 use crate::codegen::Surroundings;
+use crate::host;
 use crate::tokens::{ident, located_at, words};
 
 /// A Rust type, in two parts, since attributes go only onto the first.
@@ -38,7 +39,7 @@ impl Writer<'_> {
         let handles = self.plan.hidden_handles.iter().map(|(id, handle)| {
             let Declaration { definition, impls } =
                 self.handle(&self.declared_name(&self.plan.hidden[*id].name), handle, &scope);
-            Declaration { definition: quote!(#[doc(hidden)] #definition), impls }
+            Declaration { definition: [host::hidden(), definition].into_iter().collect(), impls }
         });
         handles.collect()
     }
@@ -60,9 +61,11 @@ impl Writer<'_> {
                 handle: #runtime::Handle<(Self, #(#parameters,)* #access,), #sealing>,
             }
         };
-        let new = handle.has_new.then(|| self.constructor(handle, &generics, scope.taken));
+        // `new` and `seal` stand at the type's name, which gives an editor one place to go to.
+        let new = handle.has_new.then(|| self.constructor(&ident("new", name.span()), handle, &generics, scope.taken));
         let new = new.map(|new| quote!(impl<#bounded> #name<#(#parameters),*> { #new }));
         let accessors = handle.fields.iter().map(|field| self.accessors(handle, field, &generics, scope));
+        let seal = ident("seal", name.span());
         let impls = quote! {
             #new
 
@@ -72,7 +75,7 @@ impl Writer<'_> {
                 /// A view of the same object. It sees later writes, and can make none.
                 #[inline]
                 #[must_use]
-                pub fn seal(&self) -> #name<#(#parameters,)* #krate::ReadOnly> {
+                pub fn #seal(&self) -> #name<#(#parameters,)* #krate::ReadOnly> {
                     #runtime::from_value(#runtime::value_of(self))
                 }
             }
@@ -82,7 +85,7 @@ impl Writer<'_> {
         Declaration { definition, impls }
     }
 
-    fn constructor(&self, handle: &Handle, generics: &Generics, taken: &Names) -> TokenStream {
+    fn constructor(&self, name: &Ident, handle: &Handle, generics: &Generics, taken: &Names) -> TokenStream {
         let (runtime, mut names) = (self.runtime(), taken.clone());
         let fields = handle.fields.iter().map(|field| {
             let ty = field.initial.as_ref().expect("`new` can take every field");
@@ -102,7 +105,7 @@ impl Writer<'_> {
         };
         let values = fields.iter().map(|(_, parameter)| &parameter.value);
         let rest = quote! {
-            fn new<#choices>(#declaration) -> Self {
+            fn #name<#choices>(#declaration) -> Self {
                 static __SHAPE: #runtime::Shape = #runtime::Shape::#shape;
                 #runtime::from_value(#runtime::Value::record(&__SHAPE, [#(#values),*]))
             }
@@ -134,7 +137,8 @@ impl Writer<'_> {
         });
         let setter = field.setter.as_ref().map(|Setter { accepts, old_value, is_polyread }| {
             let docs = format!("Writes the field `{label}`, and gives its old value.");
-            let (name, attributes) = (ident(&format!("set_{label}"), at), self.setter_attributes(field));
+            let name = ident(&format!("set_{label}"), at);
+            let attributes = self.setter_attributes(field);
             let Parameter { choices, declaration, value } =
                 self.parameter(&scope.taken.clone().claim(scope.value), accepts, generics);
             let ty = self.rust_type(old_value, generics);

@@ -20,6 +20,7 @@
 //! - every name that a caller's constant could capture is checked or mangled.
 
 mod attributes;
+mod editor;
 mod enumeration;
 mod extern_fn;
 mod extern_type;
@@ -50,7 +51,7 @@ pub(crate) struct Writer<'a> {
     pub(crate) imports: &'a Imports,
     pub(crate) program: &'a Program,
     pub(crate) plan: &'a Plan,
-    /// Whether there are errors, here or in an import. Then no body is compiled.
+    /// Whether there are errors, here or in an import, or the host is an editor. Then no body is compiled.
     pub(crate) is_broken: bool,
 }
 

@@ -32,7 +32,7 @@ use super::names::Names;
 use super::visibility::visibility;
 use crate::bindings::plan::{Constructor, Export, Form, RustType};
 use crate::tokens::ident;
-use crate::{codegen, imports};
+use crate::{codegen, host, imports};
 
 /// The Rust module itself. It exists before its imports are resolved, so that their paths start inside it.
 pub(crate) fn module_around(
@@ -44,7 +44,9 @@ pub(crate) fn module_around(
 ) -> TokenStream {
     let attributes = documented(source, attributes, || format!("The fsubm module `{}`.", name.name));
     let (visibility, name) = (visibility(source, written, 0), ident(&name.name, source.span(name.span.first)));
-    quote!(#attributes #visibility mod #name { #contents })
+    // rustc leaves generated names alone, but to an editor they are the user's own.
+    let allow = host::is_editor().then(|| quote!(#[allow(nonstandard_style, unused)]));
+    quote!(#attributes #allow #visibility mod #name { #contents })
 }
 
 /// The items of a module, as they are collected.
@@ -74,7 +76,10 @@ impl Writer<'_> {
     ///
     /// `unparsed` are the names of the items that the parser gave up on.
     pub(crate) fn module(&self, errors: &[TokenStream], unparsed: &[&Ident]) -> TokenStream {
-        let items = if self.is_broken {
+        let items = if host::is_editor() {
+            let parts = [self.rust_imports(), self.items_for_editor(), self.stubs(unparsed)];
+            parts.into_iter().chain(errors.iter().cloned()).collect()
+        } else if self.is_broken {
             [self.errors(errors), self.stubs(unparsed)].into_iter().collect()
         } else {
             [self.rust_imports(), self.visibility_checks(), codegen::items(self.program, self)].into_iter().collect()
@@ -95,12 +100,14 @@ impl Writer<'_> {
 
         let Contents { items, types, for_importers, allow_deprecated, .. } = contents;
         let (aliases, scopes, glob) = (self.imports.aliases(&quote!(pub)), self.scopes(), imports::glob_target());
-        let types = (!types.is_empty()).then(|| quote!(#allow_deprecated mod __fsubm_types { use super::*; #types }));
+        let hidden = host::hidden();
+        let types =
+            (!types.is_empty()).then(|| quote!(#hidden #allow_deprecated mod __fsubm_types { use super::*; #types }));
         quote! {
             #items
             #aliases
             #types
-            #[doc(hidden)]
+            #hidden
             #allow_deprecated
             pub mod __fsubm {
                 pub use super::{#(#for_importers),*};

@@ -15,16 +15,35 @@ use crate::tokens::{is_token, located_at, words};
 impl Writer<'_> {
     /// A snippet that has no errors of its own. `warnings` are items.
     pub(crate) fn snippet(&self, warnings: &TokenStream) -> TokenStream {
-        let (runtime, aliases) = (self.runtime(), self.imports.aliases(&quote!()));
+        let runtime = self.runtime();
         if let Some(module) = self.imports.broken().map(imports::alias) {
+            let aliases = self.imports.aliases(&quote!());
             return quote!({ #aliases #runtime::from_value::<#module::__Broken>(#runtime::Value::UNIT) });
         }
-        let (Some(main), Some(result)) = (&self.program.main, &self.plan.result) else {
-            unreachable!("a snippet has a body")
+        let (checks, items) = (self.visibility_checks(), codegen::items(self.program, self));
+        let (main, result) = (codegen::main(), self.result_type());
+        let body = quote! {
+            #checks
+            #items
+            match #runtime::some_from_value::<#result>(#main(__fsubm_splices)) {
+                ::core::option::Option::Some(__fsubm_result) => __fsubm_result,
+                ::core::option::Option::None => #runtime::never(),
+            }
         };
-        // The `rust!` expressions stand outside the inner block, so that they see none of its items. They need the
-        // wrappers of the extern types, so those are declared outside too, under mangled names.
-        let (mut outer, mut inner) = (aliases, self.rust_imports());
+        self.snippet_around(warnings, &body)
+    }
+
+    pub(super) fn result_type(&self) -> TokenStream {
+        self.closed_type(self.plan.result.as_ref().expect("a snippet has a value"))
+    }
+
+    /// The two blocks of a snippet, with its types and its `rust!` expressions. `first` opens the outer one, and `body`
+    /// ends the inner one.
+    ///
+    /// The `rust!` expressions stand outside the inner block, so that they see none of its items. They need the wrappers
+    /// of the extern types, so those are declared outside too, under mangled names.
+    pub(super) fn snippet_around(&self, first: &TokenStream, body: &TokenStream) -> TokenStream {
+        let (mut outer, mut inner) = (self.imports.aliases(&quote!()), self.rust_imports());
         for export in &self.plan.exports {
             let Form::Extern(id) = export.form else { continue };
             let Wrapper { definition, impls, .. } = self.wrapper(&export.item, id);
@@ -36,20 +55,8 @@ impl Writer<'_> {
         for Declaration { definition, impls } in self.hidden_handles() {
             inner.extend([definition, impls]);
         }
-        inner.extend([self.visibility_checks(), codegen::items(self.program, self)]);
-        let (splices, main, result) = (self.splices(&main.splices), codegen::main(), self.closed_type(result));
-        quote!({
-            #warnings
-            #outer
-            #splices
-            {
-                #inner
-                match #runtime::some_from_value::<#result>(#main(__fsubm_splices)) {
-                    ::core::option::Option::Some(__fsubm_result) => __fsubm_result,
-                    ::core::option::Option::None => #runtime::never(),
-                }
-            }
-        })
+        let splices = self.splices(&self.program.main.as_ref().expect("a snippet has a body").splices);
+        quote!({ #first #outer #splices { #inner #body } })
     }
 
     /// Statements that evaluate the `rust!` expressions in order, into the array `__fsubm_splices`.

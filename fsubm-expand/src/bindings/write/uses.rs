@@ -2,14 +2,14 @@
 //! that what is imported by name is visible.
 
 use fsubm_lang::typed::{Imports, Use, Visibility};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Writer;
 use super::attributes::forwarded;
 use super::visibility::visibility;
 use crate::bindings::plan::Form;
-use crate::tokens::{as_generated, ident};
+use crate::tokens::as_generated;
 
 impl Writer<'_> {
     pub(super) fn rust_imports(&self) -> TokenStream {
@@ -23,7 +23,7 @@ impl Writer<'_> {
                     Imports::Named(names) => {
                         let names = names.iter().map(|import| {
                             let (name, rename) = (self.user_ident(&import.name), import.rename.iter());
-                            let rename = rename.map(|rename| ident(&rename.name, Span::call_site()));
+                            let rename = rename.map(|rename| self.user_ident(rename));
                             quote!(#name #(as #rename)*)
                         });
                         quote!({ #(#names),* })
