@@ -7,7 +7,6 @@ mod process;
 mod report;
 mod rustc;
 mod scaling;
-mod side;
 mod speed;
 
 use clap::{Parser, Subcommand};

@@ -55,7 +55,8 @@ pub fn figure(value: f64) -> String {
 pub fn time(time: Duration) -> String {
     match time.as_secs_f64() {
         seconds @ 1.0.. => format!("{} s", figure(seconds)),
-        seconds => format!("{} ms", figure(seconds * 1e3)),
+        seconds @ 1e-3.. => format!("{} ms", figure(seconds * 1e3)),
+        seconds => format!("{} µs", figure(seconds * 1e6)),
     }
 }
 

@@ -2,14 +2,18 @@
 //!
 //! A side is a program called as `SIDE WORKLOAD [MILLISECONDS]` that prints one [`Sample`].
 
+mod workload;
+
 use std::error::Error;
 use std::hint::black_box;
 use std::str::FromStr;
 use std::time::Duration;
-use std::{env, fmt};
+use std::{env, fmt, mem};
 
 use cpu_time::ProcessTime;
-use strum::{Display, EnumIter, EnumString, VariantNames};
+use strum::VariantNames;
+
+pub use workload::{Group, Workload};
 
 /// Any failure of a side.
 pub type Failure = Box<dyn Error + Send + Sync>;
@@ -17,62 +21,8 @@ pub type Failure = Box<dyn Error + Send + Sync>;
 /// How long a side repeats a workload unless it is told otherwise.
 const DEFAULT_SLICE: Duration = Duration::from_millis(100);
 
-/// A program that takes a size and computes a checksum.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, EnumIter, EnumString, VariantNames)]
-#[strum(serialize_all = "kebab-case")]
-pub enum Workload {
-    Nbody,
-    Trees,
-    Graph,
-    InplaceMap,
-    Symbols,
-    Interpreter,
-    Fibonacci,
-    Mandelbrot,
-    Unsealed,
-    Sealed,
-    Exact,
-    Wider,
-    Unforeseen,
-}
-
-/// What a workload is compared with.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Group {
-    /// Rust with `Rc<RefCell<_>>` and ordinary arithmetic.
-    Heap,
-    /// Rust with checked arithmetic.
-    Scalar,
-    /// Another fsubm workload.
-    Access,
-}
-
-impl Workload {
-    pub fn group(self) -> Group {
-        match self {
-            Self::Nbody | Self::Trees | Self::Graph | Self::InplaceMap | Self::Symbols | Self::Interpreter => {
-                Group::Heap
-            }
-            Self::Fibonacci | Self::Mandelbrot => Group::Scalar,
-            Self::Unsealed | Self::Sealed | Self::Exact | Self::Wider | Self::Unforeseen => Group::Access,
-        }
-    }
-
-    /// The argument of one round: a few milliseconds of Rust, so that the slowest side can afford the same input.
-    fn size(self) -> i64 {
-        match self {
-            Self::Nbody => 30_000,
-            Self::Trees => 12,
-            Self::Graph => 40,
-            Self::InplaceMap => 100,
-            Self::Symbols => 1_000,
-            Self::Interpreter => 1_000,
-            Self::Fibonacci => 30,
-            Self::Mandelbrot => 200,
-            Self::Unsealed | Self::Sealed | Self::Exact | Self::Wider | Self::Unforeseen => 1_000,
-        }
-    }
-}
+/// About how long a side runs between two readings of the clock, each of which is a system call.
+const BATCH: Duration = Duration::from_millis(1);
 
 /// What one call of a side found.
 #[derive(Clone, Copy)]
@@ -95,6 +45,11 @@ impl FromStr for Sample {
         let (checksum, nanoseconds) = line.trim().split_once(' ').ok_or("expected a checksum and a time")?;
         Ok(Self { checksum: checksum.parse()?, time: Duration::from_nanos(nanoseconds.parse()?) })
     }
+}
+
+/// The failure of a side that is asked for another's workload.
+pub fn unknown(workload: Workload) -> Failure {
+    format!("this side does not run `{workload}`").into()
 }
 
 /// The body of a side's `main`. `prepare` loads a workload, off the clock, and gives the function that runs a round.
@@ -122,10 +77,16 @@ fn sample(round: impl Fn() -> i64, slice: Duration) -> Sample {
     }
 
     let clock = ProcessTime::now();
-    let mut rounds = 0;
-    while clock.elapsed() < slice {
-        assert_eq!(round(), checksum, "two rounds disagree");
-        rounds += 1;
+    let (mut rounds, mut batch, mut elapsed) = (0, 1, Duration::ZERO);
+    while elapsed < slice {
+        for _ in 0..batch {
+            assert_eq!(round(), checksum, "two rounds disagree");
+        }
+        rounds += batch;
+        let before = mem::replace(&mut elapsed, clock.elapsed());
+        if elapsed - before < BATCH {
+            batch *= 2;
+        }
     }
-    Sample { checksum, time: clock.elapsed() / rounds }
+    Sample { checksum, time: elapsed / rounds }
 }

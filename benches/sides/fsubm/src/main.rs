@@ -11,7 +11,7 @@ mod trees;
 
 use std::hint::black_box;
 
-use bench_protocol::{Failure, Workload, serve};
+use bench_protocol::{Failure, Workload, serve, unknown};
 
 fn main() -> Result<(), Failure> {
     serve(|workload| {
@@ -30,6 +30,7 @@ fn main() -> Result<(), Failure> {
             Workload::Exact => |passes| access::move_particles(passes, black_box(0)),
             Workload::Wider => |passes| access::move_particles(passes, black_box(2)),
             Workload::Unforeseen => |passes| access::move_particles(passes, black_box(3)),
+            _ => return Err(unknown(workload)),
         })
     })
 }

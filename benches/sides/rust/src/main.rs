@@ -11,7 +11,7 @@ mod trees;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use bench_protocol::{Failure, Workload, serve};
+use bench_protocol::{Failure, Workload, serve, unknown};
 
 type Shared<T> = Rc<RefCell<T>>;
 
@@ -40,7 +40,7 @@ fn main() -> Result<(), Failure> {
             Workload::Interpreter => interpreter::run,
             Workload::Fibonacci => scalar::fibonacci,
             Workload::Mandelbrot => scalar::mandelbrot,
-            _ => return Err(format!("`{workload}` exists only in fsubm").into()),
+            _ => return Err(unknown(workload)),
         })
     })
 }
