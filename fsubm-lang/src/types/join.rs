@@ -48,6 +48,8 @@ impl Join<'_> {
             [] => return Some(Type::NEVER),
             [only] => return Some(only),
             _ if list.iter().any(|ty| self.types.has_error(*ty)) => return Some(Type::ERROR),
+            // The checker is about to stop with an error, and each level would use up another budget.
+            _ if self.types.unknown_verdicts() >= limits::EXHAUSTED_BUDGETS => return Some(Type::ERROR),
             _ if depth > limits::SUBTYPING_DEPTH || self.done.len() > limits::COMPONENTS => return None,
             _ => {}
         }
@@ -80,6 +82,9 @@ impl Join<'_> {
             columns.push(self.all(column, depth + 1)?);
         }
         let mut columns = columns.into_iter();
+        if columns.as_slice().contains(&Type::ERROR) {
+            return Some(Type::ERROR);
+        }
         let joined = types.intern(types.data(shape.base).map(|part, _| columns.next().unwrap_or(part)));
         // An enum need not be covariant in its arguments, so the outcome is only a candidate.
         self.first_supertype(list, [joined, types.readonly(joined)].into_iter())

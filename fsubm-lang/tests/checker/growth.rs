@@ -73,3 +73,11 @@ fn a_long_chain_of_computed_values_is_refused_and_not_slow() {
     assert_eq!(chain(30), [""; 0]);
     assert_eq!(chain(40).first().unwrap(), "needs-annotation: []");
 }
+
+#[test]
+fn a_join_stops_once_its_questions_cannot_be_decided() {
+    let nested = "let v0 = {n: 1};".to_owned() + &lines(2600, |i| format!("let v{} = (v{i},);", i + 1));
+    let outcome = check(&format!("{nested} seal v2600 == v2600"));
+    assert_eq!(outcome.errors(), ["limit: sealv2600==v2600"]);
+    assert!(outcome.checked.program.types.unknown_verdicts() < 10);
+}
