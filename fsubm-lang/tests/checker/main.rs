@@ -19,11 +19,15 @@ struct Outcome {
 
 /// Checks a snippet, or the last of some modules. A `use name::..` refers to an earlier one of those.
 fn check(text: &str) -> Outcome {
+    check_after_syntax_errors(text, 0)
+}
+
+fn check_after_syntax_errors(text: &str, count: usize) -> Outcome {
     let mut source = Source::default();
     let section = source.add(text.parse().unwrap());
     let tokens = source.tokens();
     let parsed = try_on_large_stack(|| syntax::macro_input(tokens, section)).unwrap();
-    assert_eq!(parsed.diagnostics, []);
+    assert_eq!(parsed.diagnostics.len(), count, "{:?}", parsed.diagnostics);
     let checked = match &parsed.tree {
         MacroInput::Program(program) => try_on_large_stack(|| check::program(program)),
         MacroInput::Modules(modules) => {

@@ -1,6 +1,6 @@
 //! No route leads from another module to a private field or member.
 
-use crate::{assert_errors, check};
+use crate::{assert_errors, check, check_after_syntax_errors};
 
 const BANK: &str = "
     mod bank {
@@ -90,6 +90,15 @@ fn a_private_item_is_not_imported() {
 fn a_struct_of_the_same_name_is_another_type() {
     let own = "struct Account<T> { pub owner: T, balance: Int, spare: Option<Int>, audit: fn() }";
     assert_outside(&format!("{own} fn f(a: Plain) -> Account<Str> {{ a }}"), &["type-mismatch: a"]);
+}
+
+#[test]
+fn an_item_that_did_not_parse_is_no_error_in_its_importers() {
+    let modules = "mod inner { pub trait Task {} } mod all { pub use inner::*; } mod one { pub use inner::Task; }";
+    for import in ["inner::*", "inner::Task", "all::*", "all::Task", "one::*", "one::Task"] {
+        let text = format!("{modules} mod user {{ use {import}; fn f(task: Task) -> Other {{ Task::new() }} }}");
+        assert_eq!(check_after_syntax_errors(&text, 1).errors(), ["unknown-name: Other"], "{import}");
+    }
 }
 
 /// What rustc is asked to check, as the name that is used and the restriction.

@@ -158,6 +158,9 @@ impl Namespace {
     }
 
     fn import_all(&mut self, source: &Namespace) -> Vec<Offer> {
+        // The source has reported these, and it is not known whether they were meant to be public.
+        let broken = source.entries(Space::Types).filter(|(_, entry)| *entry == Entry::Broken);
+        broken.for_each(|(name, _)| self.declare_broken(name));
         for Offer { item, restrictions, .. } in source.exports() {
             self.glob(Space::of(item.definition), &item.name.name, Entry::Defined(item.definition), restrictions);
         }
