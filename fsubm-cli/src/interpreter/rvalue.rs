@@ -91,8 +91,16 @@ impl Compiler<'_> {
                 self.on_one(array, move |array| runtime::record_from_array(shape, &slots, array))
             }
             Rvalue::Array(ref elements) => self.on_all(elements, Value::new_array),
+            Rvalue::Fill { ref element, ref count, span } => {
+                let (element, count) = (self.operand(element), self.operand(count));
+                located(span, move |frame| {
+                    let count = scalar::int(count.get(frame));
+                    frame.machine.spend(count.try_into().unwrap_or(0));
+                    Value::filled_array(count, element.get(frame))
+                })
+            }
             Rvalue::Reserve { ref count, span } => {
-                located(span, self.on_one(count, |count| runtime::reserve(scalar::int(count))))
+                located(span, self.on_one(count, |count| Value::array_with_room(scalar::int(count))))
             }
             Rvalue::InBounds { ref array, ref index } => {
                 self.on_two(array, index, |array, index| runtime::in_bounds(array, scalar::int(index)).into())

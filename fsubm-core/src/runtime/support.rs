@@ -24,6 +24,13 @@ macro_rules! same {
 
 same!(same_int: i64, same_float: f64, same_bool: bool);
 
+/// `left == right`, for values that are equal only if their bits are.
+#[inline(always)]
+pub fn same_bits(left: &Value, right: &Value) -> bool {
+    let (left, right) = (left.bits(), right.bits());
+    left[1] == right[1] && left[0] == right[0]
+}
+
 /// The next value of a loop's counter.
 #[inline(always)]
 pub fn step(counter: i64, by: i64) -> i64 {
@@ -51,18 +58,6 @@ pub fn payload(option: Ref<'_>) -> Ref<'_> {
 #[inline(always)]
 pub fn is_variant(value: &Value, index: usize) -> bool {
     value.variant_index() == index
-}
-
-/// An array literal.
-#[inline]
-pub fn array_of<const N: usize>(elements: [Value; N]) -> Value {
-    Value::new_array(elements.into())
-}
-
-/// An empty array with room for `count` elements.
-#[track_caller]
-pub fn reserve(count: i64) -> Value {
-    Value::new_array(Int(count).elements())
 }
 
 /// Whether the array has an element at `index`.

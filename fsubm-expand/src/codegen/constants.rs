@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use fsubm_lang::mir::{Field, Program, ShapeId, SideTable, VariantId};
+use fsubm_lang::mir::{Field, OtherShapes, Program, Shape, ShapeId, SideTable, Unboxed, VariantId};
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::{Printer, internal};
 
@@ -26,8 +26,10 @@ enum Constant {
 impl Constants {
     pub(super) fn new(program: &Program) -> Constants {
         let mut is_guessed = SideTable::default();
-        for guess in program.shapes.iter().filter_map(|(_, shape)| shape.likely) {
-            is_guessed[guess] = true;
+        for (_, shape) in program.shapes.iter() {
+            if let OtherShapes::Likely(guess) = shape.others {
+                is_guessed[guess] = true;
+            }
         }
         Constants { items: TokenStream::new(), names: HashMap::new(), is_guessed }
     }
@@ -36,6 +38,22 @@ impl Constants {
 /// The checker's limits keep fields, variants and parameters within the runtime's.
 pub(super) fn small(number: usize) -> u16 {
     u16::try_from(number).unwrap_or(u16::MAX)
+}
+
+/// The constant expression that describes `shape` to the runtime, whose path is `rt`.
+pub(crate) fn shape_value(rt: &impl ToTokens, shape: &Shape) -> TokenStream {
+    let labels = shape.labels.iter().enumerate().map(|(position, label)| {
+        let (storage, label) = (internal(shape.unboxed(position).map_or("new", Unboxed::name)), &**label);
+        quote!(#rt::Label::#storage(#label))
+    });
+    let labels = quote!(&[#(#labels),*]);
+    match &shape.structure {
+        None => quote!(#rt::Shape::new(#labels)),
+        Some(structure) => {
+            let (name, shown) = (&*structure.name, structure.shown.iter().map(|label| &**label));
+            quote!(#rt::Shape::of_struct(#name, #labels, &[#(#shown),*]))
+        }
+    }
 }
 
 impl Printer<'_> {
@@ -74,24 +92,18 @@ impl Printer<'_> {
     fn definition(&mut self, constant: &Constant) -> (TokenStream, TokenStream) {
         let (rt, program) = (self.rt, self.program);
         match *constant {
-            Constant::Shape(id) => {
-                let labels = program.shapes[id].labels.iter().map(|label| &**label);
-                let labels = quote!(&[#(#rt::Label::new(#labels)),*]);
-                let value = match &program.shapes[id].structure {
-                    None => quote!(#rt::Shape::new(#labels)),
-                    Some(structure) => {
-                        let (name, shown) = (&*structure.name, structure.shown.iter().map(|label| &**label));
-                        quote!(#rt::Shape::of_struct(#name, #labels, &[#(#shown),*]))
+            Constant::Shape(id) => (quote!(#rt::Shape), shape_value(rt, &program.shapes[id])),
+            Constant::Field(Field { shape, position }) => {
+                let (others, shape, position) = (program.shapes[shape].others, self.shape(shape), small(position));
+                let exact = quote!(#rt::Field::of(#shape, #position));
+                let value = match others {
+                    OtherShapes::None | OtherShapes::Any => exact,
+                    OtherShapes::Likely(guess) => {
+                        let guess = self.shape(guess);
+                        quote!(#rt::Field::likely_in(#exact, #guess))
                     }
                 };
-                (quote!(#rt::Shape), value)
-            }
-            Constant::Field(Field { shape, position }) => {
-                let shape = &program.shapes[shape];
-                let (label, position, count) = (&*shape.labels[position], small(position), small(shape.labels.len()));
-                let exact = quote!(#rt::Field::new(#label, #position, #count));
-                let guess = shape.likely.map(|likely| self.shape(likely));
-                (quote!(#rt::Field), guess.map(|guess| quote!(#rt::Field::likely_in(#exact, #guess))).unwrap_or(exact))
+                (quote!(#rt::Field), value)
             }
             Constant::Fields(ref fields) => {
                 let (count, fields) = (fields.len(), fields.iter().map(|&field| self.field(field)));

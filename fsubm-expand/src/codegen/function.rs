@@ -5,7 +5,7 @@ use fsubm_lang::table::Id;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::operand::local;
+use super::operand::{local, one_or_tuple};
 use super::{Printer, entry, internal, main, symbol};
 
 /// Clippy counts parameters even in a macro's output, so those past this many share a tuple.
@@ -53,7 +53,12 @@ impl Printer<'_> {
             }
         };
         let (name, result, body) = (self.function_path(id), self.result(&function.results), self.block(&function.body));
-        quote!(#head fn #name(#parameters) #result { #prologue #body })
+        let lifetime = function
+            .parameters
+            .first()
+            .filter(|&&first| self.program.locals[first].repr == Repr::NoFree)
+            .map(|_| quote!(<'__fsubm_guard>));
+        quote!(#head fn #name #lifetime(#parameters) #result { #prologue #body })
     }
 
     pub(super) fn callback(&mut self, lambda: &Lambda, arguments: CallbackArguments) -> TokenStream {
@@ -105,8 +110,13 @@ impl Printer<'_> {
         }
     }
 
+    /// A `Ref` among the results lasts as long as the guard whose proof the function takes.
     fn result(&self, results: &[Repr]) -> Option<TokenStream> {
-        let ty = self.tuple_type(results);
+        let rt = self.rt;
+        let type_of = |result: &Repr| {
+            if *result == Repr::Ref { quote!(#rt::Ref<'__fsubm_guard>) } else { self.rust_type(result) }
+        };
+        let ty = one_or_tuple(results.iter().map(type_of).collect());
         (!results.is_empty()).then(|| quote!(-> #ty))
     }
 }

@@ -15,6 +15,7 @@ mod constants;
 mod format;
 mod function;
 mod operand;
+mod place;
 mod rvalue;
 mod statement;
 
@@ -23,6 +24,7 @@ use fsubm_lang::typed;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+pub(crate) use self::constants::shape_value;
 use crate::passes::PASSES;
 
 /// What the generated code must know about the place where it will stand.

@@ -95,7 +95,7 @@ impl Printer<'_> {
             Repr::Ref => quote!(#rt::Ref<'_>),
             Repr::Slot => quote!(#rt::Slot<'_>),
             Repr::Callback => quote!(impl #rt::Callback),
-            Repr::NoFree => quote!(#rt::NoFree<'_>),
+            Repr::NoFree => quote!(#rt::NoFree<'__fsubm_guard>),
         }
     }
 

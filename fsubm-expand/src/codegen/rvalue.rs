@@ -1,7 +1,7 @@
 //! Operations, as Rust expressions.
 
 use fsubm_lang::builtins::{Builtin, Passing};
-use fsubm_lang::mir::{Local, Operand, Repr, Rvalue, Stream, Unboxed};
+use fsubm_lang::mir::{Compared, Operand, Repr, Rvalue, ShapeId, Stream, Unboxed};
 use fsubm_lang::operator::{Arithmetic, Equality, Unary};
 use fsubm_lang::span::Span;
 use proc_macro2::{Ident, Punct, Spacing, TokenStream, TokenTree};
@@ -10,17 +10,13 @@ use quote::quote;
 use super::constants::small;
 use super::format::Length;
 use super::function::packed;
-use super::statement::Old;
 use super::{Printer, internal};
 
 impl Printer<'_> {
-    pub(super) fn rvalue(&mut self, rvalue: &Rvalue, targets: &[Local]) -> TokenStream {
+    pub(super) fn rvalue(&mut self, rvalue: &Rvalue) -> TokenStream {
         match rvalue {
             Rvalue::Use(value) => self.operand(value),
-            Rvalue::Seal(value) if self.program.locals[targets[0]].repr == Repr::Ref => {
-                self.call(&["Ref", "seal"], self.operand(value))
-            }
-            Rvalue::Seal(value) => self.call(&["Value", "seal"], self.operand(value)),
+            Rvalue::Seal(value) => self.on_value_or_ref("seal", value),
 
             Rvalue::Unary { operator, scalar, operand, span } => self.unary(*operator, *scalar, operand, *span),
             Rvalue::Arithmetic { operator, scalar, left, right, span } => {
@@ -33,8 +29,8 @@ impl Printer<'_> {
             Rvalue::Compare { operator, scalar: None, left, right } => {
                 infix(self.text(left), operator.symbol(), self.text(right))
             }
-            Rvalue::Equal { operator, scalar, left, right, span } => {
-                self.equal(*operator, *scalar, [left, right], *span)
+            Rvalue::Equal { operator, compared, left, right, span } => {
+                self.equal(*operator, *compared, [left, right], *span)
             }
 
             Rvalue::Concat { pieces, span } => self.call_at(*span, &["Value", "concat"], self.texts(pieces)),
@@ -58,7 +54,7 @@ impl Printer<'_> {
             Rvalue::Part { whole, index } => self.call(&["Ref", "part"], with(self.operand(whole), quote!(#index))),
             Rvalue::Parts(whole) => self.call(&["Ref", "unpack"], self.operand(whole)),
             Rvalue::None => self.path(&["Value", "NONE"]),
-            Rvalue::Some(payload) => self.call(&["Value", "some"], self.operand(payload)),
+            Rvalue::Some(payload) => self.on_value_or_ref("some", payload),
             Rvalue::IsSome(option) => self.call(&["Value", "is_some"], self.inspected(option)),
             Rvalue::Payload(option) => self.call(&["payload"], self.operand(option)),
             Rvalue::Variant { variant, payload } => {
@@ -70,23 +66,23 @@ impl Printer<'_> {
                 self.call(&["is_variant"], with(self.inspected(value), quote!(#index)))
             }
 
-            Rvalue::Record { shape, fields } => {
-                let shape = self.shape(*shape);
-                self.call(&["Value", "record"], with(shape, self.array_of(fields)))
-            }
+            Rvalue::Record { shape, fields } => self.record(*shape, fields),
             Rvalue::RecordFromArray { shape, slots, array } => {
                 let (shape, array) = (self.shape(*shape), self.inspected(array));
                 self.call(&["record_from_array"], quote!(#shape, &[#(#slots),*], #array))
             }
-            Rvalue::Array(elements) => self.call(&["array_of"], self.array_of(elements)),
-            Rvalue::Reserve { count, span } => self.call_at(*span, &["reserve"], self.operand(count)),
+            Rvalue::Array(elements) => self.call(&["Value", "array_of"], self.array_of(elements)),
+            Rvalue::Fill { element, count, span } => {
+                self.call_at(*span, &["Value", "filled_array"], with(self.operand(count), self.inspected(element)))
+            }
+            Rvalue::Reserve { count, span } => self.call_at(*span, &["Value", "array_with_room"], self.operand(count)),
             Rvalue::InBounds { array, index } => {
                 self.call(&["in_bounds"], with(self.inspected(array), self.operand(index)))
             }
             Rvalue::Cell(content) => self.call(&["Value", "new_cell"], self.operand(content)),
             Rvalue::Load(place) => self.read(place, None),
             Rvalue::Peek { place, proof } => self.read(place, Some(*proof)),
-            Rvalue::Replace { place, value } => self.write(place, value, Old::Returned),
+            Rvalue::Replace { place, value } => self.replace(place, value),
             Rvalue::FindFields { record, fields } => {
                 let fields = self.fields(fields);
                 self.call(&["Value", "slots"], with(self.inspected(record), quote!(#fields)))
@@ -128,6 +124,12 @@ impl Printer<'_> {
         quote!(#path(#arguments))
     }
 
+    /// A call of a function that `Value` and `Ref` both have, and that gives the same kind.
+    fn on_value_or_ref(&self, function: &str, operand: &Operand) -> TokenStream {
+        let ty = if self.program.repr_of(operand) == Repr::Ref { "Ref" } else { "Value" };
+        self.call(&[ty, function], self.operand(operand))
+    }
+
     /// A `&Value`, to which a `&Ref` coerces.
     fn inspected(&self, operand: &Operand) -> TokenStream {
         let value = self.operand(operand);
@@ -137,6 +139,15 @@ impl Printer<'_> {
     fn array_of(&self, operands: &[Operand]) -> TokenStream {
         let operands = self.operands(operands);
         quote!([#operands])
+    }
+
+    fn record(&mut self, id: ShapeId, fields: &[Operand]) -> TokenStream {
+        let (shape, mut tagged, mut unboxed) = (self.shape(id), Vec::new(), Vec::new());
+        for (position, field) in fields.iter().enumerate() {
+            let part = if self.program.shapes[id].unboxed(position).is_some() { &mut unboxed } else { &mut tagged };
+            part.push(self.operand(field));
+        }
+        self.call(&["Value", "split_record"], quote!(#shape, [#(#tagged),*], [#(#unboxed),*]))
     }
 
     fn texts(&self, pieces: &[Operand]) -> TokenStream {
@@ -173,11 +184,12 @@ impl Printer<'_> {
         }
     }
 
-    fn equal(&self, operator: Equality, scalar: Option<Unboxed>, operands: [&Operand; 2], span: Span) -> TokenStream {
+    fn equal(&self, operator: Equality, compared: Compared, operands: [&Operand; 2], span: Span) -> TokenStream {
         let [left, right] = operands.map(|operand| self.operand(operand));
-        let is_equal = match scalar {
-            Some(scalar) => self.call(&[&format!("same_{}", scalar.name())], with(left, right)),
-            None => self.call_at(span, &["Value", "equals"], quote!(&#left, &#right)),
+        let is_equal = match compared {
+            Compared::Scalars(scalar) => self.call(&[&format!("same_{}", scalar.name())], with(left, right)),
+            Compared::Bits => self.call(&["same_bits"], quote!(&#left, &#right)),
+            Compared::Values => self.call_at(span, &["Value", "equals"], quote!(&#left, &#right)),
         };
         if operator == Equality::Equal { is_equal } else { quote!(!#is_equal) }
     }

@@ -1,12 +1,12 @@
-//! Statements, and the places that they read and write.
+//! Statements.
 
-use fsubm_lang::mir::{Assignment, Collection, Local, Operand, Place, PlaceKind, Rvalue, Statement};
+use fsubm_lang::mir::{Assignment, Collection, Local, Rvalue, Statement};
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::Printer;
 use super::format::Length;
-use super::operand::{label, local, named_for, one_or_tuple};
+use super::operand::{label, local, one_or_tuple};
 
 impl Printer<'_> {
     pub(super) fn block(&mut self, block: &[Statement]) -> TokenStream {
@@ -21,7 +21,7 @@ impl Printer<'_> {
         let rt = self.rt;
         match statement {
             Statement::Let { targets, value } => {
-                let (pattern, value) = (self.pattern(targets, value), self.rvalue(value, targets));
+                let (pattern, value) = (self.pattern(targets, value), self.rvalue(value));
                 quote!(let #pattern = #value;)
             }
             Statement::Declare(locals) => {
@@ -35,8 +35,8 @@ impl Printer<'_> {
                 quote!(#(#targets = #values;)*)
             }
             Statement::Store { place, value } => {
-                let write = self.write(place, value, if place.scalar.is_some() { Old::Scalar } else { Old::Returned });
-                quote!(let _ = #write;)
+                let store = self.store(place, value);
+                quote!(let _ = #store;)
             }
             Statement::Drop(dropped) => {
                 let name = local(*dropped);
@@ -102,72 +102,4 @@ impl Printer<'_> {
             one_or_tuple(bindings)
         }
     }
-
-    /// Reads a place, without counting if there is a `proof`.
-    pub(super) fn read(&mut self, place: &Place, proof: Option<Local>) -> TokenStream {
-        let (rt, scalar, proof) = (self.rt, place.scalar.map(|scalar| named_for("", scalar)), proof.map(local));
-        match (self.address(place), scalar, proof) {
-            (Address::Slot(slot), Some(scalar), _) => quote!(#rt::Slot::#scalar(#slot)),
-            (Address::Slot(slot), None, Some(proof)) => quote!(#rt::Slot::peek(#slot, #proof)),
-            (Address::Slot(slot), None, None) => quote!(#rt::Slot::get(#slot)),
-            (Address::Element(element), Some(scalar), _) => {
-                let element = self.call_at(place.span, &["ArrayRef", "scalar_at"], element);
-                quote!(#rt::Value::#scalar(&#element))
-            }
-            (Address::Element(element), None, Some(proof)) => {
-                self.call_at(place.span, &["ArrayRef", "peek"], quote!(#element, #proof))
-            }
-            (Address::Element(element), None, None) => self.call_at(place.span, &["ArrayRef", "at"], element),
-        }
-    }
-
-    pub(super) fn write(&mut self, place: &Place, value: &Operand, old: Old) -> TokenStream {
-        let (rt, value) = (self.rt, self.operand(value));
-        match self.address(place) {
-            Address::Slot(slot) => {
-                let slot = self.call_at(place.span, &["Slot", "for_writing"], slot);
-                match old {
-                    Old::Scalar => quote!(#rt::SlotMut::overwrite(#slot, #value)),
-                    Old::Returned => quote!(#rt::SlotMut::replace(#slot, #value)),
-                }
-            }
-            Address::Element(element) => {
-                let function = if old == Old::Scalar { "overwrite" } else { "set" };
-                self.call_at(place.span, &["ArrayRef", function], quote!(#element, #value))
-            }
-        }
-    }
-
-    fn address(&mut self, place: &Place) -> Address {
-        let rt = self.rt;
-        match &place.kind {
-            PlaceKind::Field { slot: Some(slot), .. } => Address::Slot(local(*slot).into_token_stream()),
-            PlaceKind::Field { record, field, slot: None } => {
-                let (record, field) = (self.operand(record), self.field(*field));
-                Address::Slot(quote!(#rt::Value::slot(&#record, #field)))
-            }
-            PlaceKind::Cell(cell) => {
-                let cell = self.operand(cell);
-                Address::Slot(quote!(#rt::SlotMut::read(#rt::Value::cell(&#cell))))
-            }
-            PlaceKind::Element { array, index } => {
-                let (array, index) = (self.operand(array), self.operand(index));
-                Address::Element(quote!(#rt::Value::array(&#array), #index))
-            }
-        }
-    }
-}
-
-/// What becomes of the value that a write replaces.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Old {
-    /// Nothing, since it holds no count.
-    Scalar,
-    Returned,
-}
-
-enum Address {
-    Slot(TokenStream),
-    /// The `ArrayRef` and the index, with a comma between.
-    Element(TokenStream),
 }

@@ -14,6 +14,7 @@
 //! ```
 //!
 //! Such a function takes the proof as its first parameter, so that a recursive one does not begin a guard at each call.
+//! What it returns is not counted either, since it lasts as long as the proof.
 
 use std::{mem, slice};
 
@@ -23,7 +24,7 @@ use super::call_graph::Reach;
 
 pub(super) fn run(program: &mut Program) {
     let (allocates, counts) = (Reach::new(program, allocates), Reach::new(program, counts));
-    let mut proofs = SideTable::default();
+    let (takes_out, mut proofs) = (Reach::new(program, takes_out), SideTable::default());
     for id in program.function_ids() {
         if program.functions[id].convention == Convention::Internal
             && counts.holds_of_function(id)
@@ -32,10 +33,21 @@ pub(super) fn run(program: &mut Program) {
             let proof = program.temporary(Repr::NoFree);
             program.functions[id].parameters.insert(0, proof);
             proofs[id] = Some(proof);
+            if !takes_out.holds_of_function(id) {
+                let results = program.functions[id].results.iter_mut();
+                results.filter(|result| **result == Repr::Value).for_each(|result| *result = Repr::Ref);
+            }
         }
     }
     let pass = Effects { allocates, counts, proofs };
-    program.rewrite_bodies(&mut |program, id, body| pass.block(program, body, pass.proofs[id]));
+    program.rewrite_bodies(&mut |program, id, body| {
+        let is_closure = matches!(program.functions[id].convention, Convention::Closure { .. });
+        if is_closure && pass.counts.holds_of_function(id) && !pass.allocates.holds_of_function(id) {
+            *body = vec![pass.guarded(program, mem::take(body))];
+        } else {
+            pass.block(program, body, pass.proofs[id]);
+        }
+    });
 }
 
 /// Whether the statement may make an object, apart from its block and from a function that it calls by name.
@@ -53,6 +65,7 @@ fn allocates(statement: &Statement) -> bool {
         | Record { .. }
         | RecordFromArray { .. }
         | Array(_)
+        | Fill { .. }
         | Reserve { .. }
         | Cell(_)
         | CallValue { .. }
@@ -86,7 +99,15 @@ fn allocates(statement: &Statement) -> bool {
 
 /// Whether the statement reads something from the heap that would have to be counted.
 fn counts(statement: &Statement) -> bool {
-    matches!(statement, Statement::Let { value: Rvalue::Load(place), .. } if place.scalar.is_none())
+    matches!(statement, Statement::Let { value: Rvalue::Load(place), .. } if place.content.scalar().is_none())
+}
+
+/// Whether the statement may give a value that the heap no longer holds. Returning that without its count would put it on
+/// the list of the dead, only for the caller to revive it.
+fn takes_out(statement: &Statement) -> bool {
+    let Statement::Let { targets, value } = statement else { return false };
+    let writes = matches!(value, Rvalue::CallBuiltin { builtin, .. } if builtin.writes());
+    !targets.is_empty() && (writes || matches!(value, Rvalue::Replace { .. }))
 }
 
 struct Effects {
@@ -101,10 +122,8 @@ impl Effects {
     fn block(&self, program: &mut Program, block: &mut Block, proof: Option<Local>) {
         for mut statement in mem::take(block) {
             if proof.is_none() && self.gains_from_a_guard(&mut statement) {
-                let proof = program.temporary(Repr::NoFree);
-                let mut body = carry_results_out(program, statement, block);
-                self.block(program, &mut body, Some(proof));
-                block.push(Statement::NoFree { proof, body });
+                let body = carry_results_out(program, statement, block);
+                block.push(self.guarded(program, body));
                 continue;
             }
             if let Statement::Let { value: Rvalue::Call { function, arguments, .. }, .. } = &mut statement
@@ -117,6 +136,12 @@ impl Effects {
             }
             block.push(statement);
         }
+    }
+
+    fn guarded(&self, program: &mut Program, mut body: Block) -> Statement {
+        let proof = program.temporary(Repr::NoFree);
+        self.block(program, &mut body, Some(proof));
+        Statement::NoFree { proof, body }
     }
 
     fn gains_from_a_guard(&self, statement: &mut Statement) -> bool {

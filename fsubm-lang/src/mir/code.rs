@@ -146,10 +146,9 @@ pub enum Rvalue {
         left: Operand,
         right: Operand,
     },
-    /// Without a `scalar`, of any two values.
     Equal {
         operator: Equality,
-        scalar: Option<Unboxed>,
+        compared: Compared,
         left: Operand,
         right: Operand,
         span: Span,
@@ -213,6 +212,12 @@ pub enum Rvalue {
         array: Operand,
     },
     Array(Vec<Operand>),
+    /// `count` times the same element. A negative count panics.
+    Fill {
+        element: Operand,
+        count: Operand,
+        span: Span,
+    },
     /// An empty array with room for `count` elements. A negative count panics.
     Reserve {
         count: Operand,
@@ -277,6 +282,16 @@ pub enum Rvalue {
         lambda: Box<Lambda>,
         arguments: CallbackArguments,
     },
+}
+
+/// What is known of both sides of an [`Rvalue::Equal`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Compared {
+    Scalars(Unboxed),
+    /// Equal values have equal bits, apart from a seal: objects that compare by identity, `Int` and `Bool`, or an
+    /// `Option` of one.
+    Bits,
+    Values,
 }
 
 /// A function that sees the variables around it.
@@ -366,14 +381,27 @@ pub enum Conversion {
 #[derive(Clone, Debug)]
 pub struct Place {
     pub kind: PlaceKind,
-    /// The scalar that it is known to hold. Then reading takes no count, and writing drops nothing.
-    pub scalar: Option<Unboxed>,
+    pub content: Content,
     pub span: Span,
 }
 
-impl Place {
-    pub fn new(kind: PlaceKind, content: &Repr, span: Span) -> Place {
-        Place { kind, scalar: content.scalar(), span }
+/// What the type of a [`Place`] tells about its value. For an element, that is also how the array stores it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Content {
+    /// Reading takes no count, and writing drops nothing.
+    Scalar(Unboxed),
+    /// Anything but a scalar.
+    Tagged,
+    /// Either, as for a type variable.
+    Unknown,
+}
+
+impl Content {
+    pub fn scalar(self) -> Option<Unboxed> {
+        match self {
+            Content::Scalar(scalar) => Some(scalar),
+            Content::Tagged | Content::Unknown => None,
+        }
     }
 }
 

@@ -152,6 +152,7 @@ impl Printer<'_> {
                 format!("record {} from {}", self.shape(*shape), self.operand(array))
             }
             Rvalue::Array(elements) => format!("[{}]", self.operands(elements)),
+            Rvalue::Fill { element, count, .. } => format!("[{}; {}]", self.operand(element), self.operand(count)),
             Rvalue::Reserve { count, .. } => format!("reserve {}", self.operand(count)),
             Rvalue::InBounds { array, index } => format!("in_bounds {}[{}]", self.operand(array), self.operand(index)),
             Rvalue::Cell(content) => format!("cell {}", self.operand(content)),

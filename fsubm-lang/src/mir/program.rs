@@ -1,7 +1,7 @@
 //! Functions, and the tables that their code refers to.
 
 use super::code::{Block, Conversion, Label, Local, Operand, ShapeId, VariantId};
-use super::repr::Repr;
+use super::repr::{Repr, Unboxed};
 use crate::name::Name;
 use crate::table::{Id, Table};
 use crate::typed::FunctionId;
@@ -22,6 +22,8 @@ pub struct Program {
     pub shapes: Table<ShapeId, Shape>,
     /// The variants that the code makes or tests for, apart from `Some` and `None`.
     pub variants: Table<VariantId, Variant>,
+    /// What other code can pass in.
+    pub foreign_shapes: ForeignShapes,
     labels: usize,
 }
 
@@ -122,26 +124,54 @@ pub struct LocalInfo {
 pub struct Shape {
     /// Sorted, which is the order of a record's slots.
     pub labels: Vec<Name>,
-    /// The struct that has this shape. Such a shape is exact: no value of its type has more fields.
+    /// The struct that has this shape.
     pub structure: Option<Struct>,
-    /// The shape to try next when a record has more fields than these. From the layout pass.
-    pub likely: Option<ShapeId>,
+    /// What else a record may be when it is read at a type of this shape. The layout pass narrows that down.
+    pub others: OtherShapes,
+}
+
+/// The shapes, besides its own, that the values of a type may have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OtherShapes {
+    /// Its fields are at constant offsets.
+    None,
+    /// Any wider one, of which this is the first to try.
+    Likely(ShapeId),
+    /// Any wider one.
+    Any,
+}
+
+/// The records that can come into a program from other code.
+#[derive(Clone, Debug, Default)]
+pub enum ForeignShapes {
+    /// Nothing is known.
+    #[default]
+    Any,
+    /// They come at types of these shapes, and may have more fields.
+    AtLeast(Vec<ShapeId>),
 }
 
 impl Shape {
+    /// The scalar that the field at `position` is stored as, without a tag.
+    pub fn unboxed(&self, position: usize) -> Option<Unboxed> {
+        self.structure.as_ref()?.scalars[position]
+    }
+
     /// The slot of a label that it has.
     pub fn slot(&self, label: &Name) -> usize {
         self.labels.partition_point(|other| other < label)
     }
 }
 
-/// What the run time knows of a struct, in order to print it.
+/// What the run time knows of a struct.
 #[derive(Clone, Debug)]
 pub struct Struct {
     /// Without its module's.
     pub name: Name,
     /// The fields that print, in written order.
     pub shown: Vec<Name>,
+    /// For each label, the scalar that its field is declared as, and so is stored as.
+    pub scalars: Vec<Option<Unboxed>>,
 }
 
 /// A variant of an enum.

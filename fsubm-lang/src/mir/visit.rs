@@ -1,6 +1,6 @@
 //! The operands, locals and blocks inside a statement, for passes that treat most statements alike.
 
-use super::code::{Block, Conversion, Lambda, Local, Operand, Place, PlaceKind, Rvalue, Statement};
+use super::code::{Block, Compared, Conversion, Lambda, Local, Operand, Place, PlaceKind, Rvalue, Statement};
 use super::repr::Unboxed;
 use crate::builtins::Passing;
 
@@ -60,7 +60,7 @@ impl Statement {
             }
             Statement::Store { place, value } => {
                 place.visit_operands(visit);
-                visit(value, Use::Consume);
+                visit(value, place.content.scalar().map_or(Use::Consume, Use::Scalar));
             }
             Statement::If { condition, .. } => visit(condition, Use::Scalar(Unboxed::Bool)),
             Statement::ForEntries { collection, .. } => visit(collection, Use::Inspect),
@@ -165,14 +165,19 @@ impl Rvalue {
         const INT: Use = Use::Scalar(Unboxed::Int);
         match self {
             Rvalue::None | Rvalue::Closure(_) | Rvalue::Callback { .. } => {}
-            Rvalue::Use(operand) | Rvalue::Seal(operand) => visit(operand, Use::Transfer),
+            Rvalue::Use(operand) | Rvalue::Seal(operand) | Rvalue::Some(operand) => visit(operand, Use::Transfer),
             Rvalue::Call { arguments, .. } => each(arguments, Use::Transfer, visit),
             Rvalue::Unary { scalar, operand, .. } => visit(operand, Use::Scalar(*scalar)),
             Rvalue::Arithmetic { scalar, left, right, .. } => {
                 visit(left, Use::Scalar(*scalar));
                 visit(right, Use::Scalar(*scalar));
             }
-            Rvalue::Compare { scalar, left, right, .. } | Rvalue::Equal { scalar, left, right, .. } => {
+            Rvalue::Equal { compared, left, right, .. } => {
+                let how = if let Compared::Scalars(scalar) = compared { Use::Scalar(*scalar) } else { Use::Inspect };
+                visit(left, how);
+                visit(right, how);
+            }
+            Rvalue::Compare { scalar, left, right, .. } => {
                 visit(left, Use::of(*scalar));
                 visit(right, Use::of(*scalar));
             }
@@ -189,16 +194,16 @@ impl Rvalue {
             | Rvalue::Record { fields: kept, .. }
             | Rvalue::CallRust { arguments: kept, .. }
             | Rvalue::ClosureObject { captures: kept, .. } => each(kept, Use::Consume, visit),
-            Rvalue::Some(kept) | Rvalue::Cell(kept) => visit(kept, Use::Consume),
+            Rvalue::Cell(kept) => visit(kept, Use::Consume),
             Rvalue::Part { whole, .. } | Rvalue::Parts(whole) | Rvalue::Payload(whole) => visit(whole, Use::Borrow),
             Rvalue::IsSome(value)
             | Rvalue::SoleCodePoint(value)
             | Rvalue::IsVariant { value, .. }
             | Rvalue::RecordFromArray { array: value, .. }
             | Rvalue::FindFields { record: value, .. } => visit(value, Use::Inspect),
-            Rvalue::InBounds { array, index } => {
-                visit(array, Use::Inspect);
-                visit(index, INT);
+            Rvalue::InBounds { array: value, index: int } | Rvalue::Fill { element: value, count: int, .. } => {
+                visit(value, Use::Inspect);
+                visit(int, INT);
             }
             Rvalue::Load(place) | Rvalue::Peek { place, .. } => place.visit_operands(visit),
             Rvalue::Replace { place, value } => {

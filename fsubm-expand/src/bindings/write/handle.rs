@@ -1,5 +1,6 @@
 //! The handles of records and structs.
 
+use fsubm_lang::mir::Shape;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -10,7 +11,7 @@ use super::generics::Generics;
 use super::names::Names;
 use super::visibility::visibility;
 use crate::bindings::plan::{Field, Handle, Setter};
-use crate::codegen::Surroundings;
+use crate::codegen::{Surroundings, shape_value};
 use crate::host;
 use crate::tokens::{ident, located_at, words};
 
@@ -94,19 +95,21 @@ impl Writer<'_> {
         let mut fields: Vec<(&Field, Parameter)> = fields.collect();
         let Parameter { choices, declaration, .. } = fields.iter().map(|(_, parameter)| parameter.clone()).collect();
         fields.sort_by_key(|(field, _)| field.position);
-        let labels = fields.iter().map(|(field, _)| &*field.label);
-        let labels = quote!(&[#(#runtime::Label::new(#labels)),*]);
-        let (docs, shape) = match handle.structure.map(|id| self.program.types.structure(id)) {
-            Some(declared) => {
-                let (name, written) = (&*declared.name, handle.fields.iter().map(|field| &*field.label));
-                (format!("A new `{name}` with these fields."), quote!(of_struct(#name, #labels, &[#(#written),*])))
+        let (docs, shape) = match handle.structure {
+            Some(id) => {
+                let (types, name) = (&self.program.types, &self.program.types.structure(id).name);
+                (format!("A new `{name}` with these fields."), Shape::of_struct(types, id))
             }
-            None => ("A new record with these fields.".into(), quote!(new(#labels))),
+            None => {
+                let labels = fields.iter().map(|(field, _)| field.label.clone()).collect();
+                ("A new record with these fields.".into(), Shape::of_record(labels))
+            }
         };
+        let shape = shape_value(&runtime, &shape);
         let values = fields.iter().map(|(_, parameter)| &parameter.value);
         let rest = quote! {
             fn #name<#choices>(#declaration) -> Self {
-                static __SHAPE: #runtime::Shape = #runtime::Shape::#shape;
+                static __SHAPE: #runtime::Shape = #shape;
                 #runtime::from_value(#runtime::Value::record(&__SHAPE, [#(#values),*]))
             }
         };

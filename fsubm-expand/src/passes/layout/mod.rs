@@ -1,7 +1,8 @@
 //! Decides how each value is held, and how each field is found.
 //!
-//! [`unboxing`] keeps scalars and small tuples off the heap, and makes every conversion explicit. [`fields`] lets one
-//! check of a record's shape serve several accesses.
+//! [`unboxing`] keeps scalars and small tuples off the heap, and makes every conversion explicit. [`shapes`] finds
+//! the record types that no wider record can reach. For the others, [`fields`] lets one check of a record's shape serve
+//! several accesses.
 //!
 //! ```text
 //! fn f(p: value) -> (int, value) {            fn f(p: value) -> int, value {
@@ -13,11 +14,13 @@
 //! ```
 
 mod fields;
+mod shapes;
 mod unboxing;
 
 use fsubm_lang::mir::Program;
 
 pub(super) fn run(program: &mut Program) {
     unboxing::run(program);
+    shapes::run(program);
     fields::run(program);
 }

@@ -212,11 +212,16 @@ impl Unboxing<'_> {
                 *arguments = self.flatten_all(mem::take(arguments), parameters);
                 return results.clone();
             }
+            Some(payload) => {
+                let tree = self.tree(payload.take());
+                *payload = self.convert(tree, &Repr::Value);
+                Repr::Value
+            }
             CallBuiltin { builtin, .. } => Repr::from(builtin.result()),
             Unary { scalar, .. } | Arithmetic { scalar, .. } => Repr::Scalar(*scalar),
             Step { .. } | SoleCodePoint(_) => Repr::INT,
             Compare { .. } | Equal { .. } | IsSome(_) | IsVariant { .. } | InBounds { .. } => Repr::BOOL,
-            Load(place) | Peek { place, .. } => place.scalar.map_or(Repr::Value, Repr::Scalar),
+            Load(place) | Peek { place, .. } => place.content.scalar().map_or(Repr::Value, Repr::Scalar),
             Print { .. } => Repr::unit(),
             FindFields { .. } => Repr::Slot,
             Callback { .. } => Repr::Callback,
@@ -229,12 +234,12 @@ impl Unboxing<'_> {
             | Part { .. }
             | Parts(_)
             | None
-            | Some(_)
             | Payload(_)
             | Variant { .. }
             | Record { .. }
             | RecordFromArray { .. }
             | Array(_)
+            | Fill { .. }
             | Reserve { .. }
             | Cell(_)
             | Replace { .. }

@@ -48,7 +48,7 @@ struct Definition {
 enum Source {
     /// A string in the program's own data.
     Static,
-    /// The value of this local, or a part of it. A load under a guard comes from the guard's proof.
+    /// The value of this local, or a part of it. What is loaded or returned under a guard comes from the guard's proof.
     Local(Local),
     /// The last use of this local. If it owns its count, that had better be taken over.
     LastUse(Local),
@@ -138,6 +138,14 @@ impl Borrows {
     }
 }
 
+/// Whether the operation gives `Ref`s, whatever its targets need.
+pub(super) fn gives_refs(program: &Program, value: &Rvalue) -> bool {
+    let Rvalue::Call { function, .. } = value else {
+        return matches!(value, Rvalue::Part { .. } | Rvalue::Parts(_) | Rvalue::Payload(_));
+    };
+    program.functions[*function].results.contains(&Repr::Ref)
+}
+
 /// The walk that finds the definitions, and makes each of their targets a borrower to begin with.
 struct Gather<'a> {
     borrows: &'a mut Borrows,
@@ -195,12 +203,12 @@ impl Gather<'_> {
 
     /// `None` if the operation gives a count, which its target must then own.
     fn source_of(&self, value: &Rvalue, live: &BitSet, guard: Option<Local>) -> Option<Source> {
-        if let Rvalue::Use(operand) | Rvalue::Seal(operand) = value {
+        if let Rvalue::Use(operand) | Rvalue::Seal(operand) | Rvalue::Some(operand) = value {
             Some(self.copy_of(operand, live))
         } else if let Rvalue::Part { whole, .. } | Rvalue::Parts(whole) | Rvalue::Payload(whole) = value {
             whole.as_local().map(Source::Local)
         } else {
-            guard.filter(|_| matches!(value, Rvalue::Load(_))).map(Source::Local)
+            guard.filter(|_| matches!(value, Rvalue::Load(_)) || gives_refs(self.program, value)).map(Source::Local)
         }
     }
 

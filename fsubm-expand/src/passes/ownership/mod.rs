@@ -30,7 +30,7 @@ use fsubm_lang::mir::{
 };
 
 use self::bit_set::BitSet;
-use self::borrows::Borrows;
+use self::borrows::{Borrows, gives_refs};
 use self::liveness::Variables;
 
 pub(super) fn run(program: &mut Program) {
@@ -42,7 +42,9 @@ pub(super) fn run(program: &mut Program) {
         let live_after = variables.analyse(program, &parameters, body);
         borrows.infer(program, &variables, &live_after, &parameters, body);
         let (variables, borrows, live_after) = (&variables, &borrows, live_after.into_iter());
-        Rewriter { program, variables, borrows, live_after, moved: &mut moved }.block(body);
+        let results_kept_by =
+            parameters.first().copied().filter(|_| program.functions[id].results.contains(&Repr::Ref));
+        Rewriter { program, variables, borrows, live_after, moved: &mut moved, results_kept_by }.block(body);
     });
 }
 
@@ -76,6 +78,8 @@ struct Rewriter<'a> {
     live_after: vec::IntoIter<BitSet>,
     /// Whether some statement moves the local.
     moved: &'a mut SideTable<Local, bool>,
+    /// The proof that the results last as long as, if the innermost function or callback gives `Ref`s.
+    results_kept_by: Option<Local>,
 }
 
 /// What decides whether a statement may move a local.
@@ -142,26 +146,32 @@ impl Rewriter<'_> {
             let receiver = if how == Use::Transfer { receivers.next().flatten() } else { None };
             match (how, receiver) {
                 (Use::Transfer, Some(receiver)) => self.transfer(operand, receiver, point),
-                (Use::Consume | Use::Transfer, _) => self.consume(operand, point),
+                (Use::Transfer, None) => self.give_back(operand, point),
+                (Use::Consume, _) => self.consume(operand, point),
                 (Use::Borrow, _) => self.borrow(operand),
                 (Use::Scalar(_), _) if may_consume => self.consume(operand, point),
                 (Use::Scalar(_) | Use::Inspect | Use::AsItIs, _) => {}
             }
         });
-        if let Some(inner) = statement.block_mut() {
+        if let Some(lambda) = statement.lambda_mut() {
+            let outer = self.results_kept_by.take();
+            self.block(&mut lambda.body);
+            self.results_kept_by = outer;
+        } else if let Some(inner) = statement.block_mut() {
             self.block(inner);
         }
         block.push(statement);
         block.append(&mut afterwards);
     }
 
-    /// The local or parameter that each transferred operand goes to. A result goes to none, and is always owned.
+    /// The local or parameter that each transferred operand goes to. A result goes to none.
     fn receivers(&self, statement: &Statement) -> Vec<Option<Local>> {
         if let Statement::Assign(assignments) = statement {
             assignments.iter().map(|assignment| Some(assignment.target)).collect()
         } else if let Statement::Let { value: Rvalue::Call { function, .. }, .. } = statement {
             self.program.functions[*function].parameters.iter().copied().map(Some).collect()
-        } else if let Statement::Let { targets, value: Rvalue::Use(_) | Rvalue::Seal(_) } = statement {
+        } else if let Statement::Let { targets, value: Rvalue::Use(_) | Rvalue::Seal(_) | Rvalue::Some(_) } = statement
+        {
             vec![targets.first().copied()]
         } else {
             Vec::new()
@@ -178,8 +188,8 @@ impl Rewriter<'_> {
             && let Some(proof) = self.borrows.guard(*target).filter(|_| self.program.locals[*target].repr == Repr::Ref)
         {
             *value = Rvalue::Peek { place: place.clone(), proof };
-        } else if let Rvalue::Part { .. } | Rvalue::Parts(_) | Rvalue::Payload(_) = value {
-            // These give a `Ref` into their operand. A target that must last longer takes it from there.
+        } else if gives_refs(self.program, value) {
+            // A target that must outlast the `Ref` takes its value from a temporary.
             for target in targets {
                 if self.program.locals[*target].repr == Repr::Value || self.borrows.is_kept(*target) {
                     let part = self.program.temporary(Repr::Ref);
@@ -204,6 +214,13 @@ impl Rewriter<'_> {
             }
             Repr::Value | Repr::Scalar(_) => self.consume(operand, point),
             Repr::Tuple(_) | Repr::Slot | Repr::NoFree => {}
+        }
+    }
+
+    fn give_back(&mut self, result: &mut Operand, point: &Point) {
+        match self.results_kept_by.filter(|_| self.program.repr_of(result).scalar().is_none()) {
+            Some(proof) => result.convert(Conversion::Keep(proof)),
+            None => self.consume(result, point),
         }
     }
 

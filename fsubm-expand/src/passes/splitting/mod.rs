@@ -21,8 +21,8 @@ use std::collections::HashMap;
 use std::mem;
 
 use fsubm_lang::mir::{
-    Assignment, Block, Convention, FunctionId, Lambda, Local, Operand, Program, Repr, Rvalue, Statement, Unboxed,
-    visit_locals, visit_statements,
+    Assignment, Block, Compared, Convention, FunctionId, Lambda, Local, Operand, Program, Repr, Rvalue, Statement,
+    Unboxed, visit_locals, visit_statements,
 };
 use fsubm_lang::operator::Equality;
 use fsubm_lang::span::Span;
@@ -168,8 +168,8 @@ impl Splitter<'_> {
     fn take_exits(&mut self, exits: &[Exit], taken: Local, returned: Local, caller: &mut Block) {
         for (number, exit) in (1..).zip(exits) {
             let (condition, left, right) = (self.program.temporary(Repr::BOOL), taken.into(), Operand::int(number));
-            let (operator, scalar, span) = (Equality::Equal, Some(Unboxed::Int), Span::default());
-            caller.push(Statement::define(condition, Rvalue::Equal { operator, scalar, left, right, span }));
+            let (operator, compared, span) = (Equality::Equal, Compared::Scalars(Unboxed::Int), Span::default());
+            caller.push(Statement::define(condition, Rvalue::Equal { operator, compared, left, right, span }));
             let jump = match *exit {
                 Exit::Break(label) => Statement::Break(label),
                 Exit::Continue(label) => Statement::Continue(label),

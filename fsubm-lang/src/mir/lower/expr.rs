@@ -6,6 +6,7 @@ use super::{Crest, Flow, Lowering};
 use crate::builtins::Builtin;
 use crate::format::{Count, Format, Piece};
 use crate::mir::{Operand, PlaceKind, Repr, Rvalue, ShapeId, Statement, Stream};
+use crate::span::Span;
 use crate::typed::{ExprId, ExprKind, FieldValue, Operation, VariantId};
 use crate::types::{Scalar, Type};
 
@@ -76,6 +77,12 @@ impl Lowering<'_> {
                 let first = self.expr(*first)?;
                 return self.arithmetic(*scalar, first, rest);
             }
+            &ExprKind::Equal { operator, left, right } => return self.equality(operator, [left, right], span),
+            &ExprKind::CallBuiltin {
+                builtin: builtin @ (Builtin::OptionUnwrap | Builtin::OptionExpect),
+                ref arguments,
+                name_span,
+            } => self.unwrap(builtin, arguments, name_span)?,
             ExprKind::Repeat { count, element } => return self.repeat(*count, *element, span),
             ExprKind::Array(elements) if elements.len() > ENTRIES_AT_ONCE => return self.long_array(elements),
 
@@ -121,16 +128,22 @@ impl Lowering<'_> {
             &ExprKind::Compare { operator, scalar, left, right } => {
                 Rvalue::Compare { operator, scalar: unboxed(scalar), left: self.expr(left)?, right: self.expr(right)? }
             }
-            &ExprKind::Equal { operator, left, right } => {
-                let [one, other] = [left, right].map(|side| self.repr(self.node(side).ty).scalar());
-                let scalar = one.filter(|_| one == other);
-                Rvalue::Equal { operator, scalar, left: self.expr(left)?, right: self.expr(right)?, span }
-            }
             ExprKind::Format(text) => Rvalue::Format { text: self.format(text)?, span },
             ExprKind::Print(text) => Rvalue::Print { stream: Stream::Stdout, text: self.format(text)?, span },
             ExprKind::Eprint(text) => Rvalue::Print { stream: Stream::Stderr, text: self.format(text)?, span },
         };
         Ok(self.compute(repr, value))
+    }
+
+    /// As a projection, which can borrow from the `Option`. The method itself is called only to panic.
+    fn unwrap(&mut self, builtin: Builtin, arguments: &[ExprId], span: Span) -> Flow<Rvalue> {
+        let arguments = self.exprs(arguments)?;
+        let is_some = self.compute(Repr::BOOL, Rvalue::IsSome(arguments[0].clone()));
+        self.when(is_some, false, &mut |this| {
+            this.compute(Repr::unit(), Rvalue::CallBuiltin { builtin, arguments: arguments.clone(), span });
+            this.leave(Statement::Unreachable)
+        });
+        Ok(Rvalue::Payload(arguments[0].clone()))
     }
 
     /// Applies the operations to `total`, from the left.

@@ -3,10 +3,11 @@
 use super::control::Exit;
 use super::{Flow, Lowering, trim_final_jumps};
 use crate::builtins::Builtin;
-use crate::mir::{Block, Collection, Label, Local, Operand, Place, PlaceKind, Repr, Rvalue, Statement, Unboxed};
+use crate::mir::{Block, Collection, Label, Local, Operand, PlaceKind, Repr, Rvalue, Statement, Unboxed};
 use crate::operator::Comparison;
 use crate::span::Span;
-use crate::typed::{ExprId, Iterable, LoopId, Pattern};
+use crate::typed::{ExprId, ExprKind, Iterable, LoopId, Pattern, VariantId};
+use crate::types::Type;
 
 /// Where the jumps of a loop go.
 #[derive(Clone, Copy)]
@@ -77,7 +78,7 @@ impl<'p> Lowering<'p> {
                     (true, true) => self.count_through(end, start, -1, turn),
                 }
             }
-            Iterable::Array(array) => self.for_elements(array, item, span, turn),
+            Iterable::Array(array) => self.for_elements(array, pattern.ty, span, turn),
             Iterable::Map(map) => self.for_entries(Collection::Map, map, item, turn),
             Iterable::Set(set) => self.for_entries(Collection::Set, set, item, turn),
         }
@@ -139,7 +140,7 @@ impl<'p> Lowering<'p> {
     }
 
     /// By index, so that it sees the array change.
-    fn for_elements(&mut self, array: ExprId, element: Repr, span: Span, turn: Turn<'_, 'p>) -> Flow<()> {
+    fn for_elements(&mut self, array: ExprId, element: Type, span: Span, turn: Turn<'_, 'p>) -> Flow<()> {
         let array = self.expr(array)?;
         let counter = self.mutable(Repr::INT, Operand::int(0));
         self.repeatedly(&mut |this, label| {
@@ -147,8 +148,7 @@ impl<'p> Lowering<'p> {
             let goes_on = this.compute(Repr::BOOL, Rvalue::InBounds { array: array.clone(), index: index.clone() });
             this.require(goes_on, &Statement::Break(label));
             this.step(counter, &index, 1);
-            let place = Place::new(PlaceKind::Element { array: array.clone(), index }, &element, span);
-            let item = this.compute(element.clone(), Rvalue::Load(place));
+            let item = this.load(PlaceKind::Element { array: array.clone(), index }, element, span);
             turn(this, label, item)
         })
     }
@@ -168,9 +168,15 @@ impl<'p> Lowering<'p> {
         Ok(())
     }
 
-    /// `[element; count]`
+    /// `[element; count]`, which evaluates `element` that many times unless that could make no difference.
     pub(super) fn repeat(&mut self, count: ExprId, element: ExprId, span: Span) -> Flow {
         let count = self.expr(count)?;
+        if let ExprKind::Literal(_) | ExprKind::Local(_) | ExprKind::Variant { variant: VariantId::NONE, .. } =
+            self.node(element).kind
+        {
+            let element = self.expr(element)?;
+            return Ok(self.compute(Repr::Value, Rvalue::Fill { element, count, span }));
+        }
         let array = self.compute(Repr::Value, Rvalue::Reserve { count: count.clone(), span });
         self.count_up(Operand::int(0), count, &mut |this, _, _| this.push(&array, element))?;
         Ok(array)

@@ -7,16 +7,20 @@
 //! |---|---|
 //! | `function` | `fn` items, closures, variables and tail calls |
 //! | `expr` | the expressions that compute a value |
+//! | `equality` | `==` and `!=` |
 //! | `place` | reads and writes of fields, elements and variables |
 //! | `control` | blocks, branches and jumps |
 //! | `loops` | `loop` and `for` |
 //! | `pattern` | patterns, to tests |
 //! | `arms` | the arms and guards of a `match` |
 //! | `tables` | types, to representations, shapes and variants |
+//! | `foreign` | the signatures at the edge of the program, to the shapes that can come in |
 
 mod arms;
 mod control;
+mod equality;
 mod expr;
+mod foreign;
 mod function;
 mod loops;
 mod pattern;
@@ -50,6 +54,7 @@ pub fn lower(source: &typed::Program, crest: Crest) -> Program {
         breaks: SideTable::default(),
     };
     lowering.items();
+    lowering.program.foreign_shapes = lowering.foreign_shapes();
     lowering.program
 }
 

@@ -1,7 +1,7 @@
 //! Patterns, as tests that jump away on a mismatch.
 
 use super::{Flow, Lowering};
-use crate::mir::{Assignment, Label, Local, Operand, Repr, Rvalue, Statement};
+use crate::mir::{Assignment, Compared, Label, Local, Operand, Repr, Rvalue, Statement};
 use crate::operator::{Comparison, Equality, Literal};
 use crate::span::Span;
 use crate::typed::{ExprId, FieldPattern, LocalId, Pattern, PatternKind, VariantId};
@@ -155,10 +155,11 @@ impl Lowering<'_> {
     }
 
     pub(super) fn equals(&mut self, left: Operand, literal: Literal) -> Operand {
-        let (scalar, right) = (Repr::of_literal(&literal).scalar(), Operand::Constant(literal));
+        let compared = Repr::of_literal(&literal).scalar().map_or(Compared::Values, Compared::Scalars);
+        let right = Operand::Constant(literal);
         self.compute(
             Repr::BOOL,
-            Rvalue::Equal { operator: Equality::Equal, scalar, left, right, span: Span::default() },
+            Rvalue::Equal { operator: Equality::Equal, compared, left, right, span: Span::default() },
         )
     }
 

@@ -2,7 +2,7 @@
 
 use super::function::Variable;
 use super::{Flow, Lowering};
-use crate::mir::{Local, Operand, Place, PlaceKind, Repr, Rvalue, Statement};
+use crate::mir::{Local, Operand, Place, PlaceKind, Rvalue, Statement};
 use crate::name::Name;
 use crate::span::Span;
 use crate::typed::{self, ExprId, LocalId, Operation};
@@ -26,8 +26,7 @@ impl Lowering<'_> {
 
     /// Reads a place whose content has the type `ty`.
     pub(super) fn load(&mut self, kind: PlaceKind, ty: Type, span: Span) -> Operand {
-        let repr = self.repr(ty);
-        let place = Place::new(kind, &repr, span);
+        let (repr, place) = (self.repr(ty), Place { kind, content: self.content(ty), span });
         self.compute(repr, Rvalue::Load(place))
     }
 
@@ -36,7 +35,7 @@ impl Lowering<'_> {
         PlaceKind::Field { record, field: self.field(ty, label), slot: None }
     }
 
-    fn find(&mut self, place: &typed::Place, content: &Repr, span: Span) -> Flow<Target> {
+    fn find(&mut self, place: &typed::Place, ty: Type, span: Span) -> Flow<Target> {
         let kind = match place {
             typed::Place::Local(id) => match self.variable(*id) {
                 Variable::Mutable(local) => return Ok(Target::Variable(local)),
@@ -51,7 +50,7 @@ impl Lowering<'_> {
                 PlaceKind::Element { array: self.expr(*array)?, index: self.expr(*index)? }
             }
         };
-        Ok(Target::Heap(Place::new(kind, content, span)))
+        Ok(Target::Heap(Place { kind, content: self.content(ty), span }))
     }
 
     fn write(&mut self, target: Target, value: Operand) {
@@ -63,8 +62,7 @@ impl Lowering<'_> {
 
     /// `place = value`, where the old value is not wanted. The type of `node` is that of the place.
     pub(super) fn assign(&mut self, node: &typed::Expr, place: &typed::Place, value: ExprId) -> Flow<()> {
-        let content = self.repr(node.ty);
-        let (target, value) = (self.find(place, &content, node.span)?, self.expr(value)?);
+        let (target, value) = (self.find(place, node.ty, node.span)?, self.expr(value)?);
         self.write(target, value);
         Ok(())
     }
@@ -72,7 +70,7 @@ impl Lowering<'_> {
     /// `place = value`, which gives the old value.
     pub(super) fn replace(&mut self, node: &typed::Expr, place: &typed::Place, value: ExprId) -> Flow {
         let content = self.repr(node.ty);
-        let (target, value) = (self.find(place, &content, node.span)?, self.expr(value)?);
+        let (target, value) = (self.find(place, node.ty, node.span)?, self.expr(value)?);
         Ok(match target {
             Target::Heap(place) => self.compute(content, Rvalue::Replace { place, value }),
             Target::Variable(local) => {
@@ -92,7 +90,7 @@ impl Lowering<'_> {
         span: Span,
     ) -> Flow<()> {
         let content = self.repr(scalar.into());
-        let target = self.find(place, &content, span)?;
+        let target = self.find(place, scalar.into(), span)?;
         let old = match target.clone() {
             Target::Variable(local) => self.copy(local),
             Target::Heap(place) => self.compute(content, Rvalue::Load(place)),

@@ -3,14 +3,16 @@
 use rustc_hash::FxHashMap;
 
 use super::Lowering;
-use crate::mir::{self, Field, Repr, Shape, ShapeId, SideTable, Unboxed};
+use crate::mir::{self, Content, Field, OtherShapes, Repr, Shape, ShapeId, SideTable, Unboxed};
 use crate::name::Name;
-use crate::sort::Arrange;
 use crate::typed::VariantId;
-use crate::types::{Head, Scalar, StructId, Type};
+use crate::types::{Head, Scalar, StructId, Type, Types};
 
 /// A tuple with more parts than this, nested ones included, is always an object.
 const UNBOXED_PARTS: usize = 8;
+
+/// The runtime stores all the fields of a wider struct with their tags.
+const MOST_FIELDS_UNBOXED: usize = 64;
 
 /// The answers so far.
 #[derive(Default)]
@@ -29,6 +31,38 @@ pub(super) fn unboxed(scalar: Scalar) -> Option<Unboxed> {
         Scalar::Float => Some(Unboxed::Float),
         Scalar::Bool => Some(Unboxed::Bool),
         Scalar::Str => None,
+    }
+}
+
+fn content(types: &Types, ty: Type) -> Content {
+    use Head::*;
+    match types.head(ty) {
+        Some(Scalar(scalar)) => unboxed(scalar).map_or(Content::Tagged, Content::Scalar),
+        Some(Unit | Extern(_) | Field(_) | Struct(_) | Function | ForAll | Tuple | Array | Map | Set | Enum(_)) => {
+            Content::Tagged
+        }
+        Some(Bottom | Var(_)) | None => Content::Unknown,
+    }
+}
+
+impl Shape {
+    /// The labels must be sorted.
+    pub fn of_record(labels: Vec<Name>) -> Shape {
+        Shape { labels, structure: None, others: OtherShapes::Any }
+    }
+
+    /// It depends on the declaration alone, so all code that makes or reads such a struct agrees on the layout.
+    pub fn of_struct(types: &Types, id: StructId) -> Shape {
+        let declaration = types.structure(id);
+        let mut fields = Vec::from_iter(declaration.fields.iter());
+        let shown =
+            fields.iter().filter(|field| declaration.prints(field)).map(|field| field.name.name.clone()).collect();
+        fields.sort_by(|one, other| one.name.name.cmp(&other.name.name));
+        let labels = fields.iter().map(|field| field.name.name.clone()).collect();
+        let may_unbox = fields.len() <= MOST_FIELDS_UNBOXED;
+        let scalars = fields.iter().map(|field| content(types, field.ty).scalar().filter(|_| may_unbox)).collect();
+        let structure = Some(mir::Struct { name: declaration.name.clone(), shown, scalars });
+        Shape { labels, structure, others: OtherShapes::None }
     }
 }
 
@@ -70,6 +104,10 @@ impl Lowering<'_> {
         })
     }
 
+    pub(super) fn content(&self, ty: Type) -> Content {
+        content(&self.source.types, ty)
+    }
+
     /// The field `label` of a record of the type `record`.
     pub(super) fn field(&mut self, record: Type, label: &Name) -> Field {
         let mut shape = self.type_shape(record);
@@ -80,7 +118,7 @@ impl Lowering<'_> {
         Field { shape, position: self.program.shapes[shape].slot(label) }
     }
 
-    fn type_shape(&mut self, ty: Type) -> ShapeId {
+    pub(super) fn type_shape(&mut self, ty: Type) -> ShapeId {
         let shape = self.tables.type_shapes[ty].unwrap_or_else(|| match self.source.types.head(ty) {
             Some(Head::Struct(id)) => self.struct_shape(id),
             _ => self.record_shape(self.source.types.labels(ty)),
@@ -90,21 +128,17 @@ impl Lowering<'_> {
 
     /// The labels may be in any order.
     pub(super) fn record_shape(&mut self, mut labels: Vec<Name>) -> ShapeId {
-        labels.arrange();
-        let new = |labels: &Vec<Name>| Shape { labels: labels.clone(), structure: None, likely: None };
-        *self.tables.record_shapes.entry(labels).or_insert_with_key(|labels| self.program.shapes.push(new(labels)))
+        labels.sort();
+        *self
+            .tables
+            .record_shapes
+            .entry(labels)
+            .or_insert_with_key(|labels| self.program.shapes.push(Shape::of_record(labels.clone())))
     }
 
     pub(super) fn struct_shape(&mut self, id: StructId) -> ShapeId {
-        *self.tables.struct_shapes[id].get_or_insert_with(|| {
-            let declaration = self.source.types.structure(id);
-            let mut labels: Vec<Name> = declaration.fields.iter().map(|field| field.name.name.clone()).collect();
-            labels.arrange();
-            let printed = declaration.fields.iter().filter(|field| declaration.prints(field));
-            let shown = printed.map(|field| field.name.name.clone()).collect();
-            let structure = Some(mir::Struct { name: declaration.name.clone(), shown });
-            self.program.shapes.push(Shape { labels, structure, likely: None })
-        })
+        let new = || self.program.shapes.push(Shape::of_struct(&self.source.types, id));
+        *self.tables.struct_shapes[id].get_or_insert_with(new)
     }
 
     pub(super) fn variant(&mut self, id: VariantId) -> mir::VariantId {

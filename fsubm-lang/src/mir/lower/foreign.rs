@@ -1,0 +1,67 @@
+//! The record types at which values can come in from other code, and so may be wider than anything made here.
+
+use super::Lowering;
+use crate::mir::{ForeignShapes, SideTable};
+use crate::typed::Body;
+use crate::types::{Head, Type};
+
+impl Lowering<'_> {
+    /// Walks all that the signatures at the edge of the program reach. Generic code can only hand back what it was
+    /// given, so a type variable stands for nothing but its bound.
+    pub(super) fn foreign_shapes(&mut self) -> ForeignShapes {
+        let (types, mut pending) = (&self.source.types, self.types_at_the_edge());
+        let (mut seen, mut shapes) = (SideTable::<Type, bool>::default(), Vec::new());
+        while let Some(ty) = pending.pop() {
+            if std::mem::replace(&mut seen[ty], true) {
+                continue;
+            }
+            let mut is_record = false;
+            for (head, component) in types.exposed(ty).iter() {
+                pending.extend(types.parts(component).iter());
+                match head {
+                    Head::ForAll => return ForeignShapes::Any,
+                    Head::Field(_) => is_record = true,
+                    Head::Struct(id) => {
+                        is_record = true;
+                        pending.extend(types.structure(*id).fields.iter().map(|field| field.ty));
+                    }
+                    Head::Enum(id) => {
+                        for variant in &types.enumeration(*id).variants {
+                            pending.extend(variant.payload());
+                        }
+                    }
+                    Head::Bottom
+                    | Head::Unit
+                    | Head::Scalar(_)
+                    | Head::Extern(_)
+                    | Head::Var(_)
+                    | Head::Function
+                    | Head::Tuple
+                    | Head::Array
+                    | Head::Map
+                    | Head::Set => {}
+                }
+            }
+            if is_record {
+                shapes.push(self.type_shape(ty));
+            }
+        }
+        ForeignShapes::AtLeast(shapes)
+    }
+
+    fn types_at_the_edge(&self) -> Vec<Type> {
+        let (source, mut edge) = (self.source, Vec::new());
+        let others = source.functions.iter().filter(|(_, function)| !matches!(function.body, Body::Code { .. }));
+        for id in others.map(|(id, _)| id).chain(self.program.public.iter().copied()) {
+            let signature = &source.functions[id].signature;
+            edge.extend(signature.parameters.iter().map(|parameter| parameter.ty));
+            edge.extend(signature.variables.iter().map(|&variable| source.types.bound(variable)));
+            edge.push(signature.result);
+        }
+        if let Some(main) = &source.main {
+            edge.extend(main.splices.iter().map(|splice| source.locals[splice.local].ty));
+            edge.push(source.exprs[main.body].ty);
+        }
+        edge
+    }
+}
