@@ -13,6 +13,8 @@ pub use fsubm_core::{
 pub mod __runtime {
     pub use fsubm_core::glue::*;
     pub use fsubm_core::runtime::*;
+    #[cfg(feature = "serde")]
+    pub use fsubm_core::saved;
     pub use fsubm_macros::*;
 }
 

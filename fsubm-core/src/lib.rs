@@ -4,6 +4,9 @@ mod boundary;
 mod graph;
 #[doc(hidden)]
 pub mod runtime;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod saved;
 mod untyped;
 
 #[doc(hidden)]

@@ -25,9 +25,7 @@ struct Entry {
 
 impl Builder {
     pub(super) fn new() -> Self {
-        // A program that only makes copies allocates only under the guard, and must collect some time.
-        heap().collect_if_due();
-        Self { entries: Vec::new(), guard: NoFreeGuard::begin() }
+        Self { entries: Vec::new(), guard: NoFreeGuard::for_building() }
     }
 
     /// An object with `()` in each slot, or with no elements or entries. Some object must have had this form and `len`.

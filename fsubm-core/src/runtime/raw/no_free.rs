@@ -21,6 +21,13 @@ impl NoFreeGuard {
         Self(PhantomData)
     }
 
+    /// Spares a graph that is being built the collections that could find no garbage. One that is due runs first, or
+    /// building graph after graph would put it off for ever.
+    pub(crate) fn for_building() -> Self {
+        heap().collect_if_due();
+        Self::begin()
+    }
+
     /// The proof, to read with or to pass on.
     #[inline(always)]
     pub fn proof(&self) -> NoFree<'_> {

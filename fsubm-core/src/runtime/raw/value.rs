@@ -138,13 +138,13 @@ impl Value {
 
     /// Where the object behind any value is, if there is one. Programs cannot see it.
     #[inline]
-    pub(in crate::runtime) fn address(&self) -> Option<u64> {
+    pub(crate) fn address(&self) -> Option<u64> {
         self.counted().map(Object::word)
     }
 
     /// Whether anything else may hold the object behind this value.
     #[inline]
-    pub(in crate::runtime) fn is_shared(&self) -> bool {
+    pub(crate) fn is_shared(&self) -> bool {
         // SAFETY: `self` keeps the object alive.
         self.counted().is_some_and(|object| unsafe { (*object.0).count > 1 || (*object.0).mark == Mark::Watched })
     }

@@ -19,6 +19,7 @@ mod impls;
 mod limits;
 mod rust_enum;
 mod rust_type;
+pub(crate) mod saved;
 mod shape;
 mod translate;
 
@@ -38,6 +39,7 @@ pub(crate) use self::hidden::HiddenTypes;
 pub(crate) use self::impls::{Impl, Member, MemberForm};
 pub(crate) use self::rust_enum::{Enums, Equality, ParameterKind, Payload, RustEnum};
 pub(crate) use self::rust_type::{Constructor, HiddenId, RustType, View};
+use self::saved::Saved;
 use self::translate::Translator;
 
 pub(crate) struct Plan {
@@ -51,6 +53,8 @@ pub(crate) struct Plan {
     pub(crate) hidden: HiddenTypes,
     /// The handles to declare here for such types.
     pub(crate) hidden_handles: Vec<(HiddenId, Handle)>,
+    /// What serde needs.
+    pub(crate) saved: Saved,
     /// The type of each `extern fn`, as a `Func`.
     pub(crate) externs: HashMap<FunctionId, RustType>,
     /// The type of each `rust!`, in order.
@@ -106,12 +110,13 @@ pub(crate) fn plan(program: &Program, has_errors: bool) -> (Plan, Vec<Diagnostic
     let result = program.main.as_ref().map(|main| program.exprs[main.body].ty);
     let result = result.map(|ty| planner.try_translate(ty, View::Mutable).unwrap_or(Constructor::Opaque.into()));
     let hidden_handles = planner.hidden_handles();
+    let saved = planner.saved(&exports, &hidden_handles);
 
     let Planner { translator: Translator { hidden, .. }, enums, mut errors, .. } = planner;
     // A `pub extern fn` crosses twice, and the bound of an `impl` once for each method.
     errors.sort_by_key(|error| error.span);
     errors.dedup_by(|a, b| a.span == b.span && a.message == b.message);
-    (Plan { module, exports, enums, hidden, hidden_handles, externs, splices, result }, errors)
+    (Plan { module, exports, enums, hidden, hidden_handles, saved, externs, splices, result }, errors)
 }
 
 impl Planner<'_> {

@@ -30,6 +30,7 @@ mod handle;
 mod impls;
 mod module;
 mod names;
+mod saved;
 mod snippet;
 mod types;
 mod uses;

@@ -97,6 +97,8 @@ impl Writer<'_> {
             contents.types.extend([definition, impls]);
             contents.for_importers.push(quote!(__fsubm_types::#name));
         }
+        contents.items.extend([self.saved_descriptions(), contents.quiet(self.saved_impls())]);
+        contents.for_importers.extend(self.saved_description_names());
 
         let Contents { items, types, for_importers, allow_deprecated, .. } = contents;
         let (aliases, scopes, glob) = (self.imports.aliases(&quote!(pub)), self.scopes(), imports::glob_target());
@@ -200,7 +202,8 @@ impl Writer<'_> {
         let (name, allow) = (self.user_ident(&item.name), &contents.allow_deprecated);
         let attributes = documented(self.source, &item.attributes, || format!("The {kind} `{}`.", item.name.name));
         let (definition, impls) = (declaration.definition, contents.quiet(declaration.impls));
-        let declaration = quote!(#allow #attributes #definition #impls);
+        let serde_derive = self.serde_derive(item);
+        let declaration = quote!(#allow #serde_derive #attributes #definition #impls);
         if item.visibility == Visibility::Public {
             contents.items.extend(declaration);
             contents.for_importers.push(quote!(#name));

@@ -21,8 +21,11 @@ impl Writer<'_> {
             return quote!({ #aliases #runtime::from_value::<#module::__Broken>(#runtime::Value::UNIT) });
         }
         let (checks, items) = (self.visibility_checks(), codegen::items(self.program, self));
+        let (descriptions, impls) = (self.saved_descriptions(), self.saved_impls());
         let (main, result) = (codegen::main(), self.result_type());
         let body = quote! {
+            #descriptions
+            #impls
             #checks
             #items
             match #runtime::some_from_value::<#result>(#main(__fsubm_splices)) {

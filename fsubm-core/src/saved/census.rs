@@ -1,0 +1,185 @@
+//! The first walk of saving, which decides what gets a row in the table of objects.
+//!
+//! Every struct does. Any other value is written in place, unless the graph refers to it twice or it lies too deep.
+//! Binary formats need the number of rows before the first, so this cannot be left to the writing.
+//!
+//! The runtime's `Image` would serve, but it knows no types and copies every slot, which costs more than all of saving.
+
+use super::format::SAVED_DEPTH;
+use super::heap::{self, Address, Storage};
+use super::schema::{Constructor, Kind};
+use super::types::{Entry, FastMap, Type, Types};
+use crate::runtime::{NoFree, Ref};
+
+pub(super) struct Census {
+    pub(super) rows: usize,
+    /// The values that might have been met again, and those that lie too deep.
+    pub(super) seen: FastMap<Key, Seen>,
+    /// Whether any does lie too deep.
+    pub(super) has_deep_rows: bool,
+}
+
+/// An immutable value may have several types, as `Ok(1)` has, and then counts once for each.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Key {
+    address: Address,
+    ty: Option<Type>,
+}
+
+impl Key {
+    #[inline]
+    pub(super) fn new(address: Address, entry: &Entry) -> Self {
+        Self { address, ty: (entry.constructor.kind() != Kind::Mutable).then_some(entry.erased) }
+    }
+}
+
+pub(super) struct Seen {
+    erased: Type,
+    pub(super) has_row: bool,
+    /// Which row. The writing fills it in.
+    pub(super) index: Option<usize>,
+}
+
+/// How a value is reached from the row that holds it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Nesting {
+    pub(super) depth: usize,
+    /// Whether it is a part of a shared immutable value. That may be walked once for each of its types, so its parts
+    /// may be met twice although they have one holder.
+    pub(super) may_recur: bool,
+}
+
+impl Nesting {
+    /// That of the parts of a value which has this nesting.
+    #[inline]
+    pub(super) fn inside(self, entry: &Entry, storage: &Storage) -> Self {
+        let may_recur = entry.constructor.kind() == Kind::Compound && (self.may_recur || storage.may_be_shared);
+        Self { depth: self.depth + 1, may_recur }
+    }
+}
+
+/// One object is referred to at two types.
+pub(super) struct TwoTypes {
+    pub(super) first: Type,
+    pub(super) second: Type,
+    /// Where the second reference is, unless it is in the root.
+    pub(super) field: Option<FieldName>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct FieldName {
+    owner: &'static str,
+    label: &'static str,
+}
+
+impl FieldName {
+    /// `None` unless `entry` is a struct.
+    pub(super) fn of(entry: &Entry, position: usize) -> Option<Self> {
+        let Constructor::Struct(declared) = entry.constructor else { return None };
+        Some(Self { owner: declared.name, label: declared.labels[position] })
+    }
+}
+
+impl TwoTypes {
+    pub(super) fn message(&self, types: &Types) -> String {
+        let (first, second) = (types.display(self.first), types.display(self.second));
+        let field = self.field.map(|FieldName { owner, label }| format!(", in the field `{label}` of `{owner}`,"));
+        format!("one object has both the type `{first}` and{} the type `{second}`", field.unwrap_or_default())
+    }
+}
+
+struct Walk<'a> {
+    types: &'a Types,
+    held: NoFree<'a>,
+    census: Census,
+    /// The rows whose contents are yet to be walked.
+    pending: Vec<(Ref<'a>, Type)>,
+}
+
+pub(super) fn take<'a>(types: &'a Types, root: Ref<'a>, ty: Type, held: NoFree<'a>) -> Result<Census, TwoTypes> {
+    let census = Census { rows: 0, seen: FastMap::default(), has_deep_rows: false };
+    let mut walk = Walk { types, held, census, pending: Vec::new() };
+    walk.value(root, ty, Nesting::default())?;
+    while let Some((row, ty)) = walk.pending.pop() {
+        walk.contents(row, &types[ty], row_nesting(&types[ty]))?;
+    }
+    Ok(walk.census)
+}
+
+/// That of the contents of a row.
+#[inline]
+pub(super) fn row_nesting(entry: &Entry) -> Nesting {
+    Nesting { depth: 1, may_recur: entry.constructor.kind() == Kind::Compound }
+}
+
+impl<'a> Walk<'a> {
+    #[inline(always)]
+    fn value(&mut self, value: Ref<'a>, ty: Type, nesting: Nesting) -> Result<(), TwoTypes> {
+        let entry = &self.types[ty];
+        if entry.constructor.kind() == Kind::Scalar { Ok(()) } else { self.reference(value, ty, entry, nesting) }
+    }
+
+    fn reference(&mut self, value: Ref<'a>, ty: Type, entry: &'a Entry, nesting: Nesting) -> Result<(), TwoTypes> {
+        if let Constructor::Option = entry.constructor {
+            return value.payload().map_or(Ok(()), |payload| self.value(payload, entry.arguments[0], nesting));
+        }
+        let Some(storage) = heap::storage(&value, entry.constructor) else { return Ok(()) };
+        let is_struct = matches!(entry.constructor, Constructor::Struct(_));
+        let is_deep = !is_struct && entry.constructor.kind() != Kind::Leaf && nesting.depth >= SAVED_DEPTH;
+        let has_row = is_struct || is_deep;
+        if (storage.may_be_shared || nesting.may_recur || is_deep) && !self.is_new(storage.address, entry, has_row)? {
+            return Ok(());
+        }
+        if !has_row {
+            return self.contents(value, entry, nesting.inside(entry, &storage));
+        }
+        self.census.rows += 1;
+        self.census.has_deep_rows |= is_deep;
+        self.pending.push((value, ty));
+        Ok(())
+    }
+
+    /// Remembers a value. If it was met before, it now gets a row.
+    fn is_new(&mut self, address: Address, entry: &Entry, has_row: bool) -> Result<bool, TwoTypes> {
+        let mut is_new = false;
+        let seen = self.census.seen.entry(Key::new(address, entry)).or_insert_with(|| {
+            is_new = true;
+            Seen { erased: entry.erased, has_row, index: None }
+        });
+        if seen.erased != entry.erased {
+            return Err(TwoTypes { first: seen.erased, second: entry.erased, field: None });
+        }
+        if !is_new && !seen.has_row {
+            seen.has_row = true;
+            self.census.rows += 1;
+        }
+        Ok(is_new)
+    }
+
+    fn contents(&mut self, value: Ref<'a>, entry: &'a Entry, nesting: Nesting) -> Result<(), TwoTypes> {
+        use Constructor::*;
+        let (held, arguments) = (self.held, &entry.arguments);
+        let mut parts =
+            |types: &[Type]| value.parts().zip(types).try_for_each(|(part, ty)| self.value(part, *ty, nesting));
+        match entry.constructor {
+            Tuple => parts(arguments),
+            Enum(_) => parts(&entry.payloads[value.variant_index()]),
+            Struct(_) => entry.payloads[0].iter().enumerate().try_for_each(|(position, ty)| {
+                self.value(heap::field(&value, entry, position, held), *ty, nesting)
+                    .map_err(|error| TwoTypes { field: FieldName::of(entry, position), ..error })
+            }),
+            Array | Map | Set if arguments.iter().all(|ty| self.types[*ty].constructor.kind() == Kind::Scalar) => {
+                Ok(())
+            }
+            Array => (0..)
+                .map_while(|index| heap::element(&value, index, held))
+                .try_for_each(|element| self.value(element, arguments[0], nesting)),
+            Map => heap::entries(&value, held).try_for_each(|[key, value]| {
+                self.value(key, arguments[0], nesting)?;
+                self.value(value, arguments[1], nesting)
+            }),
+            Set => heap::members(&value, held).try_for_each(|member| self.value(member, arguments[0], nesting)),
+            Never | Unit | Int | Float | Bool | Str | Option | Extern(_) => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! Reads a graph from a file that may be damaged or hostile.
+//!
+//! The type that is expected decides how each value is read, and a row gets its type from the first reference to it.
+//! A saved file is therefore read in one pass. What comes out of order waits in a [`buffer`].
+//!
+//! | File | Its job |
+//! |---|---|
+//! | [`table`], [`value`], [`names`] | serde's visitors, from the outside in |
+//! | [`builder`], [`rows`], [`deferred`] | make the objects, and find what is wrong with them |
+//! | [`access`] | applies `readonly` to the finished graph |
+//! | [`place`] | says where |
+
+mod access;
+mod buffer;
+mod builder;
+mod deferred;
+mod names;
+mod place;
+mod rows;
+mod table;
+mod value;
+
+use std::fmt::{self, Formatter};
+
+use serde::Deserializer;
+use serde::de::{DeserializeSeed, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
+
+use self::buffer::Buffer;
+use self::builder::{Builder, Damage};
+use self::deferred::Loaded;
+use self::names::Choice;
+use self::place::Step;
+use self::table::Table;
+use self::value::Part;
+use super::format::{GRAPH, GRAPH_FIELDS, OBJECTS_FIELD, ROOT_FIELD, VERSION, VERSION_FIELD};
+use super::types::{Type, Types};
+use crate::runtime::{NoFreeGuard, Value};
+
+pub(super) fn load_graph<'de, D: Deserializer<'de>>(types: &Types, ty: Type, input: D) -> Result<Value, D::Error> {
+    let guard = NoFreeGuard::for_building();
+    let mut builder = Builder::new(types, input.is_human_readable());
+    let root = input.deserialize_struct(GRAPH, GRAPH_FIELDS, Graph { builder: &mut builder, ty });
+    let root = root.and_then(|root| builder.finish(root, ty, guard.proof()).map_err(Damage::into_error));
+    root.map_err(|error| {
+        let place = builder.place.to_string();
+        let located = D::Error::custom(format_args!("{place}: {error}"));
+        // postcard's errors hold no text, and there the original says more.
+        if builder.place.is_known() && located.to_string().contains(&place) { located } else { error }
+    })
+}
+
+struct Graph<'b, 't> {
+    builder: &'b mut Builder<'t>,
+    ty: Type,
+}
+
+/// One of the graph's three fields. Each can be read only after the one before it.
+enum Progress<T> {
+    Absent,
+    Buffered(Buffer),
+    Read(T),
+}
+
+impl<T> Progress<T> {
+    fn check_absent<E: Error>(&self, field: &'static str) -> Result<(), E> {
+        if let Self::Absent = self { Ok(()) } else { Err(E::duplicate_field(field)) }
+    }
+
+    fn finish<E: Error>(self, field: &'static str, read: impl FnOnce(Buffer) -> Result<T, E>) -> Result<T, E> {
+        match self {
+            Self::Absent => Err(E::missing_field(field)),
+            Self::Buffered(buffer) => read(buffer),
+            Self::Read(value) => Ok(value),
+        }
+    }
+}
+
+impl<'de> Visitor<'de> for Graph<'_, '_> {
+    type Value = Loaded;
+
+    fn expecting(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        write!(out, "a saved graph, with the fields `{VERSION_FIELD}`, `{ROOT_FIELD}` and `{OBJECTS_FIELD}`")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut fields: A) -> Result<Loaded, A::Error> {
+        let (Graph { builder, ty }, missing) = (self, A::Error::missing_field);
+        fields.next_element_seed(Version(builder))?.ok_or_else(|| missing(VERSION_FIELD))?;
+        let root = fields.next_element_seed(Root { builder, ty })?.ok_or_else(|| missing(ROOT_FIELD))?;
+        fields.next_element_seed(Table(builder))?.ok_or_else(|| missing(OBJECTS_FIELD))?;
+        Ok(root)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Loaded, A::Error> {
+        let (is_text, Graph { builder, ty }) = (self.builder.is_text, self);
+        let (mut version, mut root, mut table) = (Progress::Absent, Progress::Absent, Progress::Absent);
+        while let Some(field) = fields.next_key_seed(Choice::among(GRAPH_FIELDS))? {
+            match field.ok().map(|position| GRAPH_FIELDS[position]) {
+                Some(VERSION_FIELD) => {
+                    version.check_absent(VERSION_FIELD)?;
+                    version = Progress::Read(fields.next_value_seed(Version(builder))?);
+                }
+                Some(ROOT_FIELD) => {
+                    root.check_absent(ROOT_FIELD)?;
+                    root = match version {
+                        Progress::Read(()) => Progress::Read(fields.next_value_seed(Root { builder, ty })?),
+                        Progress::Absent | Progress::Buffered(_) => Progress::Buffered(fields.next_value()?),
+                    };
+                }
+                Some(OBJECTS_FIELD) => {
+                    table.check_absent(OBJECTS_FIELD)?;
+                    table = match root {
+                        Progress::Read(_) => Progress::Read(fields.next_value_seed(Table(builder))?),
+                        Progress::Absent | Progress::Buffered(_) => Progress::Buffered(fields.next_value()?),
+                    };
+                }
+                _ => _ = fields.next_value::<IgnoredAny>()?,
+            }
+        }
+        version.finish(VERSION_FIELD, |buffer| Version(builder).deserialize(buffer.reader(is_text)))?;
+        let root = root.finish(ROOT_FIELD, |buffer| Root { builder, ty }.deserialize(buffer.reader(is_text)))?;
+        table.finish(OBJECTS_FIELD, |buffer| Table(builder).deserialize(buffer.reader(is_text)))?;
+        Ok(root)
+    }
+}
+
+struct Version<'b, 't>(&'b mut Builder<'t>);
+
+impl<'de> DeserializeSeed<'de> for Version<'_, '_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
+        let checked = serde::Deserialize::deserialize(input).and_then(|version: u32| match version {
+            VERSION => Ok(()),
+            0 => Err(D::Error::custom("the saved form has no version 0")),
+            _ => Err(D::Error::custom(format_args!(
+                "the file has version {version} of the saved form, and this release of fsubm reads none newer than {VERSION}"
+            ))),
+        });
+        checked.inspect_err(|_| self.0.place.within(Step::Name(VERSION_FIELD)))
+    }
+}
+
+struct Root<'b, 't> {
+    builder: &'b mut Builder<'t>,
+    ty: Type,
+}
+
+impl<'de> DeserializeSeed<'de> for Root<'_, '_> {
+    type Value = Loaded;
+
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<Loaded, D::Error> {
+        let Root { builder, ty } = self;
+        Part::new(builder, ty).deserialize(input).inspect_err(|_| builder.place.within_row(None))?;
+        Ok(builder.stack.pop().expect("a part leaves its value on the stack"))
+    }
+}

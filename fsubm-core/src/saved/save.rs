@@ -1,0 +1,255 @@
+//! Writes a graph. Rows are numbered in the order in which the text first refers to them, so a reader knows the type
+//! of each before it gets there, and the bytes do not depend on any address.
+
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
+
+use serde::ser::{Error, SerializeMap, SerializeSeq, SerializeStruct, SerializeTuple};
+use serde::{Serialize, Serializer};
+
+use super::census::{self, Census, Key, Nesting, Seen, row_nesting};
+use super::format;
+use super::heap::{self, Storage};
+use super::schema::Constructor;
+use super::types::{Entry, FastMap, Type, Types};
+use crate::runtime::{NoFree, NoFreeGuard, Ref, Value};
+
+pub(super) fn save_graph<S: Serializer>(types: &Types, ty: Type, root: &Value, output: S) -> Result<S::Ok, S::Error> {
+    let guard = NoFreeGuard::begin();
+    let (held, is_text) = (guard.proof(), output.is_human_readable());
+    let Census { rows, seen, has_deep_rows } = census::take(types, root.borrow(), ty, held)
+        .map_err(|error| S::Error::custom(format_args!("cannot save the graph: {}", error.message(types))))?;
+    let (seen, queue, numbered) = (RefCell::new(seen), RefCell::default(), Cell::new(0));
+    let saver = Saver { types, held, is_text, rows, has_deep_rows, seen, queue, numbered };
+
+    let mut graph = output.serialize_struct(format::GRAPH, format::GRAPH_FIELDS.len())?;
+    graph.serialize_field(format::VERSION_FIELD, &format::VERSION)?;
+    graph.serialize_field(format::ROOT_FIELD, &saver.part(root.borrow(), ty, Nesting::default()))?;
+    graph.serialize_field(format::OBJECTS_FIELD, &Table(&saver))?;
+    graph.end()
+}
+
+struct Saver<'a> {
+    types: &'a Types,
+    held: NoFree<'a>,
+    is_text: bool,
+    rows: usize,
+    has_deep_rows: bool,
+    seen: RefCell<FastMap<Key, Seen>>,
+    /// The rows that have a number and are yet to be written.
+    queue: RefCell<VecDeque<(Ref<'a>, Type)>>,
+    numbered: Cell<usize>,
+}
+
+impl<'a> Saver<'a> {
+    #[inline]
+    fn part(&self, value: Ref<'a>, ty: Type, nesting: Nesting) -> Part<'_, 'a> {
+        Part { saver: self, value, entry: &self.types[ty], nesting }
+    }
+
+    /// The index of the row of `part`, unless it is written in place.
+    #[inline]
+    fn row_of(&self, part: &Part<'_, 'a>, storage: &Storage) -> Option<usize> {
+        let new_row = || {
+            self.queue.borrow_mut().push_back((part.value, part.entry.erased));
+            self.numbered.replace(self.numbered.get() + 1)
+        };
+        if (storage.may_be_shared || part.nesting.may_recur || self.has_deep_rows)
+            && let Some(seen) = self.seen.borrow_mut().get_mut(&Key::new(storage.address, part.entry))
+        {
+            return seen.has_row.then(|| *seen.index.get_or_insert_with(new_row));
+        }
+        matches!(part.entry.constructor, Constructor::Struct(_)).then(new_row)
+    }
+}
+
+/// The `Serialize` of an extern value, or the writer, is user code and may reach the graph.
+#[cold]
+fn changed<E: Error>() -> E {
+    E::custom("cannot save the graph: it changed while it was being saved")
+}
+
+struct Table<'s, 'a>(&'s Saver<'a>);
+
+impl Serialize for Table<'_, '_> {
+    fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        let saver = self.0;
+        let (mut rows, mut is_named) = (output.serialize_seq(Some(saver.rows))?, vec![false; saver.types.count()]);
+        for _ in 0..saver.rows {
+            let (value, ty) = saver.queue.borrow_mut().pop_front().ok_or_else(changed)?;
+            let entry = &saver.types[ty];
+            let is_repeated = !saver.is_text && std::mem::replace(&mut is_named[ty.index()], true);
+            let name = if is_repeated { format::REPEATED_NAME } else { entry.constructor.name() };
+            rows.serialize_element(&Named(name, Contents(Part { saver, value, entry, nesting: row_nesting(entry) })))?;
+        }
+        if saver.numbered.get() == saver.rows { rows.end() } else { Err(changed()) }
+    }
+}
+
+/// `{"name": value}`
+struct Named<T>(&'static str, T);
+
+impl<T: Serialize> Serialize for Named<T> {
+    #[inline]
+    fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        let mut map = output.serialize_map(Some(1))?;
+        map.serialize_entry(self.0, &self.1)?;
+        map.end()
+    }
+}
+
+/// A value where it occurs: a reference to its row, or the value itself.
+#[derive(Clone, Copy)]
+struct Part<'s, 'a> {
+    saver: &'s Saver<'a>,
+    value: Ref<'a>,
+    entry: &'a Entry,
+    nesting: Nesting,
+}
+
+impl Serialize for Part<'_, '_> {
+    #[inline]
+    fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        use Constructor::*;
+        match self.entry.constructor {
+            // `serialize_unit` may write no bytes, and then a short file could claim an array of any length.
+            Never | Unit => output.serialize_none(),
+            Int => output.serialize_i64(self.value.int()),
+            Float => self.float(output),
+            Bool => output.serialize_bool(self.value.bool()),
+            Option => self.option(output),
+            Str | Tuple | Array | Map | Set | Struct(_) | Enum(_) | Extern(_) => self.shareable(output),
+        }
+    }
+}
+
+impl<'s, 'a> Part<'s, 'a> {
+    #[inline]
+    fn part(&self, value: Ref<'a>, ty: Type) -> Part<'s, 'a> {
+        self.saver.part(value, ty, self.nesting)
+    }
+
+    fn float<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        match self.value.float() {
+            float if float.is_finite() || !self.saver.is_text => output.serialize_f64(float),
+            f64::INFINITY => output.serialize_str(format::INFINITY),
+            f64::NEG_INFINITY => output.serialize_str(format::NEG_INFINITY),
+            _ => output.serialize_str(format::NAN),
+        }
+    }
+
+    #[inline]
+    fn option<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        match self.value.payload().map(|payload| self.part(payload, self.entry.arguments[0])) {
+            None => output.serialize_none(),
+            Some(payload) if payload.entry.constructor.may_be_null() => output.serialize_some(&(payload,)),
+            Some(payload) => output.serialize_some(&payload),
+        }
+    }
+
+    fn shareable<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        let (Part { saver, entry, mut nesting, .. }, constructor) = (*self, self.entry.constructor);
+        if let Some(storage) = heap::storage(&self.value, constructor) {
+            match saver.row_of(self, &storage).map(|index| index as u64) {
+                Some(index) if saver.is_text || matches!(constructor, Constructor::Struct(_)) => {
+                    return output.serialize_u64(index);
+                }
+                Some(index) => {
+                    let (tag, name) = (format::REFERENCE_TAG, format::REFERENCE_NAME);
+                    return output.serialize_newtype_variant(format::VALUE, tag, name, &index);
+                }
+                None if nesting.depth > format::SAVED_DEPTH => return Err(changed()),
+                None => nesting = nesting.inside(entry, &storage),
+            }
+        }
+        let contents = Contents(Part { nesting, ..*self });
+        match (constructor, saver.is_text) {
+            (Constructor::Enum(_), _) => contents.serialize(output),
+            // Its Rust type may look like anything, a reference included.
+            (Constructor::Extern(declared), true) => Named(declared.name, contents).serialize(output),
+            (_, true) => contents.serialize(output),
+            (_, false) => {
+                output.serialize_newtype_variant(format::VALUE, format::IN_PLACE_TAG, constructor.name(), &contents)
+            }
+        }
+    }
+}
+
+/// What is in a value, in its row or in place. The nesting is that of its parts.
+struct Contents<'s, 'a>(Part<'s, 'a>);
+
+impl Serialize for Contents<'_, '_> {
+    #[inline]
+    fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        use Constructor::*;
+        let (whole, Part { saver, value, entry, .. }) = (&self.0, self.0);
+        let arguments = &entry.arguments;
+        match entry.constructor {
+            Str => output.serialize_str(value.str()),
+            Extern(declared) => declared.content(&value).serialize(output),
+            Tuple => whole.tuple(arguments, output),
+            Enum(declared) => {
+                let variant = declared.cases[value.variant_index()].variant;
+                let (name, tag) = (variant.name(), format::IN_PLACE_TAG + u32::from(variant.index()));
+                match (entry.payloads[value.variant_index()].is_empty(), saver.is_text) {
+                    (true, true) => output.serialize_str(name),
+                    (true, false) => output.serialize_unit_variant(format::VALUE, tag, name),
+                    (false, true) => Named(name, Payload(*whole)).serialize(output),
+                    (false, false) => output.serialize_newtype_variant(format::VALUE, tag, name, &Payload(*whole)),
+                }
+            }
+            Struct(declared) => {
+                let mut fields = output.serialize_struct(declared.name, declared.labels.len())?;
+                for (position, (label, ty)) in declared.labels.iter().zip(&entry.payloads[0]).enumerate() {
+                    fields
+                        .serialize_field(label, &whole.part(heap::field(&value, entry, position, saver.held), *ty))?;
+                }
+                fields.end()
+            }
+            Array => {
+                let len = heap::array_len(&value);
+                let mut elements = output.serialize_seq(Some(len))?;
+                for index in 0..len {
+                    let element = heap::element(&value, index, saver.held).ok_or_else(changed)?;
+                    elements.serialize_element(&whole.part(element, arguments[0]))?;
+                }
+                elements.end()
+            }
+            Map => output.collect_seq(
+                heap::entries(&value, saver.held)
+                    .map(|[key, value]| (whole.part(key, arguments[0]), whole.part(value, arguments[1]))),
+            ),
+            Set => output.collect_seq(heap::members(&value, saver.held).map(|member| whole.part(member, arguments[0]))),
+            Never | Unit | Int | Float | Bool | Option => unreachable!("these are never shared"),
+        }
+    }
+}
+
+impl Part<'_, '_> {
+    fn tuple<S: Serializer>(&self, types: &[Type], output: S) -> Result<S::Ok, S::Error> {
+        let mut parts = output.serialize_tuple(types.len())?;
+        self.value.parts().zip(types).try_for_each(|(part, ty)| parts.serialize_element(&self.part(part, *ty)))?;
+        parts.end()
+    }
+}
+
+/// The payload of a variant that has one.
+struct Payload<'s, 'a>(Part<'s, 'a>);
+
+impl Serialize for Payload<'_, '_> {
+    fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        let (whole, value) = (&self.0, self.0.value);
+        let variant = value.as_variant().expect("an enum's values are variants");
+        match (variant.fields(), &*whole.entry.payloads[value.variant_index()]) {
+            ([], [only]) => whole.part(value.part(0), *only).serialize(output),
+            ([], types) => whole.tuple(types, output),
+            (labels, types) => {
+                let mut fields = output.serialize_struct(variant.name(), labels.len())?;
+                for ((label, part), ty) in labels.iter().zip(value.parts()).zip(types) {
+                    fields.serialize_field(label, &whole.part(part, *ty))?;
+                }
+                fields.end()
+            }
+        }
+    }
+}
