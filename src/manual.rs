@@ -18,5 +18,9 @@ mod graphs {}
 #[doc = include_str!("../docs/rust-code.md")]
 mod rust_code {}
 
+#[cfg(feature = "serde")]
+#[doc = include_str!("../docs/saved-form.md")]
+mod saved_form {}
+
 #[doc = include_str!("../README.md")]
 mod readme {}
