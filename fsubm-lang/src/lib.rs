@@ -15,7 +15,6 @@ pub mod mir;
 pub mod name;
 mod operate;
 pub mod operator;
-pub mod sort;
 pub mod span;
 pub mod syntax;
 pub mod table;

@@ -10,7 +10,6 @@ use super::{Branch, Closure, Expr, ExprKind, Operation, Resolved, Statement};
 use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::name::{Ident, Name, closest};
 use crate::operator::{Literal, Operator};
-use crate::sort::Arrange;
 use crate::span::Span;
 use crate::syntax::ast;
 
@@ -21,7 +20,7 @@ pub fn program(program: &ast::Program) -> Resolved {
         resolver.item(item);
     }
     let body = resolver.expr(&program.body);
-    resolver.diagnostics.arrange_by_key(|diagnostic| diagnostic.span);
+    resolver.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
     Resolved { body, diagnostics: resolver.diagnostics }
 }
 
@@ -145,7 +144,7 @@ impl Resolver {
     fn unknown(&self, name: &Name, span: Span) -> Diagnostic {
         let diagnostic = Diagnostic::new(ErrorCode::UnknownName, span, format!("cannot find the variable `{name}`"));
         let mut known: Vec<&str> = self.scope.names().collect();
-        known.arrange();
+        known.sort();
         match closest(name, known.into_iter()) {
             Some(known) => diagnostic.help(format!("did you mean `{known}`?")),
             None => diagnostic,

@@ -35,7 +35,6 @@ use super::token::{Section, Token, Tokens};
 use crate::diagnostic::Diagnostic;
 use crate::limits::NESTING;
 use crate::name::Name;
-use crate::sort::Arrange;
 use crate::span::Span;
 
 /// Parsing failed, and the error has been reported.
@@ -77,7 +76,7 @@ impl<'t> Parser<'t> {
             tree = parse(&mut parser);
         }
         let mut diagnostics = parser.diagnostics;
-        diagnostics.arrange_by_key(|diagnostic| diagnostic.span.first);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
         diagnostics.dedup_by_key(|diagnostic| diagnostic.span.first);
         Parsed { tree, diagnostics }
     }
