@@ -1,6 +1,5 @@
-//! Functions, closures and their variables.
+//! Functions and closures.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use fsubm_core::runtime::{Value, never};
@@ -9,27 +8,8 @@ use fsubm_lang::mir::{self, Lambda, Local, Statement};
 use super::depth::check_depth;
 use super::rvalue::Operation;
 use super::statement::Block;
-use super::{Frame, Jump, Machine, scalar};
-
-pub(super) enum Operand {
-    Constant(Value),
-    Slot(usize),
-}
-
-impl Operand {
-    pub(super) fn get<'a>(&'a self, frame: &'a Frame<'_>) -> &'a Value {
-        match self {
-            Operand::Constant(value) => value,
-            Operand::Slot(slot) => &frame.slots[*slot],
-        }
-    }
-}
-
-impl Frame<'_> {
-    pub(super) fn values(&self, operands: &[Operand]) -> Vec<Value> {
-        operands.iter().map(|operand| operand.get(self).clone()).collect()
-    }
-}
+use super::variables::Compiler;
+use super::{Frame, Jump, Machine};
 
 /// The code of a function or a closure. Its captures fill the first slots, and its arguments the next.
 pub(super) struct Body {
@@ -60,30 +40,7 @@ impl Body {
     }
 }
 
-/// Turns the statements of one body into steps.
-pub(super) struct Compiler<'p> {
-    pub(super) program: &'p mir::Program,
-    slots: HashMap<Local, usize>,
-}
-
 impl Compiler<'_> {
-    pub(super) fn slot(&mut self, local: Local) -> usize {
-        let next = self.slots.len();
-        *self.slots.entry(local).or_insert(next)
-    }
-
-    pub(super) fn operand(&mut self, operand: &mir::Operand) -> Operand {
-        match operand {
-            mir::Operand::Constant(literal) => Operand::Constant(scalar::literal(literal)),
-            mir::Operand::Local(local) => Operand::Slot(self.slot(*local)),
-            mir::Operand::Converted(..) => unreachable!("only a pass converts"),
-        }
-    }
-
-    pub(super) fn operands(&mut self, operands: &[mir::Operand]) -> Vec<Operand> {
-        operands.iter().map(|operand| self.operand(operand)).collect()
-    }
-
     pub(super) fn closure(&mut self, lambda: &Lambda) -> Operation {
         let body = Rc::new(Body::new(self.program, &lambda.captures, &lambda.parameters, &lambda.body));
         let captures = self.operands(&Local::operands(&lambda.captures));

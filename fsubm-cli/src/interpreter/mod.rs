@@ -10,6 +10,7 @@ mod rvalue;
 mod scalar;
 mod statement;
 pub(crate) mod untyped;
+mod variables;
 
 use std::any::Any;
 use std::cell::Cell;

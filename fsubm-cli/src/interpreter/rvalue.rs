@@ -9,7 +9,7 @@ use fsubm_lang::span::Span;
 use fsubm_lang::table::Id;
 
 use super::format::{Length, render};
-use super::function::Compiler;
+use super::variables::Compiler;
 use super::{Frame, Step, builtin, scalar, step};
 
 /// An operation, ready to run.
@@ -102,9 +102,9 @@ impl Compiler<'_> {
             Rvalue::Reserve { ref count, span } => {
                 located(span, self.on_one(count, |count| Value::array_with_room(scalar::int(count))))
             }
-            Rvalue::InBounds { ref array, ref index } => {
-                self.on_two(array, index, |array, index| runtime::in_bounds(array, scalar::int(index)).into())
-            }
+            Rvalue::InBounds { ref array, ref index } => self.on_two(array, index, |array, index| {
+                runtime::in_bounds(runtime::array::len(array), scalar::int(index)).into()
+            }),
             Rvalue::Cell(ref content) => self.on_one(content, |content| Value::new_cell(content.clone())),
             Rvalue::Load(ref place) => {
                 let place = self.place(place);
@@ -133,6 +133,8 @@ impl Compiler<'_> {
             Rvalue::Append { .. }
             | Rvalue::Peek { .. }
             | Rvalue::FindFields { .. }
+            | Rvalue::Pin { .. }
+            | Rvalue::PinnedLength(_)
             | Rvalue::ClosureObject { .. }
             | Rvalue::Callback { .. } => unreachable!("only a pass makes this operation"),
         }

@@ -6,7 +6,7 @@ use fsubm_lang::name::Name;
 use fsubm_lang::span::Span;
 
 use super::format::{Length, render};
-use super::function::{Compiler, Operand};
+use super::variables::{Compiler, Operand};
 use super::{Flow, Frame, Jump, Step, scalar, step, stuck};
 
 pub(super) struct Block(Vec<Step>);

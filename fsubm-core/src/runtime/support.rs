@@ -60,10 +60,10 @@ pub fn is_variant(value: &Value, index: usize) -> bool {
     value.variant_index() == index
 }
 
-/// Whether the array has an element at `index`.
+/// Whether an array of this length has an element at `index`.
 #[inline(always)]
-pub fn in_bounds(array: &Value, index: i64) -> bool {
-    (index as u64) < array.array().count() as u64
+pub fn in_bounds(length: i64, index: i64) -> bool {
+    (index as u64) < length as u64
 }
 
 /// A record that has element `i` of `array` in the slot `slots[i]`.

@@ -93,6 +93,7 @@ impl Printer<'_> {
             Repr::Tuple(parts) => self.tuple_type(parts),
             Repr::Value => quote!(#rt::Value),
             Repr::Ref => quote!(#rt::Ref<'_>),
+            Repr::Pin => quote!(#rt::ArrayPin<_>),
             Repr::Slot => quote!(#rt::Slot<'_>),
             Repr::Callback => quote!(impl #rt::Callback),
             Repr::NoFree => quote!(#rt::NoFree<'__fsubm_guard>),

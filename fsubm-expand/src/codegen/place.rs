@@ -1,6 +1,6 @@
 //! Reads and writes of fields, elements and cells.
 
-use fsubm_lang::mir::{Content, Local, Operand, OtherShapes, Place, PlaceKind};
+use fsubm_lang::mir::{Content, Local, Operand, OtherShapes, Place, PlaceKind, Repr};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -14,6 +14,8 @@ enum Address {
         array: TokenStream,
         index: TokenStream,
     },
+    /// A reference to the `ArrayPin` and the index, with a comma between.
+    Pinned(TokenStream),
 }
 
 impl Printer<'_> {
@@ -26,6 +28,7 @@ impl Printer<'_> {
                 (None, Some(proof)) => quote!(#rt::Slot::peek(#slot, #proof)),
                 (None, None) => quote!(#rt::Slot::get(#slot)),
             },
+            Address::Pinned(element) => self.call_at(place.span, &["ArrayPin", "get"], element),
             Address::Element { array, index } => {
                 let typed = |name: &str, rest| self.call_at(place.span, &["Value", name], quote!(#array, #rest));
                 let any = |name, rest| {
@@ -52,6 +55,7 @@ impl Printer<'_> {
                     (self.call_at(place.span, &["Slot", "for_writing"], slot), named_for("from_", scalar));
                 quote!(#rt::SlotMut::overwrite(#slot, #rt::Value::#boxed(#value)))
             }
+            Address::Pinned(element) => self.call_at(place.span, &["ArrayPin", "set"], quote!(#element, #value)),
             Address::Element { array, index } => {
                 let function = format!("set_{}_at", scalar.name());
                 self.call_at(place.span, &["Value", &function], quote!(#array, #index, #value))
@@ -67,6 +71,7 @@ impl Printer<'_> {
                 let slot = self.call_at(place.span, &["Slot", "for_writing"], slot);
                 quote!(#rt::SlotMut::replace(#slot, #value))
             }
+            (Address::Pinned(_), _) => unreachable!("only loads and stores go through a pin"),
             (Address::Element { array, index }, Content::Tagged) => {
                 self.call_at(place.span, &["Value", "set_tagged_at"], quote!(#array, #index, #value))
             }
@@ -93,8 +98,13 @@ impl Printer<'_> {
                 Address::Slot(quote!(#rt::SlotMut::read(#rt::Value::cell(&#cell))))
             }
             PlaceKind::Element { array, index } => {
-                let array = self.operand(array);
-                Address::Element { array: quote!(&#array), index: self.operand(index) }
+                let is_pinned = self.program.repr_of(array) == Repr::Pin;
+                let (array, index) = (self.operand(array), self.operand(index));
+                if is_pinned {
+                    Address::Pinned(quote!(&#array, #index))
+                } else {
+                    Address::Element { array: quote!(&#array), index }
+                }
             }
         }
     }

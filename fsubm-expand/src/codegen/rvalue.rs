@@ -77,7 +77,7 @@ impl Printer<'_> {
             }
             Rvalue::Reserve { count, span } => self.call_at(*span, &["Value", "array_with_room"], self.operand(count)),
             Rvalue::InBounds { array, index } => {
-                self.call(&["in_bounds"], with(self.inspected(array), self.operand(index)))
+                self.call(&["in_bounds"], with(self.length(array), self.operand(index)))
             }
             Rvalue::Cell(content) => self.call(&["Value", "new_cell"], self.operand(content)),
             Rvalue::Load(place) => self.read(place, None),
@@ -87,6 +87,13 @@ impl Printer<'_> {
                 let fields = self.fields(fields);
                 self.call(&["Value", "slots"], with(self.inspected(record), quote!(#fields)))
             }
+
+            Rvalue::Pin { array, element, writes } => {
+                let (rt, element, array) = (self.rt, self.rust_type(&Repr::Scalar(*element)), self.inspected(array));
+                let function = internal(if *writes { "writing" } else { "reading" });
+                quote!(#rt::ArrayPin::<#element>::#function(#array))
+            }
+            Rvalue::PinnedLength(pin) => self.length(pin),
 
             Rvalue::Call { function, arguments, .. } => {
                 let arguments = packed(arguments.iter().map(|argument| self.operand(argument)).collect());
@@ -148,6 +155,11 @@ impl Printer<'_> {
             part.push(self.operand(field));
         }
         self.call(&["Value", "split_record"], quote!(#shape, [#(#tagged),*], [#(#unboxed),*]))
+    }
+
+    fn length(&self, array: &Operand) -> TokenStream {
+        let owner = if self.program.repr_of(array) == Repr::Pin { "ArrayPin" } else { "array" };
+        self.call(&[owner, "len"], self.inspected(array))
     }
 
     fn texts(&self, pieces: &[Operand]) -> TokenStream {

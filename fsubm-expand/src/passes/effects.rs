@@ -92,6 +92,8 @@ fn allocates(statement: &Statement) -> bool {
         | Peek { .. }
         | Replace { .. }
         | FindFields { .. }
+        | Pin { .. }
+        | PinnedLength(_)
         | Call { .. }
         | Callback { .. } => false,
     }

@@ -247,6 +247,15 @@ pub enum Rvalue {
         fields: Vec<Field>,
     },
 
+    /// Keeps an array's buffer in place to the end of the block. The result stands for the array in a
+    /// [`PlaceKind::Element`] and in [`Rvalue::InBounds`]. From the layout pass.
+    Pin {
+        array: Operand,
+        element: Unboxed,
+        writes: bool,
+    },
+    PinnedLength(Operand),
+
     /// Gives the function's results.
     Call {
         function: FunctionId,

@@ -27,6 +27,7 @@ impl fmt::Display for Repr {
             Repr::Tuple(parts) => write!(out, "({})", list(parts, &mut Repr::to_string)),
             Repr::Value => out.write_str("value"),
             Repr::Ref => out.write_str("ref"),
+            Repr::Pin => out.write_str("pin"),
             Repr::Slot => out.write_str("slot"),
             Repr::Callback => out.write_str("callback"),
             Repr::NoFree => out.write_str("no_free"),
@@ -162,6 +163,10 @@ impl Printer<'_> {
             Rvalue::FindFields { record, fields } => {
                 format!("find {}.{{{}}}", self.operand(record), list(fields, &mut |field| self.field(*field)))
             }
+            Rvalue::Pin { array, writes, .. } => {
+                format!("pin {}{}", if *writes { "mut " } else { "" }, self.operand(array))
+            }
+            Rvalue::PinnedLength(pin) => format!("length {}", self.operand(pin)),
             Rvalue::Call { function, arguments, .. } => {
                 format!("{}({})", self.function_name(*function), self.operands(arguments))
             }

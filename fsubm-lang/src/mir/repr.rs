@@ -19,6 +19,8 @@ pub enum Repr {
     Ref,
     /// The address of a field. From the layout pass.
     Slot,
+    /// An array of scalars whose buffer cannot move. From the layout pass.
+    Pin,
     /// A Rust closure. From the closures pass.
     Callback,
     /// The proof that nothing is being freed. From the effects pass.

@@ -200,6 +200,8 @@ impl Rvalue {
             | Rvalue::SoleCodePoint(value)
             | Rvalue::IsVariant { value, .. }
             | Rvalue::RecordFromArray { array: value, .. }
+            | Rvalue::Pin { array: value, .. }
+            | Rvalue::PinnedLength(value)
             | Rvalue::FindFields { record: value, .. } => visit(value, Use::Inspect),
             Rvalue::InBounds { array: value, index: int } | Rvalue::Fill { element: value, count: int, .. } => {
                 visit(value, Use::Inspect);

@@ -151,8 +151,8 @@ impl Value {
 ///
 /// While it exists, growing the array beyond its capacity panics, and so does storing another kind of element. It goes
 /// on seeing the length that the array had at the start, and a snapshot that starts later sees its writes.
-pub struct ArrayPin<'a, T> {
-    array: Ref<'a>,
+pub struct ArrayPin<T> {
+    array: Value,
     start: usize,
     /// Zero if the array has another storage.
     len: usize,
@@ -161,23 +161,24 @@ pub struct ArrayPin<'a, T> {
     element: PhantomData<T>,
 }
 
-impl<'a, T: Unboxed> ArrayPin<'a, T> {
+impl<T: Unboxed> ArrayPin<T> {
     /// For [`Self::get`] alone.
     #[inline(always)]
     #[track_caller]
-    pub fn reading(array: &'a Value) -> Self {
+    pub fn reading(array: &Value) -> Self {
         // SAFETY: nothing here clones, drops or allocates.
         let object = unsafe { array.array().object() };
         let Some(meta) = object.header.meta.checked_add(PIN) else { fail::with("an array has too many pins") };
         object.header.meta = meta;
         let len = if object.storage() == T::STORAGE { object.buffer.len } else { 0 };
-        Self { array: array.borrow(), start: object.buffer.start as usize, len, writable_len: 0, element: PhantomData }
+        let start = object.buffer.start as usize;
+        Self { array: array.clone(), start, len, writable_len: 0, element: PhantomData }
     }
 
     /// For [`Self::set`] too. If the reference is sealed, that is what panics.
     #[inline(always)]
     #[track_caller]
-    pub fn writing(array: &'a Value) -> Self {
+    pub fn writing(array: &Value) -> Self {
         let mut pin = Self::reading(array);
         if array.tag & tag::SEAL == 0 {
             array.array().begin_write();
@@ -198,7 +199,7 @@ impl<'a, T: Unboxed> ArrayPin<'a, T> {
     #[track_caller]
     pub fn get(&self, index: i64) -> T {
         if index as u64 >= self.len as u64 {
-            cannot_read(self.array, index);
+            cannot_read(self.array.borrow(), index);
         }
         // SAFETY: the buffer has not moved or changed its storage, and this place of it has been written.
         unsafe { *((self.start + index as usize * const { size_of::<T>() }) as *const T) }
@@ -209,7 +210,7 @@ impl<'a, T: Unboxed> ArrayPin<'a, T> {
     #[track_caller]
     pub fn set(&self, index: i64, element: T) {
         if index as u64 >= self.writable_len as u64 {
-            cannot_write(self.array, index);
+            cannot_write(self.array.borrow(), index);
         }
         // SAFETY: the buffer has not moved or changed its storage, and no reference into it exists.
         unsafe { *((self.start + index as usize * const { size_of::<T>() }) as *mut T) = element }
@@ -224,10 +225,10 @@ fn cannot_write(array: Ref<'_>, index: i64) -> ! {
     cannot_read(array, index)
 }
 
-impl<T> Drop for ArrayPin<'_, T> {
+impl<T> Drop for ArrayPin<T> {
     #[inline(always)]
     fn drop(&mut self) {
-        // SAFETY: the array outlives its pin, which is counted in `meta`.
+        // SAFETY: the pin keeps its array alive, and is counted in `meta`.
         unsafe { (*(self.array.word as usize as *mut ArrayObject)).header.meta -= PIN }
     }
 }

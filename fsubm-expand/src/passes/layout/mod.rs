@@ -2,7 +2,7 @@
 //!
 //! [`unboxing`] keeps scalars and small tuples off the heap, and makes every conversion explicit. [`shapes`] finds
 //! the record types that no wider record can reach. For the others, [`fields`] lets one check of a record's shape serve
-//! several accesses.
+//! several accesses. [`pins`] does the like for the arrays of a loop.
 //!
 //! ```text
 //! fn f(p: value) -> (int, value) {            fn f(p: value) -> int, value {
@@ -14,6 +14,8 @@
 //! ```
 
 mod fields;
+mod invariants;
+mod pins;
 mod shapes;
 mod unboxing;
 
@@ -22,5 +24,6 @@ use fsubm_lang::mir::Program;
 pub(super) fn run(program: &mut Program) {
     unboxing::run(program);
     shapes::run(program);
+    pins::run(program);
     fields::run(program);
 }

@@ -219,11 +219,12 @@ impl Unboxing<'_> {
             }
             CallBuiltin { builtin, .. } => Repr::from(builtin.result()),
             Unary { scalar, .. } | Arithmetic { scalar, .. } => Repr::Scalar(*scalar),
-            Step { .. } | SoleCodePoint(_) => Repr::INT,
+            Step { .. } | SoleCodePoint(_) | PinnedLength(_) => Repr::INT,
             Compare { .. } | Equal { .. } | IsSome(_) | IsVariant { .. } | InBounds { .. } => Repr::BOOL,
             Load(place) | Peek { place, .. } => place.content.scalar().map_or(Repr::Value, Repr::Scalar),
             Print { .. } => Repr::unit(),
             FindFields { .. } => Repr::Slot,
+            Pin { .. } => Repr::Pin,
             Callback { .. } => Repr::Callback,
             Use(_)
             | Seal(_)

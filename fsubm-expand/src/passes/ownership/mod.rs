@@ -213,7 +213,7 @@ impl Rewriter<'_> {
                 }
             }
             Repr::Value | Repr::Scalar(_) => self.consume(operand, point),
-            Repr::Tuple(_) | Repr::Slot | Repr::NoFree => {}
+            Repr::Tuple(_) | Repr::Slot | Repr::Pin | Repr::NoFree => {}
         }
     }
 
