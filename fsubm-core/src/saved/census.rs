@@ -3,7 +3,9 @@
 //! Every struct does. Any other value is written in place, unless the graph refers to it twice or it lies too deep.
 //! Binary formats need the number of rows before the first, so this cannot be left to the writing.
 //!
-//! The runtime's `Image` would serve, but it knows no types and copies every slot, which costs more than all of saving.
+//! The runtime's walk, which copies and pictures use, cannot serve: what gets a row depends on types and on depth.
+
+use std::mem;
 
 use super::format::SAVED_DEPTH;
 use super::heap::{self, Address, Storage};
@@ -15,8 +17,8 @@ pub(super) struct Census {
     pub(super) rows: usize,
     /// The values that might have been met again, and those that lie too deep.
     pub(super) seen: FastMap<Key, Seen>,
-    /// Whether any does lie too deep.
-    pub(super) has_deep_rows: bool,
+    /// For each erased type, whether some value of it is met twice or lies too deep. If not, `seen` need not be asked.
+    pub(super) is_irregular: Vec<bool>,
 }
 
 /// An immutable value may have several types, as `Ok(1)` has, and then counts once for each.
@@ -42,17 +44,16 @@ pub(super) struct Seen {
 
 /// How a value is reached from the row that holds it.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Nesting {
-    pub(super) depth: usize,
+struct Nesting {
+    depth: usize,
     /// Whether it is a part of a shared immutable value. That may be walked once for each of its types, so its parts
     /// may be met twice although they have one holder.
-    pub(super) may_recur: bool,
+    may_recur: bool,
 }
 
 impl Nesting {
     /// That of the parts of a value which has this nesting.
-    #[inline]
-    pub(super) fn inside(self, entry: &Entry, storage: &Storage) -> Self {
+    fn inside(self, entry: &Entry, storage: &Storage) -> Self {
         let may_recur = entry.constructor.kind() == Kind::Compound && (self.may_recur || storage.may_be_shared);
         Self { depth: self.depth + 1, may_recur }
     }
@@ -92,50 +93,61 @@ struct Walk<'a> {
     types: &'a Types,
     held: NoFree<'a>,
     census: Census,
-    /// The rows whose contents are yet to be walked.
-    pending: Vec<(Ref<'a>, Type)>,
+    /// The next is last.
+    pending: Vec<Pending<'a>>,
 }
 
+/// A struct, or a value that lies too deep.
+struct Pending<'a> {
+    value: Ref<'a>,
+    ty: Type,
+    may_recur: bool,
+}
+
+/// It goes depth first and from left to right. Most graphs were allocated in that order, and memory is read much faster
+/// in order. For the same reason a struct's header is not looked at before its turn.
 pub(super) fn take<'a>(types: &'a Types, root: Ref<'a>, ty: Type, held: NoFree<'a>) -> Result<Census, TwoTypes> {
-    let census = Census { rows: 0, seen: FastMap::default(), has_deep_rows: false };
+    let census = Census { rows: 0, seen: FastMap::default(), is_irregular: vec![false; types.count()] };
     let mut walk = Walk { types, held, census, pending: Vec::new() };
     walk.value(root, ty, Nesting::default())?;
-    while let Some((row, ty)) = walk.pending.pop() {
-        walk.contents(row, &types[ty], row_nesting(&types[ty]))?;
+    walk.pending.reverse();
+    while let Some(Pending { value, ty, may_recur }) = walk.pending.pop() {
+        let (entry, older) = (&types[ty], walk.pending.len());
+        let storage = heap::in_the_heap(&value).expect("a row is an object");
+        if (storage.may_be_shared || may_recur) && !walk.is_new(storage.address, entry, true)? {
+            continue;
+        }
+        walk.census.rows += 1;
+        walk.contents(value, entry, Nesting { depth: 0, may_recur }.inside(entry, &storage))?;
+        walk.pending[older..].reverse();
     }
     Ok(walk.census)
-}
-
-/// That of the contents of a row.
-#[inline]
-pub(super) fn row_nesting(entry: &Entry) -> Nesting {
-    Nesting { depth: 1, may_recur: entry.constructor.kind() == Kind::Compound }
 }
 
 impl<'a> Walk<'a> {
     #[inline(always)]
     fn value(&mut self, value: Ref<'a>, ty: Type, nesting: Nesting) -> Result<(), TwoTypes> {
         let entry = &self.types[ty];
-        if entry.constructor.kind() == Kind::Scalar { Ok(()) } else { self.reference(value, ty, entry, nesting) }
+        if let Constructor::Struct(_) = entry.constructor {
+            self.pending.push(Pending { value, ty, may_recur: nesting.may_recur });
+        } else if entry.constructor.kind() != Kind::Scalar {
+            return self.in_place(value, ty, entry, nesting);
+        }
+        Ok(())
     }
 
-    fn reference(&mut self, value: Ref<'a>, ty: Type, entry: &'a Entry, nesting: Nesting) -> Result<(), TwoTypes> {
+    /// A value that is written in place if it can be.
+    fn in_place(&mut self, value: Ref<'a>, ty: Type, entry: &'a Entry, nesting: Nesting) -> Result<(), TwoTypes> {
         if let Constructor::Option = entry.constructor {
             return value.payload().map_or(Ok(()), |payload| self.value(payload, entry.arguments[0], nesting));
         }
         let Some(storage) = heap::storage(&value, entry.constructor) else { return Ok(()) };
-        let is_struct = matches!(entry.constructor, Constructor::Struct(_));
-        let is_deep = !is_struct && entry.constructor.kind() != Kind::Leaf && nesting.depth >= SAVED_DEPTH;
-        let has_row = is_struct || is_deep;
-        if (storage.may_be_shared || nesting.may_recur || is_deep) && !self.is_new(storage.address, entry, has_row)? {
-            return Ok(());
-        }
-        if !has_row {
+        if nesting.depth >= SAVED_DEPTH && entry.constructor.kind() != Kind::Leaf {
+            self.census.is_irregular[entry.erased.index()] = true;
+            self.pending.push(Pending { value, ty, may_recur: true });
+        } else if !(storage.may_be_shared || nesting.may_recur) || self.is_new(storage.address, entry, false)? {
             return self.contents(value, entry, nesting.inside(entry, &storage));
         }
-        self.census.rows += 1;
-        self.census.has_deep_rows |= is_deep;
-        self.pending.push((value, ty));
         Ok(())
     }
 
@@ -149,13 +161,14 @@ impl<'a> Walk<'a> {
         if seen.erased != entry.erased {
             return Err(TwoTypes { first: seen.erased, second: entry.erased, field: None });
         }
-        if !is_new && !seen.has_row {
-            seen.has_row = true;
-            self.census.rows += 1;
+        if !is_new {
+            self.census.rows += usize::from(!mem::replace(&mut seen.has_row, true));
+            self.census.is_irregular[entry.erased.index()] = true;
         }
         Ok(is_new)
     }
 
+    #[inline(always)]
     fn contents(&mut self, value: Ref<'a>, entry: &'a Entry, nesting: Nesting) -> Result<(), TwoTypes> {
         use Constructor::*;
         let (held, arguments) = (self.held, &entry.arguments);

@@ -7,9 +7,9 @@ use std::collections::VecDeque;
 use serde::ser::{Error, SerializeMap, SerializeSeq, SerializeStruct, SerializeTuple};
 use serde::{Serialize, Serializer};
 
-use super::census::{self, Census, Key, Nesting, Seen, row_nesting};
+use super::census::{self, Census, Key, Seen};
 use super::format;
-use super::heap::{self, Storage};
+use super::heap;
 use super::schema::Constructor;
 use super::types::{Entry, FastMap, Type, Types};
 use crate::runtime::{NoFree, NoFreeGuard, Ref, Value};
@@ -17,14 +17,14 @@ use crate::runtime::{NoFree, NoFreeGuard, Ref, Value};
 pub(super) fn save_graph<S: Serializer>(types: &Types, ty: Type, root: &Value, output: S) -> Result<S::Ok, S::Error> {
     let guard = NoFreeGuard::begin();
     let (held, is_text) = (guard.proof(), output.is_human_readable());
-    let Census { rows, seen, has_deep_rows } = census::take(types, root.borrow(), ty, held)
+    let Census { rows, seen, is_irregular } = census::take(types, root.borrow(), ty, held)
         .map_err(|error| S::Error::custom(format_args!("cannot save the graph: {}", error.message(types))))?;
     let (seen, queue, numbered) = (RefCell::new(seen), RefCell::default(), Cell::new(0));
-    let saver = Saver { types, held, is_text, rows, has_deep_rows, seen, queue, numbered };
+    let saver = Saver { types, held, is_text, rows, is_irregular, seen, queue, numbered };
 
     let mut graph = output.serialize_struct(format::GRAPH, format::GRAPH_FIELDS.len())?;
     graph.serialize_field(format::VERSION_FIELD, &format::VERSION)?;
-    graph.serialize_field(format::ROOT_FIELD, &saver.part(root.borrow(), ty, Nesting::default()))?;
+    graph.serialize_field(format::ROOT_FIELD, &saver.part(root.borrow(), ty, 0))?;
     graph.serialize_field(format::OBJECTS_FIELD, &Table(&saver))?;
     graph.end()
 }
@@ -34,7 +34,7 @@ struct Saver<'a> {
     held: NoFree<'a>,
     is_text: bool,
     rows: usize,
-    has_deep_rows: bool,
+    is_irregular: Vec<bool>,
     seen: RefCell<FastMap<Key, Seen>>,
     /// The rows that have a number and are yet to be written.
     queue: RefCell<VecDeque<(Ref<'a>, Type)>>,
@@ -43,23 +43,47 @@ struct Saver<'a> {
 
 impl<'a> Saver<'a> {
     #[inline]
-    fn part(&self, value: Ref<'a>, ty: Type, nesting: Nesting) -> Part<'_, 'a> {
-        Part { saver: self, value, entry: &self.types[ty], nesting }
+    fn part(&self, value: Ref<'a>, ty: Type, depth: usize) -> Part<'_, 'a> {
+        Part { saver: self, value, entry: &self.types[ty], depth }
     }
 
     /// The index of the row of `part`, unless it is written in place.
-    #[inline]
-    fn row_of(&self, part: &Part<'_, 'a>, storage: &Storage) -> Option<usize> {
-        let new_row = || {
-            self.queue.borrow_mut().push_back((part.value, part.entry.erased));
-            self.numbered.replace(self.numbered.get() + 1)
-        };
-        if (storage.may_be_shared || part.nesting.may_recur || self.has_deep_rows)
-            && let Some(seen) = self.seen.borrow_mut().get_mut(&Key::new(storage.address, part.entry))
-        {
-            return seen.has_row.then(|| *seen.index.get_or_insert_with(new_row));
+    #[inline(always)]
+    fn row_of(&self, part: &Part<'_, 'a>) -> Option<usize> {
+        if self.is_irregular[part.entry.erased.index()] {
+            self.irregular_row_of(part)
+        } else {
+            self.row_if_struct(part)
         }
-        matches!(part.entry.constructor, Constructor::Struct(_)).then(new_row)
+    }
+
+    fn irregular_row_of(&self, part: &Part<'_, 'a>) -> Option<usize> {
+        let key = Key::new(heap::storage(&part.value, part.entry.constructor)?.address, part.entry);
+        match self.seen.borrow_mut().get_mut(&key) {
+            Some(seen) => seen.has_row.then(|| *seen.index.get_or_insert_with(|| self.new_row(part))),
+            None => self.row_if_struct(part),
+        }
+    }
+
+    #[inline(always)]
+    fn row_if_struct(&self, part: &Part<'_, 'a>) -> Option<usize> {
+        matches!(part.entry.constructor, Constructor::Struct(_)).then(|| self.new_row(part))
+    }
+
+    #[inline]
+    fn new_row(&self, part: &Part<'_, 'a>) -> usize {
+        self.queue.borrow_mut().push_back((part.value, part.entry.erased));
+        self.numbered.replace(self.numbered.get() + 1)
+    }
+
+    #[inline]
+    fn next_row(&self, index: usize) -> Option<(Ref<'a>, Type)> {
+        const BATCH: usize = 32;
+        let mut queue = self.queue.borrow_mut();
+        if index % BATCH == 0 {
+            heap::prefetch(queue.iter().take(BATCH).map(|(value, ty)| (*value, &self.types[*ty])), self.held);
+        }
+        queue.pop_front()
     }
 }
 
@@ -75,12 +99,12 @@ impl Serialize for Table<'_, '_> {
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
         let saver = self.0;
         let (mut rows, mut is_named) = (output.serialize_seq(Some(saver.rows))?, vec![false; saver.types.count()]);
-        for _ in 0..saver.rows {
-            let (value, ty) = saver.queue.borrow_mut().pop_front().ok_or_else(changed)?;
+        for index in 0..saver.rows {
+            let (value, ty) = saver.next_row(index).ok_or_else(changed)?;
             let entry = &saver.types[ty];
             let is_repeated = !saver.is_text && std::mem::replace(&mut is_named[ty.index()], true);
             let name = if is_repeated { format::REPEATED_NAME } else { entry.constructor.name() };
-            rows.serialize_element(&Named(name, Contents(Part { saver, value, entry, nesting: row_nesting(entry) })))?;
+            rows.serialize_element(&Named(name, Contents(Part { saver, value, entry, depth: 1 })))?;
         }
         if saver.numbered.get() == saver.rows { rows.end() } else { Err(changed()) }
     }
@@ -104,7 +128,8 @@ struct Part<'s, 'a> {
     saver: &'s Saver<'a>,
     value: Ref<'a>,
     entry: &'a Entry,
-    nesting: Nesting,
+    /// How many values of its row surround it.
+    depth: usize,
 }
 
 impl Serialize for Part<'_, '_> {
@@ -126,7 +151,7 @@ impl Serialize for Part<'_, '_> {
 impl<'s, 'a> Part<'s, 'a> {
     #[inline]
     fn part(&self, value: Ref<'a>, ty: Type) -> Part<'s, 'a> {
-        self.saver.part(value, ty, self.nesting)
+        self.saver.part(value, ty, self.depth)
     }
 
     fn float<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
@@ -147,22 +172,22 @@ impl<'s, 'a> Part<'s, 'a> {
         }
     }
 
+    #[inline]
     fn shareable<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        let (Part { saver, entry, mut nesting, .. }, constructor) = (*self, self.entry.constructor);
-        if let Some(storage) = heap::storage(&self.value, constructor) {
-            match saver.row_of(self, &storage).map(|index| index as u64) {
-                Some(index) if saver.is_text || matches!(constructor, Constructor::Struct(_)) => {
-                    return output.serialize_u64(index);
-                }
-                Some(index) => {
-                    let (tag, name) = (format::REFERENCE_TAG, format::REFERENCE_NAME);
-                    return output.serialize_newtype_variant(format::VALUE, tag, name, &index);
-                }
-                None if nesting.depth > format::SAVED_DEPTH => return Err(changed()),
-                None => nesting = nesting.inside(entry, &storage),
-            }
+        let Some(index) = self.saver.row_of(self).map(|index| index as u64) else { return self.in_place(output) };
+        if self.saver.is_text || matches!(self.entry.constructor, Constructor::Struct(_)) {
+            output.serialize_u64(index)
+        } else {
+            output.serialize_newtype_variant(format::VALUE, format::REFERENCE_TAG, format::REFERENCE_NAME, &index)
         }
-        let contents = Contents(Part { nesting, ..*self });
+    }
+
+    fn in_place<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        let (Part { saver, depth, .. }, constructor) = (*self, self.entry.constructor);
+        if depth > format::SAVED_DEPTH {
+            return Err(changed());
+        }
+        let contents = Contents(Part { depth: depth + 1, ..*self });
         match (constructor, saver.is_text) {
             (Constructor::Enum(_), _) => contents.serialize(output),
             // Its Rust type may look like anything, a reference included.
@@ -175,7 +200,7 @@ impl<'s, 'a> Part<'s, 'a> {
     }
 }
 
-/// What is in a value, in its row or in place. The nesting is that of its parts.
+/// What is in a value, in its row or in place. The depth is that of its parts.
 struct Contents<'s, 'a>(Part<'s, 'a>);
 
 impl Serialize for Contents<'_, '_> {

@@ -46,9 +46,12 @@ pub struct Entry {
     pub(super) payloads: Box<[Box<[Type]>]>,
     /// Where each field of a struct is among its slots.
     pub(super) slots: Box<[usize]>,
+    /// The positions of a struct's fields that are neither scalars nor structs, and so are read along with it.
+    pub(super) inner_fields: Box<[usize]>,
 }
 
 impl Type {
+    #[inline]
     pub(super) fn index(self) -> usize {
         self.0 as usize
     }
@@ -115,6 +118,7 @@ impl Types {
             arguments,
             payloads: Box::default(),
             slots: Box::default(),
+            inner_fields: Box::default(),
         });
         self.interned.insert(key, ty);
         ty
@@ -128,7 +132,13 @@ impl Types {
             if let Constructor::Struct(declared) = constructor {
                 let slot = |label: &&str| declared.shape.position(label).expect("a struct has a slot for each field");
                 self.entries[next].slots = declared.labels.iter().map(slot).collect();
-                self.entries[next].payloads = [self.instantiate_all(declared.types, &arguments)].into();
+                let fields = self.instantiate_all(declared.types, &arguments);
+                let is_inner = |position: &usize| {
+                    let constructor = self[fields[*position]].constructor;
+                    constructor.kind() != Kind::Scalar && !matches!(constructor, Constructor::Struct(_))
+                };
+                self.entries[next].inner_fields = (0..fields.len()).filter(is_inner).collect();
+                self.entries[next].payloads = [fields].into();
             } else if let Constructor::Enum(declared) = constructor {
                 let payloads = declared.cases.iter().map(|case| self.instantiate_all(case.types, &arguments));
                 self.entries[next].payloads = payloads.collect();
