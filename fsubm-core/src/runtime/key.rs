@@ -65,8 +65,8 @@ impl<'a> Key<'a> {
     #[inline(always)]
     pub(super) fn matches(self, stored: &Value) -> bool {
         match self.value.plain_bits() {
-            bits @ Some(_) => bits == stored.plain_bits(),
-            None if self.holds_extern => self.value.bits() == stored.bits(),
+            Some(_) => self.value.has_bits_of(stored),
+            None if self.holds_extern => self.value.has_bits_of(stored),
             None => self.value.as_str().map_or_else(|| self.equals(stored), |text| stored.as_str() == Some(text)),
         }
     }

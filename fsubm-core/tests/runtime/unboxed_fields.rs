@@ -1,9 +1,9 @@
 //! Records whose scalar fields have no tags.
 
 use allocation_counter::measure;
-use fsubm_core::runtime::{Field, Fields, Label, Shape, Value};
+use fsubm_core::runtime::{Field, Fields, Label, NoFreeGuard, Shape, Value};
 
-use crate::build::{deep_copied, int, panics, record};
+use crate::build::{deep_copied, int, panic_message, panics, record};
 
 static TASK: Shape = Shape::of_struct(
     "Task",
@@ -41,6 +41,47 @@ fn a_record_type_reads_and_writes_them() {
     let view = task().seal();
     let [days, owner] = view.slots(&Fields::new([Field::new("days", 0, 2), Field::new("owner", 1, 2)]));
     assert!(days.get().equals(&int(3)) && owner.get().is_sealed());
+}
+
+#[test]
+fn the_keyed_accessors_agree_with_the_slots() {
+    const DAYS: &Field = &Field::of(&TASK, 0);
+    const DONE: &Field = &Field::of(&TASK, 1);
+    const OWNER: &Field = &Field::of(&TASK, 3);
+    const WEIGHT: &Field = &Field::of(&TASK, 4);
+    let (task, guard) = (task(), NoFreeGuard::begin());
+    task.set_int_field::<{ DAYS.exact_key() }>(DAYS, task.int_field::<{ DAYS.exact_key() }>(DAYS) + 1);
+    task.set_bool_field::<{ DONE.exact_key() }>(DONE, !task.bool_field::<{ DONE.exact_key() }>(DONE));
+    task.set_float_field::<{ WEIGHT.exact_key() }>(WEIGHT, -task.float_field::<{ WEIGHT.exact_key() }>(WEIGHT));
+    let old = task.replace_field::<{ OWNER.exact_key() }>(OWNER, record([("x", int(1))]));
+    assert_eq!(
+        format!("{task:?} {old:?}"),
+        r#"Task { name: "a long name", days: 4, done: false, weight: -0.5, owner: {x: 1} } {}"#
+    );
+
+    let view = task.seal();
+    assert!(view.field::<{ DAYS.exact_key() }>(DAYS).equals(&int(4)));
+    assert!(view.field::<{ OWNER.exact_key() }>(OWNER).is_sealed());
+    assert!(view.peek_field::<{ OWNER.exact_key() }>(OWNER, guard.proof()).is_sealed());
+    for message in [
+        panic_message(|| view.set_int_field::<{ DAYS.exact_key() }>(DAYS, 0)),
+        panic_message(|| view.replace_field::<{ OWNER.key() }>(OWNER, int(0))),
+    ] {
+        assert_eq!(message, "cannot write through a sealed reference");
+    }
+    assert!(
+        panics(|| old.int_field::<{ DAYS.exact_key() }>(DAYS)) && panics(|| int(8).field::<{ OWNER.key() }>(OWNER))
+    );
+}
+
+#[test]
+fn a_key_that_is_not_exact_finds_the_field_in_any_layout() {
+    const DAYS: &Field = &Field::new("days", 0, 1);
+    for holder in [record([("days", int(3))]), record([("age", int(0)), ("days", int(3))]), task()] {
+        holder.set_int_field::<{ DAYS.key() }>(DAYS, holder.int_field::<{ DAYS.key() }>(DAYS) + 1);
+        assert!(holder.replace_field::<{ DAYS.key() }>(DAYS, int(5)).equals(&int(4)));
+        assert!(holder.field::<{ DAYS.key() }>(DAYS).equals(&int(5)));
+    }
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::heap::{Heap, RUST_VALUE_ALLOWANCE, RustValues};
 use super::object::{Body, Header, LARGE, Mark, Object, UNIT, block_bytes, class};
-use super::page::{Page, is_paged};
+use super::page::{PAGE_BYTES, Page, is_paged};
 use super::{collector, thread_end, young};
 use crate::runtime::fail;
 
@@ -73,11 +73,14 @@ impl Heap {
         while list.get() == Object::NULL {
             let state = &mut *self.state().borrow_mut();
             thread_end::note_use(state);
-            let page = state.spare[units].pop().unwrap_or_else(|| {
+            let Some(page) = state.spare[units].pop() else {
                 let page = Page::new(units);
                 state.pages.push(page);
-                page
-            });
+                state.young_pages.push(page);
+                list.set(page.first_block());
+                self.spend(PAGE_BYTES);
+                break;
+            };
             state.young_pages.push(page);
             let mut found = 0;
             for block in page.blocks().rev() {

@@ -5,7 +5,7 @@ use std::mem::ManuallyDrop;
 use super::array_snapshot::ArraySnapshot;
 use super::buffer::{ArrayObject, Buffer, element_bytes, storage, storage_for};
 use super::heap::heap;
-use super::object::{Body, UNIT};
+use super::object::{Body, UNIT, deref};
 use super::page::SIZES;
 use super::{NoFree, Ref, Value, tag};
 use crate::runtime::fail;
@@ -141,7 +141,7 @@ impl ArrayRef<'_> {
     #[inline(always)]
     pub(super) unsafe fn object<'b>(self) -> &'b mut ArrayObject {
         // SAFETY: the array is alive; the rest is the caller's promise.
-        unsafe { &mut *(self.0.word as usize as *mut ArrayObject) }
+        unsafe { deref!(self.0.word as usize => &mut ArrayObject) }
     }
 
     /// Panics if the reference is sealed.
@@ -157,7 +157,7 @@ impl ArrayRef<'_> {
     #[inline(always)]
     pub fn count(self) -> usize {
         // SAFETY: the array is alive.
-        unsafe { (*(self.0.word as usize as *const ArrayObject)).buffer.len }
+        unsafe { deref!(self.0.word as usize => &ArrayObject) }.buffer.len
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@
 use std::marker::PhantomData;
 
 use super::buffer::{ArrayObject, PIN, storage};
-use super::object::UNIT;
+use super::object::{UNIT, deref};
 use super::{NoFree, Ref, Value, tag};
 use crate::runtime::fail;
 
@@ -32,7 +32,7 @@ macro_rules! place_to_read {
         if ($array.tag & !tag::SEAL) as u8 != tag::ARRAY as u8 {
             cannot_read($array.borrow(), $index);
         }
-        let object = &*($array.word as usize as *const ArrayObject);
+        let object = deref!($array.word as usize => &ArrayObject);
         if object.header.detail as u8 != $storage || $index as u64 >= object.buffer.len as u64 {
             cannot_read($array.borrow(), $index);
         }
@@ -44,7 +44,7 @@ macro_rules! place_to_read {
 macro_rules! if_writable {
     ($array:ident[$index:ident], $storage:expr, $bytes:expr, |$place:ident| $store:expr) => {
         if $array.tag as u8 == tag::ARRAY as u8 {
-            let object = &*($array.word as usize as *const ArrayObject);
+            let object = deref!($array.word as usize => &ArrayObject);
             if object.header.detail == $storage as u16 && ($index as u64) < object.buffer.len as u64 {
                 let $place = object.buffer.start as usize + $index as usize * $bytes;
                 return $store;
@@ -85,7 +85,7 @@ macro_rules! scalars {
                 // SAFETY: the macro checks the kind, the storage and the index.
                 unsafe {
                     let place = place_to_read!(self[index], storage::$storage, const { size_of::<$scalar>() });
-                    *(place as *const $scalar)
+                    *deref!(place => &$scalar)
                 }
             }
 
@@ -96,7 +96,7 @@ macro_rules! scalars {
                 // SAFETY: the macro checks the kind, the storage and the index.
                 unsafe {
                     if_writable!(self[index], storage::$storage, const { size_of::<$scalar>() }, |place| {
-                        *(place as *mut $scalar) = element
+                        *deref!(place => &mut $scalar) = element
                     });
                 }
                 std::mem::forget(set_any(self.borrow(), index, element.into()));
@@ -117,7 +117,7 @@ impl Value {
     #[track_caller]
     pub fn tagged_at(&self, index: i64) -> Self {
         // SAFETY: the macro checks the kind, the storage and the index. The element is counted at once.
-        let mut element = unsafe { &*(place_to_read!(self[index], storage::TAGGED, UNIT) as *const Self) }.clone();
+        let mut element = unsafe { deref!(place_to_read!(self[index], storage::TAGGED, UNIT) => &Self) }.clone();
         element.tag |= self.tag & tag::SEAL;
         element
     }
@@ -127,7 +127,7 @@ impl Value {
     #[track_caller]
     pub fn peek_tagged_at<'g>(&self, index: i64, _: NoFree<'g>) -> Ref<'g> {
         // SAFETY: the macro checks the kind, the storage and the index. Nothing is freed while the guard lasts.
-        let mut element = unsafe { *(place_to_read!(self[index], storage::TAGGED, UNIT) as *const Ref<'g>) };
+        let mut element = unsafe { *deref!(place_to_read!(self[index], storage::TAGGED, UNIT) => &Ref<'g>) };
         element.tag |= self.tag & tag::SEAL;
         element
     }
@@ -139,7 +139,7 @@ impl Value {
         // SAFETY: the macro checks the kind, the storage and the index.
         unsafe {
             if_writable!(self[index], storage::TAGGED, UNIT, |place| std::mem::replace(
-                &mut *(place as *mut Self),
+                deref!(place => &mut Self),
                 element
             ));
         }
@@ -166,13 +166,13 @@ impl<T: Unboxed> ArrayPin<T> {
     #[inline(always)]
     #[track_caller]
     pub fn reading(array: &Value) -> Self {
+        let owned = array.array().0.own();
         // SAFETY: nothing here clones, drops or allocates.
         let object = unsafe { array.array().object() };
-        let Some(meta) = object.header.meta.checked_add(PIN) else { fail::with("an array has too many pins") };
-        object.header.meta = meta;
+        // Each pin holds a count, so there are never enough to overflow.
+        object.header.meta += PIN;
         let len = if object.storage() == T::STORAGE { object.buffer.len } else { 0 };
-        let start = object.buffer.start as usize;
-        Self { array: array.clone(), start, len, writable_len: 0, element: PhantomData }
+        Self { array: owned, start: object.buffer.start as usize, len, writable_len: 0, element: PhantomData }
     }
 
     /// For [`Self::set`] too. If the reference is sealed, that is what panics.
@@ -202,7 +202,7 @@ impl<T: Unboxed> ArrayPin<T> {
             cannot_read(self.array.borrow(), index);
         }
         // SAFETY: the buffer has not moved or changed its storage, and this place of it has been written.
-        unsafe { *((self.start + index as usize * const { size_of::<T>() }) as *const T) }
+        unsafe { *deref!(self.start + index as usize * const { size_of::<T>() } => &T) }
     }
 
     /// `array[index] = element`.
@@ -213,7 +213,7 @@ impl<T: Unboxed> ArrayPin<T> {
             cannot_write(self.array.borrow(), index);
         }
         // SAFETY: the buffer has not moved or changed its storage, and no reference into it exists.
-        unsafe { *((self.start + index as usize * const { size_of::<T>() }) as *mut T) = element }
+        unsafe { *deref!(self.start + index as usize * const { size_of::<T>() } => &mut T) = element }
     }
 }
 
@@ -228,7 +228,7 @@ fn cannot_write(array: Ref<'_>, index: i64) -> ! {
 impl<T> Drop for ArrayPin<T> {
     #[inline(always)]
     fn drop(&mut self) {
-        // SAFETY: the pin keeps its array alive, and is counted in `meta`.
+        // SAFETY: `self.array` keeps the array alive, and this pin is counted in `meta`.
         unsafe { (*(self.array.word as usize as *mut ArrayObject)).header.meta -= PIN }
     }
 }

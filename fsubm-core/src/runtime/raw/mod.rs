@@ -12,6 +12,8 @@
 //!   function that made it, and none is held while a value is dropped or an object allocated.
 //! - **User code runs on a whole heap.** The destructors of Rust values wait until freeing has finished.
 
+#![expect(clippy::transmute_ptr_to_ref, reason = "see `object::deref`")]
+
 mod allocate;
 mod array;
 mod array_edit;
@@ -25,6 +27,7 @@ mod collector;
 mod extern_value;
 mod heap;
 mod image;
+mod keyed_field;
 mod map;
 mod no_free;
 mod object;

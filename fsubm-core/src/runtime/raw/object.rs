@@ -14,7 +14,7 @@ pub(super) fn block_bytes(units: usize) -> usize {
 #[derive(Clone, Copy, PartialEq)]
 #[repr(u8)]
 pub(super) enum Body {
-    /// Nothing: the block is not in use. Zeroed memory reads as this.
+    /// Nothing: the block is not in use.
     Free = 0,
     /// Values: those of a record, a tuple, a payload or a closure's captures. A record's unboxed fields come after.
     Slots,
@@ -76,6 +76,18 @@ const _: () = assert!(size_of::<Header>() == UNIT);
 #[derive(Clone, Copy, PartialEq)]
 #[repr(transparent)]
 pub(super) struct Object(pub(super) *mut Header);
+
+/// `&*(address as *const T)`, without the checks for null and alignment that triple its cost in a debug build. It is
+/// for the fast paths that generated code inlines.
+macro_rules! deref {
+    ($address:expr => &mut $target:ty) => {
+        std::mem::transmute::<*mut $target, &mut $target>($address as *mut $target)
+    };
+    ($address:expr => &$target:ty) => {
+        std::mem::transmute::<*const $target, &$target>($address as *const $target)
+    };
+}
+pub(super) use deref;
 
 /// A pointer as a word.
 #[inline(always)]

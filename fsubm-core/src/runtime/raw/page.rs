@@ -2,7 +2,7 @@
 
 use std::alloc::{self, Layout};
 
-use super::object::{Body, Header, Object, UNIT, block_bytes};
+use super::object::{Body, Header, Mark, Object, UNIT, block_bytes, class};
 
 /// How many sizes of block there are: one for each number of units below this.
 pub(super) const SIZES: usize = 16;
@@ -24,13 +24,27 @@ pub(super) struct Page {
 impl Page {
     const LAYOUT: Layout = Layout::new::<[Header; PAGE_BYTES / UNIT]>();
 
+    /// A page whose blocks are all free, and form a list that starts with [`Self::first_block`].
     pub(super) fn new(units: usize) -> Self {
         // SAFETY: the layout is not empty.
-        let start = unsafe { alloc::alloc_zeroed(Self::LAYOUT) };
+        let start = unsafe { alloc::alloc(Self::LAYOUT) };
         if start.is_null() {
             alloc::handle_alloc_error(Self::LAYOUT);
         }
-        Self { start, units }
+        let page = Self { start, units };
+        let mut next = Object::NULL;
+        for block in page.blocks().rev() {
+            let header =
+                Header { count: 0, class: class(Body::Free, 0), mark: Mark::Young, detail: 0, meta: next.word() };
+            // SAFETY: the block is within the page, and has room for a header.
+            unsafe { block.0.write(header) };
+            next = block;
+        }
+        page
+    }
+
+    pub(super) fn first_block(self) -> Object {
+        Object(self.start.cast())
     }
 
     pub(super) fn block_bytes(self) -> usize {

@@ -2,18 +2,19 @@
 
 use super::buffer::ArrayObject;
 use super::heap::{Heap, heap};
-use super::object::{Body, Mark, Object, class};
+use super::object::{Body, Mark, Object, class, deref};
 use super::{Value, collector, tag, thread_end};
 
 impl Drop for Value {
     #[inline(always)]
     fn drop(&mut self) {
         if self.tag & tag::COUNTED != 0 {
-            let object = Object::at(self.word);
-            // SAFETY: `self` owns one count, and gives it up here.
+            // SAFETY: `self` owns one count, and gives it up here. A header starts with its count.
             unsafe {
-                if object.discount() {
-                    release(object);
+                let count = deref!(self.word as usize => &mut u32);
+                *count -= 1;
+                if *count == 0 {
+                    release(Object::at(self.word));
                 }
             }
         }
@@ -30,8 +31,13 @@ unsafe fn release(object: Object) {
         // Nothing is watched unless the heap is unsettled.
         let (mut dead, mut waiting) = (object, Waiting(Object::NULL));
         let is_settled = heap.guards.get() | u64::from(heap.unsettled.get()) == 0;
-        while is_settled && let Some(values) = values_in_block(dead) {
-            values.iter().filter_map(|value| value.counted()).for_each(|child| waiting.discount(child));
+        while is_settled && let Some(mut values) = values_in_block(dead) {
+            while let [value, rest @ ..] = values {
+                if value.tag & tag::COUNTED != 0 {
+                    waiting.discount(Object::at(value.word));
+                }
+                values = rest;
+            }
             heap.free_block(dead);
             let Some(next) = waiting.pop() else { return };
             dead = next;

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 
-use super::object::Object;
+use super::object::{Object, deref};
 use super::{NoFree, Ref, Value, tag};
 use crate::runtime::fail;
 use crate::runtime::shape::{Offset, WORD_BYTES};
@@ -42,9 +42,9 @@ impl<'a> Slot<'a> {
         // SAFETY: the record is alive; the rest is the caller's promise.
         unsafe {
             if self.unboxed != 0 {
-                return Ref::raw(self.unboxed, *(self.word as *const u64));
+                return Ref::raw(self.unboxed, *deref!(self.word => &u64));
             }
-            let mut value = *((self.word - WORD_BYTES) as *const Ref<'b>);
+            let mut value = *deref!(self.word - WORD_BYTES => &Ref<'b>);
             value.tag |= self.holder & tag::SEAL;
             value
         }
@@ -68,21 +68,21 @@ impl<'a> Slot<'a> {
     #[inline(always)]
     pub fn int(self) -> i64 {
         // SAFETY: the record is alive.
-        unsafe { *(self.word as *const i64) }
+        unsafe { *deref!(self.word => &i64) }
     }
 
     /// As [`Value::float`].
     #[inline(always)]
     pub fn float(self) -> f64 {
         // SAFETY: the record is alive.
-        unsafe { *(self.word as *const f64) }
+        unsafe { *deref!(self.word => &f64) }
     }
 
     /// As [`Value::bool`].
     #[inline(always)]
     pub fn bool(self) -> bool {
         // SAFETY: the record is alive.
-        unsafe { *(self.word as *const u64) != 0 }
+        unsafe { *deref!(self.word => &u64) != 0 }
     }
 
     /// The same field for writing. Panics if the record's reference is sealed.
@@ -125,9 +125,9 @@ impl<'a> SlotMut<'a> {
         // SAFETY: the record is alive, and no reference to its fields exists.
         unsafe {
             if self.0.unboxed == 0 {
-                *((self.0.word - WORD_BYTES) as *mut u64) = tag;
+                *deref!(self.0.word - WORD_BYTES => &mut u64) = tag;
             }
-            *(self.0.word as *mut u64) = word;
+            *deref!(self.0.word => &mut u64) = word;
         }
     }
 }

@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 use std::ops::Deref;
 
-use super::object::{Mark, Object, UNIT};
+use super::object::{Mark, Object, UNIT, deref};
 use super::tag;
 use crate::runtime::{Kind, fail};
 
@@ -53,7 +53,7 @@ impl Value {
     /// An `Int`.
     #[inline(always)]
     pub const fn from_int(int: i64) -> Self {
-        Self::raw(tag::INT, int as u64)
+        Self { tag: tag::INT, word: int as u64, one_thread: PhantomData }
     }
 
     /// A `Float`.
@@ -65,7 +65,7 @@ impl Value {
     /// A `Bool`.
     #[inline(always)]
     pub const fn from_bool(bool: bool) -> Self {
-        Self::raw(tag::BOOL, bool as u64)
+        Self { tag: tag::BOOL, word: bool as u64, one_thread: PhantomData }
     }
 
     /// The `Int` that this is known to be. Another kind gives a meaningless number.
@@ -107,7 +107,7 @@ impl Value {
     /// Borrows the value without counting.
     #[inline(always)]
     pub fn borrow(&self) -> Ref<'_> {
-        Ref::raw(self.tag, self.word)
+        Ref { tag: self.tag, word: self.word, owner: PhantomData }
     }
 
     /// `seal self`, in constant time.
@@ -155,6 +155,12 @@ impl Value {
         [self.tag & !tag::SEAL, self.word]
     }
 
+    /// Whether the two agree in all but the seal.
+    #[inline(always)]
+    pub(in crate::runtime) fn has_bits_of(&self, other: &Self) -> bool {
+        self.word == other.word && (self.tag ^ other.tag) & !tag::SEAL == 0
+    }
+
     /// [`Self::bits`], if comparing them is all that `==` takes.
     #[inline(always)]
     pub(in crate::runtime) fn plain_bits(&self) -> Option<[u64; 2]> {
@@ -167,8 +173,7 @@ impl Value {
             | 1 << tag::ARRAY
             | 1 << tag::MAP
             | 1 << tag::SET;
-        let tag = self.tag & !tag::SEAL;
-        if PLAIN >> (tag % 64) & 1 == 0 { None } else { Some([tag, self.word]) }
+        if PLAIN >> ((self.tag & !tag::SEAL) % 64) & 1 == 0 { None } else { Some(self.bits()) }
     }
 
     /// `Some(self)`, with no allocation.
@@ -220,16 +225,21 @@ impl Clone for Value {
     #[inline(always)]
     fn clone(&self) -> Self {
         if self.tag & tag::COUNTED != 0 {
-            let object = Object::at(self.word);
             // SAFETY: `self` keeps the object alive, so it has a count. Knowing that, the optimiser can cancel a
             // clone against a drop.
-            unsafe {
+            let count = unsafe {
+                let count = deref!(self.word as usize => &mut u32);
                 #[cfg(not(debug_assertions))]
-                std::hint::assert_unchecked((*object.0).count != 0);
-                object.retain();
+                std::hint::assert_unchecked(*count != 0);
+                count
+            };
+            // This is `Object::retain`, written out so that a debug build makes no call.
+            *count = (*count as u64 + 1) as u32;
+            if *count == 0 {
+                std::process::abort();
             }
         }
-        Self::raw(self.tag, self.word)
+        Self { tag: self.tag, word: self.word, one_thread: PhantomData }
     }
 }
 
@@ -266,7 +276,7 @@ impl<'a> Ref<'a> {
     /// The payload, if this is a `Some`.
     #[inline(always)]
     pub fn payload(self) -> Option<Self> {
-        if self.tag >= tag::SOME { Some(Self::raw(self.tag - tag::SOME, self.word)) } else { None }
+        if self.tag >= tag::SOME { Some(Self { tag: self.tag - tag::SOME, ..self }) } else { None }
     }
 
     /// Borrowed values as a function takes them.
@@ -283,6 +293,6 @@ impl Deref for Ref<'_> {
     #[inline(always)]
     fn deref(&self) -> &Value {
         // SAFETY: the types have one layout, and nothing can be dropped through a shared reference.
-        unsafe { &*(self as *const Self as *const Value) }
+        unsafe { deref!(self as *const Self => &Value) }
     }
 }

@@ -55,6 +55,10 @@ impl Table {
 
     #[inline(always)]
     fn position(&self, key: Key<'_>) -> Option<usize> {
+        if self.entries.len() <= LONGEST_SCAN && key.value.plain_bits().is_some() {
+            // This needs no hash, so the optimiser does not compute one.
+            return self.entries.iter().position(|entry| key.value.has_bits_of(&entry.pair[0]) && entry.hash.is_some());
+        }
         self.position_where(key.hash, |stored| key.matches(stored))
     }
 
