@@ -196,21 +196,6 @@ impl ArrayRef<'_> {
         unsafe { self.read(index) }
     }
 
-    /// To go once the back end uses [`Value::int_at`] and its kin.
-    #[inline(always)]
-    #[track_caller]
-    pub fn scalar_at(self, index: i64) -> Ref<'static> {
-        // SAFETY: only its word is used.
-        Ref::raw(tag::INT, unsafe { self.read(index) }.word)
-    }
-
-    /// To go once the back end uses [`Value::set_int_at`] and its kin.
-    #[inline(always)]
-    #[track_caller]
-    pub fn overwrite(self, index: i64, value: Value) {
-        std::mem::forget(self.set(index, value));
-    }
-
     /// Whether `value` can be stored as things are: the storage holds it, and no snapshot is reading.
     #[inline(always)]
     fn accepts(self, value: &Value) -> bool {
