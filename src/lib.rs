@@ -1,7 +1,10 @@
 #![doc = include_str!("front_page.md")]
 
-#[cfg(doctest)]
+#[cfg(doc)]
 mod manual;
+
+#[cfg(doc)]
+pub use manual::*;
 
 pub use fsubm_core::{
     Access, Array, ArrayIter, Data, Func, IntoData, Lazy, Map, MapEntries, Mutable, Opaque, ReadOnly, Set, SetIter,

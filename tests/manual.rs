@@ -46,3 +46,12 @@ fn the_readme_shows_a_pinned_error() {
         assert!(pinned.lines().any(|pinned| pinned == line), "rustc does not print: {line}");
     }
 }
+
+#[test]
+fn rustdoc_shows_and_tests_every_page() {
+    for page in cases::files(&workspace().join("docs"), "md") {
+        let file = page.file_name().unwrap_or_default().to_string_lossy();
+        let line = format!("{} = {file:?},", file.trim_end_matches(".md").replace('-', "_"));
+        assert!(include_str!("../src/manual.rs").contains(&line), "src/manual.rs lacks `{line}`");
+    }
+}

@@ -5,7 +5,11 @@
 // The work is in a library, because cargo can start on one while `fsubm-lang` is still being compiled. A procedural
 // macro has to wait until its dependencies are finished.
 
-use proc_macro::TokenStream;
+mod manual;
+
+use std::path::Path;
+
+use proc_macro::{Literal, TokenStream, TokenTree};
 
 /// See [`fsubm_expand::typed`].
 #[proc_macro]
@@ -35,4 +39,13 @@ pub fn surviving_variants(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn expand_untyped(input: TokenStream) -> TokenStream {
     fsubm_expand::untyped(input.into()).into()
+}
+
+/// `manual_page!("guide.md")` is that page of fsubm's `docs` folder, as a string for `#[doc]`. Only rustdoc expands it.
+#[proc_macro]
+pub fn manual_page(input: TokenStream) -> TokenStream {
+    let package = std::env::var_os("CARGO_MANIFEST_DIR").expect("cargo runs rustdoc");
+    let path = Path::new(&package).join("docs").join(input.to_string().trim_matches('"'));
+    let text = manual::page(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+    TokenTree::from(Literal::string(&text)).into()
 }
