@@ -42,8 +42,8 @@ pub const CONSTANT_BYTES: usize = 1 << 20;
 /// Budgets that one program may use up before the checker stops, since each takes a while.
 pub const EXHAUSTED_BUDGETS: usize = 3;
 
-/// The stacks to ask for, in order. Untouched pages cost nothing, but `ulimit -v` counts them. The last is still enough
-/// for a recursion as deep as the limits allow, without optimisation.
+/// The stacks to ask for, in order. Untouched pages cost nothing, but `ulimit -v` counts them. The last is still
+/// several times what the checker needs at the limits, without optimisation.
 const STACK_BYTES: [usize; 2] = [256 << 20, 64 << 20];
 
 /// No thread with a stack that fits the limits could be started.
@@ -68,7 +68,7 @@ pub fn try_on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T,
     Ok(result.expect("the thread has run"))
 }
 
-/// As [`try_on_large_stack`], but it panics if there is no such stack.
+/// As [`try_on_large_stack`], for tests: it panics if there is no such stack.
 pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     try_on_large_stack(work).unwrap_or_else(|error| panic!("{error}"))
 }

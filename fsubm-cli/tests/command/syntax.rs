@@ -18,6 +18,32 @@ fn independent_errors_are_all_reported_in_order() {
 }
 
 #[test]
+fn half_typed_code_gets_one_error_and_keeps_what_is_around_it() {
+    let unfinished = [
+        "struct P { x: Int, pub owner }",
+        "struct P { pub owner pub x: Int }",
+        "struct P { owner: , x: Int }",
+        "struct P { pub, x: Int }",
+        "struct P { y: Int x: Int }",
+        "type P = {, x: Int};",
+        "struct P { x: Int } fn g(p: P) { p. }",
+        "struct P { x: Int } fn g(p: P) -> Int { let n = p. let m = n; m }",
+        "struct P { x: Int } fn g(p: P) { p. println!(); }",
+        "struct P { x: Int } fn g(p: P) { let n = p.x g(p); }",
+        "struct P { x: Int } fn g(p: P) { if p. }",
+        "struct P { x: Int } fn g(p: P) { match p.x }",
+    ];
+    for source in unfinished {
+        let program = format!("{source}\nfn f(p: P) -> Bool {{ p.x }}");
+        let errors = fsubm(&["check", "--message-format=short", "-e", &program]).errors;
+        let lines: Vec<&str> = errors.lines().collect();
+        let is_right =
+            matches!(lines[..], [first, second] if first.contains("[syntax]") && second.ends_with("found `Int`"));
+        assert!(is_right, "{source}\n{errors}");
+    }
+}
+
+#[test]
 fn what_only_looks_like_an_error_is_accepted() {
     let programs = [
         ("let (gen, r#type, box) = (1, 2, 3); gen + r#type * box", "7"),

@@ -2,7 +2,7 @@
 //!
 //! A [`Source`] flattens token streams into plain [`Tokens`], and keeps the compiler's own spans on the caller's
 //! thread. The functions here parse a [`Section`] of those tokens. They recurse, so call them, and drop their trees,
-//! inside [`on_large_stack`](crate::limits::on_large_stack).
+//! inside [`try_on_large_stack`](crate::limits::try_on_large_stack).
 
 pub mod ast;
 pub mod cfg;

@@ -125,6 +125,20 @@ impl Tokens {
         named.filter(move |span| before(span, 2) == "#" && before(span, 1) == "[")
     }
 
+    /// The name at `position`, if one is there.
+    pub fn name(&self, position: u32) -> Option<&Name> {
+        let Token::Name(name) = self.get(position) else { return None };
+        Some(name)
+    }
+
+    /// The text of the token at `position`, or of the whole symbol that begins there.
+    pub fn spelled(&self, position: u32) -> &str {
+        match self.get(position) {
+            Token::Symbol(symbol) => symbol,
+            token => token.text(),
+        }
+    }
+
     /// The token at `position`. Past the last there is only the end.
     pub(super) fn get(&self, position: u32) -> &Token {
         self.list.get(position as usize).unwrap_or(&Token::End)

@@ -52,7 +52,7 @@ pub enum ExprKind {
         arguments: Vec<Type>,
     },
     MethodCall(Box<MethodCall>),
-    /// `record.label`
+    /// `record.label`. After a dot with no name, which has been reported, the label is empty and stands at the dot.
     Field {
         record: Box<Expr>,
         label: Ident,

@@ -97,9 +97,21 @@ impl Parser<'_> {
         kind.unwrap_or(ExprKind::Error)
     }
 
+    /// Expects braces. Where parsing can go on without them, it tells that they are missing.
+    pub(super) fn lacks_body(&mut self) -> Parse<bool> {
+        let is_unfinished = self.at_end() || self.at(";") || self.at("let") || self.is_after_member();
+        if self.at_open(Delimiter::Brace) || !is_unfinished {
+            return self.expect_open(Delimiter::Brace).map(|()| false);
+        }
+        self.report(self.previous_span(), errors::expected(Expected::Token("{"), None));
+        Ok(true)
+    }
+
     /// The body of a function, a branch or a loop: a block or a record.
     pub(super) fn body(&mut self) -> Parse<Expr> {
-        self.expect_open(Delimiter::Brace)?;
+        if self.lacks_body()? {
+            return Ok(Expr { kind: ExprKind::Error, span: self.previous_span() });
+        }
         let span = self.next_span();
         self.nested(|parser| Ok(Expr { kind: parser.braces(), span }))
     }

@@ -7,6 +7,7 @@ use super::{Parse, Parser};
 use crate::limits::NESTING;
 use crate::name::Ident;
 use crate::operator::Logic;
+use crate::span::Span;
 use crate::syntax::ast::{Arm, Branch, Condition, Expr, ExprKind, Iterable, Loop, LoopKind, Pattern, PatternKind};
 use crate::syntax::errors::{self, Expected};
 use crate::syntax::token::Token;
@@ -28,8 +29,11 @@ impl Parser<'_> {
             self.branches()
         } else if self.eat("match") {
             let scrutinee = Box::new(self.with_header(true, Self::expression)?);
-            self.expect_open(Delimiter::Brace)?;
-            Ok(ExprKind::Match { scrutinee, arms: self.inside(|parser| Ok(parser.arms()))? })
+            let arms = match self.lacks_body()? {
+                true => vec![broken_arm(self.previous_span())],
+                false => self.inside(|parser| Ok(parser.arms()))?,
+            };
+            Ok(ExprKind::Match { scrutinee, arms })
         } else {
             self.labelled_loop()
         }
@@ -114,7 +118,7 @@ impl Parser<'_> {
         )
     }
 
-    /// Steps to the next arm, and gives one that matches everything in place of the broken one.
+    /// Steps to the next arm.
     fn skip_arm(&mut self, start: u32) -> Arm {
         let failed_at = self.position;
         self.position = start;
@@ -126,12 +130,7 @@ impl Parser<'_> {
             self.skip_until(|parser| parser.at(",") && parser.position >= failed_at && parser.arm_follows());
             self.skip();
         }
-        let span = self.since(start);
-        Arm {
-            pattern: Pattern { kind: PatternKind::Error { names: Vec::new() }, span },
-            guard: None,
-            body: Expr { kind: ExprKind::Error, span },
-        }
+        broken_arm(self.since(start))
     }
 
     /// Whether a `=>` comes between the comma that is next and the one after.
@@ -232,5 +231,14 @@ impl Parser<'_> {
 
     fn jump_value(&mut self) -> Parse<Option<Box<Expr>>> {
         Ok(self.at_operand().then(|| self.expression()).transpose()?.map(Box::new))
+    }
+}
+
+/// It matches everything, so that the arms that it stands for are not missed.
+fn broken_arm(span: Span) -> Arm {
+    Arm {
+        pattern: Pattern { kind: PatternKind::Error { names: Vec::new() }, span },
+        guard: None,
+        body: Expr { kind: ExprKind::Error, span },
     }
 }

@@ -6,7 +6,7 @@ use super::attribute::{Target, known_trait};
 use super::{Parse, Parser};
 use crate::name::Ident;
 use crate::syntax::ast::{
-    Attributes, Field, ItemKind, Payload, PositionalField, Trait, TraitName, Variant, Visibility,
+    Attributes, Field, ItemKind, Payload, PositionalField, Trait, TraitName, Type, TypeKind, Variant, Visibility,
 };
 use crate::syntax::errors::{self, Expected};
 use crate::syntax::token::Token;
@@ -37,15 +37,39 @@ impl Parser<'_> {
         self.named_item(rest, Self::skip_braced_item)
     }
 
-    /// `{ a: A, b: B }`
+    /// `{ a: A, b: B }`. A broken field gets the error type and the others stay, since a field is often half typed.
     pub(super) fn fields(&mut self, target: Target, visibility: fn(&mut Self) -> Visibility) -> Parse<Vec<Field>> {
         self.expect_open(Delimiter::Brace)?;
-        self.attributed_list(target, |parser, attributes| {
-            let visibility = if parser.at_reserved_name() { Visibility::Private } else { visibility(parser) };
-            let label = parser.name()?;
-            parser.expect(":")?;
-            Ok(Field { attributes, visibility, label, ty: parser.ty()? })
+        self.inside(|parser| {
+            let mut fields = Vec::new();
+            while !parser.at_end() {
+                let (start, reported) = (parser.position, parser.diagnostics.len());
+                let field = parser
+                    .attributed(|_| target, |parser, attributes| parser.field_declaration(attributes, visibility));
+                fields.extend(field.ok().flatten());
+                if parser.at_end() || parser.eat(",") {
+                    continue;
+                }
+                if parser.diagnostics.len() == reported {
+                    parser.expected_comma();
+                }
+                parser.skip_until(|parser| parser.at(",") || parser.position > start && parser.at_field_declaration());
+                parser.eat(",");
+            }
+            Ok(fields)
         })
+    }
+
+    fn field_declaration(&mut self, attributes: Attributes, visibility: fn(&mut Self) -> Visibility) -> Parse<Field> {
+        let visibility =
+            if matches!(self.second(), Token::Symbol(":")) { Visibility::Private } else { visibility(self) };
+        let label = self.name()?;
+        let ty = self.expect(":").and_then(|()| self.ty()).unwrap_or(Type { kind: TypeKind::Error, span: label.span });
+        Ok(Field { attributes, visibility, label, ty })
+    }
+
+    fn at_field_declaration(&self) -> bool {
+        self.at("pub") || self.at("#") || matches!((self.peek(), self.second()), (Token::Name(_), Token::Symbol(":")))
     }
 
     /// Reports a visibility on a field that can have none.

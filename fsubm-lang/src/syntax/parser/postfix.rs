@@ -3,6 +3,7 @@
 use proc_macro2::Delimiter;
 
 use super::{Parse, Parser};
+use crate::name::Ident;
 use crate::operator::Unary;
 use crate::span::Span;
 use crate::syntax::ast::{Expr, ExprKind, MethodCall, Type};
@@ -97,8 +98,13 @@ impl Parser<'_> {
                 return Ok(ExprKind::Seal(Box::new(receiver)));
             }
             Token::Keyword("await") => return Err(self.refuse_next(errors::UNSAFE)),
-            Token::Name(_) | Token::Keyword(_) => {}
-            _ => return Err(self.expected(Expected::Field)),
+            _ if self.at_member_name() => {}
+            _ => {
+                // The receiver stays in the tree, so that an editor can complete `x.` by its type.
+                let dot = self.previous_span();
+                self.report(dot, errors::expected(Expected::Field, None));
+                return Ok(ExprKind::Field { record: Box::new(receiver), label: Ident::new("", dot) });
+            }
         }
         let label = self.name()?;
         let field_span = receiver.span.to(label.span);
@@ -121,6 +127,29 @@ impl Parser<'_> {
             });
         }
         Ok(ExprKind::MethodCall(Box::new(MethodCall { receiver, method: label, type_arguments, arguments })))
+    }
+
+    /// After a dot that has just been typed, the next word may belong to the next statement instead.
+    fn at_member_name(&self) -> bool {
+        match (self.peek(), self.second()) {
+            (Token::Name(_), next) => !matches!(next, Token::Symbol("!")),
+            (
+                Token::Keyword(
+                    "self" | "Self" | "if" | "match" | "while" | "loop" | "return" | "break" | "continue" | "let",
+                ),
+                _,
+            ) => false,
+            (Token::Keyword(_), next) => !matches!(next, Token::Name(_) | Token::Keyword(_)),
+            _ => false,
+        }
+    }
+
+    /// Whether `x.` or `x.name` was taken last. Whatever is missing after it may just not have been typed yet, so the
+    /// parser goes on without it, and an editor can complete the name.
+    pub(super) fn is_after_member(&self) -> bool {
+        let is_dot = |back: u32| self.tokens.spelled(self.position.wrapping_sub(back)) == ".";
+        let is_range = |back: u32| self.tokens.spelled(self.position.wrapping_sub(back)) == "..";
+        is_dot(1) && !is_range(2) || is_dot(2) && !is_range(3) && self.tokens.name(self.position - 1).is_some()
     }
 
     /// A field, instantiated at any type arguments that turned out to belong to no method call.

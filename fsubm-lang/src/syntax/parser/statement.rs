@@ -129,6 +129,8 @@ impl Parser<'_> {
         }
         let plainly_missing = self.at_end()
             || self.at_item()
+            || self.is_after_member()
+                && matches!(self.peek(), Token::Name(_) | Token::Keyword("self" | "Self" | "break" | "continue"))
             || matches!(self.peek(), Token::Keyword("let" | "if" | "match" | "while" | "loop" | "for" | "return"));
         let reported = match self.peek() {
             Token::Symbol(_) | Token::Keyword("else" | "in") if !plainly_missing => self.expected(Expected::Token(";")),

@@ -124,12 +124,12 @@ impl Parser<'_> {
     }
 
     fn record_type(&mut self) -> TypeKind {
-        let span = self.next_span();
+        let (span, reported) = (self.next_span(), self.diagnostics.len());
         match self.fields(Target::Declaration, Self::no_visibility) {
             Ok(fields) if !fields.is_empty() => return TypeKind::Record(fields),
-            Ok(_) => self.report(span, errors::EMPTY_RECORD_TYPE),
-            Err(reported) => reported,
-        };
+            Ok(_) if self.diagnostics.len() == reported => _ = self.report(span, errors::EMPTY_RECORD_TYPE),
+            Ok(_) | Err(_) => {}
+        }
         TypeKind::Error
     }
 
