@@ -21,7 +21,7 @@ use crate::bindings::write::{self, Writer};
 use crate::errors::Reporter;
 use crate::imports::{self, Imports};
 use crate::input::Input;
-use crate::{callback, conditions, host};
+use crate::{callback, conditions, editor, host};
 
 type Expansion = Result<TokenStream, NoStack>;
 
@@ -153,7 +153,11 @@ impl Invocation {
         let (reporter, is_broken) = (self.reporter(), is_broken(&diagnostics));
         let writer = Writer { krate, source, imports, program: &program, plan: &plan, is_broken };
         let (errors, warnings) = (reporter.errors(&diagnostics), reporter.warnings(&diagnostics));
-        let shadow = TokenStream::new();
+        let shadow = match body {
+            _ if !is_editor => TokenStream::new(),
+            MacroBody::Snippet(snippet) => editor::snippet_shadow(source, snippet, &program),
+            MacroBody::Module(module) => editor::module_shadow(source, module, &program),
+        };
         Ok(match body {
             MacroBody::Module(module) => {
                 let contents = writer.module(&errors, &unparsed_items(module));

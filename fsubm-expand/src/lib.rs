@@ -6,6 +6,7 @@ mod bindings;
 mod callback;
 mod codegen;
 mod conditions;
+mod editor;
 mod errors;
 mod expansion;
 mod host;
