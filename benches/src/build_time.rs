@@ -3,10 +3,11 @@
 use std::fs;
 use std::num::NonZeroU32;
 use std::path::Path;
+use std::process::Command;
 use std::time::Duration;
 
 use anyhow::Result;
-use clap::{Args, ValueEnum};
+use clap::{Parser, ValueEnum};
 use tempfile::TempDir;
 
 use crate::cargo;
@@ -17,10 +18,13 @@ use crate::rustc::{self, Rustc, Stage};
 /// Ordinary code, repeated to make a long program. Each copy has its number in place of `#`.
 const TEMPLATE: &str = include_str!("build_time.template");
 
+/// The commit whose cold build is the baseline.
+const FIRST_RELEASE: &str = "8d1a73f";
+
 const MLUA: &str = r#"mlua = { version = "0.12", features = ["lua54", "vendored"] }"#;
 const MLUA_MAIN: &str = r#"fn main() { println!("{:?}", mlua::Lua::new().load("({x = 1}).x").eval::<i64>()); }"#;
 
-#[derive(Args)]
+#[derive(Parser)]
 pub struct Options {
     /// Measure one part only
     #[arg(long)]
@@ -58,17 +62,45 @@ fn best<const N: usize>(samples: NonZeroU32, measure: impl Fn() -> Result<[Cost;
 }
 
 fn compare_cold_builds(samples: NonZeroU32) -> Result<()> {
-    let dependency = format!("fsubm = {{ path = {:?} }}", cargo::REPOSITORY);
+    let release = TempDir::new()?;
+    extract_first_release(release.path())?;
+    let dependency = |path: &Path, features| format!("fsubm = {{ path = {path:?}, features = [{features}] }}");
+    let repository = Path::new(cargo::REPOSITORY);
     let main = rustc::main_file("let point = {x: 1}; (seal point).x");
-    let [fsubm, mlua] = best(samples, || Ok([cold_build(&dependency, &main)?, cold_build(MLUA, MLUA_MAIN)?]))?;
+    let [released, plain, full, mlua] = best(samples, || {
+        Ok([
+            cold_build(&dependency(release.path(), ""), &main)?,
+            cold_build(&dependency(repository, ""), &main)?,
+            cold_build(&dependency(repository, r#""serde""#), &main)?,
+            cold_build(MLUA, MLUA_MAIN)?,
+        ])
+    })?;
 
     report::header(["Cold debug build", "Wall time", "CPU time"]);
-    for (name, cost) in [("fsubm", fsubm), ("mlua with Lua 5.4", mlua)] {
+    for (name, cost) in [
+        ("fsubm", plain),
+        ("fsubm with the feature `serde`", full),
+        (&format!("fsubm at `{FIRST_RELEASE}`"), released),
+        ("mlua with Lua 5.4", mlua),
+    ] {
         report::row([name, &report::time(cost.wall), &report::time(cost.cpu)]);
     }
     report::comparisons_header();
-    report::comparison("fsubm over mlua, wall time", fsubm.wall.div_duration_f64(mlua.wall), Floor::AtMost(1.0));
-    report::comparison("fsubm over mlua, CPU time", fsubm.cpu.div_duration_f64(mlua.cpu), Floor::AtMost(1.0));
+    for (name, time, base, limit) in [
+        ("fsubm over its first release, CPU time", plain.cpu, released.cpu, 1.3),
+        ("the same with `serde`", full.cpu, released.cpu, 1.3),
+        ("fsubm over mlua, wall time", plain.wall, mlua.wall, 1.0),
+        ("fsubm over mlua, CPU time", plain.cpu, mlua.cpu, 1.0),
+    ] {
+        report::comparison(name, time.div_duration_f64(base), Floor::AtMost(limit));
+    }
+    Ok(())
+}
+
+fn extract_first_release(folder: &Path) -> Result<()> {
+    let archive = folder.join("release.tar");
+    process::run(Command::new("git").args(["-C", cargo::REPOSITORY, "archive", FIRST_RELEASE, "-o"]).arg(&archive))?;
+    process::run(Command::new("tar").arg("-xf").arg(&archive).current_dir(folder))?;
     Ok(())
 }
 

@@ -47,16 +47,21 @@ impl FromStr for Sample {
     }
 }
 
+/// A round that has its data already, and so ignores the size.
+pub type Round = Box<dyn Fn(i64) -> i64>;
+
+/// A round of `work` on `data`, which was built off the clock and is hidden from the optimiser.
+pub fn round<Data: 'static>(data: Data, work: impl Fn(&Data) -> i64 + 'static) -> Round {
+    Box::new(move |_| work(black_box(&data)))
+}
+
 /// The failure of a side that is asked for another's workload.
 pub fn unknown(workload: Workload) -> Failure {
     format!("this side does not run `{workload}`").into()
 }
 
 /// The body of a side's `main`. `prepare` loads a workload, off the clock, and gives the function that runs a round.
-pub fn serve<Round>(prepare: impl FnOnce(Workload) -> Result<Round, Failure>) -> Result<(), Failure>
-where
-    Round: Fn(i64) -> i64,
-{
+pub fn serve<F: Fn(i64) -> i64>(prepare: impl FnOnce(Workload) -> Result<F, Failure>) -> Result<(), Failure> {
     let mut arguments = env::args().skip(1);
     let usage = || format!("usage: WORKLOAD [MILLISECONDS], with a workload of {:?}", Workload::VARIANTS);
     let workload: Workload = arguments.next().and_then(|name| name.parse().ok()).ok_or_else(usage)?;

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Result, ensure};
-use clap::{Args, ValueEnum};
+use clap::{Parser, ValueEnum};
 use strum::Display;
 
 use self::programs::{Program, Shape};
@@ -14,7 +14,7 @@ use crate::process::{self, Cost, Finished};
 use crate::rustc::{Rustc, Stage};
 use crate::{cargo, report};
 
-#[derive(Args)]
+#[derive(Parser)]
 pub struct Options {
     /// The programs to run [default: all]
     #[arg(long, value_delimiter = ',')]

@@ -12,7 +12,7 @@ use std::process::Command;
 use anyhow::{Error, Result, ensure};
 use bench_protocol::{Group, Sample, Workload};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum};
+use clap::{Parser, ValueEnum};
 use strum::{IntoEnumIterator, VariantNames};
 use tempfile::TempDir;
 
@@ -20,7 +20,7 @@ use crate::{cargo, process};
 use side::{Profile, Run, Side};
 use tables::Times;
 
-#[derive(Args)]
+#[derive(Parser)]
 pub struct Options {
     /// The groups to run [default: all]
     #[arg(long, value_delimiter = ',')]

@@ -51,6 +51,8 @@ impl Run {
             (Group::Handles, Side::Rust) => "-p handles-rust",
             (Group::Handles, Side::Structs) => "-p handles-fsubm --bin handles-structs",
             (Group::Handles, Side::Records) => "-p handles-fsubm --bin handles-records",
+            (Group::Html, Side::Rust) => "-p side-html --bin html-rcdom",
+            (Group::Html, Side::Structs) => "-p side-html --bin html-fsubm",
             (Group::Heap | Group::Scalar | Group::Access, Side::Records) => "-p side-fsubm --bin side-fsubm",
             (Group::Heap | Group::Scalar, Side::Rust) => "-p side-rust",
             (Group::Heap | Group::Scalar, Side::Lua) => "-p side-lua",
