@@ -158,3 +158,28 @@ fn a_set_is_iterated_as_it_was_at_the_start() {
     let seen: Vec<i64> = set.iter().rev().inspect(|n| assert!(set.remove(1) || set.insert(n + 10))).collect();
     assert_eq!((seen, format!("{set:?}")), (vec![2, 1, 3], "{3, 2, 11, 13}".into()));
 }
+
+#[test]
+fn a_string_of_rust_finds_the_key_of_any_length() {
+    let keys = ["", "a", "eight888", "nine99999", "a key that is a good deal longer", "éééé", "ééééé"];
+    // A table with more than eight entries has an index.
+    for padding in [0, 20] {
+        let map: Map<Str, i64> = (0..padding).map(|n| (format!("padding {n}"), -1)).collect();
+        for (key, n) in keys.into_iter().zip(0..) {
+            assert!(!map.contains_key(key));
+            map.insert(key, n);
+            assert_eq!([map.get(key), map.get(key.to_owned()), map.get(Str::from(key))], [Some(n); 3]);
+            assert!(Set::from([key]).contains(key) && !Set::from([key]).contains(format!("{key}?")));
+        }
+    }
+    let literal: Map<Str, i64> = fsubm! { let map: Map<Str, Int> = Map::new(); map.insert("a long literal", 1); map };
+    assert_eq!(literal.get("a long literal"), Some(1));
+}
+
+#[test]
+fn a_map_is_iterated_across_its_removed_entries() {
+    let map: Map<i64, i64> = (0..5).map(|n| (n, -n)).collect();
+    map.remove(0);
+    map.remove(3);
+    assert!(map.iter().eq([(1, -1), (2, -2), (4, -4)]));
+}

@@ -6,7 +6,7 @@ use std::fmt::Debug;
 
 use super::inference::Element;
 use super::{Access, Mutable, ReadOnly};
-use crate::runtime::{Str, Value, never};
+use crate::runtime::{Ref, Source, Str, Value, never};
 
 /// A Rust type that stands for a type of the language.
 ///
@@ -36,6 +36,20 @@ pub trait Data: Clone + Debug + IntoData<Out = Self> + Viewable<At<Mutable> = Se
     /// `value` must have the type that `Self` stands for. Whatever `Self` shows as read-only is sealed.
     #[doc(hidden)]
     fn __from_value(value: Value, _: Internal) -> Self;
+
+    // The rest are shortcuts to `__from_value`, for types that need not count the value, or even read its tag.
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __from_ref(value: Ref<'_>, internal: Internal) -> Self {
+        Self::__from_value(value.own(), internal)
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __read(source: impl Source, internal: Internal) -> Self {
+        Self::__from_value(source.value(), internal)
+    }
 }
 
 /// What a parameter accepts: one of the type `T` takes an `impl IntoData<Out = T>`.
@@ -71,6 +85,20 @@ pub trait IntoData {
 
     #[doc(hidden)]
     fn __to_value(&self, _: Internal) -> Value;
+
+    /// The value, if `self` holds it as it is.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __as_value(&self, _: Internal) -> Option<&Value> {
+        None
+    }
+
+    /// The text, if `self` is a string of Rust's.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __as_str(&self, _: Internal) -> Option<&str> {
+        None
+    }
 }
 
 /// The part of [`Data`] that says what `readonly` does to a type. With the bound `T: Data`, write just `T::At<M>`.
@@ -95,50 +123,95 @@ pub trait Viewable {
 pub struct Internal(());
 
 /// A Rust argument, as a value of the language.
-#[inline]
+#[inline(always)]
 pub fn to_value<T>(argument: impl IntoData<Out = T>) -> Value {
     argument.__to_value(Internal(()))
 }
 
 /// [`to_value`] without conversions, so that the argument's type can be inferred.
-#[inline]
+#[inline(always)]
 pub fn plain_to_value<T: Data>(argument: T) -> Value {
     argument.__to_value(Internal(()))
 }
 
 /// A value of the language, as the Rust type that stands for its type.
-#[inline]
+#[inline(always)]
 pub fn from_value<T: Data>(value: Value) -> T {
     T::__from_value(value, Internal(()))
 }
 
+/// [`from_value`] of a value that is only borrowed.
+#[inline(always)]
+pub fn from_ref<T: Data>(value: Ref<'_>) -> T {
+    T::__from_ref(value, Internal(()))
+}
+
+/// [`from_value`] of a field or an element.
+#[inline(always)]
+pub fn read<T: Data>(source: impl Source) -> T {
+    T::__read(source, Internal(()))
+}
+
+/// The value that a handle holds. Other arguments hold none.
+#[inline(always)]
+pub fn held_value<V: IntoData + ?Sized>(argument: &V) -> Option<&Value> {
+    argument.__as_value(Internal(()))
+}
+
+/// The text of a `&str` or a `String`.
+#[inline(always)]
+pub(super) fn held_text<V: IntoData>(argument: &V) -> Option<&str> {
+    argument.__as_str(Internal(()))
+}
+
+/// `borrow!(x = &argument)` declares `x`, a `&Value`, and converts the argument only if it is no handle.
+///
+/// A function that gave a `Cow` would do, but its drop glue would keep every handle on the stack.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __borrow {
+    ($name:ident = $argument:expr) => {
+        let __argument = $argument;
+        let __converted;
+        let $name = match $crate::glue::held_value(__argument) {
+            ::core::option::Option::Some(__held) => __held,
+            ::core::option::Option::None => {
+                __converted = $crate::glue::value_of(__argument);
+                &__converted
+            }
+        };
+    };
+}
+
 /// [`to_value`] of something that is only borrowed.
-#[inline]
+#[inline(always)]
 pub fn value_of<V: IntoData + ?Sized>(data: &V) -> Value {
     data.__to_value(Internal(()))
 }
 
 /// [`from_value`], for use before other code. It is never `None`, but rustc would call that code unreachable if `T` had no
 /// values.
-#[inline]
+#[inline(always)]
 pub fn some_from_value<T: Data>(value: Value) -> Option<T> {
     Some(from_value(value))
 }
 
 /// [`some_from_value`] of one part of a variant.
-#[inline]
-pub fn part<T: Data>(variant: &Value, position: usize) -> Option<T> {
-    some_from_value(variant.borrow().part(position).own())
+#[inline(always)]
+pub fn part<T: Data>(part: Ref<'_>) -> Option<T> {
+    Some(from_ref(part))
 }
 
 /// Implements the traits for types that `readonly` leaves alone.
 macro_rules! immutable_data {
-    ($($ty:ty: $to_value:expr, $from_value:expr;)*) => {$(
+    ($($ty:ty: |$data:ident| $to_value:expr, |$value:ident| $from_value:expr $(, $shortcuts:ident!$arguments:tt)?;)*) => {$(
         impl Data for $ty {
-            #[inline]
-            fn __from_value(value: Value, _: Internal) -> Self {
-                $from_value(value)
+            #[inline(always)]
+            fn __from_value($value: Value, _: Internal) -> Self {
+                $from_value
             }
+
+            $($shortcuts!$arguments;)?
         }
 
         impl Element<$ty> for $ty {}
@@ -146,9 +219,10 @@ macro_rules! immutable_data {
         impl IntoData for $ty {
             type Out = Self;
 
-            #[inline]
+            #[inline(always)]
             fn __to_value(&self, _: Internal) -> Value {
-                $to_value(self)
+                let $data = self;
+                $to_value
             }
         }
 
@@ -158,14 +232,29 @@ macro_rules! immutable_data {
     )*};
 }
 
+/// The shortcuts of a scalar, which `$read` takes from a value.
+macro_rules! scalar {
+    ($read:ident) => {
+        #[inline(always)]
+        fn __from_ref(value: Ref<'_>, _: Internal) -> Self {
+            value.$read()
+        }
+
+        #[inline(always)]
+        fn __read(source: impl Source, _: Internal) -> Self {
+            source.unboxed()
+        }
+    };
+}
+
 immutable_data! {
-    (): |_| Value::UNIT, drop;
-    i64: |&int| Value::from_int(int), |value: Value| value.int();
-    f64: |&float| Value::from_float(float), |value: Value| value.float();
-    bool: |&bool| Value::from_bool(bool), |value: Value| value.bool();
-    Str: |text: &Str| text.clone().into(), Value::into_str;
-    Ordering: |&ordering| Value::from(ordering), |value: Value| value.ordering();
-    Infallible: |_| never(), |_| never();
+    (): |_unit| Value::UNIT, |value| drop(value);
+    i64: |int| Value::from_int(*int), |value| value.into_int(), scalar!(int);
+    f64: |float| Value::from_float(*float), |value| value.into_float(), scalar!(float);
+    bool: |bool| Value::from_bool(*bool), |value| value.into_bool(), scalar!(bool);
+    Str: |text| text.clone().into(), |value| value.into_str();
+    Ordering: |ordering| Value::from(*ordering), |value| value.ordering();
+    Infallible: |_never| never(), |_value| never();
 }
 
 impl Element<&str> for Str {}
@@ -175,41 +264,61 @@ impl Element<&String> for Str {}
 impl IntoData for str {
     type Out = Str;
 
-    #[inline]
+    #[inline(always)]
     fn __to_value(&self, _: Internal) -> Value {
         self.into()
+    }
+
+    #[inline(always)]
+    fn __as_str(&self, _: Internal) -> Option<&str> {
+        Some(self)
     }
 }
 
 impl IntoData for String {
     type Out = Str;
 
-    #[inline]
+    #[inline(always)]
     fn __to_value(&self, _: Internal) -> Value {
         self.as_str().into()
+    }
+
+    #[inline(always)]
+    fn __as_str(&self, _: Internal) -> Option<&str> {
+        Some(self)
     }
 }
 
 impl<V: IntoData + ?Sized> IntoData for &V {
     type Out = V::Out;
 
-    #[inline]
+    #[inline(always)]
     fn __to_value(&self, _: Internal) -> Value {
         value_of(&**self)
+    }
+
+    #[inline(always)]
+    fn __as_value(&self, internal: Internal) -> Option<&Value> {
+        V::__as_value(self, internal)
+    }
+
+    #[inline(always)]
+    fn __as_str(&self, internal: Internal) -> Option<&str> {
+        V::__as_str(self, internal)
     }
 }
 
 impl<V: IntoData + ?Sized> IntoData for &mut V {
     type Out = V::Out;
 
-    #[inline]
+    #[inline(always)]
     fn __to_value(&self, _: Internal) -> Value {
         value_of(&**self)
     }
 }
 
 impl<T: Data> Data for Option<T> {
-    #[inline]
+    #[inline(always)]
     fn __from_value(value: Value, _: Internal) -> Self {
         value.into_option().map(from_value)
     }
@@ -221,7 +330,7 @@ impl<T> Element<Self> for Option<T> {}
 impl<T: Data> IntoData for Option<T> {
     type Out = Self;
 
-    #[inline]
+    #[inline(always)]
     fn __to_value(&self, _: Internal) -> Value {
         self.as_ref().map(value_of).into()
     }
@@ -232,7 +341,7 @@ impl<T: Data> Viewable for Option<T> {
 }
 
 impl<T: Data, E: Data> Data for Result<T, E> {
-    #[inline]
+    #[inline(always)]
     fn __from_value(value: Value, _: Internal) -> Self {
         value.to_result().map(from_value).map_err(from_value)
     }
@@ -243,7 +352,7 @@ impl<T, E> Element<Self> for Result<T, E> {}
 impl<T: Data, E: Data> IntoData for Result<T, E> {
     type Out = Self;
 
-    #[inline]
+    #[inline(always)]
     fn __to_value(&self, _: Internal) -> Value {
         self.as_ref().map(value_of).map_err(value_of).into()
     }
@@ -272,9 +381,9 @@ pub(super) use for_each_length;
 macro_rules! tuple {
     ($(($T:ident $V:ident $_name:ident $index:tt))*) => {
         impl<$($T: Data),*> Data for ($($T,)*) {
-            #[inline]
+            #[inline(always)]
             fn __from_value(value: Value, _: Internal) -> Self {
-                ($(from_value(value.borrow().part($index).own()),)*)
+                ($(from_ref(value.borrow().part($index)),)*)
             }
         }
 
@@ -283,7 +392,7 @@ macro_rules! tuple {
         impl<$($V: IntoData),*> IntoData for ($($V,)*) {
             type Out = ($($V::Out,)*);
 
-            #[inline]
+            #[inline(always)]
             fn __to_value(&self, _: Internal) -> Value {
                 Value::tuple([$(value_of(&self.$index)),*])
             }

@@ -16,29 +16,34 @@ pub struct Handle<T, M> {
 
 impl<T, M: Access> Handle<T, M> {
     /// `value` must have the type that the handle stands for.
-    #[inline]
+    #[inline(always)]
     pub fn new(value: Value) -> Self {
         Self { value: if M::SEALED { value.seal() } else { value }, types: PhantomData }
     }
 }
 
 impl<T, M> Handle<T, M> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn value(&self) -> &Value {
         &self.value
+    }
+
+    #[inline(always)]
+    pub(super) fn into_value(self) -> Value {
+        self.value
     }
 }
 
 /// The reference that a handle holds.
 ///
 /// It is no method, because a snippet declares its handles in the caller's module, where their private field is visible.
-#[inline]
+#[inline(always)]
 pub fn reference<T, M>(handle: &Handle<T, M>) -> &Value {
     &handle.value
 }
 
 impl<T, M> Clone for Handle<T, M> {
-    #[inline]
+    #[inline(always)]
     fn clone(&self) -> Self {
         Self { value: self.value.clone(), types: PhantomData }
     }
@@ -47,15 +52,23 @@ impl<T, M> Clone for Handle<T, M> {
 /// Implements the traits of a handle for a struct whose field `handle` is a [`Handle`].
 ///
 /// The parameters are the struct's own with their bounds, then the name of its access and another name for one.
+/// Last comes the [`Tag`](crate::runtime::Tag) of its values, if they all have the same.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __handle {
-    ($name:ident [$($T:ident: $bound:path,)*] $M:ident $N:ident) => {
+    ($name:ident [$($T:ident: $bound:path,)*] $M:ident $N:ident $($tag:expr)?) => {
         impl<$($T: $bound,)* $M: $crate::Access> $crate::Data for $name<$($T,)* $M> {
-            #[inline]
+            #[inline(always)]
             fn __from_value(__value: $crate::runtime::Value, _: $crate::glue::Internal) -> Self {
                 Self { handle: $crate::glue::Handle::new(__value) }
             }
+
+            $(
+                #[inline(always)]
+                fn __read(__source: impl $crate::runtime::Source, _: $crate::glue::Internal) -> Self {
+                    Self { handle: $crate::glue::Handle::new($crate::runtime::Source::value_with(__source, const { $tag })) }
+                }
+            )?
         }
 
         #[doc(hidden)]
@@ -66,9 +79,14 @@ macro_rules! __handle {
         impl<$($T: $bound,)* $M: $crate::Access> $crate::IntoData for $name<$($T,)* $M> {
             type Out = Self;
 
-            #[inline]
+            #[inline(always)]
             fn __to_value(&self, _: $crate::glue::Internal) -> $crate::runtime::Value {
                 ::core::clone::Clone::clone($crate::glue::reference(&self.handle))
+            }
+
+            #[inline(always)]
+            fn __as_value(&self, _: $crate::glue::Internal) -> ::core::option::Option<&$crate::runtime::Value> {
+                ::core::option::Option::Some($crate::glue::reference(&self.handle))
             }
         }
 
@@ -77,7 +95,7 @@ macro_rules! __handle {
         impl<$($T),*> $crate::glue::Fits<$name<$($T,)* $crate::ReadOnly>> for $name<$($T),*> {}
 
         impl<$($T,)* $M> ::core::clone::Clone for $name<$($T,)* $M> {
-            #[inline]
+            #[inline(always)]
             fn clone(&self) -> Self {
                 Self { handle: ::core::clone::Clone::clone(&self.handle) }
             }
@@ -92,7 +110,7 @@ macro_rules! __handle {
         /// By identity, whatever the access.
         impl<$($T,)* $M, $N> ::core::cmp::PartialEq<$name<$($T,)* $N>> for $name<$($T,)* $M>
         {
-            #[inline]
+            #[inline(always)]
             fn eq(&self, __other: &$name<$($T,)* $N>) -> ::core::primitive::bool {
                 $crate::runtime::Value::equals($crate::glue::reference(&self.handle), $crate::glue::reference(&__other.handle))
             }
@@ -101,7 +119,7 @@ macro_rules! __handle {
         impl<$($T,)* $M> ::core::cmp::Eq for $name<$($T,)* $M> {}
 
         impl<$($T,)* $M> ::core::hash::Hash for $name<$($T,)* $M> {
-            #[inline]
+            #[inline(always)]
             fn hash<$N: ::core::hash::Hasher>(&self, __hasher: &mut $N) {
                 ::core::hash::Hash::hash(&$crate::runtime::Value::identity($crate::glue::reference(&self.handle)), __hasher);
             }

@@ -6,7 +6,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
-use super::data::{Internal, from_value, to_value};
+use super::data::{Internal, from_ref, from_value, to_value};
 use super::handle::Invariant;
 use super::inference::Element;
 use super::{Access, Data, IntoData, ReadOnly, Viewable};
@@ -36,9 +36,10 @@ impl<T: Data> Lazy<T> {
     /// let rest: fsubm::Lazy<Option<i64>> = Some(1).into();
     /// assert_eq!(rest.get(), Some(1));
     /// ```
+    #[inline]
     #[must_use]
     pub fn get(&self) -> T {
-        from_value(self.value.clone())
+        from_ref(self.value.borrow())
     }
 }
 

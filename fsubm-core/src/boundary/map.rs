@@ -2,11 +2,12 @@
 
 use std::vec;
 
-use super::data::{from_value, to_value};
+use super::data::{from_ref, from_value, held_text, to_value};
 use super::handle::Handle;
 use super::table_iter::MapEntries;
 use super::{Access, Array, Data, IntoData, Mutable, ReadOnly, Writable};
-use crate::runtime::{Value, map};
+use crate::__borrow as borrow;
+use crate::runtime::{Tag, Value, map};
 
 /// A reference to a map of the language, which keeps its entries in insertion order.
 ///
@@ -26,7 +27,7 @@ pub struct Map<K, V, M = Mutable> {
     handle: Handle<(K, V), M>,
 }
 
-crate::__handle!(Map [K: Data, V: Data,] M N);
+crate::__handle!(Map [K: Data, V: Data,] M N Tag::MAP);
 
 impl<K: Data, V: Data> Map<K, V> {
     /// A new, empty map.
@@ -65,6 +66,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// assert_eq!(ages.len(), 2);
     /// ```
     #[must_use]
+    #[inline]
     pub fn len(&self) -> usize {
         map::len(self.value()) as usize
     }
@@ -76,6 +78,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// assert!(Map::<i64, bool>::new().is_empty());
     /// ```
     #[must_use]
+    #[inline]
     pub fn is_empty(&self) -> bool {
         map::is_empty(self.value())
     }
@@ -88,11 +91,16 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// assert_eq!(ages.get("ada"), Some(36));
     /// ```
     #[track_caller]
+    #[inline]
     pub fn get<Q>(&self, key: impl IntoData<Out = Q>) -> Option<V::At<M>>
     where
         Q: Data<At<ReadOnly> = K::At<ReadOnly>>,
     {
-        from_value(map::get(self.value(), &to_value(key)))
+        if let Some(text) = held_text(&key) {
+            return self.value().map().get_text(text).map(from_value);
+        }
+        borrow!(key = &key);
+        from_value(map::get(self.value(), key))
     }
 
     /// Whether there is a value under `key`, which may have any access.
@@ -103,11 +111,16 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// assert!(!ages.contains_key("grace"));
     /// ```
     #[track_caller]
+    #[inline]
     pub fn contains_key<Q>(&self, key: impl IntoData<Out = Q>) -> bool
     where
         Q: Data<At<ReadOnly> = K::At<ReadOnly>>,
     {
-        map::contains_key(self.value(), &to_value(key))
+        if let Some(text) = held_text(&key) {
+            return self.value().map().contains_text(text);
+        }
+        borrow!(key = &key);
+        map::contains_key(self.value(), key)
     }
 
     /// A new array of the keys.
@@ -142,8 +155,9 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// let (oldest, _) = ages.iter().max_by_key(|&(_, age)| age).unwrap();
     /// assert_eq!(oldest, "alan");
     /// ```
+    #[inline]
     pub fn iter(&self) -> vec::IntoIter<(K::At<M>, V::At<M>)> {
-        Vec::from_iter(self.entries()).into_iter()
+        map::to_vec(self.value(), |key, value| (from_ref(key), from_ref(value))).into_iter()
     }
 
     /// Each key with its value, as they are now. Starting takes constant time, so a search may stop early at no cost.
@@ -179,11 +193,13 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// assert_eq!(ages.insert("ada", 37), Some(36));
     /// ```
     #[track_caller]
+    #[inline]
     pub fn insert(&self, key: impl IntoData<Out = K>, value: impl IntoData<Out = V>) -> Option<V>
     where
         M: Writable,
     {
-        from_value(map::insert(self.value(), &to_value(key), to_value(value)))
+        borrow!(key = &key);
+        from_value(map::insert(self.value(), key, to_value(value)))
     }
 
     /// Removes the entry under `key`, which may have any access, and gives its value.
@@ -199,7 +215,11 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
         M: Writable,
         Q: Data<At<ReadOnly> = K::At<ReadOnly>>,
     {
-        from_value(map::remove(self.value(), &to_value(key)))
+        if let Some(text) = held_text(&key) {
+            return self.value().map().remove_text(text).map(from_value);
+        }
+        borrow!(key = &key);
+        from_value(map::remove(self.value(), key))
     }
 
     /// The value under `key`. If there is none, it calls `make`, and then stores what that gives.
@@ -215,7 +235,8 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     where
         M: Writable,
     {
-        from_value(map::get_or_insert_with(self.value(), &to_value(key), || to_value(make())))
+        borrow!(key = &key);
+        from_value(map::get_or_insert_with(self.value(), key, || to_value(make())))
     }
 
     /// Keeps the entries that pass. It runs over a snapshot, which then replaces the contents.
@@ -230,7 +251,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     where
         M: Writable,
     {
-        map::retain(self.value(), |key, value| passes(&from_value(key.clone()), &from_value(value.clone())));
+        map::retain(self.value(), |key, value| passes(&from_ref(key.borrow()), &from_ref(value.borrow())));
     }
 
     /// Removes every entry.
@@ -248,6 +269,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
         map::clear(self.value());
     }
 
+    #[inline]
     fn value(&self) -> &Value {
         self.handle.value()
     }

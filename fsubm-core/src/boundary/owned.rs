@@ -7,7 +7,7 @@ use std::convert::Infallible;
 
 use super::Data;
 use super::data::{for_each_length, from_value, value_of};
-use crate::runtime::{Str, Value};
+use crate::runtime::{Ref, Str, Value};
 
 /// Unlike [`Data`], it is no supertrait of anything public, so its methods need no guard.
 #[doc(hidden)]
@@ -35,8 +35,8 @@ pub fn owned_from_value<T: Owned>(value: Value) -> T {
 
 /// Like [`part`](super::data::part), for an owned enum.
 #[inline]
-pub fn owned_part<T: Owned>(variant: &Value, position: usize) -> Option<T> {
-    Some(T::from_value(variant.borrow().part(position).own()))
+pub fn owned_part<T: Owned>(part: Ref<'_>) -> Option<T> {
+    Some(T::from_value(part.own()))
 }
 
 impl AlreadyOwned for () {}

@@ -1,10 +1,11 @@
 //! The handle of a set.
 
-use super::data::{from_value, to_value};
+use super::data::{from_value, held_text};
 use super::handle::Handle;
 use super::table_iter::SetIter;
 use super::{Access, Array, Data, IntoData, Mutable, ReadOnly, Writable};
-use crate::runtime::{Value, set};
+use crate::__borrow as borrow;
+use crate::runtime::{Tag, Value, set};
 
 /// A reference to a set of the language, which keeps its members in insertion order.
 ///
@@ -23,7 +24,7 @@ pub struct Set<T, M = Mutable> {
     handle: Handle<T, M>,
 }
 
-crate::__handle!(Set [T: Data,] M N);
+crate::__handle!(Set [T: Data,] M N Tag::SET);
 
 impl<T: Data> Set<T> {
     /// A new, empty set.
@@ -58,6 +59,7 @@ impl<T: Data, M: Access> Set<T, M> {
     /// assert_eq!(fsubm::Set::from([2, 3, 2]).len(), 2);
     /// ```
     #[must_use]
+    #[inline]
     pub fn len(&self) -> usize {
         set::len(self.value()) as usize
     }
@@ -68,6 +70,7 @@ impl<T: Data, M: Access> Set<T, M> {
     /// assert!(fsubm::Set::<i64>::new().is_empty());
     /// ```
     #[must_use]
+    #[inline]
     pub fn is_empty(&self) -> bool {
         set::is_empty(self.value())
     }
@@ -78,11 +81,16 @@ impl<T: Data, M: Access> Set<T, M> {
     /// assert!(fsubm::Set::from(["ada", "alan"]).contains("ada"));
     /// ```
     #[track_caller]
+    #[inline]
     pub fn contains<Q>(&self, wanted: impl IntoData<Out = Q>) -> bool
     where
         Q: Data<At<ReadOnly> = T::At<ReadOnly>>,
     {
-        set::contains(self.value(), &to_value(wanted))
+        if let Some(text) = held_text(&wanted) {
+            return self.value().set().contains_text(text);
+        }
+        borrow!(wanted = &wanted);
+        set::contains(self.value(), wanted)
     }
 
     /// The members, as they are now.
@@ -123,11 +131,13 @@ impl<T: Data, M: Access> Set<T, M> {
     /// assert!(primes.insert(5) && !primes.insert(2));
     /// ```
     #[track_caller]
+    #[inline]
     pub fn insert(&self, member: impl IntoData<Out = T>) -> bool
     where
         M: Writable,
     {
-        set::insert(self.value(), &to_value(member))
+        borrow!(member = &member);
+        set::insert(self.value(), member)
     }
 
     /// Removes a member, which may be given at any access, and tells whether it was there.
@@ -142,7 +152,11 @@ impl<T: Data, M: Access> Set<T, M> {
         M: Writable,
         Q: Data<At<ReadOnly> = T::At<ReadOnly>>,
     {
-        set::remove(self.value(), &to_value(member))
+        if let Some(text) = held_text(&member) {
+            return self.value().set().remove_text(text);
+        }
+        borrow!(member = &member);
+        set::remove(self.value(), member)
     }
 
     /// Removes every member.
@@ -159,6 +173,7 @@ impl<T: Data, M: Access> Set<T, M> {
         set::clear(self.value());
     }
 
+    #[inline]
     fn value(&self) -> &Value {
         self.handle.value()
     }

@@ -99,7 +99,7 @@ impl Value {
                 shape.shown().into_iter().filter_map(field).collect()
             }
             Kind::Array => indexed(self.array().snapshot()),
-            Kind::Set => indexed(self.table().to_vec(|member, _| member)),
+            Kind::Set => indexed(self.table().to_vec(|member, _| member.own())),
             Kind::Map => (self.map().entries().enumerate())
                 .flat_map(|(index, (key, value))| [(Step::Key(index), key), (Step::Entry(index), value)])
                 .collect(),

@@ -33,9 +33,9 @@ pub use kind::Kind;
 pub use methods::*;
 pub use raw::{
     ArrayPin, ArrayRef, ArraySnapshot, Captures, ClosureFn, MapRef, NoFree, NoFreeGuard, Ref, SetRef, Slot, SlotMut,
-    Unboxed, Value, collect_cycles, live_objects,
+    Source, Tag, Unboxed, Value, collect_cycles, live_objects,
 };
-pub(crate) use raw::{Edge, Form, Image, Target};
+pub(crate) use raw::{Edge, ElementAt, Form, Image, Target};
 pub use shape::{Label, Shape};
 pub use string::Str;
 pub use support::*;

@@ -41,8 +41,8 @@ impl Printer<'_> {
             Convention::Imported => return TokenStream::new(),
             Convention::Internal => (quote!(), self.parameters(parameters)),
             Convention::Exported => (quote!(#[doc(hidden)] #[inline] pub), self.parameters(parameters)),
-            Convention::Entry => (quote!(#[inline]), self.array_parameter(parameters)),
-            Convention::Main => (quote!(), self.array_parameter(parameters)),
+            Convention::Entry => (quote!(#[inline]), self.array_parameter(parameters, &Repr::Ref)),
+            Convention::Main => (quote!(), self.array_parameter(parameters, &Repr::Value)),
             Convention::Closure { captures } => {
                 let (slots, arguments) = (internal("__fsubm_captures"), internal("__fsubm_arguments"));
                 prologue.extend([
@@ -92,10 +92,10 @@ impl Printer<'_> {
         quote!(#(#patterns: #types),*)
     }
 
-    fn array_parameter(&self, parameters: &[Local]) -> TokenStream {
-        let (rt, count, patterns) =
-            (self.rt, parameters.len(), parameters.iter().map(|&parameter| self.binding(parameter)));
-        quote!([#(#patterns),*]: [#rt::Value; #count])
+    fn array_parameter(&self, parameters: &[Local], repr: &Repr) -> TokenStream {
+        let (ty, count, patterns) =
+            (self.rust_type(repr), parameters.len(), parameters.iter().map(|&parameter| self.binding(parameter)));
+        quote!([#(#patterns),*]: [#ty; #count])
     }
 
     /// Binds each of `locals` to a `Ref` of one value in `slice`.

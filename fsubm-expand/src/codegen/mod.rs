@@ -64,7 +64,7 @@ pub(crate) fn symbol(name: &str) -> Ident {
     internal(&format!("__fsubm_fn_{name}"))
 }
 
-/// The wrapper of a public function that takes an array of `Value`s and gives one.
+/// The wrapper of a public function that takes an array of `Ref`s and gives a `Value`.
 pub(crate) fn entry(name: &str) -> Ident {
     internal(&format!("__fsubm_entry_{name}"))
 }

@@ -4,10 +4,9 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use super::int;
 use crate::Data;
-use crate::boundary::data::from_value;
-use crate::runtime::Value;
+use crate::boundary::data::read;
+use crate::runtime::{ElementAt, Value};
 
 /// The elements of an [`Array`](crate::Array), from [`iter`](crate::Array::iter).
 ///
@@ -33,10 +32,12 @@ pub struct ArrayIter<T> {
 }
 
 impl<T> ArrayIter<T> {
+    #[inline(always)]
     pub(super) fn new(array: Value) -> Self {
         Self { array, unvisited: 0..usize::MAX, element: PhantomData }
     }
 
+    #[inline]
     fn remaining(&self) -> Range<usize> {
         self.unvisited.start..self.unvisited.end.min(self.array.array().count())
     }
@@ -45,9 +46,14 @@ impl<T> ArrayIter<T> {
 impl<T: Data> Iterator for ArrayIter<T> {
     type Item = T;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<T> {
-        self.nth(0)
+        let (array, index) = (&self.array, self.unvisited.start);
+        if index >= array.array().count() || index >= self.unvisited.end {
+            return None;
+        }
+        self.unvisited.start = index + 1;
+        Some(read(ElementAt { array, index }))
     }
 
     #[inline]
@@ -55,7 +61,7 @@ impl<T: Data> Iterator for ArrayIter<T> {
         let mut remaining = self.remaining();
         let index = remaining.nth(skipped);
         self.unvisited.start = remaining.start.max(self.unvisited.start);
-        Some(from_value(self.array.array().at(int(index?))))
+        Some(read(ElementAt { array: &self.array, index: index? }))
     }
 
     fn count(self) -> usize {
@@ -67,21 +73,24 @@ impl<T: Data> Iterator for ArrayIter<T> {
     }
 
     /// No upper bound, since the array may grow.
+    #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
         (self.remaining().len(), None)
     }
 }
 
 impl<T: Data> DoubleEndedIterator for ArrayIter<T> {
+    #[inline]
     fn next_back(&mut self) -> Option<T> {
         self.nth_back(0)
     }
 
+    #[inline]
     fn nth_back(&mut self, skipped: usize) -> Option<T> {
         let mut remaining = Some(self.remaining()).filter(|remaining| !remaining.is_empty())?;
         let index = remaining.nth_back(skipped);
         self.unvisited.end = remaining.end;
-        Some(from_value(self.array.array().at(int(index?))))
+        Some(read(ElementAt { array: &self.array, index: index? }))
     }
 }
 

@@ -8,11 +8,11 @@ mod write;
 pub use iter::ArrayIter;
 pub use sort_key::SortKey;
 
-use super::data::{Internal, from_value, to_value};
+use super::data::{Internal, from_ref, from_value, to_value};
 use super::handle::Handle;
 use super::inference::Element;
 use super::{Access, Data, IntoData, Mutable};
-use crate::runtime::Value;
+use crate::runtime::{Tag, Value};
 
 /// A reference to an array of the language.
 ///
@@ -33,7 +33,7 @@ pub struct Array<T, M = Mutable> {
     handle: Handle<T, M>,
 }
 
-crate::__handle!(Array [T: Data,] M N);
+crate::__handle!(Array [T: Data,] M N Tag::ARRAY);
 
 impl<T: Data> Array<T> {
     /// A new, empty array.
@@ -44,28 +44,32 @@ impl<T: Data> Array<T> {
     /// numbers.push(1);
     /// ```
     #[must_use]
+    #[inline]
     pub fn new() -> Self {
-        from_value(Value::new_array(Vec::new()))
+        from_value(Value::array_of([]))
     }
 }
 
 impl<T, M> Array<T, M> {
+    #[inline(always)]
     fn value(&self) -> &Value {
         self.handle.value()
     }
 }
 
 /// An index as the language has it. One that does not fit is out of bounds either way.
+#[inline]
 fn int(index: usize) -> i64 {
     i64::try_from(index).unwrap_or(i64::MAX)
 }
 
+#[inline]
 fn copy_of<T: Data>(element: &Value) -> T {
-    from_value(element.clone())
+    from_ref(element.borrow())
 }
 
 fn new_array(elements: impl IntoIterator<Item: IntoData>) -> Value {
-    Value::new_array(elements.into_iter().map(to_value).collect())
+    Value::array_from(elements.into_iter().map(to_value))
 }
 
 impl<T: Data> Default for Array<T> {
@@ -96,6 +100,7 @@ impl<T: Data, M: Access> IntoIterator for &Array<T, M> {
     type Item = T::At<M>;
     type IntoIter = ArrayIter<T::At<M>>;
 
+    #[inline(always)]
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
@@ -105,8 +110,9 @@ impl<T: Data, M: Access> IntoIterator for Array<T, M> {
     type Item = T::At<M>;
     type IntoIter = ArrayIter<T::At<M>>;
 
+    #[inline(always)]
     fn into_iter(self) -> Self::IntoIter {
-        self.iter()
+        ArrayIter::new(self.handle.into_value())
     }
 }
 

@@ -1,8 +1,11 @@
 //! The methods of an array that a view has too.
 
+use std::iter;
+
 use super::{Array, ArrayIter, copy_of, int};
-use crate::boundary::data::{from_value, to_value};
-use crate::runtime::array;
+use crate::__borrow as borrow;
+use crate::boundary::data::{from_value, read, to_value};
+use crate::runtime::{ElementAt, array};
 use crate::{Access, Data, IntoData, ReadOnly, Str};
 
 impl<T: Data, M: Access> Array<T, M> {
@@ -16,6 +19,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert_eq!(view.len(), 2);
     /// ```
     #[must_use]
+    #[inline]
     pub fn seal(&self) -> Array<T, ReadOnly> {
         from_value(self.value().clone())
     }
@@ -27,6 +31,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert_eq!(Array::from([4, 5]).len(), 2);
     /// ```
     #[must_use]
+    #[inline]
     pub fn len(&self) -> usize {
         self.value().array().count()
     }
@@ -38,6 +43,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert!(Array::<i64>::new().is_empty());
     /// ```
     #[must_use]
+    #[inline]
     pub fn is_empty(&self) -> bool {
         array::is_empty(self.value())
     }
@@ -49,8 +55,9 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert_eq!(Array::from([4, 5]).get(1), Some(5));
     /// ```
     #[must_use]
+    #[inline]
     pub fn get(&self, index: usize) -> Option<T::At<M>> {
-        from_value(array::get(self.value(), int(index)))
+        if index < self.len() { Some(read(ElementAt { array: self.value(), index })) } else { None }
     }
 
     /// The first element, if there is one.
@@ -60,8 +67,9 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert_eq!(Array::from([4, 5]).first(), Some(4));
     /// ```
     #[must_use]
+    #[inline]
     pub fn first(&self) -> Option<T::At<M>> {
-        from_value(array::first(self.value()))
+        self.get(0)
     }
 
     /// The last element, if there is one.
@@ -71,8 +79,9 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert_eq!(Array::from([4, 5]).last(), Some(5));
     /// ```
     #[must_use]
+    #[inline]
     pub fn last(&self) -> Option<T::At<M>> {
-        from_value(array::last(self.value()))
+        self.get(self.len().wrapping_sub(1))
     }
 
     /// The elements by index. Like the language's `for`, it sees changes that are made meanwhile.
@@ -81,6 +90,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// # use fsubm::Array;
     /// assert_eq!(Array::from([4, 5]).iter().sum::<i64>(), 9);
     /// ```
+    #[inline]
     pub fn iter(&self) -> ArrayIter<T::At<M>> {
         ArrayIter::new(self.value().clone())
     }
@@ -100,7 +110,8 @@ impl<T: Data, M: Access> Array<T, M> {
     where
         Q: Data<At<ReadOnly> = T::At<ReadOnly>>,
     {
-        array::contains(self.value(), &to_value(wanted))
+        borrow!(wanted = &wanted);
+        array::contains(self.value(), wanted)
     }
 
     /// A new, writable array of the same elements.
@@ -172,8 +183,9 @@ impl<T: Data, M: Access> Array<T, M> {
     /// # use fsubm::Array;
     /// assert_eq!(Array::from([4, 5]).fold(1, |product, n| product * n), 20);
     /// ```
+    #[inline]
     pub fn fold<B>(&self, start: B, step: impl FnMut(B, T::At<M>) -> B) -> B {
-        self.value().array().snapshot_iter().map(from_value).fold(start, step)
+        self.snapshot().fold(start, step)
     }
 
     /// The first element that passes.
@@ -182,8 +194,9 @@ impl<T: Data, M: Access> Array<T, M> {
     /// # use fsubm::Array;
     /// assert_eq!(Array::from([4, 5, 7]).find(|n| n % 2 == 1), Some(5));
     /// ```
-    pub fn find(&self, mut passes: impl FnMut(&T::At<M>) -> bool) -> Option<T::At<M>> {
-        from_value(array::find(self.value(), |element| passes(&copy_of(element))))
+    #[inline]
+    pub fn find(&self, passes: impl FnMut(&T::At<M>) -> bool) -> Option<T::At<M>> {
+        self.snapshot().find(passes)
     }
 
     /// The index of the first element that passes.
@@ -192,8 +205,9 @@ impl<T: Data, M: Access> Array<T, M> {
     /// # use fsubm::Array;
     /// assert_eq!(Array::from([4, 5]).position(|n| n == 5), Some(1));
     /// ```
-    pub fn position(&self, mut passes: impl FnMut(T::At<M>) -> bool) -> Option<usize> {
-        array::position(self.value(), |element| passes(copy_of(element))).into_option().map(|at| at.int() as usize)
+    #[inline]
+    pub fn position(&self, passes: impl FnMut(T::At<M>) -> bool) -> Option<usize> {
+        self.snapshot().position(passes)
     }
 
     /// Whether some element passes.
@@ -202,8 +216,9 @@ impl<T: Data, M: Access> Array<T, M> {
     /// # use fsubm::Array;
     /// assert!(Array::from([4, 5]).any(|n| n > 4));
     /// ```
-    pub fn any(&self, mut passes: impl FnMut(T::At<M>) -> bool) -> bool {
-        array::any(self.value(), |element| passes(copy_of(element)))
+    #[inline]
+    pub fn any(&self, passes: impl FnMut(T::At<M>) -> bool) -> bool {
+        self.snapshot().any(passes)
     }
 
     /// Whether every element passes.
@@ -212,8 +227,15 @@ impl<T: Data, M: Access> Array<T, M> {
     /// # use fsubm::Array;
     /// assert!(Array::from([4, 5]).all(|n| n > 3));
     /// ```
-    pub fn all(&self, mut passes: impl FnMut(T::At<M>) -> bool) -> bool {
-        array::all(self.value(), |element| passes(copy_of(element)))
+    #[inline]
+    pub fn all(&self, passes: impl FnMut(T::At<M>) -> bool) -> bool {
+        self.snapshot().all(passes)
+    }
+
+    #[inline(always)]
+    fn snapshot(&self) -> impl Iterator<Item = T::At<M>> + use<T, M> {
+        let mut snapshot = if self.is_empty() { None } else { Some(self.value().array().snapshot_iter()) };
+        iter::from_fn(move || snapshot.as_mut()?.next_source().map(read))
     }
 }
 

@@ -22,6 +22,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert_eq!(numbers.set(0, 9), 4);
     /// ```
     #[track_caller]
+    #[inline]
     pub fn set(&self, index: usize, element: impl IntoData<Out = T>) -> T
     where
         M: Writable,
@@ -37,6 +38,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// numbers.push(7);
     /// assert_eq!(numbers.last(), Some(7));
     /// ```
+    #[inline]
     pub fn push(&self, element: impl IntoData<Out = T>)
     where
         M: Writable,
@@ -51,6 +53,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// let numbers = Array::from([4, 5, 6]);
     /// assert_eq!(numbers.pop(), Some(6));
     /// ```
+    #[inline]
     pub fn pop(&self) -> Option<T>
     where
         M: Writable,
@@ -110,6 +113,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert!(numbers.iter().eq([5, 4, 6]));
     /// ```
     #[track_caller]
+    #[inline]
     pub fn swap(&self, first: usize, second: usize)
     where
         M: Writable,

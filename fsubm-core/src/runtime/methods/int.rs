@@ -31,7 +31,7 @@ as_in_rust! {
 #[inline]
 #[track_caller]
 pub fn abs(int: i64) -> i64 {
-    if int < 0 { Int(int).negated() } else { int }
+    if int == i64::MIN { Int(int).negated() } else { int.wrapping_abs() }
 }
 
 /// As [`Ord::clamp`].

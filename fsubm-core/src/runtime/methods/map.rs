@@ -1,6 +1,6 @@
 //! The methods of `Map`. Keys and values come out in insertion order, and sealed if the map is.
 
-use crate::runtime::{Abridged, Value};
+use crate::runtime::{Abridged, Ref, Value};
 
 /// `Map::new()`
 #[inline]
@@ -44,12 +44,18 @@ pub fn contains_key(map: &Value, key: &Value) -> bool {
 
 /// A new array of the keys.
 pub fn keys(map: &Value) -> Value {
-    Value::new_array(map.map().entries().map(|(key, _)| key).collect())
+    Value::new_array(to_vec(map, |key, _| key.own()))
 }
 
 /// A new array of the values.
 pub fn values(map: &Value) -> Value {
-    Value::new_array(map.map().entries().map(|(_, value)| value).collect())
+    Value::new_array(to_vec(map, |_, value| value.own()))
+}
+
+/// What `item` makes of each key and value. It must allocate no object, and run no user code.
+#[inline]
+pub(crate) fn to_vec<T>(map: &Value, item: impl FnMut(Ref<'_>, Ref<'_>) -> T) -> Vec<T> {
+    map.map().table.to_vec(item)
 }
 
 /// A new, writable map of the same entries.

@@ -29,7 +29,7 @@ pub fn contains(set: &Value, wanted: &Value) -> bool {
 
 /// A new array of the members, in insertion order.
 pub fn to_array(set: &Value) -> Value {
-    Value::new_array(set.set().members().collect())
+    Value::new_array(set.set().table.to_vec(|member, _| member.own()))
 }
 
 /// A new, writable set of the same members.

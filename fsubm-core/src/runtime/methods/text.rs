@@ -1,6 +1,5 @@
 //! The methods of `Str`. Offsets are bytes.
 
-use super::array::collect;
 use crate::runtime::{Value, fail};
 
 fn character(character: char) -> Value {
@@ -133,7 +132,7 @@ pub fn slice(text: &str, start: i64, end: i64) -> Value {
 /// As [`str::split`], into an array.
 #[track_caller]
 pub fn split(text: &str, separator: &str) -> Value {
-    collect(text.split(separator).map(Value::from))
+    Value::array_from(text.split(separator).map(Value::from))
 }
 
 /// As [`str::split_once`].
@@ -144,31 +143,31 @@ pub fn split_once(text: &str, separator: &str) -> Value {
 /// As [`str::split_whitespace`], into an array.
 #[track_caller]
 pub fn split_whitespace(text: &str) -> Value {
-    collect(text.split_whitespace().map(Value::from))
+    Value::array_from(text.split_whitespace().map(Value::from))
 }
 
 /// As [`str::lines`], into an array.
 #[track_caller]
 pub fn lines(text: &str) -> Value {
-    collect(text.lines().map(Value::from))
+    Value::array_from(text.lines().map(Value::from))
 }
 
 /// An array with a string for each character.
 #[track_caller]
 pub fn chars(text: &str) -> Value {
-    collect(text.chars().map(character))
+    Value::array_from(text.chars().map(character))
 }
 
 /// An array with an `Int` for each byte.
 #[track_caller]
 pub fn bytes(text: &str) -> Value {
-    collect(text.bytes().map(|byte| Value::from_int(byte.into())))
+    Value::array_from(text.bytes().map(|byte| Value::from_int(byte.into())))
 }
 
 /// An array with an `Int` for each character.
 #[track_caller]
 pub fn code_points(text: &str) -> Value {
-    collect(text.chars().map(|character| Value::from_int(u32::from(character).into())))
+    Value::array_from(text.chars().map(|character| Value::from_int(u32::from(character).into())))
 }
 
 /// As [`str::parse`], into an `Option`.

@@ -173,7 +173,7 @@ impl ArrayRef<'_> {
     /// The element must stay alive for `'b`.
     #[inline(always)]
     #[track_caller]
-    unsafe fn read<'b>(self, index: i64) -> Ref<'b> {
+    pub(super) unsafe fn read<'b>(self, index: i64) -> Ref<'b> {
         let index = self.checked_index(index);
         // SAFETY: the index is in bounds; the rest is the caller's promise.
         let element = unsafe { self.object().read(index) };

@@ -2,27 +2,28 @@
 //!
 //! A snapshot reads the array's own elements, and is counted in its header. A write that finds a count there first
 //! saves a copy of the elements in the heap's state and raises the array's version. Each of those snapshots then sees
-//! the new version, and claims the copy. The array never points to a snapshot, so leaking one does no harm.
+//! the new version, and reads the copy. The array never points to a snapshot, so leaking one does no harm.
 
 use std::iter::FusedIterator;
+use std::mem::ManuallyDrop;
 use std::ops::Range;
-use std::rc::Rc;
 
 use super::array_typed::Unboxed;
 use super::body::SavedElements;
 use super::buffer::{ArrayObject, HAS_SNAPSHOTS, PIN};
 use super::heap::heap;
 use super::object::Object;
+use super::source::Source;
+use super::source::sealed::Peek;
 use super::{Ref, Value, tag};
-use crate::runtime::fail;
 
 /// The elements that an array had when this was made, sealed if its reference was.
+///
+/// It stays in registers as long as dropping it is one call that takes no address.
 pub struct ArraySnapshot {
-    array: Value,
+    array: ManuallyDrop<Value>,
     version: u64,
     indices: Range<usize>,
-    /// The saved elements, once they have been claimed.
-    copy: Option<Rc<[Value]>>,
 }
 
 /// Lets `array` be written although snapshots are reading it.
@@ -45,16 +46,97 @@ pub(super) unsafe extern "C" fn save_elements(array: Object) {
     heap().state().borrow_mut().saved_elements.push(saved);
 }
 
-/// Takes one snapshot's share of what was saved of this version of `array`.
+fn position_of(saved: &[SavedElements], array: Object, version: u64) -> usize {
+    // Snapshots nest, so the one that is wanted is usually the last.
+    let position = saved.iter().rposition(|saved| saved.array == array && saved.version == version);
+    position.expect("a write saves the elements for every snapshot")
+}
+
+/// An element of what was saved of this version of `array`. It lives as long as a snapshot of that version does.
 #[cold]
 #[inline(never)]
-fn claim(array: Object, version: u64) -> Rc<[Value]> {
-    let all = &mut heap().state().borrow_mut().saved_elements;
-    // Snapshots nest, so the one that is wanted is usually the last.
-    let index = all.iter().rposition(|saved| saved.array == array && saved.version == version);
-    let index = index.expect("a write saves the elements for every snapshot");
-    all[index].snapshots -= 1;
-    if all[index].snapshots == 0 { all.remove(index).elements } else { all[index].elements.clone() }
+fn saved_element<'a>(array: Object, version: u64, index: usize) -> Ref<'a> {
+    let all = &heap().state().borrow().saved_elements;
+    let element = &all[position_of(all, array, version)].elements[index];
+    Ref::raw(element.tag, element.word)
+}
+
+/// Ends a snapshot of this version of `array`.
+#[inline(never)]
+unsafe fn end(array: Value, version: u64) {
+    // SAFETY: the caller has a snapshot of the array, which is counted in `meta` while its version stands.
+    let ArrayObject { header, buffer } = unsafe { &mut *(array.word as usize as *mut ArrayObject) };
+    if buffer.version != version {
+        return end_after_write(array, version);
+    }
+    header.meta -= 1;
+    if header.meta % PIN == 0 {
+        header.detail &= !HAS_SNAPSHOTS;
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn end_after_write(array: Value, version: u64) {
+    let mut state = heap().state().borrow_mut();
+    let position = position_of(&state.saved_elements, Object::at(array.word), version);
+    state.saved_elements[position].snapshots -= 1;
+    let unused = (state.saved_elements[position].snapshots == 0).then(|| state.saved_elements.remove(position));
+    // Dropping the elements needs the heap's state.
+    drop(state);
+    drop(unused);
+}
+
+/// One element of a snapshot, yet to be read.
+struct Element<'a> {
+    snapshot: &'a ArraySnapshot,
+    /// One of the snapshot's indices, as they were at the start.
+    index: usize,
+}
+
+impl Source for Element<'_> {
+    #[inline(always)]
+    fn unboxed<T: Unboxed>(self) -> T {
+        // SAFETY: as in `peek`, and only the word is used.
+        unsafe {
+            let object = &*self.snapshot.object();
+            if object.buffer.version == self.snapshot.version {
+                object.read_unboxed(self.index)
+            } else {
+                T::from_word(self.peek().word)
+            }
+        }
+    }
+}
+
+impl Peek for Element<'_> {
+    #[inline(always)]
+    unsafe fn peek<'a>(self) -> Ref<'a> {
+        let ArraySnapshot { array, version, .. } = self.snapshot;
+        // SAFETY: the snapshot keeps the array alive. While its version stands, so does its length.
+        let element = unsafe {
+            let object = &*self.snapshot.object();
+            if object.buffer.version == *version {
+                object.read(self.index)
+            } else {
+                saved_element(Object::at(array.word), *version, self.index)
+            }
+        };
+        Ref::raw(element.tag | array.tag & tag::SEAL, element.word)
+    }
+
+    #[inline(always)]
+    unsafe fn peek_tagged<'a>(self) -> Ref<'a> {
+        // SAFETY: as in `peek`.
+        unsafe {
+            let object = &*self.snapshot.object();
+            if object.buffer.version == self.snapshot.version {
+                object.read_tagged(self.index, self.snapshot.array.tag)
+            } else {
+                self.peek()
+            }
+        }
+    }
 }
 
 impl ArraySnapshot {
@@ -66,7 +148,7 @@ impl ArraySnapshot {
         // Each snapshot holds a count, so there are never enough to reach the bits of the pins.
         header.meta += 1;
         header.detail |= HAS_SNAPSHOTS;
-        Self { version: buffer.version, indices: 0..buffer.len, copy: None, array }
+        Self { version: buffer.version, indices: 0..buffer.len, array: ManuallyDrop::new(array) }
     }
 
     #[inline(always)]
@@ -76,32 +158,21 @@ impl ArraySnapshot {
 
     /// The index must be one of `self.indices`, as they were at the start.
     #[inline(always)]
-    fn at(&mut self, index: usize) -> Value {
-        let (array, version) = (Object::at(self.array.word), self.version);
-        // SAFETY: `self.array` keeps the array alive. While its version stands, so does its length.
-        let element = unsafe {
-            if (*self.object()).buffer.version == version {
-                (*self.object()).read(index)
-            } else {
-                self.copy.get_or_insert_with(|| claim(array, version))[index].borrow()
-            }
-        };
-        Ref::raw(element.tag | self.array.tag & tag::SEAL, element.word).own()
+    fn at(&self, index: usize) -> Value {
+        Element { snapshot: self, index }.value()
+    }
+
+    /// [`Iterator::next`], for a reader that knows the element's type.
+    #[inline(always)]
+    pub fn next_source(&mut self) -> Option<impl Source> {
+        let index = self.indices.next()?;
+        Some(Element { snapshot: self, index })
     }
 
     /// [`Iterator::next`] for an array of `T`, with no tag to make or to test.
     #[inline(always)]
     pub fn next_unboxed<T: Unboxed>(&mut self) -> Option<T> {
-        let index = self.indices.next()?;
-        // SAFETY: as in `at`, and the storage says what the elements are.
-        unsafe {
-            let object = &*self.object();
-            if object.buffer.version == self.version && object.storage() == T::STORAGE {
-                return Some(*object.buffer.start.cast::<T>().add(index));
-            }
-        }
-        fail::rarely();
-        Some(T::from_word(self.at(index).word))
+        Some(self.next_source()?.unboxed())
     }
 }
 
@@ -139,15 +210,7 @@ impl FusedIterator for ArraySnapshot {}
 impl Drop for ArraySnapshot {
     #[inline(always)]
     fn drop(&mut self) {
-        // SAFETY: `self.array` keeps the array alive. While its version stands, this snapshot is counted in `meta`.
-        let ArrayObject { header, buffer } = unsafe { &mut *self.object() };
-        if buffer.version == self.version {
-            header.meta -= 1;
-            if header.meta % PIN == 0 {
-                header.detail &= !HAS_SNAPSHOTS;
-            }
-        } else if self.copy.is_none() {
-            self.copy = Some(claim(Object::at(self.array.word), self.version));
-        }
+        // SAFETY: this is such a snapshot, and its array is not used again.
+        unsafe { end(ManuallyDrop::take(&mut self.array), self.version) }
     }
 }

@@ -2,7 +2,6 @@
 
 use std::any::Any;
 use std::cell::RefCell;
-use std::rc::Rc;
 use std::{mem, ptr};
 
 use super::Value;
@@ -11,12 +10,12 @@ use super::object::{Body, Object};
 use crate::runtime::extern_type::Extern;
 use crate::runtime::table::Table;
 
-/// What an array held before a write, kept for the snapshots that have not yet noticed the write.
+/// What an array held before a write, kept until the snapshots that were reading it have ended.
 pub(super) struct SavedElements {
     pub(super) array: Object,
     pub(super) version: u64,
     pub(super) snapshots: u64,
-    pub(super) elements: Rc<[Value]>,
+    pub(super) elements: Box<[Value]>,
 }
 
 /// A Rust value whose object has been freed.

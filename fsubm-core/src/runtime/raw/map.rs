@@ -94,6 +94,12 @@ impl<'a> TableRef<'a> {
         stored.clone().seen_through(self.0.tag)
     }
 
+    /// [`Self::hand_out`], without counting.
+    #[inline(always)]
+    pub(in crate::runtime) fn borrow_out(self, stored: &Value) -> Ref<'_> {
+        Ref::raw(stored.tag | self.0.tag & tag::SEAL, stored.word)
+    }
+
     /// Panics if the reference is sealed.
     #[inline(always)]
     #[track_caller]

@@ -95,6 +95,26 @@ pub(super) fn word_of<T>(pointer: *const T) -> u64 {
     pointer as usize as u64
 }
 
+/// Ends the process, as `Rc` does.
+///
+/// The optimiser takes `process::abort` to read memory, and so would keep every store of a count that comes before it.
+/// A trap reads none.
+#[inline(always)]
+pub(super) fn count_overflowed() -> ! {
+    // SAFETY: the instruction is undefined on purpose, and raises a signal that ends the process.
+    #[cfg(all(target_arch = "x86_64", not(miri)))]
+    unsafe {
+        std::arch::asm!("ud2", options(noreturn, nomem, nostack))
+    }
+    // SAFETY: as above.
+    #[cfg(all(target_arch = "aarch64", not(miri)))]
+    unsafe {
+        std::arch::asm!("udf #0", options(noreturn, nomem, nostack))
+    }
+    #[cfg(any(miri, not(any(target_arch = "x86_64", target_arch = "aarch64"))))]
+    std::process::abort()
+}
+
 impl Object {
     pub(super) const NULL: Self = Self(ptr::null_mut());
 
@@ -134,7 +154,7 @@ impl Object {
             let count = (*self.0).count.wrapping_add(1);
             (*self.0).count = count;
             if count == 0 {
-                std::process::abort();
+                count_overflowed();
             }
         }
     }

@@ -230,7 +230,7 @@ impl Value {
 
 /// The tag of an unsealed record.
 #[inline(always)]
-const fn record_tag(layout: Layout) -> u64 {
+pub(super) const fn record_tag(layout: Layout) -> u64 {
     tag::RECORD | (layout.0 as u64) << tag::NUMBER_SHIFT
 }
 

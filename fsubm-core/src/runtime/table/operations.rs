@@ -6,7 +6,7 @@ use super::Table;
 use super::entry::Pair;
 use crate::runtime::key::{Key, hash_long_text};
 use crate::runtime::raw::TableRef;
-use crate::runtime::{MapRef, SetRef, Value};
+use crate::runtime::{MapRef, Ref, SetRef, Value};
 
 /// Evaluates `$operation` with the value `$key` turned into a [`Key`]. All the user code that a lookup takes runs first,
 /// so that none runs while the table is borrowed.
@@ -83,12 +83,19 @@ impl TableRef<'_> {
         copy
     }
 
-    /// What `item` makes of each key and value. It must not allocate an object.
-    pub(in crate::runtime) fn to_vec<T>(self, mut item: impl FnMut(Value, Value) -> T) -> Vec<T> {
+    /// What `item` makes of each key and value. It must allocate no object, and run no user code.
+    #[inline]
+    pub(in crate::runtime) fn to_vec<T>(self, mut item: impl FnMut(Ref<'_>, Ref<'_>) -> T) -> Vec<T> {
         let table = self.cell().borrow();
-        let mut items = Vec::with_capacity(table.len());
-        items.extend(table.pairs().map(|[key, value]| item(self.hand_out(key), self.hand_out(value))));
-        items
+        let mut convert = |[key, value]: &Pair| item(self.borrow_out(key), self.borrow_out(value));
+        // Without gaps the length is known, and the loop needs no test for room.
+        if table.gaps == 0 {
+            table.entries.iter().map(|entry| convert(&entry.pair)).collect()
+        } else {
+            let mut items = Vec::with_capacity(table.len());
+            items.extend(table.pairs().map(convert));
+            items
+        }
     }
 
     /// What `read` makes of the pair whose key is `text`. It makes no string on the heap.

@@ -14,6 +14,9 @@ use crate::bindings::plan::{Equality, ParameterKind, Payload, RustEnum};
 use crate::codegen::Surroundings;
 use crate::tokens::{ident, ident_with_span};
 
+/// The most variants and fields, together, of an enum whose conversion is always inlined.
+const SMALL_ENUM: usize = 16;
+
 /// What the parts of one enum's expansion share.
 struct Enum<'a> {
     item: &'a Item,
@@ -37,6 +40,10 @@ struct Variant<'a> {
 }
 
 impl Variant<'_> {
+    fn part_names(&self) -> Vec<Ident> {
+        (0..self.payloads.len()).map(|position| format_ident!("__part{position}")).collect()
+    }
+
     /// The variant as an expression or a pattern, with `parts` for its fields.
     fn with(&self, parts: impl Iterator<Item = TokenStream>) -> TokenStream {
         let (name, labels) = (&self.name, &self.labels);
@@ -133,14 +140,22 @@ impl Writer<'_> {
         let access = plan.has_access.then_some(&generics.access).into_iter();
         let read = if plan.is_owned { quote!(owned_part) } else { quote!(part) };
         let arms = variants.iter().enumerate().map(|(index, variant)| {
-            let value = variant.with((0..variant.payloads.len()).map(|position| {
-                quote!(match #runtime::#read(&__value, #position) {
+            let parts = variant.part_names();
+            let unpack = (!parts.is_empty()).then(|| quote!(let [#(#parts),*] = #runtime::Ref::unpack(__value);));
+            let value = variant.with(parts.iter().map(|part| {
+                quote!(match #runtime::#read(#part) {
                     ::core::option::Option::Some(__part) => __part,
                     ::core::option::Option::None => #runtime::never(),
                 })
             }));
-            quote!(#index => #value,)
+            quote!(#index => { #unpack #value })
         });
+        // Inlined into a `match`, the conversion of a small enum keeps its parts in registers.
+        let size: usize = variants.iter().map(|variant| 1 + variant.payloads.len()).sum();
+        let inline = match size <= SMALL_ENUM {
+            true => quote!(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]),
+            false => quote!(#[inline]),
+        };
         let owned = plan.is_owned.then(|| quote!(impl<#bounded> #runtime::AlreadyOwned for #itself {}));
         quote! {
             #[doc(hidden)]
@@ -149,7 +164,13 @@ impl Writer<'_> {
             }
 
             impl<#bounded> #krate::Data for #itself {
+                #[inline]
                 fn __from_value(__value: #runtime::Value, _: #runtime::Internal) -> Self {
+                    #runtime::from_ref(#runtime::Value::borrow(&__value))
+                }
+
+                #inline
+                fn __from_ref(__value: #runtime::Ref<'_>, _: #runtime::Internal) -> Self {
                     match #runtime::Value::variant_index(&__value) { #(#arms)* _ => #runtime::never() }
                 }
             }
@@ -169,8 +190,7 @@ impl Writer<'_> {
             let (text, index) = (&*variant.declared.name, Literal::usize_unsuffixed(index));
             let labels =
                 variant.declared.fields.iter().filter(|_| variant.declared.has_braces).map(|field| &*field.name.name);
-            let parts: Vec<Ident> =
-                (0..variant.payloads.len()).map(|position| format_ident!("__part{position}")).collect();
+            let parts = variant.part_names();
             let pattern = variant.with(parts.iter().map(|part| quote!(ref #part)));
             quote! {
                 #pattern => #runtime::Value::variant(
@@ -190,6 +210,7 @@ impl Writer<'_> {
             impl<#bounded> #krate::IntoData for #itself {
                 type Out = Self;
 
+                #[inline]
                 fn __to_value(&self, _: #runtime::Internal) -> #runtime::Value {
                     match *self { #(#arms)* #broken }
                 }

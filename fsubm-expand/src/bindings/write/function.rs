@@ -3,7 +3,7 @@
 use fsubm_lang::typed::{Definition, Item, Receiver};
 use fsubm_lang::types::Var;
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::Writer;
 use super::generics::Generics;
@@ -20,13 +20,15 @@ pub(super) struct Parameter {
     pub(super) declaration: TokenStream,
     /// The argument as a `Value`.
     pub(super) value: TokenStream,
+    /// Its name, if the argument may be a handle, whose value a call can borrow.
+    handle: Option<TokenStream>,
 }
 
 /// Several as one, with commas between the declarations and between the values.
 impl FromIterator<Parameter> for Parameter {
     fn from_iter<I: IntoIterator<Item = Parameter>>(parameters: I) -> Parameter {
         let mut all = Parameter::default();
-        for Parameter { choices, declaration, value } in parameters {
+        for Parameter { choices, declaration, value, .. } in parameters {
             all.choices.extend(choices);
             all.declaration.extend(quote!(#declaration,));
             all.value.extend(quote!(#value,));
@@ -70,6 +72,7 @@ impl Writer<'_> {
             choices: TokenStream::new(),
             declaration: quote!(self: &Self),
             value: quote!(#runtime::value_of(self)),
+            handle: Some(quote!(self)),
         });
         let mut names = taken.clone();
         let parameters = signature.parameters.iter().map(|parameter| {
@@ -79,7 +82,8 @@ impl Writer<'_> {
                 None => self.parameter(&name, &parameter.ty, &generics),
             }
         });
-        let Parameter { choices, declaration, value } = receiver.into_iter().chain(parameters).collect();
+        let parameters: Vec<Parameter> = receiver.into_iter().chain(parameters).collect();
+        let Parameter { choices, declaration, .. } = parameters.iter().cloned().collect();
         let result = self.result(&signature.result, &generics);
 
         let has_own_access = signature.header.as_ref().is_some_and(|header| header.self_type.view == View::Own);
@@ -88,13 +92,23 @@ impl Writer<'_> {
             located_at(quote!(where #own: #krate::Writable), self.source.span(item.name.span.first))
         });
         let entry = codegen::entry(&self.program.functions[id].symbol);
-        let body =
-            if self.is_broken { quote!(#runtime::never()) } else { quote!(#runtime::from_value(#entry([#value]))) };
+        let body = if self.is_broken { quote!(#runtime::never()) } else { self.call(&entry, &parameters) };
         let rest = quote! {
             fn #name<#(#types: #krate::Data,)* #(#access: #krate::Access,)* #choices>(#declaration) #result #bound { #body }
         };
-        let count = signature.parameters.len() + usize::from(signature.receiver.is_some());
+        let count = parameters.len();
         with_any_arity(&quote!(#[inline] #head), &rest, count)
+    }
+
+    /// Calls a compiled function, which only borrows its arguments.
+    fn call(&self, entry: &Ident, parameters: &[Parameter]) -> TokenStream {
+        let runtime = self.runtime();
+        let names = Vec::from_iter((0..parameters.len()).map(|index| format_ident!("__fsubm_argument{index}")));
+        let declarations = parameters.iter().zip(&names).map(|(Parameter { value, handle, .. }, name)| match handle {
+            Some(handle) => quote!(#runtime::borrow!(#name = #handle);),
+            None => quote!(let #name = &#value;),
+        });
+        quote!(#(#declarations)* #runtime::from_value(#entry([#(#runtime::Value::borrow(#names)),*])))
     }
 
     /// A parameter that takes whatever converts to `ty`.
@@ -113,6 +127,7 @@ impl Writer<'_> {
             choices: self.choices(ty, generics),
             declaration: quote!(#name: #accepted),
             value: quote!(#runtime::to_value(#argument)),
+            handle: (!ty.constructor.is_plain() && !ty.constructor.is_extern()).then(|| quote!(&#name)),
         }
     }
 
@@ -126,6 +141,7 @@ impl Writer<'_> {
             choices: TokenStream::new(),
             declaration: quote!(#name: impl ::core::ops::Fn(#(#parameters),*) #result + 'static),
             value: quote!(#runtime::closure_to_value::<#(#arguments,)* _>(#name)),
+            handle: None,
         }
     }
 

@@ -67,10 +67,17 @@ impl Writer<'_> {
         let new = new.map(|new| quote!(impl<#bounded> #name<#(#parameters),*> { #new }));
         let accessors = handle.fields.iter().map(|field| self.accessors(handle, field, &generics, scope));
         let seal = ident("seal", name.span());
+        let shape = handle.structure.map(|id| {
+            let shape = shape_value(&runtime, &Shape::of_struct(&self.program.types, id));
+            quote!(const __FSUBM_SHAPE: &'static #runtime::Shape = &#shape;)
+        });
+        let tag = handle.structure.map(|_| quote!(#runtime::Tag::of_struct(Self::__FSUBM_SHAPE)));
         let impls = quote! {
             #new
 
             impl<#bounded #access: #krate::Access> #name<#(#parameters,)* #access> {
+                #shape
+
                 #(#accessors)*
 
                 /// A view of the same object. It sees later writes, and can make none.
@@ -81,7 +88,7 @@ impl Writer<'_> {
                 }
             }
 
-            #runtime::handle!(#name [#bounded] #access #other);
+            #runtime::handle!(#name [#bounded] #access #other #tag);
         };
         Declaration { definition, impls }
     }
@@ -97,20 +104,22 @@ impl Writer<'_> {
         fields.sort_by_key(|(field, _)| field.position);
         let (docs, shape) = match handle.structure {
             Some(id) => {
-                let (types, name) = (&self.program.types, &self.program.types.structure(id).name);
-                (format!("A new `{name}` with these fields."), Shape::of_struct(types, id))
+                let name = &self.program.types.structure(id).name;
+                (format!("A new `{name}` with these fields."), quote!(Self::__FSUBM_SHAPE))
             }
             None => {
                 let labels = fields.iter().map(|(field, _)| field.label.clone()).collect();
-                ("A new record with these fields.".into(), Shape::of_record(labels))
+                let shape = shape_value(&runtime, &Shape::of_record(labels));
+                (
+                    "A new record with these fields.".into(),
+                    quote!({ const __SHAPE: &#runtime::Shape = &#shape; __SHAPE }),
+                )
             }
         };
-        let shape = shape_value(&runtime, &shape);
         let values = fields.iter().map(|(_, parameter)| &parameter.value);
         let rest = quote! {
             fn #name<#choices>(#declaration) -> Self {
-                static __SHAPE: #runtime::Shape = #shape;
-                #runtime::from_value(#runtime::Value::record(&__SHAPE, [#(#values),*]))
+                #runtime::from_value(#runtime::Value::record(#shape, [#(#values),*]))
             }
         };
         with_any_arity(&quote!(#[doc = #docs] #[inline] #[must_use] pub), &rest, fields.len())
@@ -119,8 +128,13 @@ impl Writer<'_> {
     fn accessors(&self, handle: &Handle, field: &Field, generics: &Generics, scope: &Scope) -> TokenStream {
         let (krate, runtime, source) = (self.krate, self.runtime(), self.source);
         let (label, position, width) = (&*field.label, field.position as u16, handle.width as u16);
-        let place =
-            quote!(#runtime::reference(&self.handle), const { &#runtime::Field::new(#label, #position, #width) });
+        // Only a record may have more fields than its type says.
+        let (find, place) = match handle.structure {
+            Some(_) => (quote!(exact_slot), quote!(of(Self::__FSUBM_SHAPE, #position))),
+            None => (quote!(slot), quote!(new(#label, #position, #width))),
+        };
+        let slot =
+            quote!(#runtime::Value::#find(#runtime::reference(&self.handle), const { &#runtime::Field::#place }));
         let at = field.span.map_or(Span::call_site(), |span| source.span(span.first));
         let visibility = visibility(source, field.visibility, scope.depth);
 
@@ -134,7 +148,7 @@ impl Writer<'_> {
                 #must_use
                 #[inline]
                 #visibility fn #name(self: &Self) -> #ty {
-                    #runtime::from_value(#runtime::Slot::get(#runtime::Value::slot(#place)))
+                    #runtime::read(#slot)
                 }
             }
         });
@@ -142,7 +156,7 @@ impl Writer<'_> {
             let docs = format!("Writes the field `{label}`, and gives its old value.");
             let name = ident(&format!("set_{label}"), at);
             let attributes = self.setter_attributes(field);
-            let Parameter { choices, declaration, value } =
+            let Parameter { choices, declaration, value, .. } =
                 self.parameter(&scope.taken.clone().claim(scope.value), accepts, generics);
             let ty = self.rust_type(old_value, generics);
             // On the method and not on the `impl`, or rustc would report a missing method and not the refused write.
@@ -153,7 +167,7 @@ impl Writer<'_> {
                 #attributes
                 #[inline]
                 #visibility fn #name<#choices>(&self, #declaration) -> #ty where #bounds {
-                    #runtime::from_value(#runtime::SlotMut::replace(#runtime::Value::slot_mut(#place), #value))
+                    #runtime::from_value(#runtime::SlotMut::replace(#runtime::Slot::for_writing(#slot), #value))
                 }
             }
         });

@@ -54,8 +54,8 @@ fn borrow_parameters(program: &mut Program) {
     for id in program.function_ids() {
         let function = &mut program.functions[id];
         match function.convention {
-            Convention::Entry | Convention::Main => continue,
-            Convention::Exported | Convention::Imported | Convention::Closure { .. } => {}
+            Convention::Main => continue,
+            Convention::Entry | Convention::Exported | Convention::Imported | Convention::Closure { .. } => {}
             Convention::Internal => visit_statements(&mut function.body, &mut |statement| {
                 if let Some(start) = appends::start_of_concat(statement) {
                     is_appended_to[start] = true;

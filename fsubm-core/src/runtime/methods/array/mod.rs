@@ -36,10 +36,3 @@ pub(super) fn reserve(elements: &mut Vec<Value>, more: usize) {
         fail::no_room_for_array(elements.len().saturating_add(more));
     }
 }
-
-/// A new array, or a panic if there is no room for it.
-#[inline]
-#[track_caller]
-pub(super) fn collect(source: impl Iterator<Item = Value>) -> Value {
-    Value::array_from(source)
-}

@@ -1,0 +1,136 @@
+//! Reading a field or an element for Rust code, whose types say what is there.
+//!
+//! The reader picks the cheapest way. A scalar needs neither its tag nor a count. A struct or a collection has its tag
+//! tested before it is counted, which leaves its accessors nothing to test. So in `points.iter().map(|p| p.x())` nothing
+//! can panic between the count going up and going down, and the optimiser removes both.
+
+use super::array_typed::Unboxed;
+use super::buffer::{ArrayObject, storage};
+use super::record::record_tag;
+use super::{Ref, Slot, Value, tag};
+use crate::runtime::{Shape, fail};
+
+/// The tag that all values of some type have, apart from the seal. It is always that of a counted object.
+#[derive(Clone, Copy)]
+pub struct Tag(u64);
+
+impl Tag {
+    /// That of every array.
+    pub const ARRAY: Self = Self(tag::ARRAY);
+    /// That of every map.
+    pub const MAP: Self = Self(tag::MAP);
+    /// That of every set.
+    pub const SET: Self = Self(tag::SET);
+
+    /// That of the struct with this shape.
+    pub const fn of_struct(shape: &Shape) -> Self {
+        Self(record_tag(shape.layout()))
+    }
+}
+
+pub(super) mod sealed {
+    pub trait Peek: Sized {
+        /// The value without a count. It must be counted or let go before anything is written or dropped.
+        unsafe fn peek<'a>(self) -> super::Ref<'a>;
+
+        /// As `peek`, but it may panic if the value is a scalar.
+        #[inline(always)]
+        unsafe fn peek_tagged<'a>(self) -> super::Ref<'a> {
+            // SAFETY: the caller's promise.
+            unsafe { self.peek() }
+        }
+    }
+}
+
+/// A place that holds a value.
+pub trait Source: sealed::Peek {
+    /// The scalar that is known to be there. Another kind gives a meaningless one.
+    #[inline(always)]
+    fn unboxed<T: Unboxed>(self) -> T {
+        // SAFETY: only the word is used.
+        T::from_word(unsafe { self.peek() }.word)
+    }
+
+    /// The value, of any kind.
+    #[inline(always)]
+    fn value(self) -> Value {
+        // SAFETY: it is counted at once.
+        unsafe { self.peek() }.own()
+    }
+
+    /// The value. Panics unless it has this tag.
+    #[inline(always)]
+    fn value_with(self, Tag(expected): Tag) -> Value {
+        // SAFETY: it is counted before anything can write.
+        let Ref { tag, word, .. } = unsafe { self.peek_tagged() };
+        if tag & !tag::SEAL != expected {
+            fail::expected("a value of this type");
+        }
+        Ref::raw(expected | tag & tag::SEAL, word).own()
+    }
+}
+
+impl Source for Slot<'_> {}
+
+impl sealed::Peek for Slot<'_> {
+    #[inline(always)]
+    unsafe fn peek<'a>(self) -> Ref<'a> {
+        // SAFETY: the caller's promise.
+        unsafe { self.read() }
+    }
+}
+
+/// `array[index]`, which panics when it is read unless there is such an element.
+pub(crate) struct ElementAt<'a> {
+    pub(crate) array: &'a Value,
+    pub(crate) index: usize,
+}
+
+impl Source for ElementAt<'_> {
+    #[inline(always)]
+    fn unboxed<T: Unboxed>(self) -> T {
+        let array = self.array.array();
+        let index = array.checked_index(self.index as i64);
+        // SAFETY: the index is in bounds, and nothing is cloned or dropped.
+        unsafe { array.object().read_unboxed(index) }
+    }
+}
+
+impl sealed::Peek for ElementAt<'_> {
+    #[inline(always)]
+    unsafe fn peek<'a>(self) -> Ref<'a> {
+        // SAFETY: the caller's promise.
+        unsafe { self.array.array().read(self.index as i64) }
+    }
+
+    #[inline(always)]
+    unsafe fn peek_tagged<'a>(self) -> Ref<'a> {
+        let array = self.array.array();
+        let index = array.checked_index(self.index as i64);
+        // SAFETY: the index is in bounds; the rest is the caller's promise.
+        unsafe { array.object().read_tagged(index, self.array.tag) }
+    }
+}
+
+impl ArrayObject {
+    /// An element, which must exist and stay alive for `'a`, of an array without scalars. It takes the seal of `holder`.
+    #[inline(always)]
+    pub(super) unsafe fn read_tagged<'a>(&self, index: usize, holder: u64) -> Ref<'a> {
+        if self.storage() != storage::TAGGED {
+            fail::expected("an array of another type");
+        }
+        // SAFETY: the caller's promise, and the storage says what is in the buffer.
+        let element = unsafe { *self.buffer.start.cast::<Ref<'a>>().add(index) };
+        Ref::raw(element.tag | holder & tag::SEAL, element.word)
+    }
+
+    /// An element, which must exist, of an array of `T`.
+    #[inline(always)]
+    pub(super) unsafe fn read_unboxed<T: Unboxed>(&self, index: usize) -> T {
+        if self.storage() != T::STORAGE {
+            fail::expected("an array of another type");
+        }
+        // SAFETY: the caller's promise, and the storage says what is in the buffer.
+        unsafe { *self.buffer.start.cast::<T>().add(index) }
+    }
+}
