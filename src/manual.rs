@@ -22,6 +22,7 @@ pages! {
     calculus = "calculus.md",
     command = "command.md",
     differences = "differences.md",
+    editor = "editor.md",
     errors = "errors.md",
     graphs = "graphs.md",
     guide = "guide.md",
