@@ -5,15 +5,24 @@ use crate::mir::{ForeignShapes, SideTable};
 use crate::typed::Body;
 use crate::types::{Head, Type};
 
+/// How many types the walk visits before it gives up, which only costs speed. A few generic aliases can reach more
+/// types than fit in memory: `type A2<X> = {l: A1<(X, Int)>, r: A1<(Int, X)>}` doubles them at each level.
+const MAX_TYPES: usize = 10_000;
+
 impl Lowering<'_> {
     /// Walks all that the signatures at the edge of the program reach. Generic code can only hand back what it was
     /// given, so a type variable stands for nothing but its bound.
     pub(super) fn foreign_shapes(&mut self) -> ForeignShapes {
         let (types, mut pending) = (&self.source.types, self.types_at_the_edge());
         let (mut seen, mut shapes) = (SideTable::<Type, bool>::default(), Vec::new());
+        let mut visited = 0;
         while let Some(ty) = pending.pop() {
             if std::mem::replace(&mut seen[ty], true) {
                 continue;
+            }
+            visited += 1;
+            if visited > MAX_TYPES {
+                return ForeignShapes::Any;
             }
             let mut is_record = false;
             for (head, component) in types.exposed(ty).iter() {
