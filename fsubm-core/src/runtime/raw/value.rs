@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 use std::ops::Deref;
 
-use super::object::{Mark, Object, UNIT, deref};
+use super::object::{Mark, Object, UNIT, count_overflowed, deref};
 use super::tag;
 use crate::runtime::{Kind, fail};
 
@@ -236,7 +236,7 @@ impl Clone for Value {
             // This is `Object::retain`, written out so that a debug build makes no call.
             *count = (*count as u64 + 1) as u32;
             if *count == 0 {
-                std::process::abort();
+                count_overflowed();
             }
         }
         Self { tag: self.tag, word: self.word, one_thread: PhantomData }
