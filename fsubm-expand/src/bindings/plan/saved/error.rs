@@ -13,7 +13,6 @@ pub(super) enum Unsavable {
     Intersection,
     Lacks(Declared, Vec<Direction>),
     Recursion(AliasId),
-    OwnedOrdering,
     TooLarge,
 }
 
@@ -52,9 +51,6 @@ impl Unsavable {
             Unsavable::Recursion(alias) => error
                 .note(format!("the alias `{}` contains itself", types.alias(alias).name))
                 .help("let it recurse through a struct or an enum"),
-            Unsavable::OwnedOrdering => error
-                .note("an owned enum is saved by serde's own derive, and serde cannot save an `Ordering`")
-                .help("declare an owned enum with those three variants"),
             Unsavable::TooLarge => error
                 .note(format!("written out, the type has over {MAX_DEPTH} levels or {MAX_SIZE} parts"))
                 .help("keep a part of it in a struct"),

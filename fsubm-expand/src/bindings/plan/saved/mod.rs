@@ -114,7 +114,7 @@ impl Planner<'_> {
                 self.errors.push(needs_the_feature(own[0]));
             } else if names.insert(&item.name.name) {
                 let mut errors = Vec::new();
-                let description = self.description(item, declared, own, &derives, &mut errors);
+                let description = self.description(declared, own, &derives, &mut errors);
                 if exports.iter().any(|export| export.item.definition == item.definition) {
                     saved.impls.push(self.impls_of_export(item, &description, errors.is_empty()));
                 }
@@ -138,7 +138,6 @@ impl Planner<'_> {
 
     fn description(
         &self,
-        item: &Item,
         declared: Declared,
         own: Vec<Derive>,
         derives: &Derives,
@@ -146,8 +145,7 @@ impl Planner<'_> {
     ) -> Description {
         let (types, parameters) = (&self.program.types, self.parameters_of(declared));
         let directions: Vec<Direction> = own.iter().map(|derive| derive.direction).collect();
-        let is_owned = item.attributes.owned.is_some();
-        let describer = Describer { types, derives, parameters, directions: &directions, is_owned };
+        let describer = Describer { types, derives, parameters, directions: &directions };
         let mut payload = |fields: &[FieldDeclaration]| {
             let schemas = fields.iter().map(|field| {
                 describer.describe(field.ty).unwrap_or_else(|reason| {
@@ -204,7 +202,7 @@ impl Planner<'_> {
         let parameters = &hidden.variables;
         let describe = |derive: &Derive| {
             let directions = &[derive.direction];
-            Describer { types, derives, parameters, directions, is_owned: false }.describe(hidden.ty).ok()
+            Describer { types, derives, parameters, directions }.describe(hidden.ty).ok()
         };
         let mut own = derives.get(&declared)?.clone();
         own.retain(|derive| describe(derive).is_some());

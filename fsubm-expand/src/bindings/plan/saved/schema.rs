@@ -34,8 +34,6 @@ pub(super) struct Describer<'a> {
     pub(super) parameters: &'a [Var],
     /// The traits that each declaration in the type must have.
     pub(super) directions: &'a [Direction],
-    /// Whether serde's own derive must be able to save the type too.
-    pub(super) is_owned: bool,
 }
 
 /// The description of one type.
@@ -89,7 +87,6 @@ impl Describer<'_> {
             TypeData::Set(member) => (Outermost::Set, vec![member]),
             TypeData::Enum(EnumId::OPTION, arguments) => (Outermost::Option, arguments.to_vec()),
             TypeData::Enum(EnumId::RESULT, arguments) => (Outermost::Result, arguments.to_vec()),
-            TypeData::Enum(EnumId::ORDERING, _) if self.is_owned => return Err(Unsavable::OwnedOrdering),
             TypeData::Enum(EnumId::ORDERING, _) => (Outermost::Ordering, Vec::new()),
             TypeData::Enum(id, arguments) => (self.declared(Declared::Enum(id))?, arguments.to_vec()),
             TypeData::Struct(id, arguments) => (self.declared(Declared::Struct(id))?, arguments.to_vec()),
