@@ -39,6 +39,9 @@ impl Printer<'_> {
         let (parameters, mut prologue) = (&function.parameters[..], TokenStream::new());
         let (head, parameters) = match function.convention {
             Convention::Imported => return TokenStream::new(),
+            Convention::Internal if function.inline => {
+                (quote!(#[cfg_attr(not(debug_assertions), inline(always))]), self.parameters(parameters))
+            }
             Convention::Internal => (quote!(), self.parameters(parameters)),
             Convention::Exported => (quote!(#[doc(hidden)] #[inline] pub), self.parameters(parameters)),
             Convention::Entry => (quote!(#[inline]), self.array_parameter(parameters, &Repr::Ref)),

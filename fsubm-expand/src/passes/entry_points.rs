@@ -28,5 +28,5 @@ fn add_wrapper(program: &mut Program, function: FunctionId, convention: Conventi
     let (arguments, values) = (Local::operands(&parameters), Local::operands(&targets));
     let call = Rvalue::Call { function, arguments, span: Span::default() };
     let body = vec![Statement::Let { targets, value: call }, Statement::Return(values)];
-    program.functions.push(Function { name, convention, parameters, results, body });
+    program.functions.push(Function { name, convention, parameters, results, body, inline: false });
 }

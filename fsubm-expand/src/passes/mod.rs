@@ -8,6 +8,7 @@
 //! | [`layout`] | which values are unboxed, and how fields are found |
 //! | [`effects`] | which code runs with freeing held off |
 //! | [`ownership`] | what is borrowed, moved, cloned and dropped |
+//! | [`inlining`] | which functions rustc must inline |
 //!
 //! Each one's comment shows a small program before and after. `tests/passes` has more, as snapshots.
 
@@ -15,6 +16,7 @@ mod call_graph;
 mod closures;
 mod effects;
 mod entry_points;
+mod inlining;
 mod layout;
 mod outline;
 mod ownership;
@@ -31,11 +33,12 @@ pub struct Pass {
 }
 
 /// In the order in which they run.
-pub const PASSES: [Pass; 6] = [
+pub const PASSES: [Pass; 7] = [
     Pass { name: "entry_points", run: entry_points::run },
     Pass { name: "splitting", run: splitting::run },
     Pass { name: "closures", run: closures::run },
     Pass { name: "layout", run: layout::run },
     Pass { name: "effects", run: effects::run },
     Pass { name: "ownership", run: ownership::run },
+    Pass { name: "inlining", run: inlining::run },
 ];

@@ -19,5 +19,5 @@ pub(super) fn outline(program: &mut Program, parent: FunctionId, lambda: Lambda,
     }
     parameters.extend(own_parameters);
     let name = program.functions[parent].name.clone();
-    program.functions.push(Function { name, convention, parameters, results, body })
+    program.functions.push(Function { name, convention, parameters, results, body, inline: false })
 }

@@ -57,6 +57,7 @@ impl Printer<'_> {
     fn function(&mut self, id: FunctionId) -> String {
         let function = &self.program.functions[id];
         let convention = match function.convention {
+            Convention::Internal if function.inline => "inline ",
             Convention::Internal => "",
             Convention::Exported => "exported ",
             Convention::Imported => "imported ",

@@ -86,6 +86,8 @@ pub struct Function {
     pub results: Vec<Repr>,
     /// Empty if it is imported.
     pub body: Block,
+    /// Whether an optimised build must inline it.
+    pub inline: bool,
 }
 
 /// How a function is called, which says how far a pass may change its signature.

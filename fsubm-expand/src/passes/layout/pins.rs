@@ -16,20 +16,20 @@ use std::{mem, slice};
 
 use fsubm_lang::builtins::{Builtin, Passing};
 use fsubm_lang::mir::{
-    Block, Compared, Content, Local, Operand, Place, PlaceKind, Program, Repr, Rvalue, Statement, Unboxed,
+    Block, Compared, Content, FunctionId, Local, Operand, Place, PlaceKind, Program, Repr, Rvalue, Statement, Unboxed,
     visit_statements,
 };
 use fsubm_lang::span::Span;
 
 use super::invariants::{Path, Paths, remove_unused_reads};
-use crate::passes::call_graph::Reach;
+use crate::passes::call_graph::{Reach, callee};
 
 /// More would crowd the registers.
 const PINS_AT_ONCE: usize = 8;
 
 pub(super) fn run(program: &mut Program) {
     let disturbs = Reach::new(program, disturbs_arrays);
-    program.rewrite_bodies(&mut |program, _, body| pin_in_loops(program, &disturbs, body));
+    program.rewrite_bodies(&mut |program, id, body| pin_in_loops(program, &disturbs, id, body));
 }
 
 /// Whether the statement may resize an array, or change which one a field holds. The user's Rust may do either, and it
@@ -88,18 +88,29 @@ fn disturbs_arrays(statement: &Statement) -> bool {
     }
 }
 
+fn calls(code: &mut [Statement], function: FunctionId) -> bool {
+    let mut found = false;
+    visit_statements(code, &mut |statement| found |= callee(statement) == Some(function));
+    found
+}
+
 /// Pins each array around the outermost loop in which it stays the same.
-fn pin_in_loops(program: &mut Program, disturbs: &Reach, block: &mut Block) {
+///
+/// A loop that recurses is left alone. It takes few turns, as in a search that backtracks, so a pin would not pay.
+fn pin_in_loops(program: &mut Program, disturbs: &Reach, function: FunctionId, block: &mut Block) {
     for statement in block {
         let mut pinning = Block::new();
-        if matches!(statement, Statement::Loop { .. }) && !disturbs.holds_of(slice::from_mut(statement)) {
+        if matches!(statement, Statement::Loop { .. })
+            && !disturbs.holds_of(slice::from_mut(statement))
+            && !calls(slice::from_mut(statement), function)
+        {
             pinning = pin_arrays(program, slice::from_mut(statement));
         }
         if let Some(inner) = statement.block_mut() {
             if !pinning.is_empty() {
                 remove_unused_reads(inner);
             }
-            pin_in_loops(program, disturbs, inner);
+            pin_in_loops(program, disturbs, function, inner);
         }
         if !pinning.is_empty() {
             pinning.push(mem::replace(statement, Statement::Unreachable));

@@ -58,7 +58,7 @@ impl Lowering<'_> {
             let splices: Vec<LocalId> = main.splices.iter().map(|splice| splice.local).collect();
             let (parameters, body) = self.body(Enclosing::default(), &splices, main.body);
             let (name, results) = ("main".into(), vec![Repr::Value]);
-            let main = Function { name, convention: Convention::Main, parameters, results, body };
+            let main = Function { name, convention: Convention::Main, parameters, results, body, inline: false };
             self.program.main = Some(self.program.functions.push(main));
         }
     }
@@ -77,7 +77,7 @@ impl Lowering<'_> {
                 (self.unnamed_parameters(id), Block::new())
             }
         };
-        Function { name: function.symbol.clone(), convention, parameters, results: vec![result], body }
+        Function { name: function.symbol.clone(), convention, parameters, results: vec![result], body, inline: false }
     }
 
     fn unnamed_parameters(&mut self, id: FunctionId) -> Vec<Local> {
