@@ -1,9 +1,10 @@
 //! Making objects, and deciding when that calls for a collection.
 
+use super::collector::{FreedRoom, collect_and_settle};
 use super::heap::{Heap, RUST_VALUE_ALLOWANCE, RustValues};
 use super::object::{Body, Header, LARGE, Mark, Object, UNIT, block_bytes, class};
 use super::page::{PAGE_BYTES, Page, is_paged};
-use super::{collector, thread_end, young};
+use super::{thread_end, young};
 use crate::runtime::fail;
 
 impl Heap {
@@ -112,7 +113,7 @@ impl Heap {
     pub(super) fn charge(&self, bytes: usize) {
         self.spend(bytes);
         if self.allowance.get() < 0 {
-            collector::collect_cycles();
+            collect_and_settle(self, FreedRoom::Reuse);
         }
     }
 
@@ -129,7 +130,7 @@ impl Heap {
     pub(super) fn collect_if_due(&self) {
         let RustValues { count, growth, limit } = self.state().borrow().rust_values;
         if self.allowance.get() < 0 || count >= limit + RUST_VALUE_ALLOWANCE {
-            collector::collect_cycles();
+            collect_and_settle(self, FreedRoom::Reuse);
         } else if growth >= RUST_VALUE_ALLOWANCE {
             young::collect(self);
         }

@@ -30,11 +30,11 @@ fn set_any(array: Ref<'_>, index: i64, value: Value) -> Value {
 macro_rules! place_to_read {
     ($array:ident[$index:ident], $storage:expr, $bytes:expr) => {{
         if ($array.tag & !tag::SEAL) as u8 != tag::ARRAY as u8 {
-            cannot_read($array.borrow(), $index);
+            fail::expected("an array");
         }
         let object = deref!($array.word as usize => &ArrayObject);
         if object.header.detail as u8 != $storage || $index as u64 >= object.buffer.len as u64 {
-            cannot_read($array.borrow(), $index);
+            cannot_read(Ref::raw(tag::ARRAY, $array.word), $index);
         }
         object.buffer.start as usize + $index as usize * $bytes
     }};

@@ -1,6 +1,6 @@
 //! What the heap needs to know of each kind of body: its children, its size, and how it ends.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::cell::RefCell;
 use std::{mem, ptr};
 
@@ -18,10 +18,17 @@ pub(super) struct SavedElements {
     pub(super) elements: Box<[Value]>,
 }
 
+/// The body of a Rust closure's object.
+pub(super) struct Foreign {
+    /// That of `content`, which would take a virtual call to ask for.
+    pub(super) type_id: TypeId,
+    pub(super) content: Box<dyn Any>,
+}
+
 /// A Rust value whose object has been freed.
 #[expect(dead_code, reason = "it is held only to be dropped later")]
 pub(super) enum Doomed {
-    Foreign(Box<dyn Any>),
+    Foreign(Foreign),
     Extern(Extern),
 }
 
@@ -70,7 +77,7 @@ impl Object {
             match self.kind() {
                 Body::Array => (*self.0.cast::<ArrayObject>()).outside_bytes(),
                 Body::Table => (*self.body::<RefCell<Table>>()).try_borrow().map_or(0, |table| table.bytes()),
-                Body::Foreign => size_of_val::<dyn Any>(&**self.body::<Box<dyn Any>>()),
+                Body::Foreign => size_of_val::<dyn Any>(&*(*self.body::<Foreign>()).content),
                 Body::Free | Body::Slots | Body::Text | Body::Extern => 0,
             }
         }
@@ -83,7 +90,7 @@ impl Object {
             match self.kind() {
                 Body::Array => (*self.0.cast::<ArrayObject>()).free_buffer(),
                 Body::Table => self.body::<RefCell<Table>>().read().into_inner().into_pairs().for_each(mem::forget),
-                Body::Foreign => return Some(Doomed::Foreign(self.body::<Box<dyn Any>>().read())),
+                Body::Foreign => return Some(Doomed::Foreign(self.body::<Foreign>().read())),
                 Body::Extern => return Some(Doomed::Extern(self.body::<Extern>().read())),
                 Body::Free | Body::Slots | Body::Text => {}
             }

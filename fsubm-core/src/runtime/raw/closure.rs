@@ -1,8 +1,9 @@
 //! Functions, and the Rust values that some of them wrap. A type abstraction is a function of no arguments.
 
-use std::any::Any;
-use std::mem;
+use std::any::{Any, TypeId};
+use std::{mem, ptr};
 
+use super::body::Foreign;
 use super::heap::heap;
 use super::object::{Body, Object};
 use super::{Ref, Value, tag};
@@ -79,16 +80,21 @@ impl Value {
     /// Holds any Rust value. Its destructor runs after the freeing that found it dead has finished.
     pub fn foreign(content: Box<dyn Any>) -> Self {
         heap().charge(size_of_val::<dyn Any>(&*content));
+        let body = Foreign { type_id: (*content).type_id(), content };
         // SAFETY: this is the body that `Body::Foreign` means.
-        Self::raw(tag::FOREIGN, unsafe { heap().allocate_rust_value(Body::Foreign, content) }.word())
+        Self::raw(tag::FOREIGN, unsafe { heap().allocate_rust_value(Body::Foreign, body) }.word())
     }
 
     /// The Rust value that this holds, if it is a `T`.
+    #[inline]
     pub fn as_foreign<T: Any>(&self) -> Option<&T> {
         if tag::kind(self.tag) != tag::FOREIGN {
             return None;
         }
-        // SAFETY: the body is never written, and `self` keeps it alive.
-        unsafe { (*Object::at(self.word).body::<Box<dyn Any>>()).downcast_ref() }
+        // SAFETY: the body is never written, `self` keeps it alive, and it has the `TypeId` of its content.
+        unsafe {
+            let Foreign { type_id, content } = &*Object::at(self.word).body();
+            (*type_id == TypeId::of::<T>()).then(|| &*ptr::from_ref::<dyn Any>(&**content).cast::<T>())
+        }
     }
 }

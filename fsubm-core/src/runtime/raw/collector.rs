@@ -5,8 +5,8 @@
 
 use std::mem;
 
-use super::heap::{Heap, HeapState, LEAST_ALLOWANCE, Watched, heap};
-use super::object::{Body, Mark, Object, block_bytes};
+use super::heap::{Heap, HeapState, LEAST_ALLOWANCE, RUST_VALUE_ALLOWANCE, Watched, heap};
+use super::object::{Mark, Object, block_bytes};
 use super::page::{PAGE_BYTES, units_of};
 
 /// Frees every unreachable cycle of this thread now.
@@ -18,11 +18,24 @@ use super::page::{PAGE_BYTES, units_of};
 /// # use fsubm_core as fsubm;
 /// fsubm::collect_cycles();
 /// ```
-#[inline(never)]
 pub fn collect_cycles() {
-    let heap = heap();
+    collect_and_settle(heap(), FreedRoom::GiveBack);
+}
+
+/// What a collection does with the room that it frees.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum FreedRoom {
+    /// The program is still allocating. Most of the room is filled again before the next collection, which raises no
+    /// peak of memory.
+    Reuse,
+    /// Empty pages go back to the global allocator.
+    GiveBack,
+}
+
+#[inline(never)]
+pub(super) fn collect_and_settle(heap: &Heap, room: FreedRoom) {
     if heap.guards.get() == 0 {
-        collect(heap);
+        collect(heap, room);
         settle(heap);
     }
 }
@@ -35,7 +48,7 @@ pub fn live_objects() -> usize {
 }
 
 /// Frees what is unreachable, and leaves its destructors to [`settle`]. There must be no `NoFreeGuard`.
-pub(super) fn collect(heap: &Heap) {
+pub(super) fn collect(heap: &Heap, room: FreedRoom) {
     let mut state = heap.state().borrow_mut();
     stop_watching(&mut state);
     // SAFETY: no user code runs until the counts are true again. Marking restores the counts that reachable objects
@@ -45,7 +58,7 @@ pub(super) fn collect(heap: &Heap) {
         let mut stack = Vec::new();
         state.each_object(|object| mark_if_held(object, &mut stack, |_| true));
         drop(state);
-        sweep(heap);
+        sweep(heap, room);
     }
 }
 
@@ -92,14 +105,18 @@ pub(super) unsafe fn sweep_object(heap: &Heap, object: Object) -> bool {
     }
 }
 
-/// Frees what is not marked, gives back empty pages, and decides when to collect next.
-unsafe fn sweep(heap: &Heap) {
-    let mut live_bytes = 0;
-    // SAFETY: marking is complete, and only a survivor is measured.
+/// Frees what is not marked, and decides when to collect next.
+unsafe fn sweep(heap: &Heap, room: FreedRoom) {
+    let rust_values_before = heap.state().borrow().rust_values.count;
+    let (mut live_bytes, mut freed_bytes) = (0, 0);
+    // SAFETY: marking is complete, and an object is measured before it is freed.
     let mut survives = |object: Object| unsafe {
-        let survives = object.kind() != Body::Free && sweep_object(heap, object);
+        let bytes = block_bytes(units_of(object));
+        let survives = sweep_object(heap, object);
         if survives {
-            live_bytes += block_bytes(units_of(object)) + object.outside_bytes();
+            live_bytes += bytes + object.outside_bytes();
+        } else {
+            freed_bytes += bytes;
         }
         survives
     };
@@ -109,22 +126,36 @@ unsafe fn sweep(heap: &Heap) {
 
     let mut pages = mem::take(&mut heap.state().borrow_mut().pages);
     heap.state().borrow_mut().spare = Default::default();
+    let mut pages_in_use = 0;
     pages.retain(|&page| {
-        let survivors = page.blocks().filter(|&block| survives(block)).count();
-        if survivors == 0 {
+        let (mut objects, mut survivors) = (0, 0);
+        // SAFETY: the page is allocated.
+        for object in unsafe { page.objects() } {
+            objects += 1;
+            survivors += usize::from(survives(object));
+        }
+        // A page that stayed empty since the last collection has a size that the program no longer asks for.
+        let is_kept = survivors > 0 || objects > 0 && room == FreedRoom::Reuse;
+        if !is_kept {
             // SAFETY: no block is in use, and the free lists are emptied below before anything reads them.
             unsafe { page.free() };
         } else if survivors < page.blocks().len() {
             heap.state().borrow_mut().spare[page.units].push(page);
         }
-        survivors > 0
+        pages_in_use += usize::from(survivors > 0);
+        is_kept
     });
 
-    // A collection costs as much as the heap is big, so the next one waits for growth in proportion.
-    let weight = live_bytes.max(pages.len() * PAGE_BYTES / 4);
-    heap.allowance.set(isize::try_from(weight.max(LEAST_ALLOWANCE)).unwrap_or(isize::MAX));
     let state = &mut *heap.state().borrow_mut();
-    state.rust_values.limit = 2 * state.rust_values.count + weight / PAGE_BYTES;
+    // Less than all, so that a heap whose live part has shrunk follows it down.
+    let reused = |freed: usize| if room == FreedRoom::Reuse { freed - freed / 8 } else { 0 };
+    // A collection costs as much as the heap is big, so the next one waits for growth in proportion.
+    let weight = live_bytes.max(pages_in_use * PAGE_BYTES / 4);
+    let allowance = weight.max(reused(freed_bytes)).max(LEAST_ALLOWANCE);
+    heap.allowance.set(isize::try_from(allowance).unwrap_or(isize::MAX));
+    let rust_values = state.rust_values.count;
+    let refill = reused(rust_values_before - rust_values).saturating_sub(RUST_VALUE_ALLOWANCE);
+    state.rust_values.limit = rust_values + refill.max(rust_values + weight / PAGE_BYTES);
     state.pages = pages;
     start_generation(heap, state);
 }

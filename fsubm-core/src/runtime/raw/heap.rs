@@ -93,12 +93,15 @@ pub(super) fn heap() -> &'static Heap {
 }
 
 impl HeapState {
+    #[inline(always)]
     pub(super) fn each_object(&self, mut visit: impl FnMut(Object)) {
         for page in &self.pages {
             // SAFETY: a listed page is allocated.
-            unsafe { page.objects() }.for_each(&mut visit);
+            for object in unsafe { page.objects() } {
+                visit(object);
+            }
         }
-        self.large.all().iter().copied().for_each(visit);
+        self.large.all().iter().for_each(|&object| visit(object));
     }
 }
 

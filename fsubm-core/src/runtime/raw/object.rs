@@ -24,7 +24,7 @@ pub(super) enum Body {
     Array,
     /// A `RefCell<Table>`.
     Table,
-    /// A `Box<dyn Any>`.
+    /// A `Foreign`.
     Foreign,
     /// An `Extern`.
     Extern,

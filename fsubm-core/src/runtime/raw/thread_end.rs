@@ -14,7 +14,7 @@ use std::ffi::c_void;
 use std::sync::OnceLock;
 use std::{mem, ptr};
 
-use super::collector::{collect, settle, stop_watching, subtract_inner_counts};
+use super::collector::{FreedRoom, collect, settle, stop_watching, subtract_inner_counts};
 use super::heap::{Heap, HeapState, Watched, heap};
 use super::object::Mark;
 use super::thread_key::ThreadKey;
@@ -106,7 +106,7 @@ fn collect_at_end(heap: &Heap) -> Option<&RefCell<HeapState>> {
     let state = heap.find_state().filter(|state| !state.borrow().is_settling)?;
     state.borrow_mut().expects_end = true;
     loop {
-        collect(heap);
+        collect(heap, FreedRoom::GiveBack);
         // A Rust closure may hold the last handle to another cycle.
         let may_free_more = !state.borrow().doomed.is_empty();
         settle(heap);
