@@ -10,6 +10,7 @@ mod generator;
 mod large;
 mod mutants;
 mod random;
+mod released;
 
 /// A number from the environment, for a longer or a different run.
 fn setting(name: &str, default: usize) -> usize {

@@ -96,15 +96,20 @@ pub fn selected() -> Vec<Case> {
 
 /// Every case of every file, and every example in the manual.
 pub fn all() -> Vec<Case> {
-    let root = crate::workspace().join("tests/cases");
+    all_of(&crate::workspace())
+}
+
+/// [`all`], of any checkout of this repository.
+pub fn all_of(checkout: &Path) -> Vec<Case> {
+    let root = checkout.join("tests/cases");
     let name = |path: &Path| path.strip_prefix(&root).expect("found there").to_string_lossy().replace('\\', "/");
-    files(&root, "fsm").iter().flat_map(|path| file(&name(path))).chain(manual()).collect()
+    files(&root, "fsm").iter().flat_map(|path| read(&name(path), path)).chain(manual(checkout)).collect()
 }
 
 /// The `fsm` blocks of the pages in `docs`.
-fn manual() -> Vec<Case> {
+fn manual(checkout: &Path) -> Vec<Case> {
     let mut cases = Vec::new();
-    for path in files(&crate::workspace().join("docs"), "md") {
+    for path in files(&checkout.join("docs"), "md") {
         let page = fs::read_to_string(&path).expect("the manual is readable");
         let blocks = page.split("```fsm\n").skip(1).filter_map(|rest| rest.split("```").next());
         let name = |index| format!("{}: example {index}", path.file_name().unwrap_or_default().display());
@@ -115,8 +120,11 @@ fn manual() -> Vec<Case> {
 
 /// The cases of one file within `tests/cases`, such as `paper.fsm`.
 pub fn file(name: &str) -> Vec<Case> {
-    let path = crate::workspace().join("tests/cases").join(name);
-    parse(name, &fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display())))
+    read(name, &crate::workspace().join("tests/cases").join(name))
+}
+
+fn read(name: &str, path: &Path) -> Vec<Case> {
+    parse(name, &fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display())))
 }
 
 /// The files below `directory` that have this extension, in order.
