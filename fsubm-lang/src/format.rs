@@ -1,4 +1,4 @@
-//! Format strings, taken apart. The surface tree and the IR share them.
+//! Format strings, taken apart. The surface tree and the later forms share them.
 
 /// A format string with its arguments, which are evaluated once each, in order.
 #[derive(Clone, Debug)]

@@ -1,4 +1,4 @@
-//! Literals and operators, which the surface tree and the IR share.
+//! Literals and operators, which the surface tree and the later forms share.
 
 use std::sync::Arc;
 
