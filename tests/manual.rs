@@ -27,7 +27,7 @@ fn leads_somewhere(page: &Path, link: &str) -> bool {
 #[test]
 fn every_link_leads_somewhere() {
     let mut pages = cases::files(&workspace().join("docs"), "md");
-    pages.push(workspace().join("README.md"));
+    pages.extend(["README.md", "CONTRIBUTING.md", "benches/README.md"].map(|page| workspace().join(page)));
     let mut broken = Vec::new();
     for page in pages {
         let outside_code: String = prose(&page).split('`').step_by(2).collect();
