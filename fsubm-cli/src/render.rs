@@ -53,6 +53,12 @@ impl Report<'_> {
         format!("{}: {severity}[{}]: {}", self.place, self.code, self.message)
     }
 
+    /// The short form, and a line for each piece of help.
+    pub(crate) fn without_excerpts(&self) -> String {
+        let help = self.remarks.iter().filter(|remark| remark.kind == NoteKind::Help);
+        help.fold(self.short(), |text, remark| format!("{text}\n  = help: {}", remark.text))
+    }
+
     /// The message, the underlined source and the remarks, as rustc lays them out.
     pub(crate) fn human(&self, colored: bool) -> String {
         let level = |remark: &Remark<'_>| if remark.kind == NoteKind::Help { Level::HELP } else { Level::NOTE };

@@ -15,7 +15,7 @@ use crate::input::Input;
 use crate::render::{Place, Remark, Report};
 use crate::{encoding, pasted};
 
-/// After this many, errors are shown in the short format: drawing an excerpt costs a pass over its lines.
+/// After this many, errors are shown without excerpts: drawing one costs a pass over its lines.
 const MOST_EXCERPTS: usize = 100;
 
 /// Why the command does not succeed. All but `Output` have been explained already.
@@ -173,8 +173,11 @@ impl Session {
 
     fn show(&self, reports: &[Report<'_>]) {
         for (index, report) in reports.iter().enumerate() {
-            let short = self.format == MessageFormat::Short || index >= MOST_EXCERPTS;
-            self.complain(if short { report.short() } else { report.human(self.colored) });
+            self.complain(match self.format {
+                MessageFormat::Short => report.short(),
+                MessageFormat::Human if index >= MOST_EXCERPTS => report.without_excerpts(),
+                MessageFormat::Human => report.human(self.colored),
+            });
         }
     }
 

@@ -110,3 +110,9 @@ fn a_closed_pipe_ends_it_quietly() {
     let end = child.wait_with_output().unwrap();
     assert_eq!((&*first, end.status.code(), &*end.stderr), ("1", Some(0), &b""[..]));
 }
+
+#[test]
+fn the_last_of_many_errors_keeps_its_help() {
+    let errors = fsubm(&["check", "-e", &"let _: String = \"\";\n".repeat(150)]).errors;
+    assert_eq!(errors.matches("help: write `Str`").count(), 150);
+}
