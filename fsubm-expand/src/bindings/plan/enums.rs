@@ -34,6 +34,7 @@ impl Planner<'_> {
             }
         }
         let (enums, types) = (&mut self.enums, &self.program.types);
+        order.iter().for_each(|&id| enums.break_unowned_payloads(id));
         enums.until_stable(&order, Enums::fix_parameters);
         enums.until_stable(&order, Enums::find_access);
         enums.choose_lazy_payloads(&order);
@@ -74,6 +75,24 @@ impl Planner<'_> {
 }
 
 impl Enums {
+    /// The checker has reported what an owned enum cannot hold, so rustc must say no more about it.
+    fn break_unowned_payloads(&mut self, id: EnumId) {
+        use Constructor::*;
+        if !self.get(id).is_owned {
+            return;
+        }
+        let is_shared = |part: &RustType| match part.constructor {
+            Enum(inner) => !self.get(inner).is_owned,
+            Result | Ordering | Opaque | Array | Map | Set | Func | Record(_) | Struct(_) | Hidden(_) | Access => true,
+            Scalar(_) | String | Never | Broken | Variable(_) | Tuple | Option | Extern(_) => false,
+        };
+        let refused: Vec<bool> = self.get(id).payloads().map(|ty| ty.any(&is_shared)).collect();
+        for (payload, _) in self.get_mut(id).variants.iter_mut().flatten().zip(refused).filter(|&(_, refused)| refused)
+        {
+            payload.ty = Broken.into();
+        }
+    }
+
     /// Applies `step` to each enum, again and again, until it reports no change. The direction alternates, so that a
     /// long chain of enums takes few rounds whichever way it is written.
     fn until_stable(&mut self, order: &[EnumId], step: impl Fn(&mut Enums, EnumId) -> bool) {
