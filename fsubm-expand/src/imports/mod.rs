@@ -29,7 +29,7 @@ use crate::tokens::as_generated;
 use crate::{callback, host};
 
 /// rustc shows this name when it cannot find the callback, so the name says why that may be.
-const CALLBACK: &str = "__an_fsubm_module_outside_any_import_cycle";
+const CALLBACK: &str = "__an_fsubm_module_outside_any_import_cycle__for_a_rust_type_write_extern_type";
 
 /// All that a snippet or module imports, directly or not.
 #[derive(Default)]
