@@ -83,7 +83,9 @@ impl Printer<'_> {
         let (ty, value) = self.definition(&constant);
         self.constants.items.extend(match constant {
             Constant::Shape(shape) if self.constants.is_guessed[shape] => quote!(static #name: #ty = #value;),
-            _ => quote!(const #name: &#ty = &#value;),
+            Constant::Shape(_) | Constant::Field(_) | Constant::Fields(_) | Constant::Variant(_) => {
+                quote!(const #name: &#ty = &#value;)
+            }
         });
         name
     }

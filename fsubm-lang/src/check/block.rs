@@ -66,7 +66,13 @@ impl Checker<'_> {
         };
         let value = self.check_or_infer(value, declared.map_or(Expect::Nothing, Expect::Type)).first;
         let origin = ty.as_ref().map_or(Origin::Value(value), |written| Origin::Annotation(written.span));
-        let ty = declared.unwrap_or(self.type_of(value));
+        // In `let words: Vec<_> = ..` the `_` has had its error, and the value tells what it stood for.
+        let has_hole = ty.as_ref().is_some_and(|written| {
+            let ast::TypeKind::Named { arguments, .. } = &written.kind else { return false };
+            arguments.iter().any(|argument| matches!(argument.kind, ast::TypeKind::Error))
+        });
+        let fits = |declared: &Type| self.types.head(*declared) == self.types.head(self.type_of(value));
+        let ty = declared.filter(|declared| !(has_hole && fits(declared))).unwrap_or(self.type_of(value));
 
         let otherwise = otherwise.as_ref().map(|otherwise| {
             let otherwise = self.infer(otherwise, Expect::Unused).first;

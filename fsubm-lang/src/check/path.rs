@@ -193,7 +193,9 @@ impl Checker<'_> {
         let mut builtins = head.as_ref().map_or(Vec::new(), |head| self.builtin_members(head, arguments));
         let found = builtins.iter().position(|(name, _)| **name == *member.name);
         if found.is_none() {
+            let is_default = declaration.is_some() && is_applied && &*member.name == "default";
             self.unknown_member(&owner.name, member, head, builtins.iter().map(|(name, _)| *name).collect());
+            return is_default.then(|| Named::Habit(types.function([], ty)));
         }
         found.map(|index| builtins.swap_remove(index).1)
     }

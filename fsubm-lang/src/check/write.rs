@@ -71,7 +71,7 @@ impl Checker<'_> {
         };
         match expect {
             Expect::Type(ty) if self.is_unit(ty) => self.node(ExprKind::Discard(writes.first), Type::UNIT, span).into(),
-            _ => writes,
+            Expect::Nothing | Expect::Unused | Expect::Type(_) | Expect::Taking(_) => writes,
         }
     }
 

@@ -27,6 +27,10 @@ impl Checker<'_> {
     fn dispatch(&mut self, call: &ast::MethodCall, expect: Expect, span: Span) -> Alternatives {
         let receiver = self.receiver(&call.receiver, &call.method);
         let (name, ty) = (&call.method.name, self.type_of(receiver.first));
+        // The parser has kept only a part of its type argument.
+        if ty == Type::ERROR && &**name == "collect" {
+            return self.abandon(call, span);
+        }
         if let Some(typed) = self.declared_method_call(&receiver, call, expect, span) {
             return typed;
         }
@@ -152,7 +156,7 @@ impl Checker<'_> {
     }
 
     /// For a call that has had its error.
-    fn abandon(&mut self, call: &ast::MethodCall, span: Span) -> Alternatives {
+    pub(super) fn abandon(&mut self, call: &ast::MethodCall, span: Span) -> Alternatives {
         self.check_for_errors(&call.arguments);
         self.placeholder(Type::ERROR, span).into()
     }

@@ -22,6 +22,10 @@ pub(in crate::check) fn of_type(name: &str) -> Option<TypeHabit> {
     use Replacement::Predeclared;
     let (advice, replacement) = match name {
         "i64" => ("write `Int`", Predeclared("Int")),
+        _ if is_other_integer(name) && name.starts_with('u') => (
+            "write `Int`, which is 64 bits wide and signed: `saturating_sub` and `checked_sub` go on below 0",
+            Predeclared("Int"),
+        ),
         _ if is_other_integer(name) => ("write `Int`, which is 64 bits wide and signed", Predeclared("Int")),
         "f64" => ("write `Float`", Predeclared("Float")),
         "f32" => ("write `Float`, which is 64 bits wide", Predeclared("Float")),
@@ -31,9 +35,13 @@ pub(in crate::check) fn of_type(name: &str) -> Option<TypeHabit> {
         "Vec" => ("write `Array<T>`", Predeclared("Array")),
         "VecDeque" => ("write `Array<T>`, whose front is `insert(0, x)` and `remove(0)`", Predeclared("Array")),
         "HashMap" => ("write `Map<K, V>`", Predeclared("Map")),
-        "BTreeMap" => ("write `Map<K, V>`, which keeps insertion order: sort its `keys()`", Predeclared("Map")),
+        "BTreeMap" => {
+            ("write `Map<K, V>`, which keeps insertion order: `sort` or `sort_by` its `keys()`", Predeclared("Map"))
+        }
         "HashSet" => ("write `Set<T>`", Predeclared("Set")),
-        "BTreeSet" => ("write `Set<T>`, which keeps insertion order: sort its `to_array()`", Predeclared("Set")),
+        "BTreeSet" => {
+            ("write `Set<T>`, which keeps insertion order: `sort` or `sort_by` its `to_array()`", Predeclared("Set"))
+        }
         "Box" | "Rc" | "Arc" | "Weak" | "RefCell" | "Mutex" | "Cell" => {
             ("write the inner type alone: structs are already shared and mutable", Replacement::Argument)
         }

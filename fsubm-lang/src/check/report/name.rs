@@ -18,9 +18,10 @@ impl Reporter<'_> {
             }
             UnknownMember { owner, name, suggestion, is_record } => {
                 let error = error!(UnknownName, span, "cannot find `{name}` in `{owner}`");
-                match *is_record && &**name == "new" {
-                    true => error.help(format!("build it with a literal, as in `{owner} {{ .. }}`")),
-                    false => suggest(error, suggestion),
+                match &**name {
+                    "new" if *is_record => error.help(format!("build it with a literal, as in `{owner} {{ .. }}`")),
+                    "default" => error.help("there is no `Default`: write the value out, or a function that gives it"),
+                    _ => suggest(error, suggestion),
                 }
             }
             UnknownField { owner, name, is_call, hint } => {

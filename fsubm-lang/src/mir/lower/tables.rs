@@ -119,9 +119,12 @@ impl Lowering<'_> {
     }
 
     pub(super) fn type_shape(&mut self, ty: Type) -> ShapeId {
-        let shape = self.tables.type_shapes[ty].unwrap_or_else(|| match self.source.types.head(ty) {
-            Some(Head::Struct(id)) => self.struct_shape(id),
-            _ => self.record_shape(self.source.types.labels(ty)),
+        let shape = self.tables.type_shapes[ty].unwrap_or_else(|| {
+            if let Some(Head::Struct(id)) = self.source.types.head(ty) {
+                self.struct_shape(id)
+            } else {
+                self.record_shape(self.source.types.labels(ty))
+            }
         });
         *self.tables.type_shapes[ty].insert(shape)
     }

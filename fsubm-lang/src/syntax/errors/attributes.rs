@@ -36,7 +36,8 @@ pub(in crate::syntax) fn needs_rust_item(name: &str) -> SyntaxError {
 }
 
 /// What lets an enum carry the attributes and derives of other crates.
-const MAKE_IT_OWNED: &str = "write `#[fsubm(owned)]` on a `pub` enum, and it goes onto the Rust enum";
+const MAKE_IT_OWNED: &str =
+    "write `#[fsubm(owned)]` on a `pub` enum that holds no struct or collection, and it goes onto the Rust enum";
 
 pub(in crate::syntax) fn unknown_attribute(name: &str, in_enum: bool) -> SyntaxError {
     error(format!("there is no attribute `{}` here", shortened(name))).help(match name {
@@ -45,6 +46,7 @@ pub(in crate::syntax) fn unknown_attribute(name: &str, in_enum: bool) -> SyntaxE
         "test" | "bench" | "should_panic" | "ignore" => "write the test in Rust, and call a `pub fn` from it",
         "warn" | "deny" | "forbid" | "expect" => "remove it: a warning is on unless `#[allow(..)]` names it",
         "rustfmt::skip" => "remove it: rustfmt leaves the inside of `fsubm! { .. }` alone",
+        "default" => "remove it, and write `fn new() -> Self` in an `impl`",
         _ if in_enum => MAKE_IT_OWNED,
         "repr" => "remove it: the layout of a value is not fixed",
         "non_exhaustive" => "remove it: a private field keeps other modules from building a struct",

@@ -13,12 +13,29 @@ use crate::check::error::{BuiltinError, ErrorKind};
 use crate::check::infer::signature::Scope;
 use crate::span::Span;
 use crate::syntax::ast;
-use crate::types::Type;
+use crate::types::{Head, Type, Types};
 
 /// A receiver, seen as one built-in type.
 struct Subject {
     owner: Receiver,
     projections: Vec<Projection>,
+}
+
+/// A stand-in for Rust's `Entry`: a record with its methods as fields.
+fn entry_type(types: &Types, value: Type) -> Type {
+    // Rust changes any other value in place, as in `*map.entry(k).or_insert(0) += 1`, which would get false errors.
+    if !matches!(types.head(value), Some(Head::Array | Head::Map | Head::Set | Head::Struct(_) | Head::Field(_))) {
+        return Type::ERROR;
+    }
+    let fill = types.function([Type::ERROR], value);
+    types.record([
+        ("and_modify".into(), Type::ERROR),
+        ("key".into(), Type::ERROR),
+        ("or_default".into(), types.function([], value)),
+        ("or_insert".into(), fill),
+        ("or_insert_with".into(), fill),
+        ("or_insert_with_key".into(), fill),
+    ])
 }
 
 impl Checker<'_> {
@@ -43,7 +60,7 @@ impl Checker<'_> {
         };
         self.advise(receiver, call, hint.advice.into());
         let recovered = self.recover(hint, receiver, subject, call, expect, span);
-        Some(recovered.unwrap_or_else(|| self.give_up(call, span)))
+        Some(recovered.unwrap_or_else(|| self.abandon(call, span)))
     }
 
     /// What `collect` or `parse` should make, by its type argument or else by the expected type.
@@ -59,11 +76,6 @@ impl Checker<'_> {
         let error =
             BuiltinError::Missing { owner: self.type_of(receiver.first), name: call.method.name.clone(), advice };
         self.report(call.method.span, ErrorKind::Builtin(error));
-    }
-
-    fn give_up(&mut self, call: &ast::MethodCall, span: Span) -> Alternatives {
-        self.check_for_errors(&call.arguments);
-        self.placeholder(Type::ERROR, span).into()
     }
 
     /// `None` if the arguments are still unseen.
@@ -86,6 +98,13 @@ impl Checker<'_> {
                 let method = Method { builtin, projections: subject?.projections };
                 // The type arguments were meant for Rust's method.
                 self.apply_methods(vec![method], call, &[].into(), expect, span)
+            }
+            Recovery::Entry => {
+                let subject = subject?;
+                let scope = Scope::of_method(self.types, subject.owner, subject.projections[0].component);
+                let [key, value] = ["K", "@V"].map(|name| scope.resolve(&Term::parse(name)));
+                let function = self.placeholder(self.types.function([key], entry_type(self.types, value)), span);
+                Some(self.call(&function.into(), &call.arguments, expect, span))
             }
             Recovery::Typed(signature) => {
                 let mut scope = match subject {
@@ -117,6 +136,6 @@ impl Checker<'_> {
             return None;
         }
         self.advise(&expr.into(), call, format!("arrays have it: write `{conversion}.{name}(..)`"));
-        Some(self.builtin_call(methods, call, expect, span).unwrap_or_else(|| self.give_up(call, span)))
+        Some(self.builtin_call(methods, call, expect, span).unwrap_or_else(|| self.abandon(call, span)))
     }
 }

@@ -10,11 +10,14 @@ pub(super) const INTO_STR: &[Hint] = &[
     hint("collect", Typed("fn() -> Str"), "write `join(\"\")`"),
 ];
 
-/// `collect` into a map, a set, an `Option` or a `Result`.
-#[rustfmt::skip]
-pub(super) const INTO_OTHERS: &[Hint] = &[
-    hint("collect", Unknown, "nothing collects: make the result in a `for` loop, with `insert` or `push`"),
-];
+const BY_A_LOOP: &str = "nothing collects: make the result in a `for` loop, with `insert` or `push`";
+
+pub(super) const INTO_SET: &[Hint] = &[hint("collect", Typed("fn() -> Set<@T>"), BY_A_LOOP)];
+
+pub(super) const INTO_MAP: &[Hint] = &[hint("collect", Typed("fn() -> Map<_, _>"), BY_A_LOOP)];
+
+/// `collect` into an `Option` or a `Result`.
+pub(super) const INTO_OTHERS: &[Hint] = &[hint("collect", Unknown, BY_A_LOOP)];
 
 /// `collect` from a map into a map, or from a set into a set.
 #[rustfmt::skip]
@@ -115,7 +118,7 @@ pub(super) const MAP: &[Hint] = &[
     hint("get_mut", Call(MapGet), "write `get(key)`. To replace the value, `insert` the new one"),
     hint("values_mut into_values", Call(MapValues), "write `values()`. To replace a value, `insert` the new one"),
     hint("into_keys", Call(MapKeys), "write `keys()`"),
-    hint("entry", Typed("fn(K) -> _"),
+    hint("entry", Entry,
         "write `get_or_insert_with(key, || value)`. To count, write `map.insert(key, map.get(key).unwrap_or(0) + 1)`"),
     hint("extend append", Typed("fn(_)"),
         "write `for (key, value) in other { map.insert(key, value); }`, which leaves `other` as it is"),
@@ -128,8 +131,8 @@ pub(super) const MAP: &[Hint] = &[
 /// Of `HashSet` and `BTreeSet`.
 #[rustfmt::skip]
 pub(super) const SET: &[Hint] = &[
-    hint("iter into_iter cloned copied", Omit,
-        "leave it out: `for` works on the set itself, and `to_array()` gives an array"),
+    hint("iter into_iter cloned copied", Call(SetToArray),
+        "write `to_array()`, or leave it out in a `for`, which works on the set itself"),
     hint("collect to_vec", Call(SetToArray), "for an array of the members, write `to_array()`"),
     hint("clone to_owned", Call(SetCopy), "write `copy()`. Records and arrays among the members stay shared"),
     hint("count", Call(SetLen), "write `len()`"),

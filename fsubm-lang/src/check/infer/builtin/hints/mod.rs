@@ -23,6 +23,8 @@ pub(super) enum Recovery {
     Call(Builtin),
     /// As if a function of this type had been called, in the syntax of signatures. `_` fits any type.
     Typed(&'static str),
+    /// As if a map had Rust's `entry`.
+    Entry,
     /// With a result that fits any type.
     Unknown,
 }
@@ -36,7 +38,9 @@ pub(super) fn find(owner: Option<Receiver>, name: &str, target: Option<Receiver>
     use Receiver::*;
     let by_target = match (owner, target) {
         (Some(Array), Some(Str)) => collections::INTO_STR,
-        (Some(Array), Some(Map | Set | Option | Result)) => collections::INTO_OTHERS,
+        (Some(Array), Some(Set)) => collections::INTO_SET,
+        (Some(Array), Some(Map)) => collections::INTO_MAP,
+        (Some(Array), Some(Option | Result)) => collections::INTO_OTHERS,
         (Some(Map), Some(Map)) | (Some(Set), Some(Set)) => collections::INTO_ITSELF,
         (Some(Str), Some(Int)) => values::PARSE_INT,
         (Some(Str), Some(Float)) => values::PARSE_FLOAT,
