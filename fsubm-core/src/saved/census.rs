@@ -1,7 +1,7 @@
-//! The first walk of saving, which decides what gets a row in the table of objects.
+//! A walk of the whole graph that is being saved, which decides what gets a row in the table of objects.
 //!
 //! Every struct does. Any other value is written in place, unless the graph refers to it twice or it lies too deep.
-//! Binary formats need the number of rows before the first, so this cannot be left to the writing.
+//! The writing cannot know that when it first meets the value, and binary formats need the number of rows before the first.
 //!
 //! The runtime's walk, which copies and pictures use, cannot serve: what gets a row depends on types and on depth.
 
@@ -36,7 +36,7 @@ impl Key {
 }
 
 pub(super) struct Seen {
-    erased: Type,
+    pub(super) erased: Type,
     pub(super) has_row: bool,
     /// Which row. The writing fills it in.
     pub(super) index: Option<usize>,

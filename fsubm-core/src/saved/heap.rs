@@ -1,6 +1,6 @@
 //! All that saving and loading know of how values are read and made.
 
-use std::{hint, ptr};
+use std::ptr;
 
 use super::format::SHORT_STRING;
 use super::schema::Constructor;
@@ -48,18 +48,6 @@ pub(super) fn in_the_heap(value: &Value) -> Option<Storage> {
 #[inline]
 pub(super) fn address(value: &Value) -> Option<Address> {
     value.address().map(|start| Address { start, len: 0 })
-}
-
-/// Starts to fetch these structs and collections from memory, and the collections in their fields.
-///
-/// Rows are written breadth first, so each is far from the last. Waiting for them one by one would take most of the
-/// time, and in these short loops the processor waits for many at once.
-pub(super) fn prefetch<'a>(rows: impl Iterator<Item = (Ref<'a>, &'a Entry)> + Clone, held: NoFree<'_>) {
-    let mut shared = rows.clone().filter(|(row, _)| row.is_shared()).count();
-    for (row, entry) in rows {
-        shared += entry.inner_fields.iter().filter(|position| field(&row, entry, **position, held).is_shared()).count();
-    }
-    hint::black_box(shared);
 }
 
 /// The field at `position` in written order.

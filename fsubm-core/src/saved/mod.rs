@@ -15,6 +15,7 @@ mod extern_type;
 mod format;
 mod heap;
 mod load;
+mod numbering;
 mod save;
 mod schema;
 mod traits;

@@ -1,26 +1,25 @@
-//! Writes a graph. Rows are numbered in the order in which the text first refers to them, so a reader knows the type
-//! of each before it gets there, and the bytes do not depend on any address.
+//! Writes a graph.
 
-use std::cell::{Cell, RefCell};
-use std::collections::VecDeque;
+use std::cell::RefCell;
 
 use serde::ser::{Error, SerializeMap, SerializeSeq, SerializeStruct, SerializeTuple};
 use serde::{Serialize, Serializer};
 
-use super::census::{self, Census, Key, Seen};
+use super::census::TwoTypes;
 use super::format;
 use super::heap;
+use super::numbering::Numbering;
 use super::schema::Constructor;
-use super::types::{Entry, FastMap, Type, Types};
+use super::types::{Entry, Type, Types};
 use crate::runtime::{NoFree, NoFreeGuard, Ref, Value};
 
 pub(super) fn save_graph<S: Serializer>(types: &Types, ty: Type, root: &Value, output: S) -> Result<S::Ok, S::Error> {
     let guard = NoFreeGuard::begin();
     let (held, is_text) = (guard.proof(), output.is_human_readable());
-    let Census { rows, seen, is_irregular } = census::take(types, root.borrow(), ty, held)
-        .map_err(|error| S::Error::custom(format_args!("cannot save the graph: {}", error.message(types))))?;
-    let (seen, queue, numbered) = (RefCell::new(seen), RefCell::default(), Cell::new(0));
-    let saver = Saver { types, held, is_text, rows, is_irregular, seen, queue, numbered };
+    let saver = Saver { types, held, is_text, rows: RefCell::new(Numbering::new(types, root.borrow(), ty, held)) };
+    if !is_text {
+        saver.rows.borrow_mut().take_census().map_err(|error| saver.conflict(&error))?;
+    }
 
     let mut graph = output.serialize_struct(format::GRAPH, format::GRAPH_FIELDS.len())?;
     graph.serialize_field(format::VERSION_FIELD, &format::VERSION)?;
@@ -33,12 +32,7 @@ struct Saver<'a> {
     types: &'a Types,
     held: NoFree<'a>,
     is_text: bool,
-    rows: usize,
-    is_irregular: Vec<bool>,
-    seen: RefCell<FastMap<Key, Seen>>,
-    /// The rows that have a number and are yet to be written.
-    queue: RefCell<VecDeque<(Ref<'a>, Type)>>,
-    numbered: Cell<usize>,
+    rows: RefCell<Numbering<'a>>,
 }
 
 impl<'a> Saver<'a> {
@@ -47,43 +41,9 @@ impl<'a> Saver<'a> {
         Part { saver: self, value, entry: &self.types[ty], depth }
     }
 
-    /// The index of the row of `part`, unless it is written in place.
-    #[inline(always)]
-    fn row_of(&self, part: &Part<'_, 'a>) -> Option<usize> {
-        if self.is_irregular[part.entry.erased.index()] {
-            self.irregular_row_of(part)
-        } else {
-            self.row_if_struct(part)
-        }
-    }
-
-    fn irregular_row_of(&self, part: &Part<'_, 'a>) -> Option<usize> {
-        let key = Key::new(heap::storage(&part.value, part.entry.constructor)?.address, part.entry);
-        match self.seen.borrow_mut().get_mut(&key) {
-            Some(seen) => seen.has_row.then(|| *seen.index.get_or_insert_with(|| self.new_row(part))),
-            None => self.row_if_struct(part),
-        }
-    }
-
-    #[inline(always)]
-    fn row_if_struct(&self, part: &Part<'_, 'a>) -> Option<usize> {
-        matches!(part.entry.constructor, Constructor::Struct(_)).then(|| self.new_row(part))
-    }
-
-    #[inline]
-    fn new_row(&self, part: &Part<'_, 'a>) -> usize {
-        self.queue.borrow_mut().push_back((part.value, part.entry.erased));
-        self.numbered.replace(self.numbered.get() + 1)
-    }
-
-    #[inline]
-    fn next_row(&self, index: usize) -> Option<(Ref<'a>, Type)> {
-        const BATCH: usize = 32;
-        let mut queue = self.queue.borrow_mut();
-        if index % BATCH == 0 {
-            heap::prefetch(queue.iter().take(BATCH).map(|(value, ty)| (*value, &self.types[*ty])), self.held);
-        }
-        queue.pop_front()
+    #[cold]
+    fn conflict<E: Error>(&self, error: &TwoTypes) -> E {
+        E::custom(format_args!("cannot save the graph: {}", error.message(self.types)))
     }
 }
 
@@ -97,16 +57,21 @@ struct Table<'s, 'a>(&'s Saver<'a>);
 
 impl Serialize for Table<'_, '_> {
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        let saver = self.0;
-        let (mut rows, mut is_named) = (output.serialize_seq(Some(saver.rows))?, vec![false; saver.types.count()]);
-        for index in 0..saver.rows {
-            let (value, ty) = saver.next_row(index).ok_or_else(changed)?;
+        let (saver, mut written) = (self.0, 0);
+        let total = || saver.rows.borrow().total();
+        let (mut rows, mut is_named) = (output.serialize_seq(total())?, vec![false; saver.types.count()]);
+        let next_row = || saver.rows.borrow_mut().next_row();
+        while let Some((value, ty)) = next_row() {
+            written += 1;
+            if total().is_some_and(|total| written > total) {
+                return Err(changed());
+            }
             let entry = &saver.types[ty];
             let is_repeated = !saver.is_text && std::mem::replace(&mut is_named[ty.index()], true);
             let name = if is_repeated { format::REPEATED_NAME } else { entry.constructor.name() };
             rows.serialize_element(&Named(name, Contents(Part { saver, value, entry, depth: 1 })))?;
         }
-        if saver.numbered.get() == saver.rows { rows.end() } else { Err(changed()) }
+        if total().is_none_or(|total| written == total) { rows.end() } else { Err(changed()) }
     }
 }
 
@@ -174,7 +139,9 @@ impl<'s, 'a> Part<'s, 'a> {
 
     #[inline]
     fn shareable<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        let Some(index) = self.saver.row_of(self).map(|index| index as u64) else { return self.in_place(output) };
+        let row = self.saver.rows.borrow_mut().row_of(self.value, self.entry, self.depth);
+        let Some(index) = row.map_err(|error| self.saver.conflict(&error))? else { return self.in_place(output) };
+        let index = index as u64;
         if self.saver.is_text || matches!(self.entry.constructor, Constructor::Struct(_)) {
             output.serialize_u64(index)
         } else {

@@ -133,6 +133,25 @@ impl Object {
         self.0.wrapping_add(1) as *mut T
     }
 
+    /// Starts to fetch the header and the start of the body, on the processors for which stable Rust can say that.
+    #[cfg(feature = "serde")]
+    #[inline(always)]
+    pub(super) fn prefetch(self) {
+        for line in [self.0, self.0.wrapping_byte_add(64)] {
+            // SAFETY: a prefetch is a hint, which may be given for any address.
+            #[cfg(target_arch = "x86_64")]
+            unsafe {
+                std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(line.cast());
+            }
+            // SAFETY: as above.
+            #[cfg(all(target_arch = "aarch64", not(miri)))]
+            unsafe {
+                std::arch::asm!("prfm pldl1keep, [{}]", in(reg) line, options(readonly, nostack, preserves_flags));
+            }
+            _ = line;
+        }
+    }
+
     #[inline(always)]
     pub(super) unsafe fn kind(self) -> Body {
         // SAFETY: the caller's promise; `class` put a `Body` in these bits.

@@ -149,6 +149,13 @@ impl Value {
         self.counted().is_some_and(|object| unsafe { (*object.0).count > 1 || (*object.0).mark == Mark::Watched })
     }
 
+    /// Starts to fetch the object behind the value from memory, if there is one.
+    #[cfg(feature = "serde")]
+    #[inline(always)]
+    pub(crate) fn prefetch(&self) {
+        self.counted().into_iter().for_each(Object::prefetch);
+    }
+
     /// Both words without the seal.
     #[inline(always)]
     pub(in crate::runtime) fn bits(&self) -> [u64; 2] {

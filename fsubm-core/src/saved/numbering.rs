@@ -1,0 +1,110 @@
+//! Gives rows their numbers while a graph is written.
+//!
+//! They are numbered in the order in which the file first refers to them. So a reader knows the type of each before it
+//! gets there, and the bytes do not depend on any address.
+//!
+//! Every struct has a row, and a value with one holder is written in place. Most graphs hold nothing else, so the
+//! [`census`] is put off until another value turns up.
+
+use std::collections::VecDeque;
+
+use super::census::{self, Census, Key, Seen, TwoTypes};
+use super::format::SAVED_DEPTH;
+use super::heap;
+use super::schema::Constructor;
+use super::types::{Entry, FastMap, Type, Types};
+use crate::runtime::{NoFree, Ref};
+
+/// Rows are written breadth first, so each is far from the last in memory. Each is fetched this many rows before its
+/// turn, and its collections at half that distance.
+const LOOKAHEAD: usize = 16;
+
+pub(super) struct Numbering<'a> {
+    types: &'a Types,
+    held: NoFree<'a>,
+    root: Ref<'a>,
+    root_type: Type,
+    census: Option<Census>,
+    /// Until there is a census, the structs that have a number and may be met again.
+    structs: FastMap<Key, Seen>,
+    /// The rows that have a number and are yet to be written.
+    queue: VecDeque<(Ref<'a>, Type)>,
+    numbered: usize,
+}
+
+impl<'a> Numbering<'a> {
+    pub(super) fn new(types: &'a Types, root: Ref<'a>, root_type: Type, held: NoFree<'a>) -> Self {
+        let (structs, queue) = Default::default();
+        Self { types, held, root, root_type, census: None, structs, queue, numbered: 0 }
+    }
+
+    pub(super) fn take_census(&mut self) -> Result<(), TwoTypes> {
+        let census = self.census.insert(census::take(self.types, self.root, self.root_type, self.held)?);
+        census.seen.extend(self.structs.drain());
+        Ok(())
+    }
+
+    /// How many rows there are, if that is known yet.
+    #[inline]
+    pub(super) fn total(&self) -> Option<usize> {
+        self.census.as_ref().map(|census| census.rows)
+    }
+
+    /// The row of a value that `depth` others surround, unless it is written in place.
+    #[inline(always)]
+    pub(super) fn row_of(&mut self, value: Ref<'a>, entry: &Entry, depth: usize) -> Result<Option<usize>, TwoTypes> {
+        let is_plain = match &self.census {
+            Some(census) => !census.is_irregular[entry.erased.index()],
+            None => depth < SAVED_DEPTH && heap::storage(&value, entry.constructor).is_none_or(|it| !it.may_be_shared),
+        };
+        if is_plain { Ok(self.row_if_struct(value, entry)) } else { self.look_up(value, entry) }
+    }
+
+    fn look_up(&mut self, value: Ref<'a>, entry: &Entry) -> Result<Option<usize>, TwoTypes> {
+        let Some(storage) = heap::storage(&value, entry.constructor) else { return Ok(None) };
+        let key = Key::new(storage.address, entry);
+        let seen = match &mut self.census {
+            Some(census) => census.seen.get_mut(&key),
+            None if matches!(entry.constructor, Constructor::Struct(_)) => {
+                Some(self.structs.entry(key).or_insert(Seen { erased: entry.erased, has_row: true, index: None }))
+            }
+            None => return self.take_census().and_then(|()| self.look_up(value, entry)),
+        };
+        let Some(seen) = seen else { return Ok(self.row_if_struct(value, entry)) };
+        if seen.erased != entry.erased {
+            let conflict = TwoTypes { first: seen.erased, second: entry.erased, field: None };
+            // The census finds the same conflict, and knows in which field.
+            return self.take_census().and(Err(conflict));
+        }
+        if seen.has_row && seen.index.is_none() {
+            seen.index = Some(self.numbered);
+            return Ok(Some(self.new_row(value, entry)));
+        }
+        Ok(seen.index)
+    }
+
+    #[inline(always)]
+    fn row_if_struct(&mut self, value: Ref<'a>, entry: &Entry) -> Option<usize> {
+        matches!(entry.constructor, Constructor::Struct(_)).then(|| self.new_row(value, entry))
+    }
+
+    #[inline]
+    fn new_row(&mut self, value: Ref<'a>, entry: &Entry) -> usize {
+        self.queue.push_back((value, entry.erased));
+        self.numbered += 1;
+        self.numbered - 1
+    }
+
+    /// The next row to write, with its type.
+    #[inline]
+    pub(super) fn next_row(&mut self) -> Option<(Ref<'a>, Type)> {
+        if let Some((row, _)) = self.queue.get(LOOKAHEAD) {
+            row.prefetch();
+        }
+        if let Some((row, ty)) = self.queue.get(LOOKAHEAD / 2) {
+            let entry = &self.types[*ty];
+            entry.inner_fields.iter().for_each(|&position| heap::field(row, entry, position, self.held).prefetch());
+        }
+        self.queue.pop_front()
+    }
+}
