@@ -8,7 +8,8 @@ use std::collections::HashMap;
 use std::error::Error;
 use std::hint::black_box;
 use std::rc::Rc;
-use std::{env, mem};
+use std::sync::mpsc;
+use std::{env, mem, thread};
 
 use cap::Cap;
 
@@ -38,6 +39,7 @@ fsubm::fsubm! {
     }
 }
 
+type Failure = Box<dyn Error + Send + Sync>;
 type Shared<T> = Rc<RefCell<T>>;
 
 fn shared<T>(value: T) -> Shared<T> {
@@ -57,7 +59,7 @@ fn leak<T>(count: u32, make: impl Fn() -> T) {
     (0..count).for_each(|_| mem::forget(black_box(make())));
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
+fn make_objects() -> Result<(), Failure> {
     let [side, case, count] = &env::args().skip(1).collect::<Vec<_>>()[..] else {
         return Err("usage: fsubm|rust CASE COUNT".into());
     };
@@ -83,6 +85,20 @@ fn main() -> Result<(), Box<dyn Error>> {
         ("rust", "map") => leak(count, || shared(entries().collect::<HashMap<_, _>>())),
         _ => return Err(format!("there is no `{case}` on the side `{side}`").into()),
     }
+    Ok(())
+}
+
+/// The thread that makes the objects never ends. fsubm's last collection would list each leaked handle, and that list
+/// would count as their size.
+fn main() -> Result<(), Failure> {
+    let (sender, receiver) = mpsc::channel();
+    thread::spawn(move || {
+        _ = sender.send(make_objects());
+        loop {
+            thread::park();
+        }
+    });
+    receiver.recv()??;
     println!("{}", ALLOCATOR.allocated());
     Ok(())
 }
