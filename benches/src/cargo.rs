@@ -24,12 +24,10 @@ pub fn build(workspace: &str, arguments: &str) -> Result<PathBuf> {
         .output()?;
     ensure!(output.status.success(), "`cargo build {arguments}` failed");
 
-    // What was asked for depends on all the rest, so it comes last.
+    // Only what was asked for lies directly in the profile's folder.
+    let is_asked_for =
+        |file: &PathBuf| file.parent().is_some_and(|it| it.ends_with("debug") || it.ends_with("release"));
     let messages = String::from_utf8(output.stdout)?;
-    let artifact = messages
-        .lines()
-        .filter_map(|line| serde_json::from_str::<Value>(line).ok())
-        .rfind(|message| message["reason"] == "compiler-artifact")
-        .context("cargo built nothing")?;
-    Ok(artifact["filenames"][0].as_str().context("cargo named no file")?.into())
+    let file_of = |line| Some(PathBuf::from(serde_json::from_str::<Value>(line).ok()?["filenames"][0].as_str()?));
+    messages.lines().filter_map(file_of).find(is_asked_for).context("cargo built nothing")
 }
