@@ -19,6 +19,8 @@ pub(super) struct Constants {
 enum Constant {
     Shape(ShapeId),
     Field(Field),
+    /// The layout and the offset of a field, as one number.
+    Key(Field),
     Fields(Vec<Field>),
     Variant(VariantId),
 }
@@ -66,6 +68,10 @@ impl Printer<'_> {
         self.constant(Constant::Field(field))
     }
 
+    pub(super) fn key(&mut self, field: Field) -> Ident {
+        self.constant(Constant::Key(field))
+    }
+
     pub(super) fn fields(&mut self, fields: &[Field]) -> Ident {
         self.constant(Constant::Fields(fields.to_vec()))
     }
@@ -83,6 +89,7 @@ impl Printer<'_> {
         let (ty, value) = self.definition(&constant);
         self.constants.items.extend(match constant {
             Constant::Shape(shape) if self.constants.is_guessed[shape] => quote!(static #name: #ty = #value;),
+            Constant::Key(_) => quote!(const #name: #ty = #value;),
             Constant::Shape(_) | Constant::Field(_) | Constant::Fields(_) | Constant::Variant(_) => {
                 quote!(const #name: &#ty = &#value;)
             }
@@ -106,6 +113,14 @@ impl Printer<'_> {
                     }
                 };
                 (quote!(#rt::Field), value)
+            }
+            Constant::Key(field) => {
+                let function = internal(match program.shapes[field.shape].others {
+                    OtherShapes::None => "exact_key",
+                    OtherShapes::Likely(_) | OtherShapes::Any => "key",
+                });
+                let field = self.field(field);
+                (quote!(::core::primitive::u64), quote!(#rt::Field::#function(#field)))
             }
             Constant::Fields(ref fields) => {
                 let (count, fields) = (fields.len(), fields.iter().map(|&field| self.field(field)));

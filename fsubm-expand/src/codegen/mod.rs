@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! fn next(p: ref) -> int {        fn __fsubm_0_next(p: rt::Ref<'_>) -> rt::i64 {
-//!     let _1: int = p.n               let _1 = rt::Slot::int(rt::Value::slot(&p, FIELD_N));
+//!     let _1: int = p.n               let _1 = rt::Value::int_field::<KEY_N>(&p, FIELD_N);
 //!     let _2: int = _1 + 1            let _2 = rt::Int::plus(rt::Int(_1), 1i64);
 //!     return _2                       return _2;
 //! }                               }
@@ -94,10 +94,21 @@ impl Printer<'_> {
     ///
     /// `#[track_caller]` takes the span of the whole call, so the path and the parentheses must all have the user's.
     fn call_at(&self, at: fsubm_lang::span::Span, path: &[&str], arguments: TokenStream) -> TokenStream {
+        self.generic_call_at(at, path, None, arguments)
+    }
+
+    fn generic_call_at(
+        &self,
+        at: fsubm_lang::span::Span,
+        path: &[&str],
+        constant: Option<Ident>,
+        arguments: TokenStream,
+    ) -> TokenStream {
         let span = self.surroundings.token_span(at.first);
         let (rt, path) = (Ident::new(RUNTIME, span), path.iter().map(|segment| Ident::new(segment, span)));
         let mut arguments = Group::new(Delimiter::Parenthesis, arguments);
         arguments.set_span(span);
-        quote_spanned!(span=> #rt #(::#path)* #arguments)
+        let constant = constant.map(|constant| quote_spanned!(span=> ::<#constant>));
+        quote_spanned!(span=> #rt #(::#path)* #constant #arguments)
     }
 }

@@ -1,14 +1,19 @@
 //! Reads and writes of fields, elements and cells.
 
 use fsubm_lang::mir::{Content, Local, Operand, OtherShapes, Place, PlaceKind, Repr};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::Printer;
 use super::operand::{local, named_for};
+use super::{Printer, internal};
 
 enum Address {
     Slot(TokenStream),
+    /// The const argument of `Value::field` and its kin, and their first two arguments.
+    Keyed {
+        key: Ident,
+        arguments: TokenStream,
+    },
     /// The array is a `&Value`.
     Element {
         array: TokenStream,
@@ -27,6 +32,14 @@ impl Printer<'_> {
                 (Some(scalar), _) => quote!(#rt::Slot::#scalar(#slot)),
                 (None, Some(proof)) => quote!(#rt::Slot::peek(#slot, #proof)),
                 (None, None) => quote!(#rt::Slot::get(#slot)),
+            },
+            Address::Keyed { key, arguments } => match (place.content.scalar(), proof) {
+                (Some(scalar), _) => {
+                    let function = internal(&format!("{}_field", scalar.name()));
+                    quote!(#rt::Value::#function::<#key>(#arguments))
+                }
+                (None, Some(proof)) => quote!(#rt::Value::peek_field::<#key>(#arguments, #proof)),
+                (None, None) => quote!(#rt::Value::field::<#key>(#arguments)),
             },
             Address::Pinned(element) => self.call_at(place.span, &["ArrayPin", "get"], element),
             Address::Element { array, index } => {
@@ -55,6 +68,10 @@ impl Printer<'_> {
                     (self.call_at(place.span, &["Slot", "for_writing"], slot), named_for("from_", scalar));
                 quote!(#rt::SlotMut::overwrite(#slot, #rt::Value::#boxed(#value)))
             }
+            Address::Keyed { key, arguments } => {
+                let function = format!("set_{}_field", scalar.name());
+                self.generic_call_at(place.span, &["Value", &function], Some(key), quote!(#arguments, #value))
+            }
             Address::Pinned(element) => self.call_at(place.span, &["ArrayPin", "set"], quote!(#element, #value)),
             Address::Element { array, index } => {
                 let function = format!("set_{}_at", scalar.name());
@@ -71,6 +88,9 @@ impl Printer<'_> {
                 let slot = self.call_at(place.span, &["Slot", "for_writing"], slot);
                 quote!(#rt::SlotMut::replace(#slot, #value))
             }
+            (Address::Keyed { key, arguments }, _) => {
+                self.generic_call_at(place.span, &["Value", "replace_field"], Some(key), quote!(#arguments, #value))
+            }
             (Address::Pinned(_), _) => unreachable!("only loads and stores go through a pin"),
             (Address::Element { array, index }, Content::Tagged) => {
                 self.call_at(place.span, &["Value", "set_tagged_at"], quote!(#array, #index, #value))
@@ -85,6 +105,10 @@ impl Printer<'_> {
         let rt = self.rt;
         match &place.kind {
             PlaceKind::Field { slot: Some(slot), .. } => Address::Slot(local(*slot).into_token_stream()),
+            PlaceKind::Field { record, field, slot: None } if self.program.shapes[field.shape].has_keyed_fields() => {
+                let (record, key, field) = (self.operand(record), self.key(*field), self.field(*field));
+                Address::Keyed { key, arguments: quote!(&#record, #field) }
+            }
             PlaceKind::Field { record, field, slot: None } => {
                 let (others, record, field) =
                     (self.program.shapes[field.shape].others, self.operand(record), self.field(*field));

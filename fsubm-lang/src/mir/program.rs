@@ -154,6 +154,12 @@ pub enum ForeignShapes {
 }
 
 impl Shape {
+    /// Whether each field gets accessors of its own, which are faster in a debug build. For a very wide shape, compiling
+    /// them all would cost too much.
+    pub fn has_keyed_fields(&self) -> bool {
+        self.labels.len() <= 32
+    }
+
     /// The scalar that the field at `position` is stored as, without a tag.
     pub fn unboxed(&self, position: usize) -> Option<Unboxed> {
         self.structure.as_ref()?.scalars[position]

@@ -43,7 +43,8 @@ impl Value {
     }
 
     /// An array literal.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn array_of<const N: usize>(elements: [Self; N]) -> Self {
         // Dropping them if a destructor panics in `allocate` would keep them on the stack.
         let elements = ManuallyDrop::new(elements);

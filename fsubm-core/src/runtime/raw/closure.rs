@@ -17,7 +17,8 @@ pub type Captures<'a> = &'a [Value];
 
 impl Value {
     /// A function of `arity` arguments. Without captures it is not allocated.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn closure<const N: usize>(arity: u16, code: ClosureFn, captures: [Self; N]) -> Self {
         if N == 0 {
             Self::raw(tag::numbered(tag::BARE_FUNCTION, arity), code as usize as u64)

@@ -23,7 +23,8 @@ impl Value {
     }
 
     /// A record with `values` in the order of the shape's labels.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn record<const N: usize>(shape: &'static Shape, values: [Self; N]) -> Self {
         if shape.layout() == const { Layout::new(N, 0) } {
@@ -44,7 +45,8 @@ impl Value {
     }
 
     /// Like [`Self::record`], with the unboxed fields apart. It is plain stores even if the optimiser cannot see `shape`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn split_record<const T: usize, const U: usize>(
         shape: &'static Shape,

@@ -4,14 +4,16 @@ use super::{checked_count, len, snapshot};
 use crate::runtime::{Value, fail};
 
 /// As [`Vec::push`].
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 pub fn push(array: &Value, element: Value) {
     array.array().push(element);
 }
 
 /// As [`Vec::pop`].
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 pub fn pop(array: &Value) -> Value {
     array.array().pop().into()
