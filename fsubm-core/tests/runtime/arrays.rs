@@ -117,13 +117,13 @@ fn the_typed_accessors_agree_with_the_general_ones() {
 #[test]
 fn a_pinned_buffer_cannot_move() {
     let numbers = array((0..40).map(int));
-    let before = numbers.array().snapshot_iter();
+    let mut before = numbers.array().snapshot_iter();
     let pin = ArrayPin::<i64>::writing(&numbers);
     pin.set(39, pin.get(1) + pin.len());
     assert!(panics(|| pin.get(40)) && panics(|| pin.set(-1, 0)));
     assert!(panics(|| array::push(&numbers, int(1))) && panics(|| numbers.array().set(0, Value::UNIT)));
     assert!(panics(|| ArrayPin::<bool>::reading(&numbers).get(0)));
-    assert_eq!((numbers.int_at(39), before.last().unwrap().int()), (41, 39));
+    assert_eq!((numbers.int_at(39), before.next_back().unwrap().int()), (41, 39));
     drop(pin);
     array::push(&numbers, Value::UNIT);
 }

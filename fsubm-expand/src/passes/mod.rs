@@ -2,13 +2,13 @@
 //!
 //! | Pass | Decides |
 //! |---|---|
-//! | [`entry_points`] | the functions through which Rust and other modules call in |
-//! | [`splitting`] | which parts of a very long function become functions of their own |
-//! | [`closures`] | whether a closure is a direct call, a Rust closure or an object |
-//! | [`layout`] | which values are unboxed, and how fields are found |
-//! | [`effects`] | which code runs with freeing held off |
-//! | [`ownership`] | what is borrowed, moved, cloned and dropped |
-//! | [`inlining`] | which functions rustc must inline |
+//! | `entry_points` | the functions through which Rust and other modules call in |
+//! | `splitting` | which parts of a very long function become functions of their own |
+//! | `closures` | whether a closure is a direct call, a Rust closure or an object |
+//! | `layout` | which values are unboxed, and how fields are found |
+//! | `effects` | which code runs with freeing held off |
+//! | `ownership` | what is borrowed, moved, cloned and dropped |
+//! | `inlining` | which functions rustc must inline |
 //!
 //! Each one's comment shows a small program before and after. `tests/passes` has more, as snapshots.
 

@@ -96,7 +96,7 @@ pub fn selected() -> Vec<Case> {
 
 /// Every case of every file, and every example in the manual.
 pub fn all() -> Vec<Case> {
-    all_of(&crate::workspace())
+    all_of(crate::workspace())
 }
 
 /// [`all`], of any checkout of this repository.
