@@ -75,7 +75,9 @@ impl Heap {
             let state = &mut *self.state().borrow_mut();
             thread_end::note_use(state);
             let Some(page) = state.spare[units].pop() else {
-                let page = Page::new(units);
+                // SAFETY: an empty page is on no list.
+                let page =
+                    state.empty_pages.pop().map_or_else(|| Page::new(units), |page| unsafe { page.reformat(units) });
                 state.pages.push(page);
                 state.young_pages.push(page);
                 list.set(page.first_block());

@@ -5,7 +5,7 @@
 
 use std::mem;
 
-use super::heap::{Heap, HeapState, LEAST_ALLOWANCE, RUST_VALUE_ALLOWANCE, Watched, heap};
+use super::heap::{Heap, HeapState, LEAST_ALLOWANCE, RUST_VALUE_ALLOWANCE, Watched, fetching_ahead, heap};
 use super::object::{Mark, Object, block_bytes};
 use super::page::{PAGE_BYTES, units_of};
 
@@ -56,7 +56,7 @@ pub(super) fn collect(heap: &Heap, room: FreedRoom) {
     unsafe {
         subtract_inner_counts(&state);
         let mut stack = Vec::new();
-        state.each_object(|object| mark_if_held(object, &mut stack, |_| true));
+        state.each_object(|object| scan(object, &mut stack, |_| true));
         drop(state);
         sweep(heap, room);
     }
@@ -68,26 +68,32 @@ pub(super) unsafe fn subtract_inner_counts(state: &HeapState) {
     state.each_object(|object| unsafe { object.each_child(|child| _ = child.discount()) });
 }
 
-/// If `root` still has a count, marks all that it reaches, and puts back the counts that those objects hold. Objects
-/// whose mark is not `in_scope` are left alone, and must not have been discounted.
+/// One step of a scan that marks what is held from outside, and all that this reaches, and puts back the counts that
+/// those objects hold. An object whose mark is not `in_scope` is left alone, and must not have been discounted.
+///
+/// A child that the scan has yet to come to only gets its count back, and is marked in its turn. So most of the heap is
+/// read in order.
 #[inline(always)]
-pub(super) unsafe fn mark_if_held(root: Object, stack: &mut Vec<Object>, in_scope: impl Fn(Mark) -> bool) {
+pub(super) unsafe fn scan(next: Object, stack: &mut Vec<Object>, in_scope: impl Fn(Mark) -> bool) {
     // SAFETY: nothing has been freed yet.
     unsafe {
-        if (*root.0).count == 0 || (*root.0).mark == Mark::Reached {
+        if (*next.0).count == 0 {
+            (*next.0).mark = Mark::Passed;
             return;
         }
-        (*root.0).mark = Mark::Reached;
-        stack.push(root);
-        while let Some(object) = stack.pop() {
+        (*next.0).mark = Mark::Reached;
+        let mut reached = Some(next);
+        while let Some(object) = reached {
             object.each_child(|child| {
                 if in_scope((*child.0).mark) {
                     child.retain();
-                    if mem::replace(&mut (*child.0).mark, Mark::Reached) != Mark::Reached {
+                    if (*child.0).mark == Mark::Passed {
+                        (*child.0).mark = Mark::Reached;
                         stack.push(child);
                     }
                 }
             });
+            reached = stack.pop();
         }
     }
 }
@@ -124,39 +130,37 @@ unsafe fn sweep(heap: &Heap, room: FreedRoom) {
     let large = heap.state().borrow().large.all().to_vec();
     large.into_iter().for_each(|object| _ = survives(object));
 
-    let mut pages = mem::take(&mut heap.state().borrow_mut().pages);
+    let (mut in_use, mut empty) = (Vec::new(), Vec::new());
+    let pages = mem::take(&mut heap.state().borrow_mut().pages);
     heap.state().borrow_mut().spare = Default::default();
-    let mut pages_in_use = 0;
-    pages.retain(|&page| {
-        let (mut objects, mut survivors) = (0, 0);
+    for page in fetching_ahead(&pages) {
         // SAFETY: the page is allocated.
-        for object in unsafe { page.objects() } {
-            objects += 1;
-            survivors += usize::from(survives(object));
-        }
-        // A page that stayed empty since the last collection has a size that the program no longer asks for.
-        let is_kept = survivors > 0 || objects > 0 && room == FreedRoom::Reuse;
-        if !is_kept {
-            // SAFETY: no block is in use, and the free lists are emptied below before anything reads them.
-            unsafe { page.free() };
-        } else if survivors < page.blocks().len() {
+        let survivors = unsafe { page.objects() }.filter(|&object| survives(object)).count();
+        if (1..page.blocks().len()).contains(&survivors) {
             heap.state().borrow_mut().spare[page.units].push(page);
         }
-        pages_in_use += usize::from(survivors > 0);
-        is_kept
-    });
+        if survivors > 0 { &mut in_use } else { &mut empty }.push(page);
+    }
 
     let state = &mut *heap.state().borrow_mut();
+    // Those that stayed empty since the last collection are not needed.
+    let mut unneeded = mem::replace(&mut state.empty_pages, empty);
+    if room == FreedRoom::GiveBack {
+        unneeded.append(&mut state.empty_pages);
+    }
+    // SAFETY: no block of these is in use, and the free lists are emptied below before anything reads them.
+    unneeded.into_iter().for_each(|page| unsafe { page.free() });
+
     // Less than all, so that a heap whose live part has shrunk follows it down.
     let reused = |freed: usize| if room == FreedRoom::Reuse { freed - freed / 8 } else { 0 };
     // A collection costs as much as the heap is big, so the next one waits for growth in proportion.
-    let weight = live_bytes.max(pages_in_use * PAGE_BYTES / 4);
+    let weight = live_bytes.max(in_use.len() * PAGE_BYTES / 4);
     let allowance = weight.max(reused(freed_bytes)).max(LEAST_ALLOWANCE);
     heap.allowance.set(isize::try_from(allowance).unwrap_or(isize::MAX));
     let rust_values = state.rust_values.count;
     let refill = reused(rust_values_before - rust_values).saturating_sub(RUST_VALUE_ALLOWANCE);
     state.rust_values.limit = rust_values + refill.max(rust_values + weight / PAGE_BYTES);
-    state.pages = pages;
+    state.pages = in_use;
     start_generation(heap, state);
 }
 

@@ -34,7 +34,10 @@ pub(super) struct Heap {
 /// The rest of the heap. It is never borrowed while user code runs.
 #[derive(Default)]
 pub(super) struct HeapState {
+    /// From the oldest to the newest, so that an object's children are mostly in the pages around its own.
     pub(super) pages: Vec<Page>,
+    /// The pages that the last collection emptied. They are not among the others, and can take any size of block.
+    pub(super) empty_pages: Vec<Page>,
     /// For each size, the pages in which the last collection left free blocks.
     pub(super) spare: [Vec<Page>; SIZES],
     pub(super) large: LargeObjects,
@@ -92,10 +95,21 @@ pub(super) fn heap() -> &'static Heap {
     unsafe { &*HEAP.with(|heap| heap as *const Heap) }
 }
 
+/// Goes through `pages`, and has those a little further on fetched meanwhile. A large heap is not in the cache, and the
+/// processor cannot guess where the next page is.
+#[inline(always)]
+pub(super) fn fetching_ahead(pages: &[Page]) -> impl Iterator<Item = Page> {
+    const PAGES_AHEAD: usize = 8;
+    pages.iter().enumerate().map(|(index, &page)| {
+        pages.get(index + PAGES_AHEAD).into_iter().for_each(|ahead| ahead.prefetch());
+        page
+    })
+}
+
 impl HeapState {
     #[inline(always)]
     pub(super) fn each_object(&self, mut visit: impl FnMut(Object)) {
-        for page in &self.pages {
+        for page in fetching_ahead(&self.pages) {
             // SAFETY: a listed page is allocated.
             for object in unsafe { page.objects() } {
                 visit(object);

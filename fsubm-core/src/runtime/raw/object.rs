@@ -36,8 +36,10 @@ pub(super) enum Mark {
     /// Made since the last collection that looked at it.
     Young = 0,
     Old,
-    /// The running collection of young objects is looking at it, and has not found it to be reachable.
+    /// The running collection of young objects is looking at it.
     Candidate,
+    /// The running collection's scan has gone by it, and has not found it to be reachable so far.
+    Passed,
     /// The running collection has found the object to be reachable.
     Reached,
     /// The thread is ending, and part of the count is set aside. See `thread_end`.
@@ -95,6 +97,24 @@ pub(super) fn word_of<T>(pointer: *const T) -> u64 {
     pointer as usize as u64
 }
 
+pub(super) const CACHE_LINE: usize = 64;
+
+/// Starts to fetch the cache line of any address, on the processors for which stable Rust can say that.
+#[inline(always)]
+pub(super) fn prefetch(address: *const u8) {
+    // SAFETY: a prefetch is only a hint, and never faults.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
+    }
+    // SAFETY: as above.
+    #[cfg(all(target_arch = "aarch64", not(miri)))]
+    unsafe {
+        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) address, options(readonly, nostack, preserves_flags));
+    }
+    _ = address;
+}
+
 /// Ends the process, as `Rc` does.
 ///
 /// The optimiser takes `process::abort` to read memory, and so would keep every store of a count that comes before it.
@@ -131,25 +151,6 @@ impl Object {
     #[inline(always)]
     pub(super) fn body<T>(self) -> *mut T {
         self.0.wrapping_add(1) as *mut T
-    }
-
-    /// Starts to fetch the header and the start of the body, on the processors for which stable Rust can say that.
-    #[cfg(feature = "serde")]
-    #[inline(always)]
-    pub(super) fn prefetch(self) {
-        for line in [self.0, self.0.wrapping_byte_add(64)] {
-            // SAFETY: a prefetch is a hint, which may be given for any address.
-            #[cfg(target_arch = "x86_64")]
-            unsafe {
-                std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(line.cast());
-            }
-            // SAFETY: as above.
-            #[cfg(all(target_arch = "aarch64", not(miri)))]
-            unsafe {
-                std::arch::asm!("prfm pldl1keep, [{}]", in(reg) line, options(readonly, nostack, preserves_flags));
-            }
-            _ = line;
-        }
     }
 
     #[inline(always)]

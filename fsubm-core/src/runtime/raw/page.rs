@@ -2,7 +2,7 @@
 
 use std::alloc::{self, Layout};
 
-use super::object::{Body, Header, Mark, Object, UNIT, block_bytes, class};
+use super::object::{Body, CACHE_LINE, Header, Mark, Object, UNIT, block_bytes, class, prefetch};
 
 /// How many sizes of block there are: one for each number of units below this.
 pub(super) const SIZES: usize = 16;
@@ -31,7 +31,13 @@ impl Page {
         if start.is_null() {
             alloc::handle_alloc_error(Self::LAYOUT);
         }
-        let page = Self { start, units };
+        // SAFETY: the page is new.
+        unsafe { Self { start, units }.reformat(units) }
+    }
+
+    /// The same memory as a new page. No block of it may be in use or on a list.
+    pub(super) unsafe fn reformat(self, units: usize) -> Self {
+        let page = Self { units, ..self };
         let mut next = Object::NULL;
         for block in page.blocks().rev() {
             let header =
@@ -60,6 +66,12 @@ impl Page {
     pub(super) unsafe fn objects(self) -> impl Iterator<Item = Object> {
         // SAFETY: the caller's promise; every block of a page has a valid header.
         self.blocks().filter(|block| unsafe { block.kind() } != Body::Free)
+    }
+
+    /// Starts to fetch the page from memory.
+    #[inline]
+    pub(super) fn prefetch(self) {
+        (0..PAGE_BYTES).step_by(CACHE_LINE).for_each(|offset| prefetch(self.start.wrapping_add(offset)));
     }
 
     /// No block of the page may be in use or on a list.

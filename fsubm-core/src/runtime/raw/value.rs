@@ -153,7 +153,11 @@ impl Value {
     #[cfg(feature = "serde")]
     #[inline(always)]
     pub(crate) fn prefetch(&self) {
-        self.counted().into_iter().for_each(Object::prefetch);
+        use super::object::{CACHE_LINE, prefetch};
+        if let Some(Object(header)) = self.counted() {
+            prefetch(header.cast());
+            prefetch(header.wrapping_byte_add(CACHE_LINE).cast());
+        }
     }
 
     /// Both words without the seal.

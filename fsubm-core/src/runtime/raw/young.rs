@@ -4,7 +4,7 @@
 //! Looking at the whole heap that often would be quadratic. But trial deletion is sound on any set of objects: a
 //! reference from outside the set simply counts as a root. So this costs only as much as was allocated meanwhile.
 
-use super::collector::{mark_if_held, settle, start_generation, stop_watching, sweep_object};
+use super::collector::{scan, settle, start_generation, stop_watching, sweep_object};
 use super::heap::{Heap, HeapState};
 use super::object::{Mark, Object};
 use super::{Value, tag};
@@ -16,7 +16,7 @@ pub(super) fn collect(heap: &Heap) {
     }
     let mut state = heap.state().borrow_mut();
     stop_watching(&mut state);
-    let in_scope = |mark| matches!(mark, Mark::Candidate | Mark::Reached);
+    let in_scope = |mark| matches!(mark, Mark::Candidate | Mark::Passed | Mark::Reached);
     // SAFETY: as in a full collection, for the counts that candidates hold on each other. Those that dead candidates
     // hold on other objects pass to `postponed`, which never looks at a value's kind.
     unsafe {
@@ -25,7 +25,7 @@ pub(super) fn collect(heap: &Heap) {
             object.each_child(|child| _ = in_scope((*child.0).mark) && child.discount());
         }
         let mut stack = Vec::new();
-        candidates.iter().for_each(|&object| mark_if_held(object, &mut stack, in_scope));
+        candidates.iter().for_each(|&object| scan(object, &mut stack, in_scope));
         for dead in candidates.iter().filter(|object| (*object.0).mark != Mark::Reached) {
             dead.each_child(|child| {
                 if !in_scope((*child.0).mark) {
