@@ -71,7 +71,7 @@ pub fn run(options: &Options) -> Result<()> {
     ensure!(!runs.is_empty(), "none of these sides runs any of these workloads in these profiles");
     let folder = TempDir::new()?;
     let executables = build(&runs, folder.path())?;
-    let milliseconds = if options.quick { "10" } else { "100" };
+    let milliseconds = if options.quick { 10 } else { 100 };
 
     let mut times = Times::default();
     let mut checksums = BTreeMap::new();
@@ -79,7 +79,9 @@ pub fn run(options: &Options) -> Result<()> {
         eprintln!("sample {pass} of {}", options.samples);
         for (&run, executable) in &executables {
             let Run { workload, profile, side } = run;
-            let output = process::run(Command::new(executable).arg(workload.to_string()).arg(milliseconds))?.stdout;
+            // A page takes so long that a short sample would warm up only the faster side, and might see no collection.
+            let slice = if workload == Workload::Html { 20 * milliseconds } else { milliseconds };
+            let output = process::run(Command::new(executable).args([workload.to_string(), slice.to_string()]))?.stdout;
             let Sample { checksum, time } = output.parse().map_err(Error::from_boxed)?;
             let first = *checksums.entry(run.baseline().workload).or_insert(checksum);
             let expected = workload.published_checksum().unwrap_or(first);
