@@ -24,13 +24,6 @@ macro_rules! same {
 
 same!(same_int: i64, same_float: f64, same_bool: bool);
 
-/// `left == right`, for values that are equal only if their bits are.
-#[inline(always)]
-pub fn same_bits(left: &Value, right: &Value) -> bool {
-    let (left, right) = (left.bits(), right.bits());
-    left[1] == right[1] && left[0] == right[0]
-}
-
 /// The next value of a loop's counter.
 #[inline(always)]
 pub fn step(counter: i64, by: i64) -> i64 {

@@ -5,7 +5,7 @@
 //! Objects do not know their types, so the derive describes each type as static data (`schema`). From the root's
 //! description, `types` makes a table of every type that the graph can hold, and all walks follow that table.
 //!
-//! - To save, `census` finds what is shared and counts the rows, and `save` writes them.
+//! - To save, `save` writes the rows, `numbering` orders them, and `census` finds what is shared and counts them.
 //! - To load, `load` builds the graph as if nothing were `readonly`, and then checks and seals its references.
 //!
 //! Only `heap` reads or makes objects.

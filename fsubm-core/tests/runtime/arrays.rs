@@ -3,7 +3,7 @@
 use std::mem;
 
 use allocation_counter::measure;
-use fsubm_core::runtime::{ArrayPin, NoFreeGuard, Value, array, collect_cycles, live_objects};
+use fsubm_core::runtime::{ArrayPin, NoFreeGuard, Source, Value, array, collect_cycles, live_objects};
 
 use crate::build::{array, deep_copied, int, panic_message, panics, record};
 
@@ -94,12 +94,12 @@ fn scalars_take_no_tags_however_the_array_was_made() {
 fn the_typed_accessors_agree_with_the_general_ones() {
     let [ints, floats, bools, objects] = [INTS, FLOATS, BOOLS, OBJECTS].map(|make| array((0..3).map(make)));
     let mut before = ints.array().snapshot_iter();
-    assert_eq!(before.next_unboxed(), Some(0));
+    assert_eq!(before.next_source().map(Source::unboxed), Some(0));
     ints.set_int_at(1, 7);
     floats.set_float_at(1, 7.5);
     bools.set_bool_at(1, true);
     assert!(objects.set_tagged_at(1, record([])).equals(&OBJECTS(1)));
-    assert_eq!(before.next_unboxed(), Some(1));
+    assert_eq!(before.next_source().map(Source::unboxed), Some(1));
     assert_eq!((ints.int_at(1), floats.float_at(1), bools.bool_at(1)), (7, 7.5, true));
     assert_eq!(format!("{ints:?} {floats:?} {bools:?}"), "[0, 7, 2] [0.0, 7.5, 1.0] [true, true, true]");
 

@@ -200,7 +200,7 @@ impl Printer<'_> {
         let [left, right] = operands.map(|operand| self.operand(operand));
         let is_equal = match compared {
             Compared::Scalars(scalar) => self.call(&[&format!("same_{}", scalar.name())], with(left, right)),
-            Compared::Bits => self.call(&["same_bits"], quote!(&#left, &#right)),
+            Compared::Bits => self.call(&["Value", "has_bits_of"], quote!(&#left, &#right)),
             Compared::Values => self.call_at(span, &["Value", "equals"], quote!(&#left, &#right)),
         };
         if operator == Equality::Equal { is_equal } else { quote!(!#is_equal) }

@@ -168,12 +168,6 @@ impl ArraySnapshot {
         let index = self.indices.next()?;
         Some(Element { snapshot: self, index })
     }
-
-    /// [`Iterator::next`] for an array of `T`, with no tag to make or to test.
-    #[inline(always)]
-    pub fn next_unboxed<T: Unboxed>(&mut self) -> Option<T> {
-        Some(self.next_source()?.unboxed())
-    }
 }
 
 impl Iterator for ArraySnapshot {

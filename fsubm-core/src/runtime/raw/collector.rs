@@ -6,7 +6,7 @@
 use std::mem;
 
 use super::heap::{Heap, HeapState, LEAST_ALLOWANCE, RUST_VALUE_ALLOWANCE, Watched, fetching_ahead, heap};
-use super::object::{Mark, Object, block_bytes};
+use super::object::{Mark, Object, block_bytes, count_overflowed};
 use super::page::{PAGE_BYTES, units_of};
 
 /// Frees every unreachable cycle of this thread now.
@@ -178,7 +178,7 @@ pub(super) fn stop_watching(state: &mut HeapState) {
         // SAFETY: a watched object is not freed before this.
         let header = unsafe { &mut *object.0 };
         header.mark = Mark::Old;
-        header.count = header.count.checked_add(aside).unwrap_or_else(|| std::process::abort());
+        header.count = header.count.checked_add(aside).unwrap_or_else(|| count_overflowed());
     }
 }
 

@@ -91,7 +91,7 @@ impl<'a> TableRef<'a> {
     /// A key or value of the table as it comes out through this reference.
     #[inline(always)]
     pub(in crate::runtime) fn hand_out(self, stored: &Value) -> Value {
-        stored.clone().seen_through(self.0.tag)
+        self.borrow_out(stored).own()
     }
 
     /// [`Self::hand_out`], without counting.

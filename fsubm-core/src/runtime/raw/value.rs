@@ -118,13 +118,6 @@ impl Value {
         self.retagged(tag)
     }
 
-    /// The value as it comes out of a holder whose tag is `holder`.
-    #[inline(always)]
-    pub(super) fn seen_through(self, holder: u64) -> Self {
-        let tag = self.tag | holder & tag::SEAL;
-        self.retagged(tag)
-    }
-
     /// Whether this is a sealed reference to a record, an array, a map or a set.
     pub fn is_sealed(&self) -> bool {
         self.tag & tag::SEAL != 0 && self.identity().is_some()
@@ -160,19 +153,13 @@ impl Value {
         }
     }
 
-    /// Both words without the seal.
-    #[inline(always)]
-    pub(in crate::runtime) fn bits(&self) -> [u64; 2] {
-        [self.tag & !tag::SEAL, self.word]
-    }
-
     /// Whether the two agree in all but the seal.
     #[inline(always)]
-    pub(in crate::runtime) fn has_bits_of(&self, other: &Self) -> bool {
+    pub fn has_bits_of(&self, other: &Self) -> bool {
         self.word == other.word && (self.tag ^ other.tag) & !tag::SEAL == 0
     }
 
-    /// [`Self::bits`], if comparing them is all that `==` takes.
+    /// Both words without the seal, if comparing them is all that `==` takes.
     #[inline(always)]
     pub(in crate::runtime) fn plain_bits(&self) -> Option<[u64; 2]> {
         const PLAIN: u64 = 1 << tag::UNIT
@@ -184,7 +171,8 @@ impl Value {
             | 1 << tag::ARRAY
             | 1 << tag::MAP
             | 1 << tag::SET;
-        if PLAIN >> ((self.tag & !tag::SEAL) % 64) & 1 == 0 { None } else { Some(self.bits()) }
+        let tag = self.tag & !tag::SEAL;
+        if PLAIN >> (tag % 64) & 1 == 0 { None } else { Some([tag, self.word]) }
     }
 
     /// `Some(self)`, with no allocation.
