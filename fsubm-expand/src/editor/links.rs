@@ -17,7 +17,7 @@ use crate::{host, imports};
 
 /// Where an item is declared.
 #[derive(Clone, Copy)]
-struct Home<'a> {
+pub(super) struct Home<'a> {
     module: ModuleId,
     item: &'a Item,
     /// The type whose `impl` holds it.
@@ -27,8 +27,8 @@ struct Home<'a> {
 type Homes<'a> = HashMap<Definition, Home<'a>>;
 
 impl<'a> Shadow<'a> {
-    pub(super) fn links(&self) -> TokenStream {
-        let (homes, mut links) = (self.homes(), TokenStream::new());
+    pub(super) fn links(&self, homes: &Homes) -> TokenStream {
+        let mut links = TokenStream::new();
         let block_items = self.own_module().1.block_items.iter();
         let mut local: BTreeMap<Span, (Target, Vec<Span>)> =
             block_items.map(|item| (item.name.span, (Target::Item(item.definition), Vec::new()))).collect();
@@ -39,7 +39,7 @@ impl<'a> Shadow<'a> {
             if is_shorthand || matches!(target, Target::Local(_)) || self.spelled(span.first).contains('"') {
                 continue;
             }
-            match self.link(reference, &homes) {
+            match self.link(reference, homes) {
                 Some(link) => links.extend(link),
                 None => local.entry(declaration).or_insert((target, Vec::new())).1.push(span),
             }
@@ -50,7 +50,7 @@ impl<'a> Shadow<'a> {
         quote!({ #links })
     }
 
-    fn homes(&self) -> Homes<'a> {
+    pub(super) fn homes(&self) -> Homes<'a> {
         let mut homes = Homes::new();
         for (module, contents) in self.program.modules.iter() {
             let members =
@@ -121,13 +121,8 @@ impl<'a> Shadow<'a> {
     }
 
     /// The items that completion offers in the mirror: the module's own, the imported ones, and the predeclared types.
-    pub(super) fn names_in_scope(&self) -> TokenStream {
-        let (homes, mut items) = (
-            self.homes(),
-            quote!(
-                use __fsubm_editor::*;
-            ),
-        );
+    pub(super) fn names_in_scope(&self, homes: &Homes) -> TokenStream {
+        let mut items = quote! { use __fsubm_editor::*; };
         for import in &self.own_module().1.uses {
             let Imports::Named(names) = &import.imports else {
                 let path = as_generated(self.source.stream(import.path.0));

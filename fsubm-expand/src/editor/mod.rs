@@ -77,7 +77,9 @@ impl<'a> Shadow<'a> {
             declared: declarations::positions(program),
             span,
         };
-        let (mirror, names, links, types) = (shadow.mirror(), shadow.names_in_scope(), shadow.links(), shadow.types());
+        let homes = shadow.homes();
+        let (mirror, names, links, types) =
+            (shadow.mirror(), shadow.names_in_scope(&homes), shadow.links(&homes), shadow.types());
         let (declarations, hidden) = (shadow.declarations(), host::hidden());
         quote! {
             #[allow(warnings)]
