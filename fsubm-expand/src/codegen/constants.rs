@@ -58,6 +58,18 @@ pub(crate) fn shape_value(rt: &impl ToTokens, shape: &Shape) -> TokenStream {
     }
 }
 
+/// The constant expression that describes a variant of the enum whose identity is `owner`.
+pub(crate) fn variant_value<'a>(
+    rt: &impl ToTokens,
+    owner: &str,
+    index: usize,
+    name: &str,
+    labels: impl Iterator<Item = &'a str>,
+) -> TokenStream {
+    let index = small(index);
+    quote!(#rt::Variant::of(#owner, #index, #name, &[#(#labels),*]))
+}
+
 impl Printer<'_> {
     pub(super) fn shape(&mut self, shape: ShapeId) -> TokenStream {
         let name = self.constant(Constant::Shape(shape));
@@ -128,9 +140,8 @@ impl Printer<'_> {
             }
             Constant::Variant(id) => {
                 let variant = &program.variants[id];
-                let (owner, index, name) = (variant.owner.to_string(), small(variant.index), &*variant.name);
-                let fields = variant.fields.iter().map(|field| &**field);
-                (quote!(#rt::Variant), quote!(#rt::Variant::of(#owner, #index, #name, &[#(#fields),*])))
+                let (owner, labels) = (variant.owner.to_string(), variant.fields.iter().map(|label| &**label));
+                (quote!(#rt::Variant), variant_value(rt, &owner, variant.index, &variant.name, labels))
             }
         }
     }

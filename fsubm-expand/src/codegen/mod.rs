@@ -24,7 +24,7 @@ use fsubm_lang::typed;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-pub(crate) use self::constants::shape_value;
+pub(crate) use self::constants::{shape_value, variant_value};
 use crate::passes::PASSES;
 
 /// What the generated code must know about the place where it will stand.

@@ -2,7 +2,7 @@
 
 use fsubm_lang::typed::Item;
 use fsubm_lang::types::{self, EnumId, Trait};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::Writer;
@@ -11,7 +11,7 @@ use super::generics::Generics;
 use super::handle::Declaration;
 use super::names::Names;
 use crate::bindings::plan::{Equality, ParameterKind, Payload, RustEnum};
-use crate::codegen::Surroundings;
+use crate::codegen::{self, Surroundings};
 use crate::tokens::{ident, ident_with_span};
 
 /// The most variants and fields, together, of an enum whose conversion is always inlined.
@@ -179,22 +179,24 @@ impl Writer<'_> {
         }
     }
 
+    pub(super) fn variant_value(&self, declared: &types::Enum, index: usize) -> TokenStream {
+        let variant = &declared.variants[index];
+        let labels = variant.fields.iter().filter(|_| variant.has_braces).map(|field| &*field.name.name);
+        codegen::variant_value(&self.runtime(), &declared.identity.to_string(), index, &variant.name, labels)
+    }
+
     fn impl_into_data(
         &self,
         Enum { name, declared, plan, generics, variants, bounded, itself, .. }: &Enum,
     ) -> TokenStream {
         let (krate, runtime, types) = (self.krate, self.runtime(), &generics.types);
-        let identity = declared.identity.to_string();
         let convert = if plan.is_owned { quote!(owned_to_value) } else { quote!(value_of) };
         let arms = variants.iter().enumerate().map(|(index, variant)| {
-            let (text, index) = (&*variant.declared.name, Literal::usize_unsuffixed(index));
-            let labels =
-                variant.declared.fields.iter().filter(|_| variant.declared.has_braces).map(|field| &*field.name.name);
-            let parts = variant.part_names();
+            let (description, parts) = (self.variant_value(declared, index), variant.part_names());
             let pattern = variant.with(parts.iter().map(|part| quote!(ref #part)));
             quote! {
                 #pattern => #runtime::Value::variant(
-                    const { &#runtime::Variant::of(#identity, #index, #text, &[#(#labels),*]) },
+                    const { &#description },
                     [#(#runtime::#convert(#parts)),*],
                 ),
             }

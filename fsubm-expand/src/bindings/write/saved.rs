@@ -104,12 +104,11 @@ impl Writer<'_> {
     }
 
     fn enum_description(&self, id: EnumId, Description { payloads, is_transparent, .. }: &Description) -> TokenStream {
-        let (runtime, saved, declared) = (self.runtime(), self.saved_module(), self.program.types.enumeration(id));
-        let (name, identity) = (&*declared.name, declared.identity.to_string());
-        let cases = declared.variants.iter().zip(payloads).zip(0..=u16::MAX).map(|((variant, payload), index)| {
-            let labels = variant.fields.iter().filter(|_| variant.has_braces).map(|field| &*field.name.name);
-            let (name, types) = (&*variant.name, self.schemas(payload));
-            quote!(#saved::Case { variant: &#runtime::Variant::of(#identity, #index, #name, &[#(#labels),*]), types: #types })
+        let (saved, declared) = (self.saved_module(), self.program.types.enumeration(id));
+        let name = &*declared.name;
+        let cases = payloads.iter().enumerate().map(|(index, payload)| {
+            let (variant, types) = (self.variant_value(declared, index), self.schemas(payload));
+            quote!(#saved::Case { variant: &#variant, types: #types })
         });
         quote!(#saved::Enum { name: #name, cases: &[#(#cases),*], is_transparent: #is_transparent })
     }
