@@ -56,6 +56,11 @@ fn objects_of_the_wrong_type() {
         refusal::<Array<(Array<i64>, Array<f64>)>>(&file("[[0,0]]", r#"{"Array":[]}"#)),
         "root[0][1]: expected the type `Array<Float>`, but another reference gives object 0 the type `Array<Int>`"
     );
+    let as_a_list = r#"{"objects":[[null,{"name":"a","peers":[]}]],"root":0,"version":1}"#;
+    assert_eq!(
+        refusal::<Host>(as_a_list),
+        r#"objects[0]: invalid type: sequence, expected an object, as `{"Host": ..}`"#
+    );
     // The two have the same bytes but for their names.
     let shared = Array::from([1]);
     assert!(postcard::from_bytes::<Array<Set<i64>>>(&bytes(&Array::from([shared.clone(), shared]))).is_err());

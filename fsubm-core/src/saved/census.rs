@@ -9,6 +9,7 @@ use std::mem;
 
 use super::format::SAVED_DEPTH;
 use super::heap::{self, Address, Storage};
+use super::queue::{Queue, Row};
 use super::schema::{Constructor, Kind};
 use super::types::{Entry, FastMap, Type, Types};
 use crate::runtime::{NoFree, Ref};
@@ -53,6 +54,7 @@ struct Nesting {
 
 impl Nesting {
     /// That of the parts of a value which has this nesting.
+    #[inline]
     fn inside(self, entry: &Entry, storage: &Storage) -> Self {
         let may_recur = entry.constructor.kind() == Kind::Compound && (self.may_recur || storage.may_be_shared);
         Self { depth: self.depth + 1, may_recur }
@@ -93,58 +95,50 @@ struct Walk<'a> {
     types: &'a Types,
     held: NoFree<'a>,
     census: Census,
-    /// The next is last.
-    pending: Vec<Pending<'a>>,
+    /// The structs, and the values that lie too deep.
+    pending: Queue<'a>,
 }
 
-/// A struct, or a value that lies too deep.
-struct Pending<'a> {
-    value: Ref<'a>,
-    ty: Type,
-    may_recur: bool,
-}
+/// The error is boxed so that a step's result fits in a register.
+pub(super) type Checked<T> = Result<T, Box<TwoTypes>>;
 
-/// It goes depth first and from left to right. Most graphs were allocated in that order, and memory is read much faster
-/// in order. For the same reason a struct's header is not looked at before its turn.
-pub(super) fn take<'a>(types: &'a Types, root: Ref<'a>, ty: Type, held: NoFree<'a>) -> Result<Census, TwoTypes> {
+/// A struct's header is not looked at before its turn, when it has been fetched.
+pub(super) fn take<'a>(types: &'a Types, root: Ref<'a>, ty: Type, held: NoFree<'a>) -> Checked<Census> {
     let census = Census { rows: 0, seen: FastMap::default(), is_irregular: vec![false; types.count()] };
-    let mut walk = Walk { types, held, census, pending: Vec::new() };
+    let mut walk = Walk { types, held, census, pending: Queue::default() };
     walk.value(root, ty, Nesting::default())?;
-    walk.pending.reverse();
-    while let Some(Pending { value, ty, may_recur }) = walk.pending.pop() {
-        let (entry, older) = (&types[ty], walk.pending.len());
-        let storage = heap::in_the_heap(&value).expect("a row is an object");
+    while let Some(Row { value, ty, may_recur }) = walk.pending.pop(false) {
+        let (entry, storage) = (&types[ty], heap::in_the_heap(&value).expect("a row is an object"));
         if (storage.may_be_shared || may_recur) && !walk.is_new(storage.address, entry, true)? {
             continue;
         }
         walk.census.rows += 1;
         walk.contents(value, entry, Nesting { depth: 0, may_recur }.inside(entry, &storage))?;
-        walk.pending[older..].reverse();
     }
     Ok(walk.census)
 }
 
 impl<'a> Walk<'a> {
     #[inline(always)]
-    fn value(&mut self, value: Ref<'a>, ty: Type, nesting: Nesting) -> Result<(), TwoTypes> {
+    fn value(&mut self, value: Ref<'a>, ty: Type, nesting: Nesting) -> Checked<()> {
         let entry = &self.types[ty];
         if let Constructor::Struct(_) = entry.constructor {
-            self.pending.push(Pending { value, ty, may_recur: nesting.may_recur });
+            self.pending.push(Row { value, ty, may_recur: nesting.may_recur });
         } else if entry.constructor.kind() != Kind::Scalar {
-            return self.in_place(value, ty, entry, nesting);
+            return self.in_place(value, entry, nesting);
         }
         Ok(())
     }
 
     /// A value that is written in place if it can be.
-    fn in_place(&mut self, value: Ref<'a>, ty: Type, entry: &'a Entry, nesting: Nesting) -> Result<(), TwoTypes> {
+    fn in_place(&mut self, value: Ref<'a>, entry: &'a Entry, nesting: Nesting) -> Checked<()> {
         if let Constructor::Option = entry.constructor {
             return value.payload().map_or(Ok(()), |payload| self.value(payload, entry.arguments[0], nesting));
         }
         let Some(storage) = heap::storage(&value, entry.constructor) else { return Ok(()) };
         if nesting.depth >= SAVED_DEPTH && entry.constructor.kind() != Kind::Leaf {
             self.census.is_irregular[entry.erased.index()] = true;
-            self.pending.push(Pending { value, ty, may_recur: true });
+            self.pending.push(Row { value, ty: entry.erased, may_recur: true });
         } else if !(storage.may_be_shared || nesting.may_recur) || self.is_new(storage.address, entry, false)? {
             return self.contents(value, entry, nesting.inside(entry, &storage));
         }
@@ -152,14 +146,14 @@ impl<'a> Walk<'a> {
     }
 
     /// Remembers a value. If it was met before, it now gets a row.
-    fn is_new(&mut self, address: Address, entry: &Entry, has_row: bool) -> Result<bool, TwoTypes> {
+    fn is_new(&mut self, address: Address, entry: &Entry, has_row: bool) -> Checked<bool> {
         let mut is_new = false;
         let seen = self.census.seen.entry(Key::new(address, entry)).or_insert_with(|| {
             is_new = true;
             Seen { erased: entry.erased, has_row, index: None }
         });
         if seen.erased != entry.erased {
-            return Err(TwoTypes { first: seen.erased, second: entry.erased, field: None });
+            return Err(Box::new(TwoTypes { first: seen.erased, second: entry.erased, field: None }));
         }
         if !is_new {
             self.census.rows += usize::from(!mem::replace(&mut seen.has_row, true));
@@ -168,8 +162,32 @@ impl<'a> Walk<'a> {
         Ok(is_new)
     }
 
+    /// Structs and arrays make up most of a graph, so only they are inlined.
     #[inline(always)]
-    fn contents(&mut self, value: Ref<'a>, entry: &'a Entry, nesting: Nesting) -> Result<(), TwoTypes> {
+    fn contents(&mut self, value: Ref<'a>, entry: &'a Entry, nesting: Nesting) -> Checked<()> {
+        if let Constructor::Struct(_) = entry.constructor {
+            for (position, field) in entry.fields.iter().enumerate() {
+                if let Err(mut conflict) = self.value(heap::field(&value, field, self.held), field.ty, nesting) {
+                    conflict.field = FieldName::of(entry, position);
+                    return Err(conflict);
+                }
+            }
+        } else if let Constructor::Array = entry.constructor {
+            let len = heap::array_len(&value);
+            if len > 0 && !self.is_scalar(entry.arguments[0]) {
+                for index in 0..len {
+                    let element = heap::element(&value, index, self.held).expect("no user code runs meanwhile");
+                    self.value(element, entry.arguments[0], nesting)?;
+                }
+            }
+        } else {
+            return self.other_contents(value, entry, nesting);
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn other_contents(&mut self, value: Ref<'a>, entry: &'a Entry, nesting: Nesting) -> Checked<()> {
         use Constructor::*;
         let (held, arguments) = (self.held, &entry.arguments);
         let mut parts =
@@ -177,22 +195,19 @@ impl<'a> Walk<'a> {
         match entry.constructor {
             Tuple => parts(arguments),
             Enum(_) => parts(&entry.payloads[value.variant_index()]),
-            Struct(_) => entry.payloads[0].iter().enumerate().try_for_each(|(position, ty)| {
-                self.value(heap::field(&value, entry, position, held), *ty, nesting)
-                    .map_err(|error| TwoTypes { field: FieldName::of(entry, position), ..error })
-            }),
-            Array | Map | Set if arguments.iter().all(|ty| self.types[*ty].constructor.kind() == Kind::Scalar) => {
-                Ok(())
-            }
-            Array => (0..)
-                .map_while(|index| heap::element(&value, index, held))
-                .try_for_each(|element| self.value(element, arguments[0], nesting)),
+            Map | Set if arguments.iter().all(|ty| self.is_scalar(*ty)) => Ok(()),
             Map => heap::entries(&value, held).try_for_each(|[key, value]| {
                 self.value(key, arguments[0], nesting)?;
                 self.value(value, arguments[1], nesting)
             }),
             Set => heap::members(&value, held).try_for_each(|member| self.value(member, arguments[0], nesting)),
             Never | Unit | Int | Float | Bool | Str | Option | Extern(_) => Ok(()),
+            Struct(_) | Array => unreachable!("`contents` walks these"),
         }
+    }
+
+    #[inline]
+    fn is_scalar(&self, ty: Type) -> bool {
+        self.types[ty].constructor.kind() == Kind::Scalar
     }
 }

@@ -16,9 +16,6 @@ pub(super) const REFERENCE_TAG: u32 = 0;
 /// An enum's variants are numbered from here.
 pub(super) const IN_PLACE_TAG: u32 = 1;
 
-/// In a binary format only the first row of each type has its name, and the others have this.
-pub(super) const REPEATED_NAME: &str = "";
-
 /// How text formats spell the floats that JSON lacks. Rust parses them so.
 pub(super) const NAN: &str = "NaN";
 pub(super) const INFINITY: &str = "inf";

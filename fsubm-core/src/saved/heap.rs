@@ -4,7 +4,7 @@ use std::ptr;
 
 use super::format::SHORT_STRING;
 use super::schema::Constructor;
-use super::types::Entry;
+use super::types::{Entry, StructField};
 use crate::runtime::{NoFree, Ref, Value, Variant, map, set};
 
 /// Tells a value's storage from all others, while a `NoFreeGuard` lasts.
@@ -23,7 +23,7 @@ pub(super) struct Storage {
 }
 
 /// `None` for a value that is as cheap to repeat as to refer to.
-#[inline]
+#[inline(always)]
 pub(super) fn storage(value: &Value, constructor: Constructor) -> Option<Storage> {
     let outside_the_heap = |start: *const u8, len| {
         Some(Storage { address: Address { start: start.addr() as u64, len }, may_be_shared: true })
@@ -50,15 +50,13 @@ pub(super) fn address(value: &Value) -> Option<Address> {
     value.address().map(|start| Address { start, len: 0 })
 }
 
-/// The field at `position` in written order.
-#[inline]
-pub(super) fn field<'h>(object: &Value, entry: &Entry, position: usize, held: NoFree<'h>) -> Ref<'h> {
-    object.slot_at(entry.slots[position]).expect("a struct has its fields").peek(held)
+#[inline(always)]
+pub(super) fn field<'h>(object: &Value, field: &StructField, held: NoFree<'h>) -> Ref<'h> {
+    object.exact_slot(&field.place).peek(held)
 }
 
-#[inline]
-pub(super) fn set_field(object: &Value, entry: &Entry, position: usize, value: Value) {
-    object.slot_at(entry.slots[position]).expect("a struct has its fields").for_writing().replace(value);
+fn set_field(object: &Value, field: &StructField, value: Value) {
+    object.exact_slot(&field.place).for_writing().replace(value);
 }
 
 #[inline]
@@ -66,7 +64,7 @@ pub(super) fn array_len(array: &Value) -> usize {
     array.array().count()
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn element<'h>(array: &Value, index: usize, held: NoFree<'h>) -> Option<Ref<'h>> {
     (index < array_len(array)).then(|| array.array().peek(index as i64, held))
 }
@@ -82,7 +80,7 @@ pub(super) fn members<'h>(set: &Value, held: NoFree<'h>) -> impl ExactSizeIterat
 /// The contents of a struct or a collection, as [`fill`] takes them.
 pub(super) fn contents<'h>(object: &Value, entry: &Entry, held: NoFree<'h>) -> Vec<Ref<'h>> {
     match Object::of(entry) {
-        Object::Struct => (0..entry.slots.len()).map(|position| field(object, entry, position, held)).collect(),
+        Object::Struct => entry.fields.iter().map(|declared| field(object, declared, held)).collect(),
         Object::Array => (0..).map_while(|index| element(object, index, held)).collect(),
         Object::Map => entries(object, held).flatten().collect(),
         Object::Set => members(object, held).collect(),
@@ -115,7 +113,7 @@ impl Object {
 }
 
 /// An empty collection, or a struct whose fields no user code may see before it is filled.
-#[inline]
+#[inline(always)]
 pub(super) fn blank(entry: &Entry) -> Value {
     match (entry.constructor, Object::of(entry)) {
         (Constructor::Struct(declared), _) => Value::blank_record(declared.shape),
@@ -125,9 +123,19 @@ pub(super) fn blank(entry: &Entry) -> Value {
     }
 }
 
-#[inline]
-pub(super) fn new_array(elements: impl Iterator<Item = Value>) -> Value {
-    Value::array_from(elements)
+/// An array of the values from `start` on, which it takes.
+#[inline(always)]
+pub(super) fn new_array(values: &mut Vec<Value>, start: usize) -> Value {
+    Value::array_of_tail(values, start)
+}
+
+/// Fills a [`blank`] struct with the last values, which it takes.
+#[inline(always)]
+pub(super) fn fill_struct(object: &Value, entry: &Entry, values: &mut Vec<Value>) {
+    for field in entry.fields.iter().rev() {
+        let value = values.pop().expect("each field has been read");
+        object.exact_slot(&field.place).for_writing().overwrite(value);
+    }
 }
 
 /// The entry or member at this position has the key of an earlier one.
@@ -142,7 +150,7 @@ pub(super) fn fill(
 ) -> Result<(), DuplicateKey> {
     let duplicate = match Object::of(entry) {
         Object::Struct => {
-            contents.enumerate().for_each(|(position, value)| set_field(object, entry, position, value));
+            entry.fields.iter().zip(contents).for_each(|(field, value)| set_field(object, field, value));
             None
         }
         Object::Array => {
@@ -159,7 +167,7 @@ pub(super) fn fill(
 /// Makes an object a [`blank`] again, which breaks every cycle through it.
 pub(super) fn clear(object: &Value, entry: &Entry) {
     match Object::of(entry) {
-        Object::Struct => (0..entry.slots.len()).for_each(|position| set_field(object, entry, position, Value::UNIT)),
+        Object::Struct => entry.fields.iter().for_each(|field| set_field(object, field, Value::UNIT)),
         Object::Array => while object.array().pop().is_some() {},
         Object::Map => map::clear(object),
         Object::Set => set::clear(object),

@@ -6,6 +6,7 @@
 //! description, `types` makes a table of every type that the graph can hold, and all walks follow that table.
 //!
 //! - To save, `save` writes the rows, `numbering` orders them, and `census` finds what is shared and counts them.
+//!   Both go through the graph with a `queue`.
 //! - To load, `load` builds the graph as if nothing were `readonly`, and then checks and seals its references.
 //!
 //! Only `heap` reads or makes objects.
@@ -16,6 +17,7 @@ mod format;
 mod heap;
 mod load;
 mod numbering;
+mod queue;
 mod save;
 mod schema;
 mod traits;

@@ -6,18 +6,13 @@
 //! Every struct has a row, and a value with one holder is written in place. Most graphs hold nothing else, so the
 //! [`census`] is put off until another value turns up.
 
-use std::collections::VecDeque;
-
-use super::census::{self, Census, Key, Seen, TwoTypes};
+use super::census::{self, Census, Checked, Key, Seen, TwoTypes};
 use super::format::SAVED_DEPTH;
 use super::heap;
+use super::queue::{Queue, Row};
 use super::schema::Constructor;
 use super::types::{Entry, FastMap, Type, Types};
 use crate::runtime::{NoFree, Ref};
-
-/// Rows are written breadth first, so each is far from the last in memory. Each is fetched this many rows before its
-/// turn, and its collections at half that distance.
-const LOOKAHEAD: usize = 16;
 
 pub(super) struct Numbering<'a> {
     types: &'a Types,
@@ -27,20 +22,20 @@ pub(super) struct Numbering<'a> {
     census: Option<Census>,
     /// Until there is a census, the structs that have a number and may be met again.
     structs: FastMap<Key, Seen>,
-    /// The rows that have a number and are yet to be written.
-    queue: VecDeque<(Ref<'a>, Type)>,
-    numbered: usize,
+    /// The rows that have a number, which is their place in it.
+    queue: Queue<'a>,
 }
 
 impl<'a> Numbering<'a> {
     pub(super) fn new(types: &'a Types, root: Ref<'a>, root_type: Type, held: NoFree<'a>) -> Self {
-        let (structs, queue) = Default::default();
-        Self { types, held, root, root_type, census: None, structs, queue, numbered: 0 }
+        let (structs, queue) = (FastMap::default(), Queue::default());
+        Self { types, held, root, root_type, census: None, structs, queue }
     }
 
-    pub(super) fn take_census(&mut self) -> Result<(), TwoTypes> {
+    pub(super) fn take_census(&mut self) -> Checked<()> {
         let census = self.census.insert(census::take(self.types, self.root, self.root_type, self.held)?);
         census.seen.extend(self.structs.drain());
+        self.queue.expect(census.rows);
         Ok(())
     }
 
@@ -52,7 +47,7 @@ impl<'a> Numbering<'a> {
 
     /// The row of a value that `depth` others surround, unless it is written in place.
     #[inline(always)]
-    pub(super) fn row_of(&mut self, value: Ref<'a>, entry: &Entry, depth: usize) -> Result<Option<usize>, TwoTypes> {
+    pub(super) fn row_of(&mut self, value: Ref<'a>, entry: &Entry, depth: usize) -> Checked<Option<usize>> {
         let is_plain = match &self.census {
             Some(census) => !census.is_irregular[entry.erased.index()],
             None => depth < SAVED_DEPTH && heap::storage(&value, entry.constructor).is_none_or(|it| !it.may_be_shared),
@@ -60,7 +55,8 @@ impl<'a> Numbering<'a> {
         if is_plain { Ok(self.row_if_struct(value, entry)) } else { self.look_up(value, entry) }
     }
 
-    fn look_up(&mut self, value: Ref<'a>, entry: &Entry) -> Result<Option<usize>, TwoTypes> {
+    #[inline(never)]
+    fn look_up(&mut self, value: Ref<'a>, entry: &Entry) -> Checked<Option<usize>> {
         let Some(storage) = heap::storage(&value, entry.constructor) else { return Ok(None) };
         let key = Key::new(storage.address, entry);
         let seen = match &mut self.census {
@@ -74,10 +70,10 @@ impl<'a> Numbering<'a> {
         if seen.erased != entry.erased {
             let conflict = TwoTypes { first: seen.erased, second: entry.erased, field: None };
             // The census finds the same conflict, and knows in which field.
-            return self.take_census().and(Err(conflict));
+            return self.take_census().and(Err(Box::new(conflict)));
         }
         if seen.has_row && seen.index.is_none() {
-            seen.index = Some(self.numbered);
+            seen.index = Some(self.queue.pushed());
             return Ok(Some(self.new_row(value, entry)));
         }
         Ok(seen.index)
@@ -88,23 +84,17 @@ impl<'a> Numbering<'a> {
         matches!(entry.constructor, Constructor::Struct(_)).then(|| self.new_row(value, entry))
     }
 
-    #[inline]
+    #[inline(always)]
     fn new_row(&mut self, value: Ref<'a>, entry: &Entry) -> usize {
-        self.queue.push_back((value, entry.erased));
-        self.numbered += 1;
-        self.numbered - 1
+        let index = self.queue.pushed();
+        self.queue.push(Row { value, ty: entry.erased, may_recur: false });
+        index
     }
 
-    /// The next row to write, with its type.
+    /// The next row to write.
     #[inline]
-    pub(super) fn next_row(&mut self) -> Option<(Ref<'a>, Type)> {
-        if let Some((row, _)) = self.queue.get(LOOKAHEAD) {
-            row.prefetch();
-        }
-        if let Some((row, ty)) = self.queue.get(LOOKAHEAD / 2) {
-            let entry = &self.types[*ty];
-            entry.inner_fields.iter().for_each(|&position| heap::field(row, entry, position, self.held).prefetch());
-        }
-        self.queue.pop_front()
+    pub(super) fn next_row(&mut self) -> Option<Row<'a>> {
+        // Without a census, `row_of` asks each struct whether it is shared.
+        self.queue.pop(self.census.is_none())
     }
 }

@@ -1,6 +1,7 @@
 //! Writes a graph.
 
 use std::cell::RefCell;
+use std::mem;
 
 use serde::ser::{Error, SerializeMap, SerializeSeq, SerializeStruct, SerializeTuple};
 use serde::{Serialize, Serializer};
@@ -9,6 +10,7 @@ use super::census::TwoTypes;
 use super::format;
 use super::heap;
 use super::numbering::Numbering;
+use super::queue::Row;
 use super::schema::Constructor;
 use super::types::{Entry, Type, Types};
 use crate::runtime::{NoFree, NoFreeGuard, Ref, Value};
@@ -61,15 +63,20 @@ impl Serialize for Table<'_, '_> {
         let total = || saver.rows.borrow().total();
         let (mut rows, mut is_named) = (output.serialize_seq(total())?, vec![false; saver.types.count()]);
         let next_row = || saver.rows.borrow_mut().next_row();
-        while let Some((value, ty)) = next_row() {
+        while let Some(Row { value, ty, .. }) = next_row() {
             written += 1;
             if total().is_some_and(|total| written > total) {
                 return Err(changed());
             }
             let entry = &saver.types[ty];
-            let is_repeated = !saver.is_text && std::mem::replace(&mut is_named[ty.index()], true);
-            let name = if is_repeated { format::REPEATED_NAME } else { entry.constructor.name() };
-            rows.serialize_element(&Named(name, Contents(Part { saver, value, entry, depth: 1 })))?;
+            let contents = Contents(Part { saver, value, entry, depth: 1 });
+            if saver.is_text {
+                rows.serialize_element(&Named(entry.constructor.name(), contents))?;
+            } else {
+                // One name for each type is enough to catch a file of another type.
+                let name = (!mem::replace(&mut is_named[ty.index()], true)).then(|| entry.constructor.name());
+                rows.serialize_element(&(name, contents))?;
+            }
         }
         if total().is_none_or(|total| written == total) { rows.end() } else { Err(changed()) }
     }
@@ -98,7 +105,7 @@ struct Part<'s, 'a> {
 }
 
 impl Serialize for Part<'_, '_> {
-    #[inline]
+    #[inline(always)]
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
         use Constructor::*;
         match self.entry.constructor {
@@ -108,7 +115,8 @@ impl Serialize for Part<'_, '_> {
             Float => self.float(output),
             Bool => output.serialize_bool(self.value.bool()),
             Option => self.option(output),
-            Str | Tuple | Array | Map | Set | Struct(_) | Enum(_) | Extern(_) => self.shareable(output),
+            Struct(_) => output.serialize_u64(self.row()?.ok_or_else(changed)?),
+            Str | Tuple | Array | Map | Set | Enum(_) | Extern(_) => self.shareable(output),
         }
     }
 }
@@ -128,7 +136,7 @@ impl<'s, 'a> Part<'s, 'a> {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn option<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
         match self.value.payload().map(|payload| self.part(payload, self.entry.arguments[0])) {
             None => output.serialize_none(),
@@ -137,18 +145,24 @@ impl<'s, 'a> Part<'s, 'a> {
         }
     }
 
-    #[inline]
-    fn shareable<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+    /// The index of its row, unless it is written in place.
+    #[inline(always)]
+    fn row<E: Error>(&self) -> Result<Option<u64>, E> {
         let row = self.saver.rows.borrow_mut().row_of(self.value, self.entry, self.depth);
-        let Some(index) = row.map_err(|error| self.saver.conflict(&error))? else { return self.in_place(output) };
-        let index = index as u64;
-        if self.saver.is_text || matches!(self.entry.constructor, Constructor::Struct(_)) {
+        Ok(row.map_err(|error| self.saver.conflict(&error))?.map(|index| index as u64))
+    }
+
+    #[inline(never)]
+    fn shareable<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        let Some(index) = self.row()? else { return self.in_place(output) };
+        if self.saver.is_text {
             output.serialize_u64(index)
         } else {
             output.serialize_newtype_variant(format::VALUE, format::REFERENCE_TAG, format::REFERENCE_NAME, &index)
         }
     }
 
+    #[inline(always)]
     fn in_place<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
         let (Part { saver, depth, .. }, constructor) = (*self, self.entry.constructor);
         if depth > format::SAVED_DEPTH {
@@ -171,8 +185,33 @@ impl<'s, 'a> Part<'s, 'a> {
 struct Contents<'s, 'a>(Part<'s, 'a>);
 
 impl Serialize for Contents<'_, '_> {
-    #[inline]
+    /// Structs and arrays make up most of a graph, so only they are inlined.
+    #[inline(always)]
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        let (whole, Part { saver, value, entry, .. }) = (&self.0, self.0);
+        if let Constructor::Struct(declared) = entry.constructor {
+            let mut fields = output.serialize_struct(declared.name, entry.fields.len())?;
+            for field in &entry.fields {
+                fields.serialize_field(field.label, &whole.part(heap::field(&value, field, saver.held), field.ty))?;
+            }
+            fields.end()
+        } else if let Constructor::Array = entry.constructor {
+            let len = heap::array_len(&value);
+            let mut elements = output.serialize_seq(Some(len))?;
+            for index in 0..len {
+                let element = heap::element(&value, index, saver.held).ok_or_else(changed)?;
+                elements.serialize_element(&whole.part(element, entry.arguments[0]))?;
+            }
+            elements.end()
+        } else {
+            self.other(output)
+        }
+    }
+}
+
+impl Contents<'_, '_> {
+    #[inline(never)]
+    fn other<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
         use Constructor::*;
         let (whole, Part { saver, value, entry, .. }) = (&self.0, self.0);
         let arguments = &entry.arguments;
@@ -190,29 +229,13 @@ impl Serialize for Contents<'_, '_> {
                     (false, false) => output.serialize_newtype_variant(format::VALUE, tag, name, &Payload(*whole)),
                 }
             }
-            Struct(declared) => {
-                let mut fields = output.serialize_struct(declared.name, declared.labels.len())?;
-                for (position, (label, ty)) in declared.labels.iter().zip(&entry.payloads[0]).enumerate() {
-                    fields
-                        .serialize_field(label, &whole.part(heap::field(&value, entry, position, saver.held), *ty))?;
-                }
-                fields.end()
-            }
-            Array => {
-                let len = heap::array_len(&value);
-                let mut elements = output.serialize_seq(Some(len))?;
-                for index in 0..len {
-                    let element = heap::element(&value, index, saver.held).ok_or_else(changed)?;
-                    elements.serialize_element(&whole.part(element, arguments[0]))?;
-                }
-                elements.end()
-            }
             Map => output.collect_seq(
                 heap::entries(&value, saver.held)
                     .map(|[key, value]| (whole.part(key, arguments[0]), whole.part(value, arguments[1]))),
             ),
             Set => output.collect_seq(heap::members(&value, saver.held).map(|member| whole.part(member, arguments[0]))),
             Never | Unit | Int | Float | Bool | Option => unreachable!("these are never shared"),
+            Struct(_) | Array => unreachable!("`serialize` writes these"),
         }
     }
 }

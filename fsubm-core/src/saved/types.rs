@@ -11,6 +11,7 @@ use foldhash::fast::RandomState;
 
 use super::schema::{Constructor, Kind, Schema};
 use crate::boundary::Access;
+use crate::runtime::Field;
 
 pub(super) type FastMap<K, V> = HashMap<K, V, RandomState>;
 
@@ -44,10 +45,14 @@ pub struct Entry {
     pub(super) holds_objects: bool,
     /// The types of each variant's payload. A struct's fields, or a tuple's parts, are the only payload.
     pub(super) payloads: Box<[Box<[Type]>]>,
-    /// Where each field of a struct is among its slots.
-    pub(super) slots: Box<[usize]>,
-    /// The positions of a struct's fields that are neither scalars nor structs, and so are read along with it.
-    pub(super) inner_fields: Box<[usize]>,
+    /// A struct's fields, in written order.
+    pub(super) fields: Box<[StructField]>,
+}
+
+pub(super) struct StructField {
+    pub(super) label: &'static str,
+    pub(super) ty: Type,
+    pub(super) place: Field,
 }
 
 impl Type {
@@ -117,8 +122,7 @@ impl Types {
             holds_objects: constructor.kind() == Kind::Mutable,
             arguments,
             payloads: Box::default(),
-            slots: Box::default(),
-            inner_fields: Box::default(),
+            fields: Box::default(),
         });
         self.interned.insert(key, ty);
         ty
@@ -130,15 +134,13 @@ impl Types {
         while let Some(entry) = self.entries.get(next) {
             let (constructor, arguments) = (entry.constructor, entry.arguments.clone());
             if let Constructor::Struct(declared) = constructor {
-                let slot = |label: &&str| declared.shape.position(label).expect("a struct has a slot for each field");
-                self.entries[next].slots = declared.labels.iter().map(slot).collect();
-                let fields = self.instantiate_all(declared.types, &arguments);
-                let is_inner = |position: &usize| {
-                    let constructor = self[fields[*position]].constructor;
-                    constructor.kind() != Kind::Scalar && !matches!(constructor, Constructor::Struct(_))
-                };
-                self.entries[next].inner_fields = (0..fields.len()).filter(is_inner).collect();
-                self.entries[next].payloads = [fields].into();
+                let types = self.instantiate_all(declared.types, &arguments);
+                let fields = declared.labels.iter().zip(&types).map(|(label, &ty)| {
+                    let position = declared.shape.position(label).expect("a struct has a slot for each field");
+                    StructField { label, ty, place: Field::of(declared.shape, position as u16) }
+                });
+                self.entries[next].fields = fields.collect();
+                self.entries[next].payloads = [types].into();
             } else if let Constructor::Enum(declared) = constructor {
                 let payloads = declared.cases.iter().map(|case| self.instantiate_all(case.types, &arguments));
                 self.entries[next].payloads = payloads.collect();

@@ -107,13 +107,35 @@ impl Value {
         array
     }
 
+    /// An array of the values from `start` on, which leave the vector. It has no more room than they need.
+    #[inline(always)]
+    #[track_caller]
+    pub fn array_of_tail(values: &mut Vec<Self>, start: usize) -> Self {
+        let tail = &values[start..];
+        let mut forms = tail.iter().map(storage_for);
+        let first = forms.next().unwrap_or(storage::UNSET);
+        let common = if first == storage::TAGGED || forms.all(|own| own == first) { first } else { storage::TAGGED };
+        let array = Self::with_buffer(common, tail.len().max(1));
+        // SAFETY: the buffer has room for the values, in a form that holds each. Each moves there once, since the
+        // vector forgets them.
+        unsafe {
+            let object = &mut *(array.word as usize as *mut ArrayObject);
+            for (index, value) in tail.iter().enumerate() {
+                object.write(index, Self::raw(value.tag, value.word));
+            }
+            object.buffer.len = tail.len();
+            values.set_len(start);
+        }
+        array
+    }
+
     /// An array of these elements.
     #[track_caller]
-    pub fn new_array(elements: Vec<Self>) -> Self {
+    pub fn new_array(mut elements: Vec<Self>) -> Self {
         if elements.is_empty() {
             Self::with_buffer(storage::UNSET, elements.capacity())
         } else {
-            Self::array_from(elements)
+            Self::array_of_tail(&mut elements, 0)
         }
     }
 

@@ -33,6 +33,8 @@ mod no_free;
 mod object;
 mod page;
 mod parts;
+#[cfg(feature = "serde")]
+mod prefetch;
 mod record;
 mod release;
 mod slot;

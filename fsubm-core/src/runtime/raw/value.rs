@@ -142,17 +142,6 @@ impl Value {
         self.counted().is_some_and(|object| unsafe { (*object.0).count > 1 || (*object.0).mark == Mark::Watched })
     }
 
-    /// Starts to fetch the object behind the value from memory, if there is one.
-    #[cfg(feature = "serde")]
-    #[inline(always)]
-    pub(crate) fn prefetch(&self) {
-        use super::object::{CACHE_LINE, prefetch};
-        if let Some(Object(header)) = self.counted() {
-            prefetch(header.cast());
-            prefetch(header.wrapping_byte_add(CACHE_LINE).cast());
-        }
-    }
-
     /// Whether the two agree in all but the seal.
     #[inline(always)]
     pub fn has_bits_of(&self, other: &Self) -> bool {

@@ -5,7 +5,8 @@ use std::mem;
 use super::access::{self, Conflict};
 use super::deferred::{Cycle, Deferred, Loaded};
 use super::place::{Origin, Place, Step};
-use super::rows::{Row, Rows};
+use super::rows::{Referent, Row, Rows};
+use super::stack::Stack;
 use crate::runtime::{NoFree, Value};
 use crate::saved::heap::{self, Compound, DuplicateKey, Object};
 use crate::saved::schema::{Constructor, Kind};
@@ -24,8 +25,7 @@ impl Damage {
 pub(super) struct Builder<'t> {
     pub(super) types: &'t Types,
     pub(super) is_text: bool,
-    /// The values that have been read, and whose holder is not finished yet.
-    pub(super) stack: Vec<Loaded>,
+    pub(super) stack: Stack,
     /// How many values around the current one are written in place.
     pub(super) depth: usize,
     /// Of what is being read.
@@ -36,7 +36,8 @@ pub(super) struct Builder<'t> {
     pub(super) rows_passed: usize,
     /// Rows that went by before anything referred to them, and have now been referred to.
     pub(super) overdue: Vec<usize>,
-    rows: Rows,
+    held: NoFree<'t>,
+    rows: Rows<'t>,
     deferred: Deferred,
     unfilled: Vec<Unfilled>,
 }
@@ -50,45 +51,47 @@ struct Unfilled {
 }
 
 impl<'t> Builder<'t> {
-    pub(super) fn new(types: &'t Types, is_text: bool) -> Self {
+    pub(super) fn new(types: &'t Types, is_text: bool, held: NoFree<'t>) -> Self {
         let (stack, origin, place, overdue, rows, deferred, unfilled) = Default::default();
-        Self { types, is_text, stack, depth: 0, origin, place, rows_passed: 0, overdue, rows, deferred, unfilled }
-    }
-
-    #[inline]
-    pub(super) fn push(&mut self, value: Value) {
-        self.stack.push(Loaded::Ready(value));
+        Self { types, is_text, stack, depth: 0, origin, place, rows_passed: 0, overdue, held, rows, deferred, unfilled }
     }
 
     pub(super) fn push_extern(&mut self, value: Value, can_be_key: bool) {
         if !can_be_key {
             self.deferred.note_unhashable(&value);
         }
-        self.push(value);
+        self.stack.push(value);
     }
 
     /// Pushes the value of a row, which must have the type of `entry`.
     #[inline]
     pub(super) fn push_reference(&mut self, index: u64, entry: &Entry) -> Result<(), Damage> {
         let Ok(index) = u32::try_from(index).map(|index| index as usize) else { return Err(no_such_row(index)) };
-        let value = match self.rows.get(index) {
-            Some(row) if row.erased == entry.erased => row.value.clone(),
-            Some(row) => return Err(self.wrong_type(index, row.erased, entry.erased)),
-            None => {
-                let value = if entry.constructor.kind() == Kind::Mutable {
-                    Loaded::Ready(heap::blank(entry))
-                } else {
-                    self.deferred.row(index)
-                };
-                self.rows.insert(index, Row { value: value.clone(), erased: entry.erased, origin: self.origin });
-                if index < self.rows_passed {
-                    self.overdue.push(index);
-                }
-                value
-            }
-        };
-        self.stack.push(value);
+        match self.rows.get(index) {
+            Some(row) if row.erased != entry.erased => return Err(self.wrong_type(index, row.erased, entry.erased)),
+            Some(Row { referent: Referent::Object(object), .. }) => self.stack.push(object.own()),
+            Some(Row { referent: Referent::Deferred(value), .. }) => self.stack.push_loaded(Loaded::Deferred(*value)),
+            None => self.push_first_reference(index, entry),
+        }
         Ok(())
+    }
+
+    #[inline(always)]
+    fn push_first_reference(&mut self, index: usize, entry: &Entry) {
+        let referent = if entry.constructor.kind() == Kind::Mutable {
+            let object = heap::blank(entry);
+            let referent = Referent::Object(self.held.keep(&object));
+            self.stack.push(object);
+            referent
+        } else {
+            let value = self.deferred.row(index);
+            self.stack.push_loaded(Loaded::Deferred(value));
+            Referent::Deferred(value)
+        };
+        self.rows.insert(index, Row { referent, erased: entry.erased, origin: self.origin });
+        if index < self.rows_passed {
+            self.overdue.push(index);
+        }
     }
 
     #[cold]
@@ -100,46 +103,47 @@ impl<'t> Builder<'t> {
     /// Replaces the values on the stack from `start` on by one that has them as its parts.
     #[inline]
     pub(super) fn finish_compound(&mut self, form: Compound, start: usize) {
-        let value = self.deferred.compound(form, &mut self.stack, start);
-        self.stack.push(value);
+        self.deferred.compound(form, &mut self.stack, start);
     }
 
     /// Like [`Self::finish_compound`], for a collection that is written in place.
-    #[inline]
+    #[inline(always)]
     pub(super) fn finish_collection(&mut self, entry: &Entry, start: usize) -> Result<(), Damage> {
-        let object = if Object::of(entry) == Object::Array && Loaded::all_ready(&self.stack[start..]) {
-            heap::new_array(self.stack.drain(start..).map(Loaded::into_ready))
+        let object = if matches!(entry.constructor, Constructor::Array) && self.stack.is_ready(start) {
+            heap::new_array(self.stack.values(), start)
         } else {
             let object = heap::blank(entry);
             self.fill(&object, entry, start)?;
             object
         };
-        self.push(object);
+        self.stack.push(object);
         Ok(())
     }
 
-    /// The type of a row, if anything has referred to it.
-    #[inline]
-    pub(super) fn row_type(&self, index: usize) -> Option<Type> {
-        self.rows.get(index).map(|row| row.erased)
+    /// A row, if anything has referred to it.
+    #[inline(always)]
+    pub(super) fn row(&self, index: usize) -> Option<Row<'t>> {
+        self.rows.get(index).copied()
     }
 
     /// Takes all of the stack as the contents of a row.
-    #[inline]
-    pub(super) fn finish_row(&mut self, index: usize, entry: &Entry) -> Result<(), Damage> {
-        match self.rows.get(index).expect("a row is read once it has a type").value.clone() {
-            Loaded::Ready(object) => self.fill(&object, entry, 0),
-            Loaded::Deferred(row) => {
-                self.deferred.set_row(row, self.stack.pop().expect("an immutable row is read as one value"));
-                Ok(())
+    #[inline(always)]
+    pub(super) fn finish_row(&mut self, referent: Referent<'_>, entry: &Entry) -> Result<(), Damage> {
+        match referent {
+            Referent::Object(object)
+                if matches!(entry.constructor, Constructor::Struct(_)) && self.stack.is_ready(0) =>
+            {
+                heap::fill_struct(&object, entry, self.stack.values());
             }
+            Referent::Object(object) => self.fill(&object, entry, 0)?,
+            Referent::Deferred(row) => self.deferred.set_row(row, self.stack.pop()),
         }
+        Ok(())
     }
 
-    #[inline]
     fn fill(&mut self, object: &Value, entry: &Entry, start: usize) -> Result<(), Damage> {
-        if !Loaded::all_ready(&self.stack[start..]) {
-            let (object, contents) = (object.clone(), self.stack.drain(start..).collect());
+        if !self.stack.is_ready(start) {
+            let (object, contents) = (object.clone(), self.stack.split_off(start));
             self.unfilled.push(Unfilled { object, ty: entry.erased, contents, origin: self.origin });
             return Ok(());
         }
@@ -151,23 +155,23 @@ impl<'t> Builder<'t> {
         if let Some(stride) = values_per_key {
             self.check_keys(start, stride)?;
         }
-        heap::fill(object, entry, self.stack.drain(start..).map(Loaded::into_ready)).map_err(
-            |DuplicateKey(position)| {
-                self.place.within(Step::Index(position));
-                Damage("duplicate key".into())
-            },
-        )
+        heap::fill(object, entry, self.stack.drain(start)).map_err(|DuplicateKey(position)| {
+            self.place.within(Step::Index(position));
+            Damage("duplicate key".into())
+        })
     }
 
     fn check_keys(&mut self, start: usize, stride: usize) -> Result<(), Damage> {
-        let is_unhashable = |key: &Loaded| matches!(key, Loaded::Ready(key) if !self.deferred.is_hashable(key));
-        let Some(position) = self.stack[start..].iter().step_by(stride).position(is_unhashable) else { return Ok(()) };
+        let is_unhashable = |key| !self.deferred.is_hashable(key);
+        let Some(position) = self.stack.top(start).iter().step_by(stride).position(is_unhashable) else {
+            return Ok(());
+        };
         self.place.within(Step::Index(position));
         Err(Damage("the key holds a value of an extern type that does not list `Eq + Hash`".into()))
     }
 
     /// Completes the graph once the whole table has gone by.
-    pub(super) fn finish(&mut self, root: Loaded, ty: Type, held: NoFree<'_>) -> Result<Value, Damage> {
+    pub(super) fn finish(&mut self, root: Loaded, ty: Type) -> Result<Value, Damage> {
         if let Some((index, row)) = self.rows.starting_at(self.rows_passed).min_by_key(|(index, _)| *index) {
             self.blame(row.origin);
             return Err(no_such_row(index as u64));
@@ -177,12 +181,12 @@ impl<'t> Builder<'t> {
             let object = object.clone();
             for content in mem::take(contents) {
                 let value = self.resolve(content)?;
-                self.push(value);
+                self.stack.push(value);
             }
             self.fill(&object, &self.types[ty], 0).inspect_err(|_| self.blame(origin))?;
         }
         let root = self.resolve(root)?;
-        let root = access::seal(self.types, root, ty, held).map_err(|conflict| self.conflict(&conflict))?;
+        let root = access::seal(self.types, root, ty, self.held).map_err(|conflict| self.conflict(&conflict))?;
         (self.rows, self.unfilled) = Default::default();
         Ok(root)
     }
@@ -195,8 +199,7 @@ impl<'t> Builder<'t> {
     }
 
     fn conflict(&mut self, conflict: &Conflict) -> Damage {
-        let is_object =
-            |row: &Row| matches!(&row.value, Loaded::Ready(value) if heap::address(value) == Some(conflict.object));
+        let is_object = |row: &Row| matches!(row.referent, Referent::Object(object) if heap::address(&object) == Some(conflict.object));
         let row = self.rows.starting_at(0).find(|(_, row)| is_object(row)).map(|(index, _)| index);
         self.place.within_row(row);
         Damage(conflict.types.message(self.types))
@@ -204,7 +207,7 @@ impl<'t> Builder<'t> {
 
     fn blame(&mut self, Origin { row, field }: Origin) {
         let row = row.map(|index| index as usize);
-        let holder = row.and_then(|index| self.row_type(index)).map(|ty| self.types[ty].constructor);
+        let holder = row.and_then(|index| self.row(index)).map(|row| self.types[row.erased].constructor);
         if let (Some(Constructor::Struct(declared)), Some(position)) = (holder, field) {
             self.place.within(Step::Name(declared.labels[usize::from(position)]));
         }
@@ -220,8 +223,8 @@ fn no_such_row(index: u64) -> Damage {
 /// Frees a graph that was not finished. Every cycle passes through a row, or through an object that waited for one.
 impl Drop for Builder<'_> {
     fn drop(&mut self) {
-        for (_, Row { value, erased, .. }) in self.rows.starting_at(0) {
-            if let Loaded::Ready(object) = value {
+        for (_, Row { referent, erased, .. }) in self.rows.starting_at(0) {
+            if let Referent::Object(object) = referent {
                 heap::clear(object, &self.types[*erased]);
             }
         }

@@ -6,6 +6,7 @@
 use std::collections::HashSet;
 use std::mem;
 
+use super::stack::Stack;
 use crate::runtime::Value;
 use crate::saved::heap::{self, Address, Compound};
 
@@ -50,22 +51,9 @@ enum State {
 /// The row with this index is immutable, and holds itself.
 pub(super) struct Cycle(pub(super) usize);
 
-impl Loaded {
-    #[inline]
-    pub(super) fn all_ready(parts: &[Self]) -> bool {
-        parts.iter().all(|part| matches!(part, Self::Ready(_)))
-    }
-
-    #[inline]
-    pub(super) fn into_ready(self) -> Value {
-        let Self::Ready(value) = self else { unreachable!("it was found to be ready") };
-        value
-    }
-}
-
 impl Deferred {
     /// Stands for an immutable row, which [`Self::set_row`] must supply.
-    pub(super) fn row(&mut self, index: usize) -> Loaded {
+    pub(super) fn row(&mut self, index: usize) -> Id {
         self.add(Form::Row(index), Vec::new())
     }
 
@@ -73,19 +61,20 @@ impl Deferred {
         self.nodes[row].parts = vec![contents];
     }
 
-    /// Makes a value from the parts in `stack` from `start` on, now if it can.
+    /// Replaces the values on `stack` from `start` on by one that has them as its parts. It is made now if it can be.
     #[inline]
-    pub(super) fn compound(&mut self, form: Compound, stack: &mut Vec<Loaded>, start: usize) -> Loaded {
-        if Loaded::all_ready(&stack[start..]) {
-            Loaded::Ready(self.build(form, stack.drain(start..).map(Loaded::into_ready)))
+    pub(super) fn compound(&mut self, form: Compound, stack: &mut Stack, start: usize) {
+        let value = if stack.is_ready(start) {
+            Loaded::Ready(self.build(form, stack.drain(start)))
         } else {
-            self.add(Form::Compound(form), stack.drain(start..).collect())
-        }
+            Loaded::Deferred(self.add(Form::Compound(form), stack.split_off(start)))
+        };
+        stack.push_loaded(value);
     }
 
-    fn add(&mut self, form: Form, parts: Vec<Loaded>) -> Loaded {
+    fn add(&mut self, form: Form, parts: Vec<Loaded>) -> Id {
         self.nodes.push(Node { form, parts, parts_done: 0, state: State::Waiting });
-        Loaded::Deferred(Id(self.nodes.len() - 1))
+        Id(self.nodes.len() - 1)
     }
 
     #[inline]

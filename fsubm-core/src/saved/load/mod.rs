@@ -6,7 +6,7 @@
 //! | File | Its job |
 //! |---|---|
 //! | [`table`], [`value`], [`names`] | serde's visitors, from the outside in |
-//! | [`builder`], [`rows`], [`deferred`] | make the objects, and find what is wrong with them |
+//! | [`builder`], [`stack`], [`rows`], [`deferred`] | make the objects, and find what is wrong with them |
 //! | [`access`] | applies `readonly` to the finished graph |
 //! | [`place`] | says where |
 
@@ -17,6 +17,7 @@ mod deferred;
 mod names;
 mod place;
 mod rows;
+mod stack;
 mod table;
 mod value;
 
@@ -38,9 +39,9 @@ use crate::runtime::{NoFreeGuard, Value};
 
 pub(super) fn load_graph<'de, D: Deserializer<'de>>(types: &Types, ty: Type, input: D) -> Result<Value, D::Error> {
     let guard = NoFreeGuard::for_building();
-    let mut builder = Builder::new(types, input.is_human_readable());
+    let mut builder = Builder::new(types, input.is_human_readable(), guard.proof());
     let root = input.deserialize_struct(GRAPH, GRAPH_FIELDS, Graph { builder: &mut builder, ty });
-    let root = root.and_then(|root| builder.finish(root, ty, guard.proof()).map_err(Damage::into_error));
+    let root = root.and_then(|root| builder.finish(root, ty).map_err(Damage::into_error));
     root.map_err(|error| {
         let place = builder.place.to_string();
         let located = D::Error::custom(format_args!("{place}: {error}"));
@@ -151,6 +152,6 @@ impl<'de> DeserializeSeed<'de> for Root<'_, '_> {
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<Loaded, D::Error> {
         let Root { builder, ty } = self;
         Part::new(builder, ty).deserialize(input).inspect_err(|_| builder.place.within_row(None))?;
-        Ok(builder.stack.pop().expect("a part leaves its value on the stack"))
+        Ok(builder.stack.pop())
     }
 }

@@ -1,31 +1,45 @@
 //! Reads the name of a field, a variant or a type.
 
-use std::fmt::{self, Formatter};
+use std::fmt::{self, Display, Formatter};
 
 use serde::Deserializer;
 use serde::de::{DeserializeSeed, Error, Visitor};
 
-/// Gives the position of a name among those that `self.0` yields. A format may write the position instead.
-pub(super) struct Choice<I>(pub(super) I);
+/// Gives the position of a name. `self.0` gives the name at each position, up to the first `None`. A format may write
+/// the position instead.
+pub(super) struct Choice<F>(pub(super) F);
+
+/// See [`Choice`].
+pub(super) trait Names: Fn(usize) -> Option<&'static str> {}
+
+impl<F: Fn(usize) -> Option<&'static str>> Names for F {}
 
 /// A name or a number that is none of the choices.
 pub(super) struct Unknown(pub(super) String);
 
+impl Unknown {
+    #[cold]
+    fn new(name: &dyn Display) -> Self {
+        Self(name.to_string())
+    }
+}
+
 impl<'n> Choice<()> {
     #[inline]
-    pub(super) fn among(names: &'n [&'static str]) -> Choice<impl Iterator<Item = &'static str> + 'n> {
-        Choice(names.iter().copied())
+    pub(super) fn among(names: &'n [&'static str]) -> Choice<impl Names + 'n> {
+        Choice(|position| names.get(position).copied())
     }
 }
 
-impl<I: Iterator<Item = &'static str>> Choice<I> {
+impl<F: Names> Choice<F> {
     #[inline]
-    pub(super) fn find(mut self, name: &[u8]) -> Result<usize, Unknown> {
-        self.0.position(|known| known.as_bytes() == name).ok_or_else(|| Unknown(String::from_utf8_lossy(name).into()))
+    pub(super) fn find(self, name: &[u8]) -> Result<usize, Unknown> {
+        let position = (0..).map_while(self.0).position(|known| known.as_bytes() == name);
+        position.ok_or_else(|| Unknown::new(&String::from_utf8_lossy(name)))
     }
 }
 
-impl<'de, I: Iterator<Item = &'static str>> DeserializeSeed<'de> for Choice<I> {
+impl<'de, F: Names> DeserializeSeed<'de> for Choice<F> {
     type Value = Result<usize, Unknown>;
 
     #[inline]
@@ -34,17 +48,22 @@ impl<'de, I: Iterator<Item = &'static str>> DeserializeSeed<'de> for Choice<I> {
     }
 }
 
-impl<I: Iterator<Item = &'static str>> Visitor<'_> for Choice<I> {
+impl<F: Names> Visitor<'_> for Choice<F> {
     type Value = Result<usize, Unknown>;
 
     fn expecting(&self, out: &mut Formatter<'_>) -> fmt::Result {
         out.write_str("a name")
     }
 
-    #[inline]
-    fn visit_u64<E: Error>(mut self, number: u64) -> Result<Self::Value, E> {
-        let position = usize::try_from(number).ok().filter(|position| self.0.nth(*position).is_some());
-        Ok(position.ok_or_else(|| Unknown(number.to_string())))
+    #[inline(always)]
+    fn visit_u32<E: Error>(self, number: u32) -> Result<Self::Value, E> {
+        self.visit_u64(number.into())
+    }
+
+    #[inline(always)]
+    fn visit_u64<E: Error>(self, number: u64) -> Result<Self::Value, E> {
+        let position = usize::try_from(number).ok().filter(|position| self.0(*position).is_some());
+        Ok(position.ok_or_else(|| Unknown::new(&number)))
     }
 
     #[inline]
@@ -58,9 +77,9 @@ impl<I: Iterator<Item = &'static str>> Visitor<'_> for Choice<I> {
 }
 
 /// A [`Choice`] that is the key of a map, and so is a string even in a binary format.
-pub(super) struct Key<I>(pub(super) Choice<I>);
+pub(super) struct Key<F>(pub(super) Choice<F>);
 
-impl<'de, I: Iterator<Item = &'static str>> DeserializeSeed<'de> for Key<I> {
+impl<'de, F: Names> DeserializeSeed<'de> for Key<F> {
     type Value = Result<usize, Unknown>;
 
     #[inline]

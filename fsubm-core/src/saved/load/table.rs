@@ -3,15 +3,16 @@
 use std::fmt::{self, Formatter};
 
 use serde::Deserializer;
-use serde::de::{DeserializeSeed, Error, MapAccess, SeqAccess, Visitor};
+use serde::de::{DeserializeSeed, Error, MapAccess, SeqAccess, Unexpected, Visitor};
 
 use super::buffer::Buffer;
 use super::builder::{Builder, Damage};
 use super::names::{Choice, Key, Unknown};
 use super::place::{Origin, Step};
+use super::rows::{self, Referent};
 use super::value::{Contents, expect_no_more};
-use crate::saved::format::{OBJECTS_FIELD, REPEATED_NAME};
-use crate::saved::types::{FastMap, Type};
+use crate::saved::format::OBJECTS_FIELD;
+use crate::saved::types::{Entry, FastMap};
 
 pub(super) struct Table<'b, 't>(pub(super) &'b mut Builder<'t>);
 
@@ -35,8 +36,8 @@ impl<'de> Visitor<'de> for Table<'_, '_> {
         let (builder, mut waiting) = (self.0, FastMap::<usize, Buffer>::default());
         loop {
             let index = builder.rows_passed;
-            let row = match builder.row_type(index) {
-                Some(ty) => rows.next_element_seed(Row { builder, index, ty }),
+            let row = match builder.row(index) {
+                Some(row) => rows.next_element_seed(Row::new(builder, index, row)),
                 None => rows.next_element().map(|row| row.map(|row| _ = waiting.insert(index, row))),
             };
             if row.inspect_err(|_| builder.place.within(Step::Index(index)))?.is_none() {
@@ -44,9 +45,9 @@ impl<'de> Visitor<'de> for Table<'_, '_> {
             }
             builder.rows_passed += 1;
             while let Some(index) = builder.overdue.pop() {
-                let (row, ty) = waiting.remove(&index).zip(builder.row_type(index)).expect("an overdue row has waited");
-                let input = row.reader(builder.is_text);
-                Row { builder, index, ty }
+                let (buffer, row) = waiting.remove(&index).zip(builder.row(index)).expect("an overdue row has waited");
+                let input = buffer.reader(builder.is_text);
+                Row::new(builder, index, row)
                     .deserialize(input)
                     .inspect_err(|_| builder.place.within(Step::Index(index)))?;
             }
@@ -54,11 +55,25 @@ impl<'de> Visitor<'de> for Table<'_, '_> {
     }
 }
 
-/// `{"Name": contents}`
+/// `{"Name": contents}`, or in a binary format `(name, contents)`, where the name is an `Option`.
 struct Row<'b, 't> {
     builder: &'b mut Builder<'t>,
-    index: usize,
-    ty: Type,
+    referent: Referent<'t>,
+    entry: &'t Entry,
+}
+
+impl<'b, 't> Row<'b, 't> {
+    #[inline(always)]
+    fn new(builder: &'b mut Builder<'t>, index: usize, row: rows::Row<'t>) -> Self {
+        (builder.origin, builder.depth) = (Origin { row: Some(index as u32), field: None }, 0);
+        Self { referent: row.referent, entry: &builder.types[row.erased], builder }
+    }
+
+    #[cold]
+    fn misnamed<E: Error>(&self, name: &str) -> E {
+        let wanted = self.builder.types.display(self.entry.erased);
+        E::custom(format_args!("expected an object of type `{wanted}`, found `{name}`"))
+    }
 }
 
 impl<'de> DeserializeSeed<'de> for Row<'_, '_> {
@@ -66,7 +81,7 @@ impl<'de> DeserializeSeed<'de> for Row<'_, '_> {
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
-        input.deserialize_map(self)
+        if self.builder.is_text { input.deserialize_map(self) } else { input.deserialize_tuple(2, self) }
     }
 }
 
@@ -74,23 +89,33 @@ impl<'de> Visitor<'de> for Row<'_, '_> {
     type Value = ();
 
     fn expecting(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        write!(out, "an object, as `{{\"{}\": ..}}`", self.builder.types[self.ty].constructor.name())
+        match self.builder.is_text {
+            true => write!(out, "an object, as `{{\"{}\": ..}}`", self.entry.constructor.name()),
+            false => out.write_str("an object, as a name and its contents"),
+        }
     }
 
     #[inline]
     fn visit_map<A: MapAccess<'de>>(self, mut row: A) -> Result<(), A::Error> {
-        let entry = &self.builder.types[self.ty];
-        let names = [entry.constructor.name()].into_iter().chain((!self.builder.is_text).then_some(REPEATED_NAME));
-        if let Err(Unknown(name)) =
-            row.next_key_seed(Key(Choice(names)))?.ok_or_else(|| Error::invalid_length(0, &self))?
-        {
-            let wanted = self.builder.types.display(self.ty);
-            return Err(Error::custom(format_args!("expected an object of type `{wanted}`, found `{name}`")));
-        }
-        let Row { builder, index, .. } = self;
-        (builder.origin, builder.depth) = (Origin { row: Some(index as u32), field: None }, 0);
+        let name = row.next_key_seed(Key(Choice::among(&[self.entry.constructor.name()])))?;
+        name.ok_or_else(|| Error::invalid_length(0, &self))?.map_err(|Unknown(name)| self.misnamed(&name))?;
+        let Row { builder, referent, entry } = self;
         row.next_value_seed(Contents { builder, entry })?;
         expect_no_more(row)?;
-        builder.finish_row(index, entry).map_err(Damage::into_error)
+        builder.finish_row(referent, entry).map_err(Damage::into_error)
+    }
+
+    #[inline]
+    fn visit_seq<A: SeqAccess<'de>>(self, mut row: A) -> Result<(), A::Error> {
+        if self.builder.is_text {
+            return Err(Error::invalid_type(Unexpected::Seq, &self));
+        }
+        let name: Option<String> = row.next_element()?.ok_or_else(|| Error::invalid_length(0, &self))?;
+        if let Some(name) = name.filter(|name| name != self.entry.constructor.name()) {
+            return Err(self.misnamed(&name));
+        }
+        let contents = row.next_element_seed(Contents { builder: self.builder, entry: self.entry })?;
+        contents.ok_or_else(|| Error::invalid_length(1, &self))?;
+        self.builder.finish_row(self.referent, self.entry).map_err(Damage::into_error)
     }
 }

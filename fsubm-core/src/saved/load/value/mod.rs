@@ -36,18 +36,32 @@ impl<'b, 't> Part<'b, 't> {
 impl<'de> DeserializeSeed<'de> for Part<'_, '_> {
     type Value = ();
 
-    #[inline]
+    /// Numbers and references make up most of a file, so only they are inlined.
+    #[inline(always)]
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
         let Part { builder, entry } = self;
+        if let Constructor::Int = entry.constructor {
+            input.deserialize_i64(Int).map(|int| builder.stack.push(int))
+        } else if let Constructor::Struct(_) = entry.constructor {
+            input.deserialize_u64(Shareable { builder, entry })
+        } else {
+            Part { builder, entry }.read_other(input)
+        }
+    }
+}
+
+impl Part<'_, '_> {
+    #[inline(never)]
+    fn read_other<'de, D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
+        let Part { builder, entry } = self;
         let scalar = match entry.constructor {
+            Constructor::Int | Constructor::Struct(_) => unreachable!("`deserialize` reads these"),
             Constructor::Never => return Err(Error::custom("no value has the type `Never`")),
             Constructor::Unit => input.deserialize_option(Unit)?,
-            Constructor::Int => input.deserialize_i64(Int)?,
             Constructor::Float if builder.is_text => input.deserialize_any(Float)?,
             Constructor::Float => input.deserialize_f64(Float)?,
             Constructor::Bool => Value::from_bool(bool::deserialize(input)?),
             Constructor::Option => return input.deserialize_option(Optional { builder, ty: entry.arguments[0] }),
-            Constructor::Struct(_) => return input.deserialize_u64(Shareable { builder, entry }),
             Constructor::Str | Constructor::Tuple | Constructor::Enum(_) | Constructor::Extern(_) => {
                 return Shareable { builder, entry }.read(input);
             }
@@ -55,7 +69,7 @@ impl<'de> DeserializeSeed<'de> for Part<'_, '_> {
                 return Shareable { builder, entry }.read(input);
             }
         };
-        builder.push(scalar);
+        builder.stack.push(scalar);
         Ok(())
     }
 }
@@ -74,7 +88,7 @@ impl<'de> Visitor<'de> for Optional<'_, '_> {
 
     #[inline]
     fn visit_none<E: Error>(self) -> Result<(), E> {
-        self.builder.push(Value::NONE);
+        self.builder.stack.push(Value::NONE);
         Ok(())
     }
 
@@ -104,14 +118,14 @@ pub(super) struct Contents<'b, 't> {
 impl<'de> DeserializeSeed<'de> for Contents<'_, '_> {
     type Value = ();
 
-    #[inline]
+    #[inline(always)]
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
         use Constructor::*;
         let (start, Contents { builder, entry }) = (self.builder.stack.len(), self);
         match entry.constructor {
             Struct(declared) => Fields::of_struct(builder, declared, &entry.payloads[0]).deserialize(input),
             Array | Map | Set => input.deserialize_seq(Items::new(builder, &entry.arguments)),
-            Str => input.deserialize_str(Text).map(|text| builder.push(text)),
+            Str => input.deserialize_str(Text).map(|text| builder.stack.push(text)),
             Extern(declared) => declared.load(input).map(|value| builder.push_extern(value, declared.can_be_key)),
             Enum(_) => Shareable { builder, entry }.read(input),
             Tuple => {

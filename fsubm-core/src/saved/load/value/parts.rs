@@ -177,12 +177,12 @@ impl<'de> Visitor<'de> for Fields<'_, '_> {
                 in_order += 1;
             } else {
                 aside.resize(self.types.len(), None);
-                aside[position] = self.builder.stack.pop();
+                aside[position] = Some(self.builder.stack.pop());
             }
         }
         for position in in_order..self.types.len() {
             let field = aside.get_mut(position).and_then(Option::take).map_or_else(|| self.missing(position), Ok)?;
-            self.builder.stack.push(field);
+            self.builder.stack.push_loaded(field);
         }
         Ok(())
     }

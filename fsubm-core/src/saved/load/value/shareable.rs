@@ -1,7 +1,6 @@
 //! Reads a value of a type that rows can have: a reference to one, or the value in place.
 
 use std::fmt::{self, Formatter};
-use std::iter;
 
 use serde::Deserializer;
 use serde::de::{DeserializeSeed, EnumAccess, Error, MapAccess, SeqAccess, Unexpected, VariantAccess, Visitor};
@@ -12,7 +11,7 @@ use super::{Contents, Part, expect_no_more};
 use crate::saved::format::{IN_PLACE_TAG, LOADED_DEPTH, REFERENCE_NAME, VALUE};
 use crate::saved::heap::Compound;
 use crate::saved::load::builder::{Builder, Damage};
-use crate::saved::load::names::{Choice, Key, Unknown};
+use crate::saved::load::names::{Choice, Key, Names, Unknown};
 use crate::saved::load::place::Step;
 use crate::saved::schema::{Case, Constructor, Kind};
 use crate::saved::types::Entry;
@@ -41,16 +40,20 @@ impl Shareable<'_, '_> {
 
     /// The names that a value in place may have: an enum's variants, or else the name of the type.
     #[inline]
-    fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
+    fn names(&self) -> impl Names + use<> {
         let constructor = self.entry.constructor;
-        let cases = if let Constructor::Enum(declared) = constructor { Some(declared.cases) } else { None };
-        let variants = cases.unwrap_or_default().iter().map(|case| case.variant.name());
-        variants.chain(cases.is_none().then(|| constructor.name()))
+        move |position: usize| {
+            if let Constructor::Enum(declared) = constructor {
+                declared.cases.get(position).map(|case| case.variant.name())
+            } else {
+                (position == 0).then(|| constructor.name())
+            }
+        }
     }
 
     #[cold]
     fn unknown<E: Error>(&self, Unknown(name): Unknown) -> E {
-        let names: Vec<String> = self.names().map(|name| format!("`{name}`")).collect();
+        let names: Vec<String> = (0..).map_while(self.names()).map(|name| format!("`{name}`")).collect();
         if let Constructor::Enum(declared) = self.entry.constructor {
             E::custom(format_args!("`{}` has no variant `{name}`; it has {}", declared.name, names.join(", ")))
         } else {
@@ -94,7 +97,7 @@ impl<'de> Visitor<'de> for Shareable<'_, '_> {
     #[inline]
     fn visit_str<E: Error>(self, text: &str) -> Result<(), E> {
         if let Constructor::Str = self.entry.constructor {
-            self.builder.push(text.into());
+            self.builder.stack.push(text.into());
             Ok(())
         } else if let Constructor::Enum(declared) = self.entry.constructor {
             let position = Choice(self.names()).find(text.as_bytes()).map_err(|unknown| self.unknown(unknown))?;
@@ -135,7 +138,9 @@ impl<'de> Visitor<'de> for Shareable<'_, '_> {
         if let Constructor::Struct(_) = self.entry.constructor {
             return Err(Error::invalid_type(Unexpected::Enum, &self));
         }
-        let (tag, value) = data.variant_seed(Choice(iter::once(REFERENCE_NAME).chain(self.names())))?;
+        let names = self.names();
+        let tagged = |tag: usize| tag.checked_sub(IN_PLACE_TAG as usize).map_or(Some(REFERENCE_NAME), &names);
+        let (tag, value) = data.variant_seed(Choice(tagged))?;
         let tag = tag.map_err(|unknown| self.unknown(unknown))?;
         match (tag.checked_sub(IN_PLACE_TAG as usize), self.entry.constructor) {
             (None, _) => self.visit_u64(value.newtype_variant()?),
