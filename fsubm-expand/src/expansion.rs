@@ -18,6 +18,7 @@ use quote::quote;
 
 use crate::bindings::plan;
 use crate::bindings::write::{self, Writer};
+use crate::codegen::Compiled;
 use crate::errors::Reporter;
 use crate::imports::{self, Imports};
 use crate::input::Input;
@@ -151,7 +152,8 @@ impl Invocation {
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
 
         let (reporter, is_broken) = (self.reporter(), is_broken(&diagnostics));
-        let writer = Writer { krate, source, imports, program: &program, plan: &plan, is_broken };
+        let compiled = (!is_broken).then(|| Compiled::new(&program));
+        let writer = Writer { krate, source, imports, program: &program, plan: &plan, compiled: compiled.as_ref() };
         let (errors, warnings) = (reporter.errors(&diagnostics), reporter.warnings(&diagnostics));
         let shadow = match body {
             _ if !is_editor => TokenStream::new(),

@@ -6,7 +6,7 @@ use std::fmt::Debug;
 
 use super::inference::Element;
 use super::{Access, Mutable, ReadOnly};
-use crate::runtime::{Ref, Source, Str, Value, never};
+use crate::runtime::{Source, Str, Value, never};
 
 /// A Rust type that stands for a type of the language.
 ///
@@ -41,14 +41,14 @@ pub trait Data: Clone + Debug + IntoData<Out = Self> + Viewable<At<Mutable> = Se
 
     #[doc(hidden)]
     #[inline(always)]
-    fn __from_ref(value: Ref<'_>, internal: Internal) -> Self {
-        Self::__from_value(value.own(), internal)
+    fn __read(source: impl Source, internal: Internal) -> Self {
+        Self::__from_value(source.value(), internal)
     }
 
     #[doc(hidden)]
     #[inline(always)]
-    fn __read(source: impl Source, internal: Internal) -> Self {
-        Self::__from_value(source.value(), internal)
+    fn __read_part(whole: impl Source, index: usize, internal: Internal) -> Self {
+        Self::__from_value(whole.part(index), internal)
     }
 }
 
@@ -140,13 +140,7 @@ pub fn from_value<T: Data>(value: Value) -> T {
     T::__from_value(value, Internal(()))
 }
 
-/// [`from_value`] of a value that is only borrowed.
-#[inline(always)]
-pub fn from_ref<T: Data>(value: Ref<'_>) -> T {
-    T::__from_ref(value, Internal(()))
-}
-
-/// [`from_value`] of a field or an element.
+/// [`from_value`] of a field, an element or a borrowed value.
 #[inline(always)]
 pub fn read<T: Data>(source: impl Source) -> T {
     T::__read(source, Internal(()))
@@ -198,8 +192,14 @@ pub fn some_from_value<T: Data>(value: Value) -> Option<T> {
 
 /// [`some_from_value`] of one part of a variant.
 #[inline(always)]
-pub fn part<T: Data>(part: Ref<'_>) -> Option<T> {
-    Some(from_ref(part))
+pub fn part<T: Data>(whole: impl Source, index: usize) -> Option<T> {
+    Some(read_part(whole, index))
+}
+
+/// [`from_value`] of one part of a tuple or a variant.
+#[inline(always)]
+pub(super) fn read_part<T: Data>(whole: impl Source, index: usize) -> T {
+    T::__read_part(whole, index, Internal(()))
 }
 
 /// Implements the traits for types that `readonly` leaves alone.
@@ -232,26 +232,26 @@ macro_rules! immutable_data {
     )*};
 }
 
-/// The shortcuts of a scalar, which `$read` takes from a value.
+/// The shortcuts of a scalar.
 macro_rules! scalar {
-    ($read:ident) => {
-        #[inline(always)]
-        fn __from_ref(value: Ref<'_>, _: Internal) -> Self {
-            value.$read()
-        }
-
+    () => {
         #[inline(always)]
         fn __read(source: impl Source, _: Internal) -> Self {
             source.unboxed()
+        }
+
+        #[inline(always)]
+        fn __read_part(whole: impl Source, index: usize, _: Internal) -> Self {
+            whole.unboxed_part(index)
         }
     };
 }
 
 immutable_data! {
     (): |_unit| Value::UNIT, |value| drop(value);
-    i64: |int| Value::from_int(*int), |value| value.into_int(), scalar!(int);
-    f64: |float| Value::from_float(*float), |value| value.into_float(), scalar!(float);
-    bool: |bool| Value::from_bool(*bool), |value| value.into_bool(), scalar!(bool);
+    i64: |int| Value::from_int(*int), |value| value.into_int(), scalar!();
+    f64: |float| Value::from_float(*float), |value| value.into_float(), scalar!();
+    bool: |bool| Value::from_bool(*bool), |value| value.into_bool(), scalar!();
     Str: |text| text.clone().into(), |value| value.into_str();
     Ordering: |ordering| Value::from(*ordering), |value| value.ordering();
     Infallible: |_never| never(), |_value| never();
@@ -383,7 +383,7 @@ macro_rules! tuple {
         impl<$($T: Data),*> Data for ($($T,)*) {
             #[inline(always)]
             fn __from_value(value: Value, _: Internal) -> Self {
-                ($(from_ref(value.borrow().part($index)),)*)
+                ($(read_part(value.borrow(), $index),)*)
             }
         }
 

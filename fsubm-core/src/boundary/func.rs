@@ -3,12 +3,12 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::data::{Internal, for_each_length, from_value, to_value};
+use super::data::{Internal, for_each_length, from_value, read, to_value};
 use super::handle::Invariant;
 use super::inference::{Element, Fits};
 use super::rust_closure::{Captured, extract};
 use super::{Access, Data, IntoData, Viewable};
-use crate::runtime::{Value, never};
+use crate::runtime::{Callback, Value, never};
 
 /// A function of the language: `fn(A, B) -> C` is `Func<(A, B), C>`.
 ///
@@ -119,6 +119,15 @@ where
     })
 }
 
+/// A Rust closure, for a function that only calls it.
+#[inline(always)]
+pub fn closure_to_callback<Parameters, R, F>(function: F) -> impl Callback
+where
+    (): Signature<F, Parameters, R>,
+{
+    move |arguments: &[Value]| <()>::invoke(&function, arguments)
+}
+
 /// What `rust!` accepts at a function type: a [`Func`], or a Rust function.
 #[diagnostic::on_unimplemented(message = "expected a function from `{Parameters}` to `{R}`, found `{Self}`")]
 #[doc(hidden)]
@@ -185,7 +194,7 @@ macro_rules! function {
             #[inline]
             fn invoke(function: &Function, arguments: &[Value]) -> Value {
                 let [$($name),*] = arguments else { never() };
-                to_value::<R>(function($(from_value($name.clone())),*))
+                to_value::<R>(function($(read($name.borrow())),*))
             }
 
             #[inline]

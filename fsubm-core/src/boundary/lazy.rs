@@ -6,7 +6,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
-use super::data::{Internal, from_ref, from_value, to_value};
+use super::data::{Internal, from_value, read, to_value};
 use super::handle::Invariant;
 use super::inference::Element;
 use super::{Access, Data, IntoData, ReadOnly, Viewable};
@@ -39,7 +39,7 @@ impl<T: Data> Lazy<T> {
     #[inline]
     #[must_use]
     pub fn get(&self) -> T {
-        from_ref(self.value.borrow())
+        read(self.value.borrow())
     }
 }
 

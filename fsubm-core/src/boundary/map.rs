@@ -2,7 +2,7 @@
 
 use std::vec;
 
-use super::data::{from_ref, from_value, held_text, to_value};
+use super::data::{from_value, held_text, read, to_value};
 use super::handle::Handle;
 use super::table_iter::MapEntries;
 use super::{Access, Array, Data, IntoData, Mutable, ReadOnly, Writable};
@@ -157,7 +157,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     /// ```
     #[inline]
     pub fn iter(&self) -> vec::IntoIter<(K::At<M>, V::At<M>)> {
-        map::to_vec(self.value(), |key, value| (from_ref(key), from_ref(value))).into_iter()
+        map::to_vec(self.value(), |key, value| (read(key), read(value))).into_iter()
     }
 
     /// Each key with its value, as they are now. Starting takes constant time, so a search may stop early at no cost.
@@ -251,7 +251,7 @@ impl<K: Data, V: Data, M: Access> Map<K, V, M> {
     where
         M: Writable,
     {
-        map::retain(self.value(), |key, value| passes(&from_ref(key.borrow()), &from_ref(value.borrow())));
+        map::retain(self.value(), |key, value| passes(&read(key.borrow()), &read(value.borrow())));
     }
 
     /// Removes every entry.

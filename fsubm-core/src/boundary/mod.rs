@@ -34,9 +34,9 @@ pub mod glue {
 
     pub use super::access::Lattice;
     pub use super::data::{
-        Internal, from_ref, from_value, held_value, part, plain_to_value, read, some_from_value, to_value, value_of,
+        Internal, from_value, held_value, part, plain_to_value, read, some_from_value, to_value, value_of,
     };
-    pub use super::func::{IntoFunc, Signature, callback_to_value, closure_to_value, invoke};
+    pub use super::func::{IntoFunc, Signature, callback_to_value, closure_to_callback, closure_to_value, invoke};
     pub use super::handle::{Handle, reference};
     pub use super::inference::{Element, Fits};
     pub use super::owned::{AlreadyOwned, owned_from_value, owned_part, owned_to_value};

@@ -6,8 +6,8 @@ use std::cmp::Ordering;
 use std::convert::Infallible;
 
 use super::Data;
-use super::data::{for_each_length, from_value, value_of};
-use crate::runtime::{Ref, Str, Value};
+use super::data::{for_each_length, from_value, read_part, value_of};
+use crate::runtime::{Source, Str, Value};
 
 /// Unlike [`Data`], it is no supertrait of anything public, so its methods need no guard.
 #[doc(hidden)]
@@ -15,6 +15,11 @@ pub trait Owned: Sized {
     fn to_value(&self) -> Value;
 
     fn from_value(value: Value) -> Self;
+
+    #[inline(always)]
+    fn read_part(whole: impl Source, index: usize) -> Self {
+        Self::from_value(whole.part(index))
+    }
 }
 
 /// A [`Data`] type that is its own owned form.
@@ -34,9 +39,9 @@ pub fn owned_from_value<T: Owned>(value: Value) -> T {
 }
 
 /// Like [`part`](super::data::part), for an owned enum.
-#[inline]
-pub fn owned_part<T: Owned>(part: Ref<'_>) -> Option<T> {
-    Some(T::from_value(part.own()))
+#[inline(always)]
+pub fn owned_part<T: Owned>(whole: impl Source, index: usize) -> Option<T> {
+    Some(T::read_part(whole, index))
 }
 
 impl AlreadyOwned for () {}
@@ -55,6 +60,11 @@ impl<T: AlreadyOwned> Owned for T {
     #[inline]
     fn from_value(value: Value) -> Self {
         from_value(value)
+    }
+
+    #[inline(always)]
+    fn read_part(whole: impl Source, index: usize) -> Self {
+        read_part(whole, index)
     }
 }
 
@@ -98,7 +108,7 @@ macro_rules! tuple {
             }
 
             fn from_value(value: Value) -> Self {
-                ($($T::from_value(value.borrow().part($index).own()),)*)
+                ($($T::read_part(value.borrow(), $index),)*)
             }
         }
     };

@@ -115,25 +115,43 @@ fn the_typed_accessors_agree_with_the_general_ones() {
 }
 
 #[test]
-fn a_pinned_buffer_cannot_move() {
-    let numbers = array((0..40).map(int));
+fn a_pin_reads_and_writes_its_array() {
+    let (numbers, guard) = (array((0..40).map(int)), NoFreeGuard::begin());
     let mut before = numbers.array().snapshot_iter();
-    let pin = ArrayPin::<i64>::writing(&numbers);
+    let pin = ArrayPin::<i64>::writing(&numbers, guard.proof());
     pin.set(39, pin.get(1) + pin.len());
     assert!(panics(|| pin.get(40)) && panics(|| pin.set(-1, 0)));
-    assert!(panics(|| array::push(&numbers, int(1))) && panics(|| numbers.array().set(0, Value::UNIT)));
-    assert!(panics(|| ArrayPin::<bool>::reading(&numbers).get(0)));
+    assert!(panics(|| ArrayPin::<bool>::reading(&numbers, guard.proof())));
     assert_eq!((numbers.int_at(39), before.next_back().unwrap().int()), (41, 39));
-    drop(pin);
-    array::push(&numbers, Value::UNIT);
+    assert_eq!(ArrayPin::<bool>::writing(&array([]), guard.proof()).len(), 0);
+}
+
+/// Generated code never does this. It must only be memory-safe, which valgrind checks.
+#[test]
+fn a_pin_outlives_its_buffer_and_its_array() {
+    for len in [2, 40] {
+        let (numbers, guard) = (array((0..len).map(int)), NoFreeGuard::begin());
+        let pin = ArrayPin::<i64>::writing(&numbers, guard.proof());
+        (0..1_000).for_each(|number| array::push(&numbers, int(number)));
+        let later = ArrayPin::<i64>::reading(&numbers, guard.proof());
+        array::clear(&numbers);
+        array::push(&numbers, Value::UNIT);
+        pin.set(0, 7);
+        assert_eq!(format!("{numbers:?}"), "[()]");
+        drop(numbers);
+        assert_eq!([pin.get(0), pin.get(1), later.get(0), later.get(len + 999)], [7, 1, 0, 999]);
+    }
 }
 
 #[test]
-fn a_pin_of_a_view_panics_at_its_first_write() {
-    let view = array([true.into()]).seal();
-    let pin = ArrayPin::<bool>::writing(&view);
-    assert!(pin.get(0));
-    assert_eq!(panic_message(|| pin.set(0, false)), "cannot write through a sealed reference");
+fn a_view_can_be_pinned_only_for_reading() {
+    let (view, guard) = (array([true.into()]).seal(), NoFreeGuard::begin());
+    let pin = ArrayPin::<bool>::reading(&view, guard.proof());
+    assert!(pin.get(0) && panics(|| pin.set(0, false)));
+    assert_eq!(
+        panic_message(|| ArrayPin::<bool>::writing(&view, guard.proof())),
+        "cannot write through a sealed reference"
+    );
 }
 
 #[test]

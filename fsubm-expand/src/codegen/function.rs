@@ -95,10 +95,19 @@ impl Printer<'_> {
         quote!(#(#patterns: #types),*)
     }
 
+    /// An array of `repr`, and then a tuple of the callbacks if there are any.
     fn array_parameter(&self, parameters: &[Local], repr: &Repr) -> TokenStream {
-        let (ty, count, patterns) =
-            (self.rust_type(repr), parameters.len(), parameters.iter().map(|&parameter| self.binding(parameter)));
-        quote!([#(#patterns),*]: [#ty; #count])
+        let (mut values, mut callbacks) = (Vec::new(), Vec::new());
+        for &parameter in parameters {
+            let is_callback = self.program.locals[parameter].repr == Repr::Callback;
+            if is_callback { &mut callbacks } else { &mut values }.push(self.binding(parameter));
+        }
+        let (ty, count, types) = (self.rust_type(repr), values.len(), vec![Repr::Callback; callbacks.len()]);
+        let callbacks = (!callbacks.is_empty()).then(|| {
+            let (pattern, ty) = (one_or_tuple(callbacks), self.tuple_type(&types));
+            quote!(#pattern: #ty)
+        });
+        quote!([#(#values),*]: [#ty; #count], #callbacks)
     }
 
     /// Binds each of `locals` to a `Ref` of one value in `slice`.

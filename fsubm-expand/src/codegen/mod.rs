@@ -19,12 +19,16 @@ mod place;
 mod rvalue;
 mod statement;
 
-use fsubm_lang::mir::{self, Crest, FunctionId};
+use std::collections::HashMap;
+
+use fsubm_lang::mir::{self, Convention, Crest, FunctionId, Repr};
+use fsubm_lang::name::Name;
 use fsubm_lang::typed;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 pub(crate) use self::constants::{shape_value, variant_value};
+pub(crate) use self::operand::one_or_tuple;
 use crate::passes::PASSES;
 
 /// What the generated code must know about the place where it will stand.
@@ -42,21 +46,43 @@ pub(crate) trait Surroundings {
     fn call_rust(&self, function: FunctionId, arguments: &[Ident]) -> TokenStream;
 }
 
-/// The Rust items for a program without errors: its own functions, and [`main`] if it is a snippet.
-pub(crate) fn items(source: &typed::Program, surroundings: &dyn Surroundings) -> TokenStream {
-    let mut program = mir::lower(source, Crest::Off);
-    for pass in PASSES {
-        (pass.run)(&mut program);
+/// A program without errors, after all the passes.
+pub(crate) struct Compiled {
+    program: mir::Program,
+    entries: HashMap<Name, FunctionId>,
+}
+
+impl Compiled {
+    pub(crate) fn new(source: &typed::Program) -> Compiled {
+        let (mut program, mut entries) = (mir::lower(source, Crest::Off), HashMap::new());
+        for pass in PASSES {
+            (pass.run)(&mut program);
+        }
+        for (id, function) in program.functions.iter() {
+            if function.convention == Convention::Entry {
+                entries.insert(function.name.clone(), id);
+            }
+        }
+        Compiled { program, entries }
     }
-    let (runtime, rt) = (surroundings.runtime(), internal(RUNTIME));
-    let mut printer =
-        Printer { program: &program, surroundings, constants: constants::Constants::new(&program), rt: &rt };
-    let mut items = quote!(use #runtime as #rt;);
-    for id in program.function_ids() {
-        items.extend(printer.function(id));
+
+    /// Whether the [`entry`] of a function takes the argument at `position` as a Rust closure.
+    pub(crate) fn takes_callback(&self, symbol: &Name, position: usize) -> bool {
+        let parameter = self.program.functions[self.entries[symbol]].parameters[position];
+        self.program.locals[parameter].repr == Repr::Callback
     }
-    items.extend(printer.constants.items);
-    items
+
+    /// Its own functions as Rust items, and [`main`] if it is a snippet.
+    pub(crate) fn items(&self, surroundings: &dyn Surroundings) -> TokenStream {
+        let (program, runtime, rt) = (&self.program, surroundings.runtime(), internal(RUNTIME));
+        let mut printer = Printer { program, surroundings, constants: constants::Constants::new(program), rt: &rt };
+        let mut items = quote!(use #runtime as #rt;);
+        for id in program.function_ids() {
+            items.extend(printer.function(id));
+        }
+        items.extend(printer.constants.items);
+        items
+    }
 }
 
 /// The wrapper of a public function that importing modules call, with unboxed parameters.
@@ -64,7 +90,7 @@ pub(crate) fn symbol(name: &str) -> Ident {
     internal(&format!("__fsubm_fn_{name}"))
 }
 
-/// The wrapper of a public function that takes an array of `Ref`s and gives a `Value`.
+/// The wrapper of a public function that Rust calls. See [`Convention::Entry`].
 pub(crate) fn entry(name: &str) -> Ident {
     internal(&format!("__fsubm_entry_{name}"))
 }
@@ -72,6 +98,11 @@ pub(crate) fn entry(name: &str) -> Ident {
 /// A snippet's statements, as a function from the array of its `rust!` values to a `Value`.
 pub(crate) fn main() -> Ident {
     internal("__fsubm_main")
+}
+
+/// Forcing a function inline would cost a debug build more time than it saves.
+pub(crate) fn inline_when_optimised() -> TokenStream {
+    quote!(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))])
 }
 
 /// A name of our own. Its span keeps the naming and unused lints quiet.

@@ -93,7 +93,7 @@ impl Printer<'_> {
             Repr::Tuple(parts) => self.tuple_type(parts),
             Repr::Value => quote!(#rt::Value),
             Repr::Ref => quote!(#rt::Ref<'_>),
-            Repr::Pin => quote!(#rt::ArrayPin<_>),
+            Repr::Pin => quote!(#rt::ArrayPin<'_, _>),
             Repr::Slot => quote!(#rt::Slot<'_>),
             Repr::Callback => quote!(impl #rt::Callback),
             Repr::NoFree => quote!(#rt::NoFree<'__fsubm_guard>),
@@ -112,6 +112,6 @@ impl Printer<'_> {
 }
 
 /// How several values, patterns or types pass as one.
-pub(super) fn one_or_tuple(mut parts: Vec<TokenStream>) -> TokenStream {
+pub(crate) fn one_or_tuple(mut parts: Vec<TokenStream>) -> TokenStream {
     if parts.len() == 1 { parts.remove(0) } else { quote!((#(#parts),*)) }
 }

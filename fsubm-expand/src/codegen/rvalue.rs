@@ -10,6 +10,7 @@ use quote::quote;
 use super::constants::small;
 use super::format::Length;
 use super::function::packed;
+use super::operand::local;
 use super::{Printer, internal};
 
 impl Printer<'_> {
@@ -88,10 +89,11 @@ impl Printer<'_> {
                 self.call(&["Value", "slots"], with(self.inspected(record), quote!(#fields)))
             }
 
-            Rvalue::Pin { array, element, writes } => {
+            Rvalue::Pin { array, element, writes, proof } => {
                 let (rt, element, array) = (self.rt, self.rust_type(&Repr::Scalar(*element)), self.inspected(array));
                 let function = internal(if *writes { "writing" } else { "reading" });
-                quote!(#rt::ArrayPin::<#element>::#function(#array))
+                let proof = local(proof.expect("the effects pass puts a guard around each pin"));
+                quote!(#rt::ArrayPin::<#element>::#function(#array, #proof))
             }
             Rvalue::PinnedLength(pin) => self.length(pin),
 

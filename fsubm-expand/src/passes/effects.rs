@@ -51,7 +51,7 @@ pub(super) fn run(program: &mut Program) {
 }
 
 /// Whether the statement may make an object, apart from its block and from a function that it calls by name.
-fn allocates(statement: &Statement) -> bool {
+pub(super) fn allocates(statement: &Statement) -> bool {
     use Rvalue::*;
     // A loop over a map may have to save the entries that change under it.
     let Statement::Let { value, .. } = statement else { return matches!(statement, Statement::ForEntries { .. }) };
@@ -99,9 +99,14 @@ fn allocates(statement: &Statement) -> bool {
     }
 }
 
-/// Whether the statement reads something from the heap that would have to be counted.
+/// Whether the statement reads something from the heap that would have to be counted, or pins an array.
 fn counts(statement: &Statement) -> bool {
-    matches!(statement, Statement::Let { value: Rvalue::Load(place), .. } if place.content.scalar().is_none())
+    is_pin(statement)
+        || matches!(statement, Statement::Let { value: Rvalue::Load(place), .. } if place.content.scalar().is_none())
+}
+
+fn is_pin(statement: &Statement) -> bool {
+    matches!(statement, Statement::Let { value: Rvalue::Pin { .. }, .. })
 }
 
 /// Whether the statement may give a value that the heap no longer holds. Returning that without its count would put it on
@@ -132,6 +137,8 @@ impl Effects {
                 && let Some(proof) = proof.filter(|_| self.proofs[*function].is_some())
             {
                 arguments.insert(0, proof.into());
+            } else if let Statement::Let { value: Rvalue::Pin { proof: needed, .. }, .. } = &mut statement {
+                *needed = proof;
             }
             if let Some(inner) = statement.block_mut() {
                 self.block(program, inner, proof);
@@ -149,6 +156,8 @@ impl Effects {
     fn gains_from_a_guard(&self, statement: &mut Statement) -> bool {
         if let Statement::Let { value: Rvalue::Call { function, .. }, .. } = statement {
             return self.proofs[*function].is_some();
+        } else if let Statement::Block { body, .. } = statement {
+            return body.iter().any(is_pin);
         }
         let is_loop = matches!(statement, Statement::Loop { .. });
         is_loop

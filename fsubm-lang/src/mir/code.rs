@@ -247,12 +247,13 @@ pub enum Rvalue {
         fields: Vec<Field>,
     },
 
-    /// Keeps an array's buffer in place to the end of the block. The result stands for the array in a
-    /// [`PlaceKind::Element`] and in [`Rvalue::InBounds`]. From the layout pass.
+    /// The address and the length of an array's buffer. The result stands for the array in a [`PlaceKind::Element`] and
+    /// in [`Rvalue::InBounds`]. From the layout pass. The effects pass adds the proof that the buffer is not freed.
     Pin {
         array: Operand,
         element: Unboxed,
         writes: bool,
+        proof: Option<Local>,
     },
     PinnedLength(Operand),
 

@@ -99,7 +99,7 @@ pub enum Convention {
     Exported,
     /// Another module has exported it.
     Imported,
-    /// From Rust, with an array of owned values. It gives one.
+    /// From Rust, with an array of values, and then a tuple of the callbacks if there are any. It gives one value.
     Entry,
     /// As an [`Entry`](Self::Entry), with the values of the snippet's `rust!` expressions.
     Main,

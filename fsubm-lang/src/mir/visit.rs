@@ -129,7 +129,12 @@ impl Statement {
             lambda.captures.iter_mut().for_each(|local| visit(local, Mention::Captured));
             lambda.parameters.iter_mut().for_each(|local| visit(local, Mention::Declared));
         }
-        if let Statement::Drop(local) | Statement::Let { value: Rvalue::Peek { proof: local, .. }, .. } = self {
+        if let Statement::Drop(local)
+        | Statement::Let {
+            value: Rvalue::Peek { proof: local, .. } | Rvalue::Pin { proof: Some(local), .. },
+            ..
+        } = self
+        {
             visit(local, Mention::Read);
         }
         match self {

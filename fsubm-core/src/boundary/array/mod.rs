@@ -8,7 +8,7 @@ mod write;
 pub use iter::ArrayIter;
 pub use sort_key::SortKey;
 
-use super::data::{Internal, from_ref, from_value, to_value};
+use super::data::{Internal, from_value, read, to_value};
 use super::handle::Handle;
 use super::inference::Element;
 use super::{Access, Data, IntoData, Mutable};
@@ -65,7 +65,7 @@ fn int(index: usize) -> i64 {
 
 #[inline]
 fn copy_of<T: Data>(element: &Value) -> T {
-    from_ref(element.borrow())
+    read(element.borrow())
 }
 
 fn new_array(elements: impl IntoIterator<Item: IntoData>) -> Value {

@@ -1,7 +1,5 @@
 //! The methods of an array that a view has too.
 
-use std::iter;
-
 use super::{Array, ArrayIter, copy_of, int};
 use crate::__borrow as borrow;
 use crate::boundary::data::{from_value, read, to_value};
@@ -184,8 +182,16 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert_eq!(Array::from([4, 5]).fold(1, |product, n| product * n), 20);
     /// ```
     #[inline]
-    pub fn fold<B>(&self, start: B, step: impl FnMut(B, T::At<M>) -> B) -> B {
-        self.snapshot().fold(start, step)
+    pub fn fold<B>(&self, start: B, mut step: impl FnMut(B, T::At<M>) -> B) -> B {
+        let mut total = start;
+        if self.is_empty() {
+            return total;
+        }
+        let mut snapshot = self.value().array().snapshot_iter();
+        while let Some(element) = snapshot.next_source().map(read) {
+            total = step(total, element);
+        }
+        total
     }
 
     /// The first element that passes.
@@ -195,8 +201,8 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert_eq!(Array::from([4, 5, 7]).find(|n| n % 2 == 1), Some(5));
     /// ```
     #[inline]
-    pub fn find(&self, passes: impl FnMut(&T::At<M>) -> bool) -> Option<T::At<M>> {
-        self.snapshot().find(passes)
+    pub fn find(&self, mut passes: impl FnMut(&T::At<M>) -> bool) -> Option<T::At<M>> {
+        self.search(|_, element| passes(&element).then_some(element))
     }
 
     /// The index of the first element that passes.
@@ -206,8 +212,8 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert_eq!(Array::from([4, 5]).position(|n| n == 5), Some(1));
     /// ```
     #[inline]
-    pub fn position(&self, passes: impl FnMut(T::At<M>) -> bool) -> Option<usize> {
-        self.snapshot().position(passes)
+    pub fn position(&self, mut passes: impl FnMut(T::At<M>) -> bool) -> Option<usize> {
+        self.search(|index, element| passes(element).then_some(index))
     }
 
     /// Whether some element passes.
@@ -218,7 +224,7 @@ impl<T: Data, M: Access> Array<T, M> {
     /// ```
     #[inline]
     pub fn any(&self, passes: impl FnMut(T::At<M>) -> bool) -> bool {
-        self.snapshot().any(passes)
+        self.position(passes).is_some()
     }
 
     /// Whether every element passes.
@@ -228,14 +234,26 @@ impl<T: Data, M: Access> Array<T, M> {
     /// assert!(Array::from([4, 5]).all(|n| n > 3));
     /// ```
     #[inline]
-    pub fn all(&self, passes: impl FnMut(T::At<M>) -> bool) -> bool {
-        self.snapshot().all(passes)
+    pub fn all(&self, mut passes: impl FnMut(T::At<M>) -> bool) -> bool {
+        !self.any(|element| !passes(element))
     }
 
+    /// What `test` first makes of an index and its element, among those that the array has at the start.
+    ///
+    /// The standard adapters are not always inlined, and then the snapshot has to live in memory.
     #[inline(always)]
-    fn snapshot(&self) -> impl Iterator<Item = T::At<M>> + use<T, M> {
-        let mut snapshot = if self.is_empty() { None } else { Some(self.value().array().snapshot_iter()) };
-        iter::from_fn(move || snapshot.as_mut()?.next_source().map(read))
+    fn search<R>(&self, mut test: impl FnMut(usize, T::At<M>) -> Option<R>) -> Option<R> {
+        if self.is_empty() {
+            return None;
+        }
+        let (mut snapshot, mut index) = (self.value().array().snapshot_iter(), 0);
+        loop {
+            let element = read(snapshot.next_source()?);
+            if let Some(found) = test(index, element) {
+                return Some(found);
+            }
+            index += 1;
+        }
     }
 }
 

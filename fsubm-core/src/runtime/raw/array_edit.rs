@@ -6,7 +6,8 @@ use std::ops::Range;
 use std::{ptr, slice};
 
 use super::array_snapshot::save_elements;
-use super::buffer::{HAS_SNAPSHOTS, PIN, element_bytes, storage, storage_for};
+use super::body::Doomed;
+use super::buffer::{HAS_SNAPSHOTS, element_bytes, storage, storage_for};
 use super::heap::heap;
 use super::object::Object;
 use super::{ArrayRef, Ref, Value, tag};
@@ -55,21 +56,28 @@ impl ArrayRef<'_> {
         collect_if_grown();
     }
 
-    /// The arguments must keep to the rules of `ArrayObject::reallocate`, but for the pins.
+    /// The arguments must keep to the rules of `ArrayObject::move_out`.
     #[track_caller]
     fn reallocate(self, storage: u8, capacity: usize, needed: usize) {
         // SAFETY: nothing here clones, drops or allocates an object.
-        let object = unsafe { self.object() };
-        if object.header.meta >= PIN {
-            fail::with("an array cannot grow or change its kind of element while it is pinned");
+        let (object, heap) = (unsafe { self.object() }, heap());
+        let (before, must_keep_old) = (object.outside_bytes(), heap.guards.get() > 0 && object.may_be_pinned());
+        // SAFETY: the caller's promise. There is no pin without a guard.
+        unsafe {
+            if storage == object.storage() && !object.is_inline() && !must_keep_old {
+                if !object.resize(capacity) {
+                    fail::no_room_for_array(needed);
+                }
+            } else {
+                let Some(old) = object.move_out(storage, capacity) else { fail::no_room_for_array(needed) };
+                if must_keep_old {
+                    heap.state().borrow_mut().doomed.push(Doomed::Buffer(old));
+                    heap.unsettled.set(true);
+                }
+            }
         }
-        let before = object.outside_bytes();
-        // SAFETY: the caller's promise.
-        if !unsafe { object.reallocate(storage, capacity) } {
-            fail::no_room_for_array(needed);
-        }
-        heap().refund(before);
-        heap().spend(object.outside_bytes());
+        heap.refund(before);
+        heap.spend(object.outside_bytes());
     }
 
     /// The place of element `index`, which may be the end.

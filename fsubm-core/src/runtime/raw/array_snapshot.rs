@@ -5,17 +5,18 @@
 //! the new version, and reads the copy. The array never points to a snapshot, so leaking one does no harm.
 
 use std::iter::FusedIterator;
-use std::mem::ManuallyDrop;
+use std::mem::{self, ManuallyDrop};
 use std::ops::Range;
 
 use super::array_typed::Unboxed;
 use super::body::SavedElements;
-use super::buffer::{ArrayObject, HAS_SNAPSHOTS, PIN};
+use super::buffer::{ArrayObject, Elements, HAS_SNAPSHOTS};
 use super::heap::heap;
 use super::object::Object;
 use super::source::Source;
 use super::source::sealed::Peek;
 use super::{Ref, Value, tag};
+use crate::runtime::fail;
 
 /// The elements that an array had when this was made, sealed if its reference was.
 ///
@@ -23,6 +24,8 @@ use super::{Ref, Value, tag};
 pub struct ArraySnapshot {
     array: ManuallyDrop<Value>,
     version: u64,
+    /// They stay as they are while the version stands.
+    elements: Elements,
     indices: Range<usize>,
 }
 
@@ -37,8 +40,7 @@ pub(super) unsafe extern "C" fn save_elements(array: Object) {
         let object = array.0.cast::<ArrayObject>();
         let elements = (0..(*object).buffer.len).map(|index| (*object).read(index).own()).collect();
         let ArrayObject { header, buffer } = &mut *object;
-        let (version, snapshots) = (buffer.version, header.meta % PIN);
-        header.meta -= snapshots;
+        let (version, snapshots) = (buffer.version, mem::take(&mut header.meta));
         header.detail &= !HAS_SNAPSHOTS;
         buffer.version += 1;
         SavedElements { array, version, snapshots, elements }
@@ -61,17 +63,18 @@ fn saved_element<'a>(array: Object, version: u64, index: usize) -> Ref<'a> {
     Ref::raw(element.tag, element.word)
 }
 
-/// Ends a snapshot of this version of `array`.
-#[inline(never)]
-unsafe fn end(array: Value, version: u64) {
+/// Ends a snapshot of this version of `array`, which had this storage.
+#[inline]
+unsafe fn end(array: Value, version: u64, storage: u8) {
     // SAFETY: the caller has a snapshot of the array, which is counted in `meta` while its version stands.
     let ArrayObject { header, buffer } = unsafe { &mut *(array.word as usize as *mut ArrayObject) };
     if buffer.version != version {
         return end_after_write(array, version);
     }
     header.meta -= 1;
-    if header.meta % PIN == 0 {
-        header.detail &= !HAS_SNAPSHOTS;
+    if header.meta == 0 {
+        // Clearing just the bit would store one byte, which stalls the next load of both.
+        header.detail = storage.into();
     }
 }
 
@@ -88,6 +91,7 @@ fn end_after_write(array: Value, version: u64) {
 }
 
 /// One element of a snapshot, yet to be read.
+#[derive(Clone, Copy)]
 struct Element<'a> {
     snapshot: &'a ArraySnapshot,
     /// One of the snapshot's indices, as they were at the start.
@@ -101,8 +105,9 @@ impl Source for Element<'_> {
         unsafe {
             let object = &*self.snapshot.object();
             if object.buffer.version == self.snapshot.version {
-                object.read_unboxed(self.index)
+                self.snapshot.elements.read_unboxed(self.index)
             } else {
+                fail::rarely();
                 T::from_word(self.peek().word)
             }
         }
@@ -117,7 +122,7 @@ impl Peek for Element<'_> {
         let element = unsafe {
             let object = &*self.snapshot.object();
             if object.buffer.version == *version {
-                object.read(self.index)
+                self.snapshot.elements.read(self.index)
             } else {
                 saved_element(Object::at(array.word), *version, self.index)
             }
@@ -131,8 +136,9 @@ impl Peek for Element<'_> {
         unsafe {
             let object = &*self.snapshot.object();
             if object.buffer.version == self.snapshot.version {
-                object.read_tagged(self.index, self.snapshot.array.tag)
+                self.snapshot.elements.read_tagged(self.index, self.snapshot.array.tag)
             } else {
+                fail::rarely();
                 self.peek()
             }
         }
@@ -144,11 +150,11 @@ impl ArraySnapshot {
     #[inline(always)]
     pub(super) unsafe fn new(array: Value) -> Self {
         // SAFETY: the caller's promise.
-        let ArrayObject { header, buffer } = unsafe { &mut *(array.word as usize as *mut ArrayObject) };
-        // Each snapshot holds a count, so there are never enough to reach the bits of the pins.
+        let object = unsafe { &mut *(array.word as usize as *mut ArrayObject) };
+        let (elements, ArrayObject { header, buffer }) = (object.elements(), object);
         header.meta += 1;
         header.detail |= HAS_SNAPSHOTS;
-        Self { version: buffer.version, indices: 0..buffer.len, array: ManuallyDrop::new(array) }
+        Self { version: buffer.version, elements, indices: 0..buffer.len, array: ManuallyDrop::new(array) }
     }
 
     #[inline(always)]
@@ -205,6 +211,6 @@ impl Drop for ArraySnapshot {
     #[inline(always)]
     fn drop(&mut self) {
         // SAFETY: this is such a snapshot, and its array is not used again.
-        unsafe { end(ManuallyDrop::take(&mut self.array), self.version) }
+        unsafe { end(ManuallyDrop::take(&mut self.array), self.version, self.elements.storage) }
     }
 }

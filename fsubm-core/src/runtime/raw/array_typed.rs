@@ -5,7 +5,7 @@
 
 use std::marker::PhantomData;
 
-use super::buffer::{ArrayObject, PIN, storage};
+use super::buffer::{ArrayObject, storage};
 use super::object::{UNIT, deref};
 use super::{NoFree, Ref, Value, tag};
 use crate::runtime::fail;
@@ -147,44 +147,62 @@ impl Value {
     }
 }
 
-/// An array of `T` whose buffer cannot move, so that a loop can keep its address and length in registers.
+/// The address and the length of an array of `T`, for a loop to keep in registers.
 ///
-/// While it exists, growing the array beyond its capacity panics, and so does storing another kind of element. It goes
-/// on seeing the length that the array had at the start, and a snapshot that starts later sees its writes.
-pub struct ArrayPin<T> {
-    array: Value,
+/// If the array moves to another buffer, the guard keeps the old one, and the pin goes on using that. So it is right only
+/// while the array keeps its length and no snapshot of it starts.
+#[derive(Clone, Copy)]
+pub struct ArrayPin<'g, T> {
     start: usize,
-    /// Zero if the array has another storage.
     len: usize,
-    /// Zero unless it is writing, through a reference with no seal.
+    /// Zero unless it is for writing.
     writable_len: usize,
-    element: PhantomData<T>,
+    element: PhantomData<(NoFree<'g>, T)>,
 }
 
-impl<T: Unboxed> ArrayPin<T> {
+/// Panics unless `array` has `storage` or no elements, and can be written if that is wanted.
+#[cold]
+#[inline(never)]
+#[track_caller]
+fn prepare_for_pin(array: Ref<'_>, storage: u8, writes: bool) {
+    let array = array.array();
+    if writes {
+        array.begin_write();
+    }
+    // SAFETY: the reference ends at once.
+    if unsafe { array.object() }.storage() != storage && array.count() > 0 {
+        fail::expected("an array of another type");
+    }
+}
+
+impl<'g, T: Unboxed> ArrayPin<'g, T> {
     /// For [`Self::get`] alone.
     #[inline(always)]
     #[track_caller]
-    pub fn reading(array: &Value) -> Self {
-        let owned = array.array().0.own();
-        // SAFETY: nothing here clones, drops or allocates.
-        let object = unsafe { array.array().object() };
-        // Each pin holds a count, so there are never enough to overflow.
-        object.header.meta += PIN;
-        let len = if object.storage() == T::STORAGE { object.buffer.len } else { 0 };
-        Self { array: owned, start: object.buffer.start as usize, len, writable_len: 0, element: PhantomData }
+    pub fn reading(array: &Value, _: NoFree<'g>) -> Self {
+        // SAFETY: the reference ends at once.
+        if unsafe { array.array().object() }.storage() != T::STORAGE {
+            prepare_for_pin(array.borrow(), T::STORAGE, false);
+        }
+        // SAFETY: it is an array, of `T` or of nothing.
+        let buffer = unsafe { &deref!(array.word as usize => &ArrayObject).buffer };
+        Self { start: buffer.start as usize, len: buffer.len, writable_len: 0, element: PhantomData }
     }
 
-    /// For [`Self::set`] too. If the reference is sealed, that is what panics.
+    /// For [`Self::set`] too. Panics if the reference is sealed.
     #[inline(always)]
     #[track_caller]
-    pub fn writing(array: &Value) -> Self {
-        let mut pin = Self::reading(array);
-        if array.tag & tag::SEAL == 0 {
-            array.array().begin_write();
-            pin.writable_len = pin.len;
-        }
-        pin
+    pub fn writing(array: &Value, _: NoFree<'g>) -> Self {
+        // SAFETY: the tag shows an array before its header is read. Afterwards it is one, of `T` or of nothing.
+        let buffer = unsafe {
+            if array.tag as u8 != tag::ARRAY as u8
+                || deref!(array.word as usize => &ArrayObject).header.detail != T::STORAGE as u16
+            {
+                prepare_for_pin(array.borrow(), T::STORAGE, true);
+            }
+            &deref!(array.word as usize => &ArrayObject).buffer
+        };
+        Self { start: buffer.start as usize, len: buffer.len, writable_len: buffer.len, element: PhantomData }
     }
 
     /// How many elements the array had when it was pinned.
@@ -199,9 +217,9 @@ impl<T: Unboxed> ArrayPin<T> {
     #[track_caller]
     pub fn get(&self, index: i64) -> T {
         if index as u64 >= self.len as u64 {
-            cannot_read(self.array.borrow(), index);
+            fail::out_of_bounds(index, self.len);
         }
-        // SAFETY: the buffer has not moved or changed its storage, and this place of it has been written.
+        // SAFETY: under the guard the buffer is neither freed nor given another form, and this place has been written.
         unsafe { *deref!(self.start + index as usize * const { size_of::<T>() } => &T) }
     }
 
@@ -210,25 +228,9 @@ impl<T: Unboxed> ArrayPin<T> {
     #[track_caller]
     pub fn set(&self, index: i64, element: T) {
         if index as u64 >= self.writable_len as u64 {
-            cannot_write(self.array.borrow(), index);
+            fail::out_of_bounds(index, self.writable_len);
         }
-        // SAFETY: the buffer has not moved or changed its storage, and no reference into it exists.
+        // SAFETY: as in `get`, and no reference into the buffer exists.
         unsafe { *deref!(self.start + index as usize * const { size_of::<T>() } => &mut T) = element }
-    }
-}
-
-#[cold]
-#[inline(never)]
-#[track_caller]
-fn cannot_write(array: Ref<'_>, index: i64) -> ! {
-    array.array().check_writable();
-    cannot_read(array, index)
-}
-
-impl<T> Drop for ArrayPin<T> {
-    #[inline(always)]
-    fn drop(&mut self) {
-        // SAFETY: `self.array` keeps the array alive, and this pin is counted in `meta`.
-        unsafe { (*(self.array.word as usize as *mut ArrayObject)).header.meta -= PIN }
     }
 }

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use std::{mem, ptr};
 
 use super::Value;
-use super::buffer::ArrayObject;
+use super::buffer::{ArrayObject, OldBuffer};
 use super::object::{Body, Object};
 use crate::runtime::extern_type::Extern;
 use crate::runtime::table::Table;
@@ -25,11 +25,12 @@ pub(super) struct Foreign {
     pub(super) content: Box<dyn Any>,
 }
 
-/// A Rust value whose object has been freed.
+/// A Rust value whose object has been freed, or a buffer that a pin may still use.
 #[expect(dead_code, reason = "it is held only to be dropped later")]
 pub(super) enum Doomed {
     Foreign(Foreign),
     Extern(Extern),
+    Buffer(OldBuffer),
 }
 
 impl Object {
@@ -88,7 +89,7 @@ impl Object {
         // SAFETY: the header says what the body is, and the caller never uses it again.
         unsafe {
             match self.kind() {
-                Body::Array => (*self.0.cast::<ArrayObject>()).free_buffer(),
+                Body::Array => drop((*self.0.cast::<ArrayObject>()).take_buffer()),
                 Body::Table => self.body::<RefCell<Table>>().read().into_inner().into_pairs().for_each(mem::forget),
                 Body::Foreign => return Some(Doomed::Foreign(self.body::<Foreign>().read())),
                 Body::Extern => return Some(Doomed::Extern(self.body::<Extern>().read())),

@@ -6,7 +6,8 @@
 //! A small buffer lies in the array's own block, after the [`Buffer`]. Any other comes from the global allocator.
 
 use std::alloc::{self, Layout};
-use std::{ptr, slice};
+use std::ptr::{self, NonNull};
+use std::slice;
 
 use super::object::{Header, UNIT};
 use super::{Ref, Value, tag};
@@ -41,11 +42,9 @@ pub(super) fn element_bytes(storage: u8) -> usize {
     }
 }
 
-/// A bit of an array's `detail`, above its storage: snapshots are reading the buffer. So one comparison of `detail` with
-/// a storage tells that a write may go ahead.
+/// A bit of an array's `detail`, above its storage: snapshots are reading the buffer, and `meta` says how many. So one
+/// comparison of `detail` with a storage tells that a write may go ahead.
 pub(super) const HAS_SNAPSHOTS: u16 = 1 << 8;
-/// An array's `meta` counts its snapshots, and from this bit up its pins.
-pub(super) const PIN: u64 = 1 << 32;
 
 #[repr(C)]
 pub(super) struct Buffer {
@@ -92,17 +91,13 @@ impl ArrayObject {
     /// An element, which must exist, without a count. It must stay alive for `'a`.
     #[inline(always)]
     pub(super) unsafe fn read<'a>(&self, index: usize) -> Ref<'a> {
-        let (start, storage) = (self.buffer.start as usize, self.header.detail as u8);
-        // SAFETY: the caller's promise; the storage says what is in the buffer.
-        unsafe {
-            if storage == storage::TAGGED {
-                *((start + index * UNIT) as *const Ref<'a>)
-            } else if storage == storage::BOOL {
-                Ref::raw(tag::BOOL, *((start + index) as *const u8) as u64)
-            } else {
-                Ref::raw(storage as u64, *((start + index * size_of::<u64>()) as *const u64))
-            }
-        }
+        // SAFETY: the caller's promise.
+        unsafe { self.elements().read(index) }
+    }
+
+    #[inline(always)]
+    pub(super) fn elements(&self) -> Elements {
+        Elements { start: self.buffer.start, storage: self.header.detail as u8 }
     }
 
     /// Writes over place `index`, which must be within the capacity. The storage must be able to hold `value`.
@@ -119,34 +114,40 @@ impl ArrayObject {
         }
     }
 
-    /// Moves the elements into a buffer with room for `capacity` in the form `storage`, and tells whether the memory
-    /// was to be had. The storage must stay as it is, or go from unset to any, or from a scalar's to tagged. The
-    /// capacity must be at least the length, and not zero. There must be no pin.
-    pub(super) unsafe fn reallocate(&mut self, storage: u8, capacity: usize) -> bool {
-        let Some(layout) = capacity.checked_mul(element_bytes(storage)).and_then(layout_of) else { return false };
-        let keeps_form = storage == self.storage() || self.buffer.len == 0;
-        // SAFETY: the layout is not empty, and an outside buffer was allocated with that of its capacity.
-        unsafe {
-            let start = if keeps_form && !self.is_inline() {
-                alloc::realloc(self.buffer.start, layout_of(self.outside_bytes()).unwrap_unchecked(), layout.size())
-            } else {
-                alloc::alloc(layout)
-            };
-            if start.is_null() {
-                return false;
-            }
-            if !keeps_form {
-                for index in 0..self.buffer.len {
-                    start.cast::<Ref<'_>>().add(index).write(self.read(index));
-                }
-                self.free_buffer();
-            } else if self.is_inline() {
-                start.copy_from_nonoverlapping(self.buffer.start, self.buffer.len * element_bytes(storage));
-            }
+    /// Whether an `ArrayPin` could point into the buffer. One in the block lasts as long as the array, and keeps its form.
+    pub(super) fn may_be_pinned(&self) -> bool {
+        matches!(self.storage(), storage::INT | storage::FLOAT | storage::BOOL) && !self.is_inline()
+    }
+
+    /// Gives the buffer room for `capacity` in its present form, and tells whether the memory was to be had. It must be
+    /// outside the block, and have no pin. The capacity must be at least the length, and not zero.
+    pub(super) unsafe fn resize(&mut self, capacity: usize) -> bool {
+        let Some(layout) = layout_for(self.storage(), capacity) else { return false };
+        // SAFETY: the layout is not empty, and the buffer was allocated with that of its capacity.
+        let start = unsafe { alloc::realloc(self.buffer.start, self.outside_layout(), layout.size()) };
+        if !start.is_null() {
             (self.buffer.start, self.buffer.capacity) = (start, capacity);
         }
-        self.set_storage(storage);
-        true
+        !start.is_null()
+    }
+
+    /// Moves the elements into a new buffer with room for `capacity` in the form `storage`, unless the memory is not to
+    /// be had. The storage must stay as it is, or go from unset to any, or from a scalar's to tagged. The capacity must
+    /// be at least the length, and not zero.
+    pub(super) unsafe fn move_out(&mut self, storage: u8, capacity: usize) -> Option<OldBuffer> {
+        // SAFETY: the layout is not empty, and has room for the elements in either form.
+        unsafe {
+            let start = NonNull::new(alloc::alloc(layout_for(storage, capacity)?))?.as_ptr();
+            if storage == self.storage() {
+                start.copy_from_nonoverlapping(self.buffer.start, self.buffer.len * element_bytes(storage));
+            } else {
+                (0..self.buffer.len).for_each(|index| start.cast::<Ref<'_>>().add(index).write(self.read(index)));
+            }
+            let old = self.take_buffer();
+            (self.buffer.start, self.buffer.capacity) = (start, capacity);
+            self.header.detail = self.header.detail & HAS_SNAPSHOTS | u16::from(storage);
+            Some(old)
+        }
     }
 
     /// If the storage is unset and the buffer need not be reallocated for it, takes `storage`. Tells whether an element
@@ -162,22 +163,59 @@ impl ArrayObject {
         can_take
     }
 
+    /// Gives up the buffer without its elements. The array must not use it again.
     #[inline(always)]
-    fn set_storage(&mut self, storage: u8) {
-        self.header.detail = self.header.detail & HAS_SNAPSHOTS | u16::from(storage);
+    pub(super) unsafe fn take_buffer(&mut self) -> OldBuffer {
+        // SAFETY: it is outside the block.
+        OldBuffer((!self.is_inline()).then(|| (self.buffer.start, unsafe { self.outside_layout() })))
     }
 
-    /// Frees the buffer without dropping its elements. It must not be used again.
+    /// The buffer must be outside the block.
     #[inline(always)]
-    pub(super) unsafe fn free_buffer(&mut self) {
-        if !self.is_inline() {
-            // SAFETY: it was allocated with this layout.
-            unsafe { alloc::dealloc(self.buffer.start, layout_of(self.outside_bytes()).unwrap_unchecked()) }
+    unsafe fn outside_layout(&self) -> Layout {
+        // SAFETY: it had this layout when it was allocated.
+        unsafe { Layout::from_size_align_unchecked(self.outside_bytes(), align_of::<Value>()) }
+    }
+}
+
+/// Where an array's elements are and in which form, until its next write.
+#[derive(Clone, Copy)]
+pub(super) struct Elements {
+    pub(super) start: *mut u8,
+    pub(super) storage: u8,
+}
+
+impl Elements {
+    /// As [`ArrayObject::read`].
+    #[inline(always)]
+    pub(super) unsafe fn read<'a>(self, index: usize) -> Ref<'a> {
+        let (start, storage) = (self.start as usize, self.storage);
+        // SAFETY: the caller's promise; the storage says what is in the buffer.
+        unsafe {
+            if storage == storage::TAGGED {
+                *((start + index * UNIT) as *const Ref<'a>)
+            } else if storage == storage::BOOL {
+                Ref::raw(tag::BOOL, *((start + index) as *const u8) as u64)
+            } else {
+                Ref::raw(storage as u64, *((start + index * size_of::<u64>()) as *const u64))
+            }
         }
     }
 }
 
-#[inline(always)]
-fn layout_of(bytes: usize) -> Option<Layout> {
-    Layout::from_size_align(bytes, align_of::<Value>()).ok()
+fn layout_for(storage: u8, capacity: usize) -> Option<Layout> {
+    Layout::from_size_align(capacity.checked_mul(element_bytes(storage))?, align_of::<Value>()).ok()
+}
+
+/// The memory that an array had outside its block, if any. Dropping this frees it.
+pub(super) struct OldBuffer(Option<(*mut u8, Layout)>);
+
+impl Drop for OldBuffer {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if let Some((start, layout)) = self.0 {
+            // SAFETY: it was allocated with this layout, and no array has it any more.
+            unsafe { alloc::dealloc(start, layout) }
+        }
+    }
 }

@@ -48,7 +48,7 @@ pub(super) struct HeapState {
     pub(super) rust_values: RustValues,
     /// References that `collector::settle` has yet to drop.
     pub(super) postponed: Vec<Value>,
-    /// Rust values whose destructors `collector::settle` has yet to run.
+    /// What else it has yet to drop.
     pub(super) doomed: Vec<Doomed>,
     pub(super) is_settling: bool,
     pub(super) saved_elements: Vec<SavedElements>,

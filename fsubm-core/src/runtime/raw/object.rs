@@ -67,7 +67,7 @@ pub(super) struct Header {
     /// How many values a `Slots` body has, or an array's storage. It is zero for any other body.
     pub(super) detail: u16,
     /// A record's `&Shape`, a payload's `&Variant`, a closure's `ClosureFn`, a string's length, or an array's
-    /// snapshots and pins. Once the object is dead, the next in a list.
+    /// number of snapshots. Once the object is dead, the next in a list.
     pub(super) meta: u64,
 }
 

@@ -96,8 +96,8 @@ impl Value {
 
 impl<'a> Ref<'a> {
     #[inline(always)]
-    fn slots(self) -> &'a [Value] {
-        if tag::holds(self.tag, tag::TUPLE) || tag::holds(self.tag, tag::VARIANT) {
+    pub(super) fn slots(self) -> &'a [Value] {
+        if self.tag & tag::HAS_PARTS != 0 {
             // SAFETY: these slots are never written, and the object lives for `'a`.
             unsafe { Object::at(self.word).slots() }
         } else {

@@ -5,7 +5,7 @@
 //! can panic between the count going up and going down, and the optimiser removes both.
 
 use super::array_typed::Unboxed;
-use super::buffer::{ArrayObject, storage};
+use super::buffer::{Elements, storage};
 use super::record::record_tag;
 use super::{Ref, Slot, Value, tag};
 use crate::runtime::{Shape, fail};
@@ -29,7 +29,7 @@ impl Tag {
 }
 
 pub(super) mod sealed {
-    pub trait Peek: Sized {
+    pub trait Peek: Copy {
         /// The value without a count. It must be counted or let go before anything is written or dropped.
         unsafe fn peek<'a>(self) -> super::Ref<'a>;
 
@@ -58,6 +58,28 @@ pub trait Source: sealed::Peek {
         unsafe { self.peek() }.own()
     }
 
+    /// As [`Value::variant_index`].
+    #[inline(always)]
+    fn variant_index(self) -> usize {
+        // SAFETY: only the tag is used.
+        tag::number(unsafe { self.peek_tagged() }.tag)
+    }
+
+    /// As [`Ref::part`], with a count. The whole needs none.
+    #[inline(always)]
+    fn part(self, index: usize) -> Value {
+        // SAFETY: the part is counted at once.
+        unsafe { self.peek_tagged() }.part(index).own()
+    }
+
+    /// As [`Self::part`], for one that is known to be a scalar. A missing part gives zero and no panic, so that the
+    /// optimiser can remove a read whose result is unused, as that of a setter's old value mostly is.
+    #[inline(always)]
+    fn unboxed_part<T: Unboxed>(self, index: usize) -> T {
+        // SAFETY: only the part's word is used.
+        T::from_word(unsafe { self.peek_tagged() }.slots().get(index).map_or(0, |part| part.word))
+    }
+
     /// The value. Panics unless it has this tag.
     #[inline(always)]
     fn value_with(self, Tag(expected): Tag) -> Value {
@@ -67,6 +89,15 @@ pub trait Source: sealed::Peek {
             fail::expected("a value of this type");
         }
         Ref::raw(expected | tag & tag::SEAL, word).own()
+    }
+}
+
+impl Source for Ref<'_> {}
+
+impl sealed::Peek for Ref<'_> {
+    #[inline(always)]
+    unsafe fn peek<'a>(self) -> Ref<'a> {
+        Ref::raw(self.tag, self.word)
     }
 }
 
@@ -81,6 +112,7 @@ impl sealed::Peek for Slot<'_> {
 }
 
 /// `array[index]`, which panics when it is read unless there is such an element.
+#[derive(Clone, Copy)]
 pub(crate) struct ElementAt<'a> {
     pub(crate) array: &'a Value,
     pub(crate) index: usize,
@@ -92,7 +124,7 @@ impl Source for ElementAt<'_> {
         let array = self.array.array();
         let index = array.checked_index(self.index as i64);
         // SAFETY: the index is in bounds, and nothing is cloned or dropped.
-        unsafe { array.object().read_unboxed(index) }
+        unsafe { array.object().elements().read_unboxed(index) }
     }
 }
 
@@ -108,29 +140,29 @@ impl sealed::Peek for ElementAt<'_> {
         let array = self.array.array();
         let index = array.checked_index(self.index as i64);
         // SAFETY: the index is in bounds; the rest is the caller's promise.
-        unsafe { array.object().read_tagged(index, self.array.tag) }
+        unsafe { array.object().elements().read_tagged(index, self.array.tag) }
     }
 }
 
-impl ArrayObject {
+impl Elements {
     /// An element, which must exist and stay alive for `'a`, of an array without scalars. It takes the seal of `holder`.
     #[inline(always)]
-    pub(super) unsafe fn read_tagged<'a>(&self, index: usize, holder: u64) -> Ref<'a> {
-        if self.storage() != storage::TAGGED {
+    pub(super) unsafe fn read_tagged<'a>(self, index: usize, holder: u64) -> Ref<'a> {
+        if self.storage != storage::TAGGED {
             fail::expected("an array of another type");
         }
         // SAFETY: the caller's promise, and the storage says what is in the buffer.
-        let element = unsafe { *self.buffer.start.cast::<Ref<'a>>().add(index) };
+        let element = unsafe { *self.start.cast::<Ref<'a>>().add(index) };
         Ref::raw(element.tag | holder & tag::SEAL, element.word)
     }
 
     /// An element, which must exist, of an array of `T`.
     #[inline(always)]
-    pub(super) unsafe fn read_unboxed<T: Unboxed>(&self, index: usize) -> T {
-        if self.storage() != T::STORAGE {
+    pub(super) unsafe fn read_unboxed<T: Unboxed>(self, index: usize) -> T {
+        if self.storage != T::STORAGE {
             fail::expected("an array of another type");
         }
         // SAFETY: the caller's promise, and the storage says what is in the buffer.
-        unsafe { *self.buffer.start.cast::<T>().add(index) }
+        unsafe { *self.start.cast::<T>().add(index) }
     }
 }

@@ -10,6 +10,8 @@
 
 pub(super) const COUNTED: u64 = 1;
 pub(super) const SEAL: u64 = 2;
+/// One bit of the kind, so that one test finds both a tuple and a variant with a payload.
+pub(super) const HAS_PARTS: u64 = 1 << 6;
 pub(super) const SOME: u64 = 1 << 32;
 
 pub(super) const NUMBER_SHIFT: u32 = 8;
@@ -38,8 +40,8 @@ pub(super) const BARE_FUNCTION: u64 = immediate(7);
 pub(super) const CLOSURE: u64 = counted(7);
 /// The word is a `&'static Variant`.
 pub(super) const BARE_VARIANT: u64 = immediate(8);
-pub(super) const VARIANT: u64 = counted(8);
-pub(super) const TUPLE: u64 = counted(9);
+pub(super) const VARIANT: u64 = counted(8) | HAS_PARTS;
+pub(super) const TUPLE: u64 = counted(9) | HAS_PARTS;
 pub(super) const RECORD: u64 = counted(10);
 pub(super) const ARRAY: u64 = counted(11);
 pub(super) const MAP: u64 = counted(12);

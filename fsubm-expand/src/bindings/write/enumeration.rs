@@ -140,20 +140,20 @@ impl Writer<'_> {
         let access = plan.has_access.then_some(&generics.access).into_iter();
         let read = if plan.is_owned { quote!(owned_part) } else { quote!(part) };
         let arms = variants.iter().enumerate().map(|(index, variant)| {
-            let parts = variant.part_names();
-            let unpack = (!parts.is_empty()).then(|| quote!(let [#(#parts),*] = #runtime::Ref::unpack(__value);));
-            let value = variant.with(parts.iter().map(|part| {
-                quote!(match #runtime::#read(#part) {
+            let value = variant.with((0..variant.payloads.len()).map(|position| {
+                quote!(match #runtime::#read(__source, #position) {
                     ::core::option::Option::Some(__part) => __part,
                     ::core::option::Option::None => #runtime::never(),
                 })
             }));
-            quote!(#index => { #unpack #value })
+            // With no arm that panics, the optimiser can remove a conversion whose result is unused.
+            if index + 1 == variants.len() && index > 0 { quote!(_ => #value,) } else { quote!(#index => #value,) }
         });
+        let otherwise = (variants.len() < 2).then(|| quote!(_ => #runtime::never()));
         // Inlined into a `match`, the conversion of a small enum keeps its parts in registers.
         let size: usize = variants.iter().map(|variant| 1 + variant.payloads.len()).sum();
         let inline = match size <= SMALL_ENUM {
-            true => quote!(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]),
+            true => codegen::inline_when_optimised(),
             false => quote!(#[inline]),
         };
         let owned = plan.is_owned.then(|| quote!(impl<#bounded> #runtime::AlreadyOwned for #itself {}));
@@ -166,12 +166,12 @@ impl Writer<'_> {
             impl<#bounded> #krate::Data for #itself {
                 #[inline]
                 fn __from_value(__value: #runtime::Value, _: #runtime::Internal) -> Self {
-                    #runtime::from_ref(#runtime::Value::borrow(&__value))
+                    #runtime::read(#runtime::Value::borrow(&__value))
                 }
 
                 #inline
-                fn __from_ref(__value: #runtime::Ref<'_>, _: #runtime::Internal) -> Self {
-                    match #runtime::Value::variant_index(&__value) { #(#arms)* _ => #runtime::never() }
+                fn __read(__source: impl #runtime::Source, _: #runtime::Internal) -> Self {
+                    match #runtime::Source::variant_index(__source) { #(#arms)* #otherwise }
                 }
             }
 

@@ -1,5 +1,6 @@
 //! The Rust functions and methods that call the compiled ones.
 
+use fsubm_lang::name::Name;
 use fsubm_lang::typed::{Definition, Item, Receiver};
 use fsubm_lang::types::Var;
 use proc_macro2::{Ident, TokenStream};
@@ -9,7 +10,7 @@ use super::Writer;
 use super::generics::Generics;
 use super::names::Names;
 use crate::bindings::plan::{Constructor, RustType, Signature, View};
-use crate::codegen::{self, Surroundings};
+use crate::codegen::{self, Compiled, Surroundings, one_or_tuple};
 use crate::tokens::located_at;
 
 #[derive(Clone, Default)]
@@ -22,6 +23,8 @@ pub(super) struct Parameter {
     pub(super) value: TokenStream,
     /// Its name, if the argument may be a handle, whose value a call can borrow.
     handle: Option<TokenStream>,
+    /// The argument as a `Callback`, if it is a Rust closure.
+    callback: Option<TokenStream>,
 }
 
 /// Several as one, with commas between the declarations and between the values.
@@ -73,6 +76,7 @@ impl Writer<'_> {
             declaration: quote!(self: &Self),
             value: quote!(#runtime::value_of(self)),
             handle: Some(quote!(self)),
+            callback: None,
         });
         let mut names = taken.clone();
         let parameters = signature.parameters.iter().map(|parameter| {
@@ -91,8 +95,10 @@ impl Writer<'_> {
             let own = &generics.access;
             located_at(quote!(where #own: #krate::Writable), self.source.span(item.name.span.first))
         });
-        let entry = codegen::entry(&self.program.functions[id].symbol);
-        let body = if self.is_broken { quote!(#runtime::never()) } else { self.call(&entry, &parameters) };
+        let body = match self.compiled {
+            Some(compiled) => self.call(compiled, &self.program.functions[id].symbol, &parameters),
+            None => quote!(#runtime::never()),
+        };
         let rest = quote! {
             fn #name<#(#types: #krate::Data,)* #(#access: #krate::Access,)* #choices>(#declaration) #result #bound { #body }
         };
@@ -101,14 +107,29 @@ impl Writer<'_> {
     }
 
     /// Calls a compiled function, which only borrows its arguments.
-    fn call(&self, entry: &Ident, parameters: &[Parameter]) -> TokenStream {
-        let runtime = self.runtime();
-        let names = Vec::from_iter((0..parameters.len()).map(|index| format_ident!("__fsubm_argument{index}")));
-        let declarations = parameters.iter().zip(&names).map(|(Parameter { value, handle, .. }, name)| match handle {
-            Some(handle) => quote!(#runtime::borrow!(#name = #handle);),
-            None => quote!(let #name = &#value;),
-        });
-        quote!(#(#declarations)* #runtime::from_value(#entry([#(#runtime::Value::borrow(#names)),*])))
+    fn call(&self, compiled: &Compiled, symbol: &Name, parameters: &[Parameter]) -> TokenStream {
+        let (runtime, mut declarations, mut values, mut callbacks) =
+            (self.runtime(), TokenStream::new(), Vec::new(), Vec::new());
+        for (position, Parameter { value, handle, callback, .. }) in parameters.iter().enumerate() {
+            let takes_callback = compiled.takes_callback(symbol, position);
+            if takes_callback && let Some(callback) = callback {
+                callbacks.push(callback.clone());
+                continue;
+            }
+            let name = format_ident!("__fsubm_argument{position}");
+            declarations.extend(match handle {
+                Some(handle) => quote!(#runtime::borrow!(#name = #handle);),
+                None => quote!(let #name = &#value;),
+            });
+            let borrowed = quote!(#runtime::Value::borrow(#name));
+            if takes_callback {
+                callbacks.push(quote!(#runtime::Ref::callback(#borrowed)));
+            } else {
+                values.push(borrowed);
+            }
+        }
+        let (entry, callbacks) = (codegen::entry(symbol), (!callbacks.is_empty()).then(|| one_or_tuple(callbacks)));
+        quote!(#declarations #runtime::from_value(#entry([#(#values),*], #callbacks)))
     }
 
     /// A parameter that takes whatever converts to `ty`.
@@ -128,6 +149,7 @@ impl Writer<'_> {
             declaration: quote!(#name: #accepted),
             value: quote!(#runtime::to_value(#argument)),
             handle: (!ty.constructor.is_plain() && !ty.constructor.is_extern()).then(|| quote!(&#name)),
+            callback: None,
         }
     }
 
@@ -137,11 +159,13 @@ impl Writer<'_> {
         let parameters = parameters.iter().map(|parameter| self.rust_type(parameter, generics));
         let result = self.result(result, generics);
         let arguments = function.arguments.iter().map(|argument| self.rust_type(argument, generics));
+        let call = quote!(::<#(#arguments,)* _>(#name));
         Parameter {
             choices: TokenStream::new(),
             declaration: quote!(#name: impl ::core::ops::Fn(#(#parameters),*) #result + 'static),
-            value: quote!(#runtime::closure_to_value::<#(#arguments,)* _>(#name)),
+            value: quote!(#runtime::closure_to_value #call),
             handle: None,
+            callback: Some(quote!(#runtime::closure_to_callback #call)),
         }
     }
 

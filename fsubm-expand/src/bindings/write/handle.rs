@@ -11,7 +11,7 @@ use super::generics::Generics;
 use super::names::Names;
 use super::visibility::visibility;
 use crate::bindings::plan::{Field, Handle, Setter};
-use crate::codegen::{Surroundings, shape_value};
+use crate::codegen::{self, Surroundings, shape_value};
 use crate::host;
 use crate::tokens::{ident, located_at, words};
 
@@ -138,6 +138,12 @@ impl Writer<'_> {
         let at = field.span.map_or(Span::call_site(), |span| source.span(span.first));
         let visibility = visibility(source, field.visibility, scope.depth);
 
+        // rustc overrates the checks in a struct's accessor, which is little more than a load or a store.
+        let inline = match handle.structure {
+            Some(_) => codegen::inline_when_optimised(),
+            None => quote!(#[inline]),
+        };
+
         let getter = field.getter.as_ref().map(|ty| {
             let attributes = documented(source, &field.attributes, || format!("The field `{label}`."));
             let must_use = named(source, &field.attributes, "must_use").is_empty().then(|| quote!(#[must_use]));
@@ -146,7 +152,7 @@ impl Writer<'_> {
             quote! {
                 #attributes
                 #must_use
-                #[inline]
+                #inline
                 #visibility fn #name(self: &Self) -> #ty {
                     #runtime::read(#slot)
                 }
@@ -165,7 +171,7 @@ impl Writer<'_> {
             quote! {
                 #[doc = #docs]
                 #attributes
-                #[inline]
+                #inline
                 #visibility fn #name<#choices>(&self, #declaration) -> #ty where #bounds {
                     #runtime::from_value(#runtime::SlotMut::replace(#runtime::Slot::for_writing(#slot), #value))
                 }

@@ -43,7 +43,7 @@ use quote::quote;
 
 pub(crate) use self::module::module_around;
 use crate::bindings::plan::Plan;
-use crate::codegen::{self, Surroundings};
+use crate::codegen::{self, Compiled, Surroundings};
 use crate::imports::{self, Imports};
 
 pub(crate) struct Writer<'a> {
@@ -52,11 +52,15 @@ pub(crate) struct Writer<'a> {
     pub(crate) imports: &'a Imports,
     pub(crate) program: &'a Program,
     pub(crate) plan: &'a Plan,
-    /// Whether there are errors, here or in an import, or the host is an editor. Then no body is compiled.
-    pub(crate) is_broken: bool,
+    /// `None` if there are errors, here or in an import, or the host is an editor.
+    pub(crate) compiled: Option<&'a Compiled>,
 }
 
 impl Writer<'_> {
+    fn is_broken(&self) -> bool {
+        self.compiled.is_none()
+    }
+
     fn own_module(&self) -> &Module {
         &self.program.modules[self.plan.module]
     }

@@ -79,15 +79,15 @@ impl Writer<'_> {
         let items = if host::is_editor() {
             let parts = [self.rust_imports(), self.items_for_editor(), self.stubs(unparsed)];
             parts.into_iter().chain(errors.iter().cloned()).collect()
-        } else if self.is_broken {
-            [self.errors(errors), self.stubs(unparsed)].into_iter().collect()
+        } else if let Some(compiled) = self.compiled {
+            [self.rust_imports(), self.visibility_checks(), compiled.items(self)].into_iter().collect()
         } else {
-            [self.rust_imports(), self.visibility_checks(), codegen::items(self.program, self)].into_iter().collect()
+            [self.errors(errors), self.stubs(unparsed)].into_iter().collect()
         };
         let mut contents = Contents {
             items,
             types: TokenStream::new(),
-            for_importers: if self.is_broken { vec![quote!(__Broken)] } else { self.visible_symbols() },
+            for_importers: if self.is_broken() { vec![quote!(__Broken)] } else { self.visible_symbols() },
             taken: self.constant_names(),
             allow_deprecated: self.allow_deprecated(),
         };

@@ -20,7 +20,8 @@ impl Writer<'_> {
             let aliases = self.imports.aliases(&quote!());
             return quote!({ #aliases #runtime::from_value::<#module::__Broken>(#runtime::Value::UNIT) });
         }
-        let (checks, items) = (self.visibility_checks(), codegen::items(self.program, self));
+        let compiled = self.compiled.expect("neither the snippet nor an import has errors");
+        let (checks, items) = (self.visibility_checks(), compiled.items(self));
         let (descriptions, impls) = (self.saved_descriptions(), self.saved_impls());
         let (main, result) = (codegen::main(), self.result_type());
         let body = quote! {

@@ -1,6 +1,7 @@
 //! Passes a closure as a Rust closure, which needs no object and which rustc can inline.
 //!
-//! That suits the function argument of a built-in method, and a parameter that its function only ever calls.
+//! That suits the function argument of a built-in method, and a parameter that its function only ever calls. The
+//! entry point of such a function takes the Rust caller's own closure.
 //!
 //! ```text
 //! let _1: value = closure [n] (x) { .. }              let _1: callback = (x: ref) -> value { .. }
@@ -44,9 +45,20 @@ pub(super) fn run(program: &mut Program) {
         Reach::new(program, |statement| matches!(statement, Statement::Let { value: Rvalue::CallRust { .. }, .. }));
     let mut pass = Callbacks { uses, leaves, links_left: LONGEST_CHAIN, is_generic: false };
     program.rewrite_bodies(&mut |program, id, body| {
+        if program.functions[id].convention == Convention::Entry {
+            return pass_on_callbacks(program, body);
+        }
         pass.is_generic = callback_parameters(program, id).next().is_some();
         pass.block(program, body, 0);
     });
+}
+
+/// The body of an entry point is one call, with its own parameters.
+fn pass_on_callbacks(program: &mut Program, body: &Block) {
+    let Some(Statement::Let { value: Rvalue::Call { function, arguments, .. }, .. }) = body.first() else { return };
+    for index in Vec::from_iter(callback_parameters(program, *function)) {
+        arguments[index].as_local().into_iter().for_each(|parameter| program.locals[parameter].repr = Repr::Callback);
+    }
 }
 
 fn callback_parameters(program: &Program, function: FunctionId) -> impl Iterator<Item = usize> {

@@ -2,7 +2,7 @@
 //!
 //! [`unboxing`] keeps scalars and small tuples off the heap, and makes every conversion explicit. [`shapes`] finds
 //! the record types that no wider record can reach. For the others, [`fields`] lets one check of a record's shape serve
-//! several accesses. [`pins`] does the like for the arrays of a loop.
+//! several accesses. [`pins`] does the like for the arrays of a loop, and for those in its [`helpers`].
 //!
 //! ```text
 //! fn f(p: value) -> (int, value) {            fn f(p: value) -> int, value {
@@ -14,6 +14,7 @@
 //! ```
 
 mod fields;
+mod helpers;
 mod invariants;
 mod pins;
 mod shapes;

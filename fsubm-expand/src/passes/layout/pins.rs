@@ -16,20 +16,23 @@ use std::{mem, slice};
 
 use fsubm_lang::builtins::{Builtin, Passing};
 use fsubm_lang::mir::{
-    Block, Compared, Content, FunctionId, Local, Operand, Place, PlaceKind, Program, Repr, Rvalue, Statement, Unboxed,
+    Block, Compared, Content, Local, Operand, Place, PlaceKind, Program, Repr, Rvalue, Statement, Unboxed,
     visit_statements,
 };
 use fsubm_lang::span::Span;
 
+use super::helpers::inline_helpers;
 use super::invariants::{Path, Paths, remove_unused_reads};
-use crate::passes::call_graph::{Reach, callee};
+use crate::passes::call_graph::Reach;
+use crate::passes::effects::allocates;
 
 /// More would crowd the registers.
 const PINS_AT_ONCE: usize = 8;
 
 pub(super) fn run(program: &mut Program) {
-    let disturbs = Reach::new(program, disturbs_arrays);
-    program.rewrite_bodies(&mut |program, id, body| pin_in_loops(program, &disturbs, id, body));
+    // A pin needs freeing to be held off, which only code that allocates nothing can afford.
+    let disturbs = Reach::new(program, |statement| disturbs_arrays(statement) || allocates(statement));
+    program.rewrite_bodies(&mut |program, _, body| pin_in_loops(program, &disturbs, body));
 }
 
 /// Whether the statement may resize an array, or change which one a field holds. The user's Rust may do either, and it
@@ -88,35 +91,46 @@ fn disturbs_arrays(statement: &Statement) -> bool {
     }
 }
 
-fn calls(code: &mut [Statement], function: FunctionId) -> bool {
-    let mut found = false;
-    visit_statements(code, &mut |statement| found |= callee(statement) == Some(function));
-    found
-}
-
 /// Pins each array around the outermost loop in which it stays the same.
-///
-/// A loop that recurses is left alone. It takes few turns, as in a search that backtracks, so a pin would not pay.
-fn pin_in_loops(program: &mut Program, disturbs: &Reach, function: FunctionId, block: &mut Block) {
+fn pin_in_loops(program: &mut Program, disturbs: &Reach, block: &mut Block) {
     for statement in block {
         let mut pinning = Block::new();
         if matches!(statement, Statement::Loop { .. })
             && !disturbs.holds_of(slice::from_mut(statement))
-            && !calls(slice::from_mut(statement), function)
+            && let Some(paths) = Paths::of(program, slice::from_mut(statement))
         {
+            statement.block_mut().into_iter().for_each(|body| inline_helpers(program, &paths, body));
             pinning = pin_arrays(program, slice::from_mut(statement));
         }
         if let Some(inner) = statement.block_mut() {
             if !pinning.is_empty() {
                 remove_unused_reads(inner);
             }
-            pin_in_loops(program, disturbs, function, inner);
+            pin_in_loops(program, disturbs, inner);
         }
         if !pinning.is_empty() {
             pinning.push(mem::replace(statement, Statement::Unreachable));
             *statement = Statement::Block { label: None, body: pinning };
         }
     }
+}
+
+/// A read or a write of an element of an array of scalars.
+pub(super) struct ScalarElement<'s> {
+    pub(super) array: &'s mut Operand,
+    element: Unboxed,
+    writes: bool,
+}
+
+pub(super) fn scalar_element(statement: &mut Statement) -> Option<ScalarElement<'_>> {
+    let writes = matches!(statement, Statement::Store { .. });
+    let (Statement::Store { place, .. } | Statement::Let { value: Rvalue::Load(place), .. }) = statement else {
+        return None;
+    };
+    let Place { kind: PlaceKind::Element { array, .. }, content: Content::Scalar(element), .. } = place else {
+        return None;
+    };
+    Some(ScalarElement { array, element: *element, writes })
 }
 
 struct PinnedArray {
@@ -131,13 +145,7 @@ fn pin_arrays(program: &mut Program, code: &mut [Statement]) -> Block {
     let Some(paths) = Paths::of(program, code) else { return Block::new() };
     let mut arrays = Vec::<PinnedArray>::new();
     visit_statements(code, &mut |statement| {
-        let writes = matches!(statement, Statement::Store { .. });
-        let (Statement::Store { place, .. } | Statement::Let { value: Rvalue::Load(place), .. }) = statement else {
-            return;
-        };
-        let (PlaceKind::Element { array, .. }, Content::Scalar(element)) = (&mut place.kind, place.content) else {
-            return;
-        };
+        let Some(ScalarElement { array, element, writes }) = scalar_element(statement) else { return };
         let Some(path) = paths.get(array).filter(|_| program.repr_of(array) == Repr::Value) else { return };
         if arrays.len() < PINS_AT_ONCE && arrays.iter().all(|pinned| pinned.path != path) {
             arrays.push(PinnedArray { path: path.clone(), element, writes, pin: program.temporary(Repr::Pin) });
@@ -175,7 +183,7 @@ fn pin_arrays(program: &mut Program, code: &mut [Statement]) -> Block {
                 Rvalue::Load(Place { kind, content: Content::Tagged, span: Span::default() }),
             ));
         }
-        pinning.push(Statement::define(pin, Rvalue::Pin { array: array.into(), element, writes }));
+        pinning.push(Statement::define(pin, Rvalue::Pin { array: array.into(), element, writes, proof: None }));
     }
     pinning
 }

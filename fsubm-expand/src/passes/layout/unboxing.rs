@@ -29,7 +29,11 @@ pub(super) fn run(program: &mut Program) {
     for id in program.function_ids() {
         let function = &mut program.functions[id];
         if let Convention::Entry | Convention::Main | Convention::Closure { .. } = function.convention {
-            function.parameters.iter().for_each(|&parameter| program.locals[parameter].repr = Repr::Value);
+            for &parameter in &function.parameters {
+                if program.locals[parameter].repr != Repr::Callback {
+                    program.locals[parameter].repr = Repr::Value;
+                }
+            }
         }
         let parameters = function.parameters.iter().map(|&parameter| program.locals[parameter].repr.clone()).collect();
         signatures[id] = Signature { parameters, results: function.results.clone() };
