@@ -7,6 +7,7 @@ use std::any::{Any, TypeId};
 use std::fmt::{self, Debug, Display, Formatter};
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
+use std::ptr;
 use std::sync::Arc;
 
 use super::fail;
@@ -84,6 +85,11 @@ pub(crate) struct Extern {
 impl Extern {
     pub(super) fn new<T: Any + Send + Sync>(ty: &'static ExternType<T>, content: Arc<T>) -> Self {
         Self { traits: &ty.traits, content }
+    }
+
+    /// A number that the values of one type mostly share.
+    pub(super) fn sort(&self) -> usize {
+        ptr::from_ref(self.traits).addr()
     }
 
     #[track_caller]

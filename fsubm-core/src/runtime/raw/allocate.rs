@@ -53,14 +53,12 @@ impl Heap {
         }
     }
 
-    /// Like [`Self::allocate_with`], for a Rust closure or an extern value.
-    pub(super) unsafe fn allocate_rust_value<T>(&self, body: Body, content: T) -> Object {
+    /// Like [`Self::allocate_with`], for a Rust closure or an extern value. See `young` for `sort`.
+    pub(super) unsafe fn allocate_rust_value<T>(&self, body: Body, sort: usize, content: T) -> Object {
         self.collect_if_due();
         // SAFETY: the caller's promise.
         let object = unsafe { self.allocate_with(body, content) };
-        let rust_values = &mut self.state().borrow_mut().rust_values;
-        rust_values.count += 1;
-        rust_values.growth += 1;
+        young::note_rust_value(self, sort);
         object
     }
 
@@ -130,7 +128,7 @@ impl Heap {
 
     /// Collects if the heap's bytes or its Rust values call for it.
     pub(super) fn collect_if_due(&self) {
-        let RustValues { count, growth, limit } = self.state().borrow().rust_values;
+        let RustValues { count, growth, limit, .. } = self.state().borrow().rust_values;
         if self.allowance.get() < 0 || count >= limit + RUST_VALUE_ALLOWANCE {
             collect_and_settle(self, FreedRoom::Reuse);
         } else if growth >= RUST_VALUE_ALLOWANCE {

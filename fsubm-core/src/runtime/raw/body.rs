@@ -72,6 +72,7 @@ impl Object {
     }
 
     /// The bytes that the body is known to own outside the block.
+    #[inline]
     pub(super) unsafe fn outside_bytes(self) -> usize {
         // SAFETY: the header says what the body is.
         unsafe {

@@ -1,7 +1,10 @@
 //! Functions, and the Rust values that some of them wrap. A type abstraction is a function of no arguments.
 
 use std::any::{Any, TypeId};
+use std::hash::BuildHasher;
 use std::{mem, ptr};
+
+use foldhash::fast::FixedState;
 
 use super::body::Foreign;
 use super::heap::heap;
@@ -82,8 +85,9 @@ impl Value {
     pub fn foreign(content: Box<dyn Any>) -> Self {
         heap().charge(size_of_val::<dyn Any>(&*content));
         let body = Foreign { type_id: (*content).type_id(), content };
+        let sort = FixedState::default().hash_one(body.type_id) as usize;
         // SAFETY: this is the body that `Body::Foreign` means.
-        Self::raw(tag::FOREIGN, unsafe { heap().allocate_rust_value(Body::Foreign, body) }.word())
+        Self::raw(tag::FOREIGN, unsafe { heap().allocate_rust_value(Body::Foreign, sort, body) }.word())
     }
 
     /// The Rust value that this holds, if it is a `T`.

@@ -1,13 +1,14 @@
 //! The cycle collector.
 //!
 //! A collection is trial deletion: take away the counts that objects hold on each other, and what still has a count is
-//! held from outside. This one looks at the whole heap, so dropping a reference does no bookkeeping at all.
+//! held from outside. `marking` does that. This one looks at the whole heap, so dropping a reference does no bookkeeping at all.
 
 use std::mem;
 
-use super::heap::{Heap, HeapState, LEAST_ALLOWANCE, RUST_VALUE_ALLOWANCE, Watched, fetching_ahead, heap};
+use super::heap::{Heap, HeapState, LEAST_ALLOWANCE, RUST_VALUE_ALLOWANCE, Watched, heap, with_next};
+use super::marking::{Contents, Marking};
 use super::object::{Mark, Object, block_bytes, count_overflowed};
-use super::page::{PAGE_BYTES, units_of};
+use super::page::{PAGE_BYTES, Page, units_of};
 
 /// Frees every unreachable cycle of this thread now.
 ///
@@ -43,7 +44,7 @@ pub(super) fn collect_and_settle(heap: &Heap, room: FreedRoom) {
 /// How many objects this thread has, garbage that is not yet collected included.
 pub fn live_objects() -> usize {
     let mut count = 0;
-    heap().state().borrow().each_object(|_| count += 1);
+    heap().state().borrow().each_object(&mut |_| count += 1);
     count
 }
 
@@ -54,93 +55,79 @@ pub(super) fn collect(heap: &Heap, room: FreedRoom) {
     // SAFETY: no user code runs until the counts are true again. Marking restores the counts that reachable objects
     // hold, and those that it does not restore belong to the objects that the sweep frees.
     unsafe {
-        subtract_inner_counts(&state);
-        let mut stack = Vec::new();
-        state.each_object(|object| scan(object, &mut stack, |_| true));
+        let marking = Marking::of(&state);
         drop(state);
-        sweep(heap, room);
+        sweep(heap, &marking, room);
     }
 }
 
-/// Leaves each object with only the counts that are held from outside the heap. The caller must put the rest back.
-pub(super) unsafe fn subtract_inner_counts(state: &HeapState) {
-    // SAFETY: the children of a live object are live.
-    state.each_object(|object| unsafe { object.each_child(|child| _ = child.discount()) });
+/// What a sweep has found so far.
+#[derive(Default)]
+struct Tally {
+    live_bytes: usize,
+    freed_bytes: usize,
 }
 
-/// One step of a scan that marks what is held from outside, and all that this reaches, and puts back the counts that
-/// those objects hold. An object whose mark is not `in_scope` is left alone, and must not have been discounted.
-///
-/// A child that the scan has yet to come to only gets its count back, and is marked in its turn. So most of the heap is
-/// read in order.
-#[inline(always)]
-pub(super) unsafe fn scan(next: Object, stack: &mut Vec<Object>, in_scope: impl Fn(Mark) -> bool) {
-    // SAFETY: nothing has been freed yet.
-    unsafe {
-        if (*next.0).count == 0 {
-            (*next.0).mark = Mark::Passed;
-            return;
-        }
-        (*next.0).mark = Mark::Reached;
-        let mut reached = Some(next);
-        while let Some(object) = reached {
-            object.each_child(|child| {
-                if in_scope((*child.0).mark) {
-                    child.retain();
-                    if (*child.0).mark == Mark::Passed {
-                        (*child.0).mark = Mark::Reached;
-                        stack.push(child);
-                    }
-                }
-            });
-            reached = stack.pop();
+impl Tally {
+    /// Frees `object` unless it was reached, and tells whether it survives.
+    #[inline(always)]
+    unsafe fn sweep_object(&mut self, heap: &Heap, object: Object) -> bool {
+        // SAFETY: an object that was not reached is pointed to only by others like it. It is measured before it is freed.
+        unsafe {
+            let (bytes, survives) = (block_bytes(units_of(object)), (*object.0).mark != Mark::Candidate);
+            if survives {
+                self.live_bytes += bytes + object.outside_bytes();
+            } else {
+                self.freed_bytes += bytes;
+                heap.free(object);
+            }
+            survives
         }
     }
-}
 
-/// Frees `object` unless it was reached, and tells whether it survives.
-#[inline(always)]
-pub(super) unsafe fn sweep_object(heap: &Heap, object: Object) -> bool {
-    // SAFETY: an object that was not reached is pointed to only by others like it.
-    unsafe {
-        let was_reached = mem::replace(&mut (*object.0).mark, Mark::Old) == Mark::Reached;
-        if !was_reached {
-            heap.free(object);
+    /// Gives the number of survivors. A page that has none may be left as it is, so it must be reformatted before use.
+    unsafe fn sweep_page(
+        &mut self,
+        heap: &Heap,
+        marking: &Marking,
+        [page, next]: [Page; 2],
+        contents: Contents,
+    ) -> usize {
+        let bytes = contents.objects * page.block_bytes();
+        if marking.regions.both(page, |region| region.reached == region.objects) {
+            self.live_bytes += bytes + contents.outside_bytes;
+            contents.objects
+        } else if !contents.needs_ending && marking.regions.both(page, |region| region.reached == 0) {
+            self.freed_bytes += bytes;
+            0
+        } else {
+            let mut survivors = 0;
+            // SAFETY: the page is allocated, and marking is complete.
+            unsafe { page.each_object(next, |object| survivors += usize::from(self.sweep_object(heap, object))) };
+            survivors
         }
-        was_reached
     }
 }
 
 /// Frees what is not marked, and decides when to collect next.
-unsafe fn sweep(heap: &Heap, room: FreedRoom) {
-    let rust_values_before = heap.state().borrow().rust_values.count;
-    let (mut live_bytes, mut freed_bytes) = (0, 0);
-    // SAFETY: marking is complete, and an object is measured before it is freed.
-    let mut survives = |object: Object| unsafe {
-        let bytes = block_bytes(units_of(object));
-        let survives = sweep_object(heap, object);
-        if survives {
-            live_bytes += bytes + object.outside_bytes();
-        } else {
-            freed_bytes += bytes;
-        }
-        survives
-    };
-
+unsafe fn sweep(heap: &Heap, marking: &Marking, room: FreedRoom) {
+    let (rust_values_before, mut tally) = (heap.state().borrow().rust_values.count, Tally::default());
     let large = heap.state().borrow().large.all().to_vec();
-    large.into_iter().for_each(|object| _ = survives(object));
+    // SAFETY: marking is complete.
+    large.into_iter().for_each(|object| _ = unsafe { tally.sweep_object(heap, object) });
 
     let (mut in_use, mut empty) = (Vec::new(), Vec::new());
     let pages = mem::take(&mut heap.state().borrow_mut().pages);
     heap.state().borrow_mut().spare = Default::default();
-    for page in fetching_ahead(&pages) {
-        // SAFETY: the page is allocated.
-        let survivors = unsafe { page.objects() }.filter(|&object| survives(object)).count();
+    for ((page, next), &contents) in with_next(&pages).zip(&marking.contents) {
+        // SAFETY: as above, and these are the contents of this page.
+        let survivors = unsafe { tally.sweep_page(heap, marking, [page, next], contents) };
         if (1..page.blocks().len()).contains(&survivors) {
             heap.state().borrow_mut().spare[page.units].push(page);
         }
         if survivors > 0 { &mut in_use } else { &mut empty }.push(page);
     }
+    let Tally { live_bytes, freed_bytes } = tally;
 
     let state = &mut *heap.state().borrow_mut();
     // Those that stayed empty since the last collection are not needed.
@@ -169,7 +156,7 @@ pub(super) fn start_generation(heap: &Heap, state: &mut HeapState) {
     heap.forget_free_blocks();
     state.young_pages.clear();
     state.old_large = state.large.all().len();
-    state.rust_values.growth = 0;
+    (state.rust_values.growth, state.rust_values.trusted) = (0, 0);
 }
 
 /// Gives every watched object its whole count back.

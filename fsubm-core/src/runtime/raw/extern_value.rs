@@ -18,7 +18,7 @@ impl Value {
 
     pub(crate) fn with_extern(content: Extern) -> Self {
         // SAFETY: this is the body that `Body::Extern` means.
-        Self::raw(tag::EXTERN, unsafe { heap().allocate_rust_value(Body::Extern, content) }.word())
+        Self::raw(tag::EXTERN, unsafe { heap().allocate_rust_value(Body::Extern, content.sort(), content) }.word())
     }
 
     /// The extern value that this is known to be.

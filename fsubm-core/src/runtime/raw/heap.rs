@@ -74,6 +74,10 @@ pub(super) struct RustValues {
     pub(super) growth: usize,
     /// A full collection is due when `count` is [`RUST_VALUE_ALLOWANCE`] more than this.
     pub(super) limit: usize,
+    /// How many more may be made before the young objects are looked at again. See `young`.
+    pub(super) trusted: usize,
+    /// A bit for each sort that has been made since a young one was last found dead. Several sorts may share a bit.
+    pub(super) lasting_sorts: u64,
 }
 
 thread_local! {
@@ -95,25 +99,19 @@ pub(super) fn heap() -> &'static Heap {
     unsafe { &*HEAP.with(|heap| heap as *const Heap) }
 }
 
-/// Goes through `pages`, and has those a little further on fetched meanwhile. A large heap is not in the cache, and the
-/// processor cannot guess where the next page is.
+/// Each page, with the one to fetch while it is read.
 #[inline(always)]
-pub(super) fn fetching_ahead(pages: &[Page]) -> impl Iterator<Item = Page> {
+pub(super) fn with_next(pages: &[Page]) -> impl Iterator<Item = (Page, Page)> {
+    /// Objects point to the pages around their own, which had better be there already.
     const PAGES_AHEAD: usize = 8;
-    pages.iter().enumerate().map(|(index, &page)| {
-        pages.get(index + PAGES_AHEAD).into_iter().for_each(|ahead| ahead.prefetch());
-        page
-    })
+    (0..pages.len()).map(|index| (pages[index], pages[(index + PAGES_AHEAD).min(pages.len() - 1)]))
 }
 
 impl HeapState {
-    #[inline(always)]
-    pub(super) fn each_object(&self, mut visit: impl FnMut(Object)) {
-        for page in fetching_ahead(&self.pages) {
+    pub(super) fn each_object(&self, visit: &mut dyn FnMut(Object)) {
+        for (page, next) in with_next(&self.pages) {
             // SAFETY: a listed page is allocated.
-            for object in unsafe { page.objects() } {
-                visit(object);
-            }
+            unsafe { page.each_object(next, &mut *visit) }
         }
         self.large.all().iter().for_each(|&object| visit(object));
     }

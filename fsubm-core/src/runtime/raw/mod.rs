@@ -29,6 +29,7 @@ mod heap;
 mod image;
 mod keyed_field;
 mod map;
+mod marking;
 mod no_free;
 mod object;
 mod page;
@@ -36,6 +37,7 @@ mod parts;
 #[cfg(feature = "serde")]
 mod prefetch;
 mod record;
+mod regions;
 mod release;
 mod slot;
 mod source;

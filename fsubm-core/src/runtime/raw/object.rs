@@ -36,11 +36,11 @@ pub(super) enum Mark {
     /// Made since the last collection that looked at it.
     Young = 0,
     Old,
-    /// The running collection of young objects is looking at it.
+    /// The running collection may free it.
     Candidate,
-    /// The running collection's scan has gone by it, and has not found it to be reachable so far.
+    /// The running collection of young objects has gone by it, and has not found it to be reachable so far.
     Passed,
-    /// The running collection has found the object to be reachable.
+    /// That collection has found the object to be reachable.
     Reached,
     /// The thread is ending, and part of the count is set aside. See `thread_end`.
     Watched,

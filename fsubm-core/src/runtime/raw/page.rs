@@ -53,6 +53,11 @@ impl Page {
         Object(self.start.cast())
     }
 
+    /// An address within the last block.
+    pub(super) fn last_block(self) -> Object {
+        Object(self.start.wrapping_add(PAGE_BYTES - UNIT).cast())
+    }
+
     pub(super) fn block_bytes(self) -> usize {
         block_bytes(self.units)
     }
@@ -68,10 +73,22 @@ impl Page {
         self.blocks().filter(|block| unsafe { block.kind() } != Body::Free)
     }
 
-    /// Starts to fetch the page from memory.
-    #[inline]
-    pub(super) fn prefetch(self) {
-        (0..PAGE_BYTES).step_by(CACHE_LINE).for_each(|offset| prefetch(self.start.wrapping_add(offset)));
+    /// Visits [`Self::objects`], and has `next` fetched meanwhile. The processor cannot guess where that is.
+    #[inline(always)]
+    pub(super) unsafe fn each_object(self, next: Self, mut visit: impl FnMut(Object)) {
+        let (size, mut offset, mut fetched) = (self.block_bytes(), 0, 0);
+        while offset + size <= PAGE_BYTES {
+            let block = Object(self.start.wrapping_add(offset).cast());
+            offset += size;
+            while fetched < offset {
+                prefetch(next.start.wrapping_add(fetched));
+                fetched += CACHE_LINE;
+            }
+            // SAFETY: the caller's promise; every block of a page has a valid header.
+            if unsafe { block.kind() } != Body::Free {
+                visit(block);
+            }
+        }
     }
 
     /// No block of the page may be in use or on a list.

@@ -14,7 +14,7 @@ use std::ffi::c_void;
 use std::sync::OnceLock;
 use std::{mem, ptr};
 
-use super::collector::{FreedRoom, collect, settle, stop_watching, subtract_inner_counts};
+use super::collector::{FreedRoom, collect, settle, stop_watching};
 use super::heap::{Heap, HeapState, Watched, heap};
 use super::object::Mark;
 use super::thread_key::ThreadKey;
@@ -132,9 +132,9 @@ fn watch(state: &mut HeapState) {
     let mut held = Vec::new();
     // SAFETY: the inner counts are put back at once, and `release` frees no watched object.
     unsafe {
-        subtract_inner_counts(state);
-        state.each_object(|object| held.extend(Some((object, (*object.0).count)).filter(|&(_, outer)| outer > 0)));
-        state.each_object(|object| object.each_child(|child| child.retain()));
+        state.each_object(&mut |object| object.each_child(|child| _ = child.discount()));
+        state.each_object(&mut |object| held.extend(Some((object, (*object.0).count)).filter(|&(_, outer)| outer > 0)));
+        state.each_object(&mut |object| object.each_child(|child| child.retain()));
         for (object, outer) in held {
             state.watched.push(Watched { object, aside: mem::replace(&mut (*object.0).count, outer) - outer });
             (*object.0).mark = Mark::Watched;

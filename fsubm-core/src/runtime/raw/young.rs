@@ -3,11 +3,36 @@
 //! A dead cycle of a few bytes may hold a Rust closure that owns a megabyte, so such cycles must be looked for often.
 //! Looking at the whole heap that often would be quadratic. But trial deletion is sound on any set of objects: a
 //! reference from outside the set simply counts as a root. So this costs only as much as was allocated meanwhile.
+//!
+//! That is still wasted on a program which is building a graph. So while no Rust value is found dead, and no new sort of
+//! them turns up, only samples of what it makes are looked at.
 
-use super::collector::{scan, settle, start_generation, stop_watching, sweep_object};
-use super::heap::{Heap, HeapState};
+use std::mem;
+
+use super::collector::{settle, start_generation, stop_watching};
+use super::heap::{Heap, HeapState, RUST_VALUE_ALLOWANCE};
 use super::object::{Mark, Object};
 use super::{Value, tag};
+
+/// The most Rust values between two samples.
+const MOST_TRUSTED: usize = 7 * RUST_VALUE_ALLOWANCE;
+/// Nor are they more than one in this many of those that are alive, so any dead ones among them add little.
+const TRUSTED_SHARE: usize = 16;
+
+/// Counts a new Rust value. `sort` is a number that those of one Rust type mostly share.
+pub(super) fn note_rust_value(heap: &Heap, sort: usize) {
+    let state = &mut *heap.state().borrow_mut();
+    let (values, sort) = (&mut state.rust_values, 1 << (sort / align_of::<usize>() % 61));
+    values.count += 1;
+    if values.lasting_sorts & sort == 0 {
+        (values.lasting_sorts, values.trusted) = (values.lasting_sorts | sort, 0);
+    }
+    match values.trusted {
+        0 => values.growth += 1,
+        1 => start_generation(heap, state),
+        _ => values.trusted -= 1,
+    }
+}
 
 #[cold]
 pub(super) fn collect(heap: &Heap) {
@@ -16,7 +41,7 @@ pub(super) fn collect(heap: &Heap) {
     }
     let mut state = heap.state().borrow_mut();
     stop_watching(&mut state);
-    let in_scope = |mark| matches!(mark, Mark::Candidate | Mark::Passed | Mark::Reached);
+    let rust_values_before = state.rust_values.count;
     // SAFETY: as in a full collection, for the counts that candidates hold on each other. Those that dead candidates
     // hold on other objects pass to `postponed`, which never looks at a value's kind.
     unsafe {
@@ -25,7 +50,7 @@ pub(super) fn collect(heap: &Heap) {
             object.each_child(|child| _ = in_scope((*child.0).mark) && child.discount());
         }
         let mut stack = Vec::new();
-        candidates.iter().for_each(|&object| scan(object, &mut stack, in_scope));
+        candidates.iter().for_each(|&object| scan(object, &mut stack));
         for dead in candidates.iter().filter(|object| (*object.0).mark != Mark::Reached) {
             dead.each_child(|child| {
                 if !in_scope((*child.0).mark) {
@@ -34,14 +59,55 @@ pub(super) fn collect(heap: &Heap) {
             });
         }
         drop(state);
-        candidates.into_iter().for_each(|object| _ = sweep_object(heap, object));
+        for object in candidates {
+            if mem::replace(&mut (*object.0).mark, Mark::Old) != Mark::Reached {
+                heap.free(object);
+            }
+        }
     }
     let mut state = heap.state().borrow_mut();
     reuse_young_pages(heap, &mut state);
     start_generation(heap, &mut state);
+    let values = &mut state.rust_values;
+    if values.count == rust_values_before {
+        values.trusted = MOST_TRUSTED.min(values.count / TRUSTED_SHARE);
+    } else {
+        values.lasting_sorts = 0;
+    }
     drop(state);
     heap.unsettled.set(true);
     settle(heap);
+}
+
+fn in_scope(mark: Mark) -> bool {
+    matches!(mark, Mark::Candidate | Mark::Passed | Mark::Reached)
+}
+
+/// One step of a scan that marks the candidates which are held from outside, and all that those reach, and puts back the
+/// counts that they hold. A child that the scan has yet to come to only gets its count back, and is marked in its turn.
+#[inline(always)]
+unsafe fn scan(next: Object, stack: &mut Vec<Object>) {
+    // SAFETY: nothing has been freed yet.
+    unsafe {
+        if (*next.0).count == 0 {
+            (*next.0).mark = Mark::Passed;
+            return;
+        }
+        (*next.0).mark = Mark::Reached;
+        let mut reached = Some(next);
+        while let Some(object) = reached {
+            object.each_child(|child| {
+                if in_scope((*child.0).mark) {
+                    child.retain();
+                    if (*child.0).mark == Mark::Passed {
+                        (*child.0).mark = Mark::Reached;
+                        stack.push(child);
+                    }
+                }
+            });
+            reached = stack.pop();
+        }
+    }
 }
 
 /// Marks the young objects that are cheap to find. The caller must sweep them.
