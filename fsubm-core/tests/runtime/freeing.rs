@@ -95,3 +95,49 @@ fn a_huge_chain_of_rust_closures_needs_no_stack() {
     };
     assert_eq!(on_small_stack(chain), 0);
 }
+
+#[test]
+fn a_graph_of_rust_values_hides_few_dead_ones() {
+    for (lasting, dying) in [(0, 0), (1, 1), (0, 1), (1, 0)] {
+        let _live = array((0..20_000).map(|_| LOADS[lasting](Arc::new(()))));
+        let most = most_loads_alive(LOADS[dying], 5000, 0);
+        assert!(most < if lasting == dying { 600 } else { 140 }, "{most}");
+    }
+}
+
+/// Runs of many pages are all dead or all alive, and others are mixed. References go both ways, near and far.
+#[test]
+fn a_collection_of_many_pages_frees_exactly_the_dead() {
+    const OBJECTS: usize = 30_000;
+    for seed in 0..4 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let (witness, mut links) = (Arc::new(()), vec![Vec::new(); OBJECTS]);
+        let nodes = Vec::from_iter((0..OBJECTS).map(|_| array((0..rng.i64(..).rem_euclid(6)).map(int))));
+        for (from, node) in nodes.iter().enumerate() {
+            let run = from / 3_000 * 3_000;
+            let far = (rng.usize(..10_000) == 0).then(|| rng.usize(..OBJECTS));
+            for to in [run + rng.usize(..3_000), run + rng.usize(..3_000)].into_iter().chain(far) {
+                links[from].push(to);
+                node.array().push(Value::tuple([nodes[to].clone()]));
+            }
+        }
+        let loaded = Vec::from_iter((0..OBJECTS).step_by(997));
+        loaded.iter().for_each(|&node| nodes[node].array().push(LOADS[1](witness.clone())));
+
+        let mut pending = Vec::from_iter((0..2).map(|_| rng.usize(..OBJECTS)));
+        let _roots = Vec::from_iter(pending.iter().map(|&root| nodes[root].clone()));
+        let mut is_live = vec![false; OBJECTS];
+        while let Some(node) = pending.pop() {
+            if !std::mem::replace(&mut is_live[node], true) {
+                pending.extend(&links[node]);
+            }
+        }
+        drop(nodes);
+        let live: usize = (0..OBJECTS).filter(|&node| is_live[node]).map(|node| 1 + links[node].len()).sum();
+        let loads = loaded.iter().filter(|&&node| is_live[node]).count();
+        for _ in 0..2 {
+            collect_cycles();
+            assert_eq!((live_objects(), Arc::strong_count(&witness) - 1), (live + loads, loads));
+        }
+    }
+}

@@ -46,17 +46,19 @@ impl Object {
     pub(super) unsafe fn each_value(self, mut visit: impl FnMut(&Value)) {
         // SAFETY: the header says what the body is, and `visit` leaves bodies alone.
         unsafe {
-            let values = match self.kind() {
-                Body::Slots => self.slots(),
-                Body::Array => (*self.0.cast::<ArrayObject>()).tagged(),
-                Body::Table => {
-                    // A table that is being changed is in use, and hiding its children only keeps them alive.
-                    if let Ok(table) = (*self.body::<RefCell<Table>>()).try_borrow() {
-                        table.pairs().flatten().for_each(visit);
-                    }
-                    return;
+            // A `match` would become a jump table, which takes longer than all the rest. A text has no slots.
+            let values = if self.has_plain_body() {
+                self.slots()
+            } else if self.kind() == Body::Array {
+                (*self.0.cast::<ArrayObject>()).tagged()
+            } else {
+                // A table that is being changed is in use, and hiding its children only keeps them alive.
+                if self.kind() == Body::Table
+                    && let Ok(table) = (*self.body::<RefCell<Table>>()).try_borrow()
+                {
+                    table.pairs().flatten().for_each(visit);
                 }
-                Body::Free | Body::Text | Body::Foreign | Body::Extern => return,
+                return;
             };
             for value in values {
                 visit(value);

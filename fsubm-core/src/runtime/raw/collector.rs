@@ -6,7 +6,7 @@
 use std::mem;
 
 use super::heap::{Heap, HeapState, LEAST_ALLOWANCE, RUST_VALUE_ALLOWANCE, Watched, heap, with_next};
-use super::marking::{Contents, Marking};
+use super::marking::{self, Contents, Reached};
 use super::object::{Mark, Object, block_bytes, count_overflowed};
 use super::page::{PAGE_BYTES, Page, units_of};
 
@@ -55,9 +55,9 @@ pub(super) fn collect(heap: &Heap, room: FreedRoom) {
     // SAFETY: no user code runs until the counts are true again. Marking restores the counts that reachable objects
     // hold, and those that it does not restore belong to the objects that the sweep frees.
     unsafe {
-        let marking = Marking::of(&state);
+        let contents = marking::mark(&state);
         drop(state);
-        sweep(heap, &marking, room);
+        sweep(heap, &contents, room);
     }
 }
 
@@ -86,31 +86,24 @@ impl Tally {
     }
 
     /// Gives the number of survivors. A page that has none may be left as it is, so it must be reformatted before use.
-    unsafe fn sweep_page(
-        &mut self,
-        heap: &Heap,
-        marking: &Marking,
-        [page, next]: [Page; 2],
-        contents: Contents,
-    ) -> usize {
-        let bytes = contents.objects * page.block_bytes();
-        if marking.regions.both(page, |region| region.reached == region.objects) {
-            self.live_bytes += bytes + contents.outside_bytes;
-            contents.objects
-        } else if !contents.needs_ending && marking.regions.both(page, |region| region.reached == 0) {
-            self.freed_bytes += bytes;
-            0
-        } else {
-            let mut survivors = 0;
+    unsafe fn sweep_page(&mut self, heap: &Heap, page: Page, next: Page, contents: Contents) -> usize {
+        let (bytes, mut survivors) = (contents.objects * page.block_bytes(), 0);
+        match contents.reached {
+            Reached::All => {
+                (self.live_bytes, survivors) = (self.live_bytes + bytes + contents.outside_bytes, contents.objects)
+            }
+            Reached::None if !contents.needs_ending => self.freed_bytes += bytes,
             // SAFETY: the page is allocated, and marking is complete.
-            unsafe { page.each_object(next, |object| survivors += usize::from(self.sweep_object(heap, object))) };
-            survivors
+            Reached::None | Reached::Unknown => unsafe {
+                page.each_object(next, |object| survivors += usize::from(self.sweep_object(heap, object)));
+            },
         }
+        survivors
     }
 }
 
 /// Frees what is not marked, and decides when to collect next.
-unsafe fn sweep(heap: &Heap, marking: &Marking, room: FreedRoom) {
+unsafe fn sweep(heap: &Heap, contents: &[Contents], room: FreedRoom) {
     let (rust_values_before, mut tally) = (heap.state().borrow().rust_values.count, Tally::default());
     let large = heap.state().borrow().large.all().to_vec();
     // SAFETY: marking is complete.
@@ -119,9 +112,9 @@ unsafe fn sweep(heap: &Heap, marking: &Marking, room: FreedRoom) {
     let (mut in_use, mut empty) = (Vec::new(), Vec::new());
     let pages = mem::take(&mut heap.state().borrow_mut().pages);
     heap.state().borrow_mut().spare = Default::default();
-    for ((page, next), &contents) in with_next(&pages).zip(&marking.contents) {
+    for ((page, next), &contents) in with_next(&pages).zip(contents) {
         // SAFETY: as above, and these are the contents of this page.
-        let survivors = unsafe { tally.sweep_page(heap, marking, [page, next], contents) };
+        let survivors = unsafe { tally.sweep_page(heap, page, next, contents) };
         if (1..page.blocks().len()).contains(&survivors) {
             heap.state().borrow_mut().spare[page.units].push(page);
         }

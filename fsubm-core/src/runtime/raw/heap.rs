@@ -142,7 +142,7 @@ impl Heap {
     pub(super) unsafe fn free(&self, object: Object) {
         // SAFETY: the caller's promise.
         unsafe {
-            if !matches!(object.kind(), Body::Slots | Body::Text) {
+            if !object.has_plain_body() {
                 self.end_body(object);
             }
             if object.paged_units().is_some() {

@@ -6,7 +6,7 @@
 use super::heap::{HeapState, with_next};
 use super::object::{Body, Mark, Object};
 use super::page::Page;
-use super::regions::Regions;
+use super::regions::{self, Region, Regions};
 
 /// What a page held when the collection began.
 #[derive(Clone, Copy, Default)]
@@ -16,101 +16,119 @@ pub(super) struct Contents {
     pub(super) outside_bytes: usize,
     /// Whether freeing one of them takes more than its block.
     pub(super) needs_ending: bool,
+    pub(super) reached: Reached,
 }
 
-/// Each object that is reachable is [`Mark::Old`], and holds its counts. Each other is a [`Mark::Candidate`].
-pub(super) struct Marking {
-    pub(super) regions: Regions,
-    /// For each page.
-    pub(super) contents: Vec<Contents>,
-    stack: Vec<Object>,
+/// How many objects of a page are known to be reachable.
+#[derive(Clone, Copy, Default)]
+pub(super) enum Reached {
+    All,
+    None,
+    #[default]
+    Unknown,
 }
 
-impl Marking {
-    /// The caller must free the candidates before any user code runs. No object may be watched.
-    pub(super) unsafe fn of(state: &HeapState) -> Self {
-        let (pages, large) = (&state.pages, state.large.all());
-        let regions = Regions::for_pages(pages.len() + large.len() / 16);
-        let mut marking = Self { regions, contents: Vec::with_capacity(pages.len()), stack: Vec::new() };
-        // SAFETY: the pages are allocated, and nothing is freed here.
-        unsafe {
-            for (page, next) in with_next(pages) {
-                let mut contents = Contents::default();
-                page.each_object(next, |object| {
-                    marking.subtract(object);
-                    contents.add(object);
-                });
-                marking.contents.push(contents);
-            }
-            large.iter().for_each(|&object| marking.subtract(object));
-
-            for (page, next) in with_next(pages) {
-                marking.scan_page(page, next);
-            }
-            for &object in large {
-                marking.regions[object].is_passed = true;
-                marking.scan(object);
-            }
+/// Makes each reachable object [`Mark::Old`] and each other a [`Mark::Candidate`], and gives the contents of each page.
+///
+/// The candidates have given up the counts that they held, so the caller must free them before any user code runs. No
+/// object may be watched.
+pub(super) unsafe fn mark(state: &HeapState) -> Vec<Contents> {
+    let (pages, large, mut stack) = (&state.pages, state.large.all(), Vec::new());
+    let table = regions::table_for(pages.len() + large.len() / 16);
+    let regions = Regions::new(&table);
+    // SAFETY: the pages are allocated, and nothing is freed here.
+    let mut contents = unsafe {
+        let contents = Vec::from_iter(with_next(pages).map(|(page, next)| subtract_page(regions, page, next)));
+        large.iter().for_each(|&object| subtract(regions, object));
+        with_next(pages).for_each(|(page, next)| scan_page(regions, page, next, &mut stack));
+        for &object in large {
+            regions.of(object).is_passed.set(true);
+            scan(regions, object, &mut stack);
         }
-        marking
+        contents
+    };
+    for (&page, contents) in pages.iter().zip(&mut contents) {
+        if regions.of_page(page).all(Region::is_all_reached) {
+            contents.reached = Reached::All;
+        } else if regions.of_page(page).all(|region| region.reached.get() == 0) {
+            contents.reached = Reached::None;
+        }
     }
+    contents
+}
 
-    /// Makes `object` a candidate, and takes away the counts that it holds. What is left once all have done so is held
-    /// from outside the heap.
-    #[inline(always)]
-    unsafe fn subtract(&mut self, object: Object) {
-        // SAFETY: the children of a live object are live.
-        unsafe {
-            (*object.0).mark = Mark::Candidate;
-            let region = &mut self.regions[object];
-            (region.counts, region.objects) = (region.counts + (*object.0).count as usize, region.objects + 1);
+#[inline(never)]
+unsafe fn subtract_page(regions: Regions<'_>, page: Page, next: Page) -> Contents {
+    let mut contents = Contents::default();
+    // SAFETY: the page is allocated.
+    unsafe {
+        page.each_object(next, |object| {
+            contents.add(object);
+            subtract(regions, object);
+        });
+    }
+    contents
+}
+
+/// Makes `object` a candidate, and takes away the counts that it holds. What is left once all have done so is held from
+/// outside the heap.
+#[inline(always)]
+unsafe fn subtract(regions: Regions<'_>, object: Object) {
+    // SAFETY: the children of a live object are live.
+    unsafe {
+        object.each_child(|child| {
+            // A later object adds only what it has left by then.
+            let counts = &regions.of(child).counts;
+            counts.set(counts.get() - usize::from((*child.0).mark == Mark::Candidate));
+            child.discount();
+        });
+        (*object.0).mark = Mark::Candidate;
+        let Region { counts, objects, .. } = regions.of(object);
+        counts.set(counts.get() + (*object.0).count as usize);
+        objects.set(objects.get() + 1);
+    }
+}
+
+#[inline(never)]
+unsafe fn scan_page(regions: Regions<'_>, page: Page, next: Page, stack: &mut Vec<Object>) {
+    regions.of_page(page).for_each(|region| region.is_passed.set(true));
+    if regions.of_page(page).any(|region| region.counts.get() > 0 && !region.is_all_reached()) {
+        // SAFETY: the page is allocated.
+        unsafe { page.each_object(next, |object| scan(regions, object, stack)) }
+    }
+}
+
+/// If `next` has a count, marks it and all that it reaches, and puts back the counts that those hold.
+///
+/// A child that the scan has yet to come to only gets its count back, and is marked in its turn. So most of the heap is
+/// read in order.
+#[inline(always)]
+unsafe fn scan(regions: Regions<'_>, next: Object, stack: &mut Vec<Object>) {
+    // SAFETY: nothing has been freed yet.
+    unsafe {
+        let reach = |object: Object, region: &Region| {
+            (*object.0).mark = Mark::Old;
+            region.reached.set(region.reached.get() + 1);
+        };
+        if (*next.0).mark != Mark::Candidate || (*next.0).count == 0 {
+            return;
+        }
+        reach(next, regions.of(next));
+        let mut reached = Some(next);
+        while let Some(object) = reached {
             object.each_child(|child| {
-                child.discount();
-                // A later object adds only what it has left by then.
-                self.regions[child].counts -= usize::from((*child.0).mark == Mark::Candidate);
-            });
-        }
-    }
-
-    unsafe fn scan_page(&mut self, page: Page, next: Page) {
-        self.regions[page.first_block()].is_passed = true;
-        self.regions[page.last_block()].is_passed = true;
-        if !self.regions.both(page, |region| region.counts == 0 || region.reached == region.objects) {
-            // SAFETY: the page is allocated.
-            unsafe { page.each_object(next, |object| self.scan(object)) }
-        }
-    }
-
-    /// If `next` has a count, marks it and all that it reaches, and puts back the counts that those hold.
-    ///
-    /// A child that the scan has yet to come to only gets its count back, and is marked in its turn. So most of the heap
-    /// is read in order.
-    #[inline(always)]
-    unsafe fn scan(&mut self, next: Object) {
-        // SAFETY: nothing has been freed yet.
-        unsafe {
-            if (*next.0).count == 0 || (*next.0).mark != Mark::Candidate {
-                return;
-            }
-            (*next.0).mark = Mark::Old;
-            self.regions[next].reached += 1;
-            let mut reached = Some(next);
-            while let Some(object) = reached {
-                object.each_child(|child| {
-                    child.retain();
-                    if (*child.0).mark == Mark::Candidate {
-                        let region = &mut self.regions[child];
-                        if region.is_passed {
-                            (*child.0).mark = Mark::Old;
-                            region.reached += 1;
-                            self.stack.push(child);
-                        } else {
-                            region.counts += 1;
-                        }
+                child.retain();
+                if (*child.0).mark == Mark::Candidate {
+                    let region = regions.of(child);
+                    if region.is_passed.get() {
+                        reach(child, region);
+                        stack.push(child);
+                    } else {
+                        region.counts.set(region.counts.get() + 1);
                     }
-                });
-                reached = self.stack.pop();
-            }
+                }
+            });
+            reached = stack.pop();
         }
     }
 }
@@ -121,7 +139,7 @@ impl Contents {
         self.objects += 1;
         // SAFETY: the object is alive.
         unsafe {
-            if !matches!(object.kind(), Body::Slots | Body::Text) {
+            if !object.has_plain_body() {
                 let outside_bytes = object.outside_bytes();
                 self.outside_bytes += outside_bytes;
                 self.needs_ending |= outside_bytes > 0 || object.kind() != Body::Array;

@@ -159,6 +159,13 @@ impl Object {
         unsafe { mem::transmute(((*self.0).class & !LARGE) >> 4) }
     }
 
+    /// Whether the body of this live object is `Slots` or `Text`, and so owns nothing but counts.
+    #[inline(always)]
+    pub(super) unsafe fn has_plain_body(self) -> bool {
+        // SAFETY: the caller's promise.
+        unsafe { (*self.0).class & !LARGE < class(Body::Array, 0) }
+    }
+
     /// The units of the body, if the object is in a page.
     #[inline(always)]
     pub(super) unsafe fn paged_units(self) -> Option<usize> {

@@ -6,6 +6,8 @@ use super::object::{Body, CACHE_LINE, Header, Mark, Object, UNIT, block_bytes, c
 
 /// How many sizes of block there are: one for each number of units below this.
 pub(super) const SIZES: usize = 16;
+/// In the largest.
+const LINES_IN_A_BLOCK: usize = SIZES * UNIT / CACHE_LINE;
 pub(super) const PAGE_BYTES: usize = 16 << 10;
 
 /// Whether a body of this size lives in a page. With the feature `no-pages` none does, so that a memory checker sees
@@ -76,13 +78,12 @@ impl Page {
     /// Visits [`Self::objects`], and has `next` fetched meanwhile. The processor cannot guess where that is.
     #[inline(always)]
     pub(super) unsafe fn each_object(self, next: Self, mut visit: impl FnMut(Object)) {
-        let (size, mut offset, mut fetched) = (self.block_bytes(), 0, 0);
-        while offset + size <= PAGE_BYTES {
-            let block = Object(self.start.wrapping_add(offset).cast());
-            offset += size;
-            while fetched < offset {
-                prefetch(next.start.wrapping_add(fetched));
-                fetched += CACHE_LINE;
+        let (size, distance) = (self.block_bytes(), next.start.addr().wrapping_sub(self.start.addr()));
+        for block in self.blocks() {
+            let ahead = block.0.cast::<u8>().wrapping_add(distance);
+            prefetch(ahead);
+            if size > CACHE_LINE {
+                (1..LINES_IN_A_BLOCK).for_each(|line| prefetch(ahead.wrapping_add(line * CACHE_LINE)));
             }
             // SAFETY: the caller's promise; every block of a page has a valid header.
             if unsafe { block.kind() } != Body::Free {

@@ -3,54 +3,52 @@
 //! A region is the addresses that agree in a few bits above those within a page. Pages are not aligned, so each lies in
 //! two regions, and shares them with its neighbours and perhaps with distant pages. That only makes fewer pages skippable.
 
-use std::ops::{Index, IndexMut};
+use std::cell::Cell;
 
 use super::object::Object;
 use super::page::{PAGE_BYTES, Page};
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
+// Side by side, `counts` and `objects` would be updated as one vector, whose load must wait for the stores to `counts`.
+#[repr(C)]
 pub(super) struct Region {
     /// The sum of the counts of its objects. While it is zero, nothing is known to hold any of them.
-    pub(super) counts: usize,
-    pub(super) objects: usize,
-    /// How many of those have been found to be reachable.
-    pub(super) reached: usize,
+    pub(super) counts: Cell<usize>,
+    /// How many of its objects have been found to be reachable.
+    pub(super) reached: Cell<usize>,
+    pub(super) objects: Cell<usize>,
     /// The scan has come to a part of it, and may not come again.
-    pub(super) is_passed: bool,
+    pub(super) is_passed: Cell<bool>,
 }
 
-/// Its length is a power of two.
-pub(super) struct Regions(Box<[Region]>);
-
-impl Regions {
-    pub(super) fn for_pages(pages: usize) -> Self {
-        Self(vec![Region::default(); (4 * pages).next_power_of_two()].into())
-    }
-
-    /// Whether `test` holds of both regions of `page`.
-    #[inline(always)]
-    pub(super) fn both(&self, page: Page, test: impl Fn(&Region) -> bool) -> bool {
-        test(&self[page.first_block()]) && test(&self[page.last_block()])
-    }
-
-    #[inline(always)]
-    fn position(&self, object: Object) -> usize {
-        (object.word() as usize / PAGE_BYTES) & (self.0.len() - 1)
+impl Region {
+    pub(super) fn is_all_reached(&self) -> bool {
+        self.reached == self.objects
     }
 }
 
-impl Index<Object> for Regions {
-    type Output = Region;
-
-    #[inline(always)]
-    fn index(&self, object: Object) -> &Region {
-        &self.0[self.position(object)]
-    }
+/// Enough for [`Regions`] over this many pages.
+pub(super) fn table_for(pages: usize) -> Vec<Region> {
+    vec![Region::default(); (4 * pages).next_power_of_two()]
 }
 
-impl IndexMut<Object> for Regions {
+/// It is passed by value, so that it stays in registers while counts are written.
+#[derive(Clone, Copy)]
+pub(super) struct Regions<'t>(&'t [Region]);
+
+impl<'t> Regions<'t> {
+    pub(super) fn new(table: &'t [Region]) -> Self {
+        assert!(table.len().is_power_of_two());
+        Self(table)
+    }
+
     #[inline(always)]
-    fn index_mut(&mut self, object: Object) -> &mut Region {
-        &mut self.0[self.position(object)]
+    pub(super) fn of(self, object: Object) -> &'t Region {
+        // SAFETY: the table is not empty, so the mask keeps the position within it.
+        unsafe { self.0.get_unchecked((object.word() as usize / PAGE_BYTES) & (self.0.len() - 1)) }
+    }
+
+    pub(super) fn of_page(self, page: Page) -> impl Iterator<Item = &'t Region> {
+        [self.of(page.first_block()), self.of(page.last_block())].into_iter()
     }
 }
