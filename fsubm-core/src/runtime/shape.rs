@@ -6,13 +6,12 @@
 //! struct Task { days: Int, done: Bool, name: Str }      header | name: tag, word | days | done
 //! ```
 
-use super::fail;
 use super::intern::{Interner, leak_all};
 
 const FNV_PRIME: u64 = 0x0100_0000_01b3;
 const BUCKETS: usize = 256;
 /// The bucket holds no label, or several.
-const NO_HINT: u16 = 0;
+const NO_HINT: i16 = i16::MIN;
 /// A shape with more labels than this has no unboxed fields.
 const MOST_MIXED_FIELDS: usize = 64;
 /// The size of a tagged field, and of the header before the first.
@@ -147,8 +146,8 @@ pub struct Shape {
     layout: Layout,
     /// The `Offset` of each of the first labels.
     offsets: [u16; MOST_MIXED_FIELDS],
-    /// The `Offset` of the one label in each bucket.
-    hints: [u16; BUCKETS],
+    /// The `Offset` of the one label in each bucket, negated if its field is unboxed.
+    hints: [i16; BUCKETS],
 }
 
 /// What a struct has beyond a record's labels. Only printing and pictures look at it.
@@ -173,15 +172,15 @@ impl Shape {
         let (mut position, mut words) = (0, 0);
         while position < labels.len() {
             let (storage, bucket) = (labels[position].storage, labels[position].bucket());
-            let mut offset = Offset::tagged(position - words).0;
+            let (mut offset, mut sign) = (Offset::tagged(position - words).0, 1);
             if unboxed > 0 && !matches!(storage, Storage::Tagged) {
                 offset = (layout.tagged() + 1) * SLOT_BYTES + words * WORD_BYTES + storage as usize;
-                words += 1;
+                (words, sign) = (words + 1, -1);
             }
             if position < MOST_MIXED_FIELDS {
                 shape.offsets[position] = offset as u16;
             }
-            shape.hints[bucket] = if offset <= u16::MAX as usize && !taken[bucket] { offset as u16 } else { NO_HINT };
+            shape.hints[bucket] = if offset <= i16::MAX as usize && !taken[bucket] { sign * offset as i16 } else { NO_HINT };
             taken[bucket] = true;
             position += 1;
         }
@@ -254,6 +253,13 @@ impl Shape {
         if position < MOST_MIXED_FIELDS { Offset(self.offsets[position] as usize) } else { Offset::tagged(position) }
     }
 
+    /// The offset of `label`, as [`Self::locate`] gives it. It is negative but in the common case, which is a tagged field
+    /// that is alone in its bucket.
+    #[inline(always)]
+    pub(super) const fn tagged_hint(&self, label: &Label) -> isize {
+        self.hints[label.bucket()] as isize
+    }
+
     /// The offset of one of this shape's fields: that of `label`, if the checker has shown it to be present.
     ///
     /// A label that is present and alone in its bucket needs no comparing. Any other is compared by name.
@@ -263,9 +269,8 @@ impl Shape {
     pub(super) const fn locate(&self, label: &Label) -> Option<Offset> {
         let hint = self.hints[label.bucket()];
         if hint != NO_HINT {
-            return Some(Offset(hint as usize));
+            return Some(Offset(hint.unsigned_abs() as usize));
         }
-        fail::rarely();
         let mut rest = self.labels;
         while let [earlier @ .., last] = rest {
             if last.is(label) {

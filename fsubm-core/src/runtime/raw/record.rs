@@ -143,9 +143,17 @@ impl Value {
         self.slot_unchecked(offset)
     }
 
+    /// `shape` must be this record's, and its hint for the field must not be negative.
+    #[inline(always)]
+    unsafe fn hinted_slot(&self, shape: &Shape, field: &Field) -> Slot<'_> {
+        // SAFETY: such a hint is the offset of a tagged field, and `self` keeps the record alive.
+        unsafe { Slot::tagged(Object::at(self.word), Offset(shape.tagged_hint(&field.label) as usize), self.tag) }
+    }
+
     /// `shape` must be this record's.
     #[inline(always)]
     fn located_slot(&self, shape: &Shape, field: &Field) -> Slot<'_> {
+        fail::rarely();
         let Some(offset) = shape.locate(&field.label) else { fail::expected("a record with this field") };
         self.slot_unchecked(offset)
     }
@@ -159,7 +167,12 @@ impl Value {
         } else if self.is_likely(field) {
             self.likely_slot(field)
         } else {
-            self.located_slot(self.wider_shape(), field)
+            let shape = self.wider_shape();
+            if shape.tagged_hint(&field.label) >= 0 {
+                // SAFETY: that is the condition.
+                return unsafe { self.hinted_slot(shape, field) };
+            }
+            self.located_slot(shape, field)
         }
     }
 
@@ -194,7 +207,15 @@ impl Value {
         } else if self.is_likely(&fields[0]) {
             each!(field => self.likely_slot(field))
         } else {
-            let shape = self.wider_shape();
+            let (shape, mut hints, mut index) = (self.wider_shape(), 0, 0);
+            while index < N {
+                hints |= shape.tagged_hint(&fields[index].label);
+                index += 1;
+            }
+            if hints >= 0 {
+                // SAFETY: none of the hints is negative.
+                return each!(field => unsafe { self.hinted_slot(shape, field) });
+            }
             each!(field => self.located_slot(shape, field))
         }
     }

@@ -39,6 +39,13 @@ impl<'a> Slot<'a> {
         Self { word, tag, unboxed, holder, record: PhantomData }
     }
 
+    /// [`Self::new`], for a field that is known to be tagged.
+    #[inline(always)]
+    pub(super) unsafe fn tagged(record: Object, offset: Offset, holder: u64) -> Self {
+        let word = record.0 as usize + offset.0;
+        Self { word, tag: word - WORD_BYTES, unboxed: 0, holder, record: PhantomData }
+    }
+
     /// The field's value without a count, sealed if the record's reference is. It must stay alive for `'b`.
     #[inline(always)]
     pub(super) unsafe fn read<'b>(self) -> Ref<'b> {
