@@ -144,6 +144,19 @@ fn a_pin_outlives_its_buffer_and_its_array() {
 }
 
 #[test]
+fn a_pin_keeps_the_objects_that_leave_its_array() {
+    for len in [2, 40] {
+        let (points, guard) = (array((0..len).map(|x| record([("x", int(x))]))), NoFreeGuard::begin());
+        let pin = ArrayPin::tagged(&points.clone().seal(), guard.proof());
+        (0..100).for_each(|_| array::push(&points, Value::UNIT));
+        array::clear(&points);
+        drop(points);
+        assert!(pin.peek(1).is_sealed() && pin.peek(1).try_get("x").unwrap().equals(&int(1)));
+        assert!(panics(|| pin.peek(len)) && panics(|| ArrayPin::tagged(&array([int(1)]), guard.proof())));
+    }
+}
+
+#[test]
 fn a_view_can_be_pinned_only_for_reading() {
     let (view, guard) = (array([true.into()]).seal(), NoFreeGuard::begin());
     let pin = ArrayPin::<bool>::reading(&view, guard.proof());

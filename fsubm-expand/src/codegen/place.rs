@@ -41,7 +41,13 @@ impl Printer<'_> {
                 (None, Some(proof)) => quote!(#rt::Value::peek_field::<#key>(#arguments, #proof)),
                 (None, None) => quote!(#rt::Value::field::<#key>(#arguments)),
             },
-            Address::Pinned(element) => self.call_at(place.span, &["ArrayPin", "get"], element),
+            Address::Pinned(element) if place.content.scalar().is_some() => {
+                self.call_at(place.span, &["ArrayPin", "get"], element)
+            }
+            Address::Pinned(element) => {
+                let borrowed = self.call_at(place.span, &["ArrayPin", "peek"], element);
+                if proof.is_some() { borrowed } else { quote!(#rt::Ref::own(#borrowed)) }
+            }
             Address::Element { array, index } => {
                 let typed = |name: &str, rest| self.call_at(place.span, &["Value", name], quote!(#array, #rest));
                 let any = |name, rest| {

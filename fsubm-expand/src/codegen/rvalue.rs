@@ -90,9 +90,11 @@ impl Printer<'_> {
             }
 
             Rvalue::Pin { array, element, writes, proof } => {
-                let (rt, element, array) = (self.rt, self.rust_type(&Repr::Scalar(*element)), self.inspected(array));
-                let function = internal(if *writes { "writing" } else { "reading" });
                 let proof = local(proof.expect("the effects pass puts a guard around each pin"));
+                let (rt, array) = (self.rt, self.inspected(array));
+                let Some(element) = element else { return quote!(#rt::ArrayPin::tagged(#array, #proof)) };
+                let element = self.rust_type(&Repr::Scalar(*element));
+                let function = internal(if *writes { "writing" } else { "reading" });
                 quote!(#rt::ArrayPin::<#element>::#function(#array, #proof))
             }
             Rvalue::PinnedLength(pin) => self.length(pin),

@@ -251,7 +251,8 @@ pub enum Rvalue {
     /// in [`Rvalue::InBounds`]. From the layout pass. The effects pass adds the proof that the buffer is not freed.
     Pin {
         array: Operand,
-        element: Unboxed,
+        /// `None` if the array has no scalar element, and then it is only read.
+        element: Option<Unboxed>,
         writes: bool,
         proof: Option<Local>,
     },

@@ -56,6 +56,8 @@ pub struct Components {
     /// Empty for a list that is quicker to scan.
     by_head: FxHashMap<Head, Vec<Component>>,
     bottom: Option<Type>,
+    /// The position of the [`principal`](Types::principal) one, if these are a type's exposed components.
+    principal: Option<usize>,
 }
 
 impl Components {
@@ -68,7 +70,11 @@ impl Components {
         }
         let has = |bottom: &Type| list.iter().any(|(_, component)| component.ty == *bottom);
         let bottom = [Type::ERROR, Type::NEVER].into_iter().find(has);
-        Components { list, by_head, bottom }
+        let first = |wanted: fn(&Head) -> bool| list.iter().position(|(head, _)| wanted(head));
+        let principal = first(|head| *head == Head::Bottom)
+            .or_else(|| first(|head| matches!(head, Head::Struct(_))))
+            .or_else(|| first(|head| !matches!(head, Head::Var(_))));
+        Components { list, by_head, bottom, principal }
     }
 
     /// Each component with its head.
@@ -135,11 +141,7 @@ impl Types {
 
     fn principal_with_head(&self, ty: Type) -> Option<(Head, Component)> {
         let exposed = self.exposed(ty);
-        let first = |wanted: fn(&Head) -> bool| exposed.iter().find(|(head, _)| wanted(head));
-        let found = first(|head| *head == Head::Bottom)
-            .or_else(|| first(|head| matches!(head, Head::Struct(_))))
-            .or_else(|| first(|head| !matches!(head, Head::Var(_))));
-        found.map(|(head, component)| (head.clone(), component))
+        Some(exposed.list[exposed.principal?].clone())
     }
 
     /// The labels that every value of `ty` has at run time, sorted and each once. Private fields are among them.

@@ -61,7 +61,8 @@ impl ArrayRef<'_> {
     fn reallocate(self, storage: u8, capacity: usize, needed: usize) {
         // SAFETY: nothing here clones, drops or allocates an object.
         let (object, heap) = (unsafe { self.object() }, heap());
-        let (before, must_keep_old) = (object.outside_bytes(), heap.guards.get() > 0 && object.may_be_pinned());
+        // An `ArrayPin` may point into the buffer. One in the block lasts as long as the array, and keeps its form.
+        let (before, must_keep_old) = (object.outside_bytes(), heap.guards.get() > 0 && !object.is_inline());
         // SAFETY: the caller's promise. There is no pin without a guard.
         unsafe {
             if storage == object.storage() && !object.is_inline() && !must_keep_old {

@@ -3,8 +3,6 @@
 //! An array that has elements of only one scalar type has that scalar's storage, and one that has no scalar is tagged.
 //! The accessors call nothing on their fast paths, since a debug build pays for each call, even an inlined one.
 
-use std::marker::PhantomData;
-
 use super::buffer::{ArrayObject, storage};
 use super::object::{UNIT, deref};
 use super::{NoFree, Ref, Value, tag};
@@ -144,93 +142,5 @@ impl Value {
             ));
         }
         set_any(self.borrow(), index, element)
-    }
-}
-
-/// The address and the length of an array of `T`, for a loop to keep in registers.
-///
-/// If the array moves to another buffer, the guard keeps the old one, and the pin goes on using that. So it is right only
-/// while the array keeps its length and no snapshot of it starts.
-#[derive(Clone, Copy)]
-pub struct ArrayPin<'g, T> {
-    start: usize,
-    len: usize,
-    /// Zero unless it is for writing.
-    writable_len: usize,
-    element: PhantomData<(NoFree<'g>, T)>,
-}
-
-/// Panics unless `array` has `storage` or no elements, and can be written if that is wanted.
-#[cold]
-#[inline(never)]
-#[track_caller]
-fn prepare_for_pin(array: Ref<'_>, storage: u8, writes: bool) {
-    let array = array.array();
-    if writes {
-        array.begin_write();
-    }
-    // SAFETY: the reference ends at once.
-    if unsafe { array.object() }.storage() != storage && array.count() > 0 {
-        fail::expected("an array of another type");
-    }
-}
-
-impl<'g, T: Unboxed> ArrayPin<'g, T> {
-    /// For [`Self::get`] alone.
-    #[inline(always)]
-    #[track_caller]
-    pub fn reading(array: &Value, _: NoFree<'g>) -> Self {
-        // SAFETY: the reference ends at once.
-        if unsafe { array.array().object() }.storage() != T::STORAGE {
-            prepare_for_pin(array.borrow(), T::STORAGE, false);
-        }
-        // SAFETY: it is an array, of `T` or of nothing.
-        let buffer = unsafe { &deref!(array.word as usize => &ArrayObject).buffer };
-        Self { start: buffer.start as usize, len: buffer.len, writable_len: 0, element: PhantomData }
-    }
-
-    /// For [`Self::set`] too. Panics if the reference is sealed.
-    #[inline(always)]
-    #[track_caller]
-    pub fn writing(array: &Value, _: NoFree<'g>) -> Self {
-        // SAFETY: the tag shows an array before its header is read. Afterwards it is one, of `T` or of nothing.
-        let buffer = unsafe {
-            if array.tag as u8 != tag::ARRAY as u8
-                || deref!(array.word as usize => &ArrayObject).header.detail != T::STORAGE as u16
-            {
-                prepare_for_pin(array.borrow(), T::STORAGE, true);
-            }
-            &deref!(array.word as usize => &ArrayObject).buffer
-        };
-        Self { start: buffer.start as usize, len: buffer.len, writable_len: buffer.len, element: PhantomData }
-    }
-
-    /// How many elements the array had when it was pinned.
-    #[inline(always)]
-    #[expect(clippy::len_without_is_empty, reason = "generated code has no use for it")]
-    pub fn len(&self) -> i64 {
-        self.len as i64
-    }
-
-    /// `array[index]`.
-    #[inline(always)]
-    #[track_caller]
-    pub fn get(&self, index: i64) -> T {
-        if index as u64 >= self.len as u64 {
-            fail::out_of_bounds(index, self.len);
-        }
-        // SAFETY: under the guard the buffer is neither freed nor given another form, and this place has been written.
-        unsafe { *deref!(self.start + index as usize * const { size_of::<T>() } => &T) }
-    }
-
-    /// `array[index] = element`.
-    #[inline(always)]
-    #[track_caller]
-    pub fn set(&self, index: i64, element: T) {
-        if index as u64 >= self.writable_len as u64 {
-            fail::out_of_bounds(index, self.writable_len);
-        }
-        // SAFETY: as in `get`, and no reference into the buffer exists.
-        unsafe { *deref!(self.start + index as usize * const { size_of::<T>() } => &mut T) = element }
     }
 }

@@ -114,11 +114,6 @@ impl ArrayObject {
         }
     }
 
-    /// Whether an `ArrayPin` could point into the buffer. One in the block lasts as long as the array, and keeps its form.
-    pub(super) fn may_be_pinned(&self) -> bool {
-        matches!(self.storage(), storage::INT | storage::FLOAT | storage::BOOL) && !self.is_inline()
-    }
-
     /// Gives the buffer room for `capacity` in its present form, and tells whether the memory was to be had. It must be
     /// outside the block, and have no pin. The capacity must be at least the length, and not zero.
     pub(super) unsafe fn resize(&mut self, capacity: usize) -> bool {

@@ -17,6 +17,7 @@
 mod allocate;
 mod array;
 mod array_edit;
+mod array_pin;
 mod array_snapshot;
 mod array_typed;
 mod body;
@@ -50,8 +51,9 @@ mod walk;
 mod young;
 
 pub use array::ArrayRef;
+pub use array_pin::ArrayPin;
 pub use array_snapshot::ArraySnapshot;
-pub use array_typed::{ArrayPin, Unboxed};
+pub use array_typed::Unboxed;
 pub use closure::{Captures, ClosureFn};
 pub use collector::{collect_cycles, live_objects};
 pub(crate) use image::{Image, Target};

@@ -13,8 +13,6 @@ use crate::runtime::shape::{Offset, WORD_BYTES};
 pub struct Slot<'a> {
     /// The address of its word.
     word: usize,
-    /// The address of its tag. For an unboxed field it is that of the word, so that a write needs no branch.
-    tag: usize,
     /// The tag of an unboxed field's values, or zero if the field has its tag before its word.
     unboxed: u64,
     /// The tag of the reference that it was found through.
@@ -35,15 +33,13 @@ impl<'a> Slot<'a> {
     pub(super) unsafe fn new(record: Object, offset: Offset, holder: u64) -> Self {
         const STORAGE: usize = WORD_BYTES - 1;
         let (word, unboxed) = (record.0 as usize + (offset.0 & !STORAGE), ((offset.0 & STORAGE) << 2) as u64);
-        let tag = record.0 as usize + ((offset.0 - 1) & !STORAGE);
-        Self { word, tag, unboxed, holder, record: PhantomData }
+        Self { word, unboxed, holder, record: PhantomData }
     }
 
     /// [`Self::new`], for a field that is known to be tagged.
     #[inline(always)]
     pub(super) unsafe fn tagged(record: Object, offset: Offset, holder: u64) -> Self {
-        let word = record.0 as usize + offset.0;
-        Self { word, tag: word - WORD_BYTES, unboxed: 0, holder, record: PhantomData }
+        Self { word: record.0 as usize + offset.0, unboxed: 0, holder, record: PhantomData }
     }
 
     /// The field's value without a count, sealed if the record's reference is. It must stay alive for `'b`.
@@ -134,7 +130,9 @@ impl<'a> SlotMut<'a> {
         let Value { tag, word, .. } = *ManuallyDrop::new(value);
         // SAFETY: the record is alive, and no reference to its fields exists.
         unsafe {
-            *deref!(self.0.tag => &mut u64) = tag;
+            if self.0.unboxed == 0 {
+                *deref!(self.0.word - WORD_BYTES => &mut u64) = tag;
+            }
             *deref!(self.0.word => &mut u64) = word;
         }
     }

@@ -22,14 +22,14 @@ use fsubm_lang::mir::{
 };
 
 use super::invariants::Paths;
-use super::pins::scalar_element;
+use super::pins::element_access;
 
 /// About eight accesses, with the arithmetic and the tests around them.
 const MOST_STATEMENTS: usize = 48;
 /// How many calls in one loop are replaced. It bounds the growth of the code.
 const MOST_CALLS: usize = 8;
 
-/// Inlines the calls in `body` that reach an array of scalars through something that the loop leaves alone.
+/// Inlines the calls in `body` that reach an array through something that the loop leaves alone.
 pub(super) fn inline_helpers(program: &mut Program, paths: &Paths, body: &mut Block) {
     Inliner { program, paths, calls_left: MOST_CALLS }.block(body);
 }
@@ -76,7 +76,7 @@ impl Inliner<'_> {
             position.is_some_and(|position| self.paths.get(&arguments[position]).is_some())
         };
         visit_statements(&mut body, &mut |statement| {
-            let path = scalar_element(statement).and_then(|access| own_paths.get(access.array));
+            let path = element_access(statement).and_then(|access| own_paths.get(access.array));
             gains |= path.is_some_and(|path| is_invariant(path.root));
         });
         gains.then_some(body)

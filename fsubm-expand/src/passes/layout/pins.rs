@@ -1,4 +1,4 @@
-//! Lets a loop over arrays of scalars keep their addresses and lengths in registers.
+//! Lets a loop keep the addresses and lengths of its arrays in registers.
 //!
 //! rustc cannot, because for all it knows a write to an element changes the array's own length. So the array is pinned
 //! before the loop, if nothing in there can resize it or put another in its place.
@@ -115,27 +115,25 @@ fn pin_in_loops(program: &mut Program, disturbs: &Reach, block: &mut Block) {
     }
 }
 
-/// A read or a write of an element of an array of scalars.
-pub(super) struct ScalarElement<'s> {
+/// A read or a write of an element, of an array whose type tells its storage.
+pub(super) struct Access<'s> {
     pub(super) array: &'s mut Operand,
-    element: Unboxed,
+    element: Option<Unboxed>,
     writes: bool,
 }
 
-pub(super) fn scalar_element(statement: &mut Statement) -> Option<ScalarElement<'_>> {
+pub(super) fn element_access(statement: &mut Statement) -> Option<Access<'_>> {
     let writes = matches!(statement, Statement::Store { .. });
     let (Statement::Store { place, .. } | Statement::Let { value: Rvalue::Load(place), .. }) = statement else {
         return None;
     };
-    let Place { kind: PlaceKind::Element { array, .. }, content: Content::Scalar(element), .. } = place else {
-        return None;
-    };
-    Some(ScalarElement { array, element: *element, writes })
+    let Place { kind: PlaceKind::Element { array, .. }, content, .. } = place else { return None };
+    (*content != Content::Unknown).then(|| Access { array, element: content.scalar(), writes })
 }
 
 struct PinnedArray {
     path: Path,
-    element: Unboxed,
+    element: Option<Unboxed>,
     writes: bool,
     pin: Local,
 }
@@ -145,7 +143,7 @@ fn pin_arrays(program: &mut Program, code: &mut [Statement]) -> Block {
     let Some(paths) = Paths::of(program, code) else { return Block::new() };
     let mut arrays = Vec::<PinnedArray>::new();
     visit_statements(code, &mut |statement| {
-        let Some(ScalarElement { array, element, writes }) = scalar_element(statement) else { return };
+        let Some(Access { array, element, writes }) = element_access(statement) else { return };
         let Some(path) = paths.get(array).filter(|_| program.repr_of(array) == Repr::Value) else { return };
         if arrays.len() < PINS_AT_ONCE && arrays.iter().all(|pinned| pinned.path != path) {
             arrays.push(PinnedArray { path: path.clone(), element, writes, pin: program.temporary(Repr::Pin) });
