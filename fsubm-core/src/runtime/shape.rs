@@ -180,7 +180,8 @@ impl Shape {
             if position < MOST_MIXED_FIELDS {
                 shape.offsets[position] = offset as u16;
             }
-            shape.hints[bucket] = if offset <= i16::MAX as usize && !taken[bucket] { sign * offset as i16 } else { NO_HINT };
+            shape.hints[bucket] =
+                if offset <= i16::MAX as usize && !taken[bucket] { sign * offset as i16 } else { NO_HINT };
             taken[bucket] = true;
             position += 1;
         }

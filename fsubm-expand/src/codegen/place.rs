@@ -119,7 +119,7 @@ impl Printer<'_> {
                 let (others, record, field) =
                     (self.program.shapes[field.shape].others, self.operand(record), self.field(*field));
                 Address::Slot(match others {
-                    OtherShapes::None => quote!(#rt::Value::exact_slot(&#record, #field)),
+                    OtherShapes::None => quote!(#rt::Value::wide_slot(&#record, #field)),
                     OtherShapes::Likely(_) | OtherShapes::Any => quote!(#rt::Value::slot(&#record, #field)),
                 })
             }

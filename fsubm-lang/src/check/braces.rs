@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Checker;
 use super::error::{Declared, ErrorKind, MemberHint, NameError};
-use super::field::alias_fields;
+use super::field::alias_field;
 use super::names::{TypeConstructor, Use};
 use super::path::Named;
 use crate::name::{Ident, Name, closest};
@@ -91,12 +91,9 @@ impl Checker<'_> {
             }
             return None;
         }
-        let mut spelled = FxHashMap::default();
-        alias_fields(types, ty)
-            .for_each(|(label, target)| _ = spelled.entry(&label.name).or_insert((target, label.span)));
         let field = |label: Name| {
             let (_, asked) = self.asked_of_cell(components.with_head(&Head::Field(label.clone())));
-            BracedField { declaration: spelled.get(&label).copied(), label, ty: types.intersection(asked) }
+            BracedField { declaration: alias_field(types, ty, &label), label, ty: types.intersection(asked) }
         };
         let fields = types.labels(ty).into_iter().map(field).collect();
         Some(Braced { kind: BracedKind::Record, name, parameters, ty, fields })

@@ -7,6 +7,7 @@ use super::error::{Declared, MemberHint, NameError};
 use super::names::{Use, Value};
 use crate::builtins::Receiver;
 use crate::name::{Ident, Name, closest};
+use crate::span::Span;
 use crate::syntax::ast;
 use crate::typed::{Definition, ExprId, Target};
 use crate::types::{EnumId, Head, Type, TypeData, Types};
@@ -27,9 +28,8 @@ impl Checker<'_> {
         let ty = self.type_of(record.first);
         let Some(Head::Struct(id)) = types.head(ty) else {
             for Projection { expr, .. } in &projections {
-                let mut spelled = alias_fields(types, self.type_of(*expr));
-                if let Some((declared, target)) = spelled.find(|(declared, _)| declared.name == label.name) {
-                    self.names.uses.attach(*expr, Use::new(label, target, declared.span));
+                if let Some((target, span)) = alias_field(types, self.type_of(*expr), &label.name) {
+                    self.names.uses.attach(*expr, Use::new(label, target, span));
                 }
             }
             return projections;
@@ -136,17 +136,19 @@ impl Checker<'_> {
     }
 }
 
-/// The labels that the aliases behind `ty` spell, outermost first.
-pub(super) fn alias_fields(types: &Types, ty: Type) -> impl Iterator<Item = (&Ident, Target)> {
+/// Where `name` is spelled as a label, by the outermost of the aliases behind `ty` that does.
+pub(super) fn alias_field(types: &Types, ty: Type, name: &Name) -> Option<(Target, Span)> {
     // Each read of a field asks this, and aliases can chain without limit.
     const MOST_STEPS: usize = 64;
-    let (mut aliases, mut pending) = (Vec::new(), vec![ty]);
+    let mut pending = vec![ty];
     for _ in 0..MOST_STEPS {
         use TypeData::*;
-        let Some(ty) = pending.pop() else { break };
-        match types.data(ty) {
+        match types.data(pending.pop()?) {
             Alias(id, arguments) => {
-                aliases.push(id);
+                let alias = types.alias(id);
+                if let Some(&index) = alias.label_positions.get(name) {
+                    return Some((Target::AliasField(id, index), alias.labels[index].name.span));
+                }
                 pending.push(types.unfold(id, &arguments));
             }
             Readonly(inner) | Polyread(inner) => pending.push(inner),
@@ -170,8 +172,5 @@ pub(super) fn alias_fields(types: &Types, ty: Type) -> impl Iterator<Item = (&Id
             | Enum(..) => {}
         }
     }
-    aliases.into_iter().flat_map(|id| {
-        let labels = types.alias(id).labels.iter().enumerate();
-        labels.map(move |(index, label)| (&label.name, Target::AliasField(id, index)))
-    })
+    None
 }

@@ -1,6 +1,6 @@
 //! What an editor shows of a checked program: how each name is declared, and what may follow a dot.
 
-use super::field::alias_fields;
+use super::field::alias_field;
 use super::infer::signature;
 use crate::builtins::{self, Builtin};
 use crate::name::Name;
@@ -125,7 +125,7 @@ impl<'a> Outline<'a> {
             cell = cell.or_else(|| types.struct_field(types.least_component(ty, &Head::Struct(id))?, &name));
             Some((Target::StructField(id, index), field.name.span))
         } else {
-            alias_fields(types, ty).find(|(label, _)| label.name == name).map(|(label, target)| (target, label.span))
+            alias_field(types, ty, &name)
         };
         let docs = declaration.map(|(target, _)| self.describe(target).docs).unwrap_or_default();
         let description = Description { text: self.typed(&name, types.read(cell?)), docs };

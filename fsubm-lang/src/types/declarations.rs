@@ -3,6 +3,8 @@
 
 use std::fmt;
 
+use rustc_hash::FxHashMap;
+
 use super::{EnumId, ModuleId, Type, Var};
 use crate::name::{Ident, Name};
 use crate::span::{RustCode, Span};
@@ -54,6 +56,8 @@ pub struct Alias {
     pub body_span: Span,
     /// The labels that the body spells itself: for `A & readonly {b: B}`, only `b`.
     pub labels: Vec<AliasLabel>,
+    /// Where each name first is among those.
+    pub label_positions: FxHashMap<Name, usize>,
 }
 
 #[derive(Clone, Debug)]

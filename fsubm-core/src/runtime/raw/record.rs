@@ -185,6 +185,12 @@ impl Value {
         self.slot_unchecked(field.exact.offset)
     }
 
+    /// [`Self::exact_slot`] for a shape of very many fields, whose accesses a debug build would take too long to inline.
+    #[inline]
+    pub fn wide_slot(&self, field: &Field) -> Slot<'_> {
+        self.exact_slot(field)
+    }
+
     /// Several fields of one type, for one check of the shape.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,6 +1,6 @@
 //! Gives each item of a module its id and its name, before any type is read.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Declaration;
 use crate::check::error::{Declared, ItemError, NameError, TypeError};
@@ -80,7 +80,12 @@ impl<'u> Declarer<'_, 'u> {
         let (ident, binders, definition): (_, &[ast::Binder], _) = match &item.kind {
             ItemKind::Alias { name: ident, parameters: binders, body } => {
                 let (name, parameters, labels) = (ident.name.clone(), variables(types, binders), own_labels(body));
-                let alias = Alias { name, module, parameters, body: Type::ERROR, body_span: body.span, labels };
+                let mut label_positions = FxHashMap::default();
+                for (position, label) in labels.iter().enumerate() {
+                    label_positions.entry(label.name.name.clone()).or_insert(position);
+                }
+                let (body, body_span) = (Type::ERROR, body.span);
+                let alias = Alias { name, module, parameters, body, body_span, labels, label_positions };
                 (ident, binders, Definition::Alias(types.declare_alias(alias)))
             }
             ItemKind::Enum { name: ident, parameters: binders, .. } => {
