@@ -11,8 +11,7 @@
 //!
 //! The last writes `true` or `false` for each predicate, which the parser understands, and starts again.
 
-use std::collections::HashSet;
-
+use fsubm_lang::collections::{CollectVec, HashSet};
 use fsubm_lang::syntax::cfg;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -57,7 +56,7 @@ pub(crate) fn apply(input: TokenStream) -> TokenStream {
     let (tokens, answers) = callback::split_answers(input);
     let surviving: HashSet<String> = answers.into_iter().flatten().map(|variant| variant.to_string()).collect();
     let count = cfg::predicates(tokens.clone()).len();
-    let values: Vec<bool> = (0..count).map(|index| surviving.contains(&variant(index).to_string())).collect();
+    let values: Vec<bool> = (0..count).map(|index| surviving.contains(&variant(index).to_string())).collect_vec();
     cfg::substitute(tokens, &values)
 }
 

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use fsubm_lang::collections::CollectVec;
 use fsubm_lang::diagnostic::{Diagnostic, ErrorCode};
 use fsubm_lang::limits::NoStack;
 use fsubm_lang::syntax::{Section, Source};
@@ -29,7 +30,7 @@ impl Reporter<'_> {
             braces.set_span(last);
             quote_spanned!(self.source.span(diagnostic.span.first)=> ::core::compile_error! #braces)
         };
-        diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).map(error).collect()
+        diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).map(error).collect_vec()
     }
 
     /// The errors, and any warnings, as one expression whose type rustc takes to fit anywhere.

@@ -8,6 +8,7 @@
 //! that holds only a call of `a`'s callback. That call then expands to the contents of `b`.
 
 use fsubm_lang::check::{self, Checked};
+use fsubm_lang::collections::{CollectVec, PushAll, SortBy};
 use fsubm_lang::diagnostic::{Diagnostic, ErrorCode};
 use fsubm_lang::limits::{NoStack, try_on_large_stack};
 use fsubm_lang::name::Ident;
@@ -89,7 +90,7 @@ fn unparsed_items(module: &ast::Module) -> Vec<&Ident> {
         let ast::ItemKind::Error { names } = &item.kind else { return &[][..] };
         names
     });
-    names.collect()
+    names.collect_vec()
 }
 
 impl Invocation {
@@ -105,8 +106,8 @@ impl Invocation {
     fn modules(&self, modules: &[ast::Module], mut diagnostics: Vec<Diagnostic>) -> Expansion {
         let mut output = TokenStream::new();
         for module in modules {
-            let before: Vec<_> = diagnostics.extract_if(.., |error| error.span.first < module.span.first).collect();
-            let inside = diagnostics.extract_if(.., |error| error.span.first <= module.span.last).collect();
+            let before: Vec<_> = diagnostics.extract_if(.., |error| error.span.first < module.span.first).collect_vec();
+            let inside = diagnostics.extract_if(.., |error| error.span.first <= module.span.last).collect_vec();
             output.extend(self.reporter().errors(&before));
             let contents = self.start(MacroBody::Module(module), self.source.stream(module.span), inside)?;
             let ast::Module { attributes, visibility, name, .. } = module;
@@ -143,13 +144,13 @@ impl Invocation {
 
         let (program, plan) = try_on_large_stack(|| {
             let Checked { program, diagnostics: from_checker } = check::check(&units, main);
-            diagnostics.extend(from_checker);
+            diagnostics.push_all(from_checker);
             let (plan, boundary_errors) = plan::plan(&program, is_broken(&diagnostics));
-            diagnostics.extend(boundary_errors);
+            diagnostics.push_all(boundary_errors);
             (program, plan)
         })?;
         allowed.silence(&mut diagnostics);
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
+        diagnostics.order_by(|diagnostic| diagnostic.span.first);
 
         let (reporter, is_broken) = (self.reporter(), is_broken(&diagnostics));
         let compiled = (!is_broken).then(|| Compiled::new(&program));

@@ -14,6 +14,7 @@
 //! finished(function0(&[], &[], &mut [Value::UNIT; 1]))
 //! ```
 
+use fsubm_lang::collections::{CollectVec, PushAll, SortBy};
 use fsubm_lang::limits::try_on_large_stack;
 use fsubm_lang::name::Name;
 use fsubm_lang::operator::{Literal, Logic, Operator, Unary};
@@ -34,8 +35,8 @@ pub(crate) fn expand(Input { krate, tokens }: Input) -> TokenStream {
     let resolved = try_on_large_stack(|| {
         let Parsed { tree, mut diagnostics } = syntax::program(tokens, section);
         let Resolved { body, diagnostics: more } = untyped::program(&tree);
-        diagnostics.extend(more);
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
+        diagnostics.push_all(more);
+        diagnostics.order_by(|diagnostic| diagnostic.span.first);
         (body, diagnostics)
     });
     let (body, diagnostics) = match resolved {
@@ -104,7 +105,7 @@ impl Generator<'_> {
             ExprKind::Closure(closure) => self.closure(closure),
             ExprKind::Call { callee, arguments } => {
                 let callee = self.borrowed(callee);
-                let arguments: Vec<_> = arguments.iter().map(|argument| self.owned(argument)).collect();
+                let arguments: Vec<_> = arguments.iter().map(|argument| self.owned(argument)).collect_vec();
                 self.rule("call", expr.span, quote!(#callee, &[#(#arguments),*]))
             }
             ExprKind::Record(fields) => self.record(fields),
@@ -126,7 +127,8 @@ impl Generator<'_> {
             }
             ExprKind::Chain { first, rest } => {
                 let (first, left) = (self.owned(first), internal("__fsubm_left"));
-                let steps: Vec<_> = rest.iter().map(|operation| self.operation(&quote!(&#left), operation)).collect();
+                let steps: Vec<_> =
+                    rest.iter().map(|operation| self.operation(&quote!(&#left), operation)).collect_vec();
                 quote!({ let mut #left = #first; #(#left = #steps;)* #left })
             }
             ExprKind::Block { statements, tail } => self.block(statements, tail),
@@ -135,7 +137,7 @@ impl Generator<'_> {
                     let (condition, body) = (self.truth("if", condition), self.owned(body));
                     quote!(if #condition { #body } else)
                 };
-                let branches: Vec<_> = branches.iter().map(branch).collect();
+                let branches: Vec<_> = branches.iter().map(branch).collect_vec();
                 let otherwise = self.owned(otherwise);
                 quote!(#(#branches)* { #otherwise })
             }
@@ -194,10 +196,10 @@ impl Generator<'_> {
 
     /// Evaluates the fields in written order, and stores them in the order of their labels.
     fn record(&mut self, fields: &[(Name, Expr)]) -> TokenStream {
-        let values: Vec<_> = fields.iter().map(|(_, value)| self.owned(value)).collect();
-        let written: Vec<_> = (0..fields.len()).map(|index| internal(&format!("__fsubm_field{index}"))).collect();
-        let mut sorted: Vec<_> = fields.iter().map(|(label, _)| &**label).zip(&written).collect();
-        sorted.sort_by_key(|(label, _)| *label);
+        let values: Vec<_> = fields.iter().map(|(_, value)| self.owned(value)).collect_vec();
+        let written: Vec<_> = (0..fields.len()).map(|index| internal(&format!("__fsubm_field{index}"))).collect_vec();
+        let mut sorted: Vec<_> = fields.iter().map(|(label, _)| &**label).zip(&written).collect_vec();
+        sorted.order_by(|(label, _)| *label);
         let (labels, slots): (Vec<_>, Vec<_>) = sorted.into_iter().unzip();
         let (rules, shape) = (&self.rules, internal("__FSUBM_SHAPE"));
         quote!({
@@ -246,14 +248,14 @@ impl Generator<'_> {
             self.locals.most = self.locals.most.max(self.locals.in_scope);
             if name.is_some() { quote!(#local = #value;) } else { quote!(::core::mem::drop(#value);) }
         };
-        let mut statements: Vec<_> = statements.iter().map(statement).collect();
+        let mut statements: Vec<_> = statements.iter().map(statement).collect_vec();
         while statements.len() > LONGEST_BLOCK {
             let (rules, locals) = (self.rules.clone(), internal(LOCALS));
             let part = |part: &[TokenStream]| {
                 let call = self.outlined(&quote!({ #(#part)* #rules::Value::UNIT }), &quote!(#locals));
                 quote!(#call?;)
             };
-            statements = statements.chunks(LONGEST_BLOCK).map(part).collect();
+            statements = statements.chunks(LONGEST_BLOCK).map(part).collect_vec();
         }
         let tail = self.owned(tail);
         self.locals.in_scope = outer;

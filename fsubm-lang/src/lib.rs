@@ -7,6 +7,7 @@ pub mod builtins;
 #[cfg(feature = "calculus")]
 pub mod calculus;
 pub mod check;
+pub mod collections;
 pub mod diagnostic;
 pub mod format;
 pub mod hygiene;

@@ -1,7 +1,6 @@
 //! The items that describe shapes, fields and variants to the runtime. Each is written once, when it is first needed.
 
-use std::collections::HashMap;
-
+use fsubm_lang::collections::HashMap;
 use fsubm_lang::mir::{Field, OtherShapes, Program, Shape, ShapeId, SideTable, Unboxed, VariantId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};

@@ -1,5 +1,6 @@
 //! Functions and Rust closures.
 
+use fsubm_lang::collections::CollectVec;
 use fsubm_lang::mir::{CallbackArguments, Convention, FunctionId, Lambda, Local, Repr};
 use fsubm_lang::table::Id;
 use proc_macro2::{Ident, TokenStream};
@@ -89,9 +90,10 @@ impl Printer<'_> {
     }
 
     fn parameters(&self, parameters: &[Local]) -> TokenStream {
-        let patterns = packed(parameters.iter().map(|&parameter| self.binding(parameter)).collect());
-        let types =
-            packed(parameters.iter().map(|&parameter| self.rust_type(&self.program.locals[parameter].repr)).collect());
+        let patterns = packed(parameters.iter().map(|&parameter| self.binding(parameter)).collect_vec());
+        let types = packed(
+            parameters.iter().map(|&parameter| self.rust_type(&self.program.locals[parameter].repr)).collect_vec(),
+        );
         quote!(#(#patterns: #types),*)
     }
 
@@ -128,7 +130,7 @@ impl Printer<'_> {
         let type_of = |result: &Repr| {
             if *result == Repr::Ref { quote!(#rt::Ref<'__fsubm_guard>) } else { self.rust_type(result) }
         };
-        let ty = one_or_tuple(results.iter().map(type_of).collect());
+        let ty = one_or_tuple(results.iter().map(type_of).collect_vec());
         (!results.is_empty()).then(|| quote!(-> #ty))
     }
 }

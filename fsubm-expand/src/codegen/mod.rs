@@ -19,8 +19,7 @@ mod place;
 mod rvalue;
 mod statement;
 
-use std::collections::HashMap;
-
+use fsubm_lang::collections::HashMap;
 use fsubm_lang::mir::{self, Convention, Crest, FunctionId, Repr};
 use fsubm_lang::name::Name;
 use fsubm_lang::typed;

@@ -1,5 +1,6 @@
 //! Locals, constants, conversions, and the Rust types that they have.
 
+use fsubm_lang::collections::CollectVec;
 use fsubm_lang::mir::{Conversion, Label, Local, Operand, Repr, Unboxed};
 use fsubm_lang::operator::Literal;
 use fsubm_lang::table::Id;
@@ -101,7 +102,7 @@ impl Printer<'_> {
     }
 
     pub(super) fn tuple_type(&self, parts: &[Repr]) -> TokenStream {
-        one_or_tuple(parts.iter().map(|part| self.rust_type(part)).collect())
+        one_or_tuple(parts.iter().map(|part| self.rust_type(part)).collect_vec())
     }
 
     /// The pattern that declares a local.

@@ -1,6 +1,7 @@
 //! Operations, as Rust expressions.
 
 use fsubm_lang::builtins::{Builtin, Passing};
+use fsubm_lang::collections::CollectVec;
 use fsubm_lang::mir::{Compared, Operand, Repr, Rvalue, ShapeId, Stream, Unboxed};
 use fsubm_lang::operator::{Arithmetic, Equality, Unary};
 use fsubm_lang::span::Span;
@@ -100,7 +101,7 @@ impl Printer<'_> {
             Rvalue::PinnedLength(pin) => self.length(pin),
 
             Rvalue::Call { function, arguments, .. } => {
-                let arguments = packed(arguments.iter().map(|argument| self.operand(argument)).collect());
+                let arguments = packed(arguments.iter().map(|argument| self.operand(argument)).collect_vec());
                 let path = self.function_path(*function);
                 quote!(#path(#(#arguments),*))
             }
@@ -108,7 +109,7 @@ impl Printer<'_> {
             Rvalue::CallValue { callee, arguments, .. } => self.call_value(callee, arguments),
             Rvalue::CallRust { function, arguments } => {
                 let names: Vec<Ident> =
-                    (0..arguments.len()).map(|index| internal(&format!("__fsubm_argument_{index}"))).collect();
+                    (0..arguments.len()).map(|index| internal(&format!("__fsubm_argument_{index}"))).collect_vec();
                 let (values, call) = (self.operands(arguments), self.surroundings.call_rust(*function, &names));
                 quote!({ let (#(#names,)*) = (#values); #call })
             }

@@ -1,5 +1,6 @@
 //! Statements.
 
+use fsubm_lang::collections::CollectVec;
 use fsubm_lang::mir::{Assignment, Collection, Local, Rvalue, Statement};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -77,7 +78,7 @@ impl Printer<'_> {
             }
             Statement::Return(values) => {
                 let value = (!values.is_empty())
-                    .then(|| one_or_tuple(values.iter().map(|value| self.operand(value)).collect()));
+                    .then(|| one_or_tuple(values.iter().map(|value| self.operand(value)).collect_vec()));
                 quote!(return #value;)
             }
             Statement::Panic { message, span } => {
@@ -89,7 +90,7 @@ impl Printer<'_> {
     }
 
     fn bindings(&self, locals: &[Local]) -> Vec<TokenStream> {
-        locals.iter().map(|&declared| self.binding(declared)).collect()
+        locals.iter().map(|&declared| self.binding(declared)).collect_vec()
     }
 
     fn pattern(&self, targets: &[Local], value: &Rvalue) -> TokenStream {

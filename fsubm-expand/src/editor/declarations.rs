@@ -1,7 +1,6 @@
 //! A Rust item for each of the module's own, at the span of its name, with its signature as a doc comment.
 
-use std::collections::HashSet;
-
+use fsubm_lang::collections::{CollectVec, HashSet};
 use fsubm_lang::name::Ident;
 use fsubm_lang::typed::{Definition, Function, Item, Program, Signature, Target, VariantId, Visibility};
 use fsubm_lang::types::Type;
@@ -115,7 +114,7 @@ fn fields_of(program: &Program, definition: Definition) -> Vec<Part<'_>> {
                 target: Target::StructField(id, index),
                 visibility: field.visibility,
             });
-            parts.collect()
+            parts.collect_vec()
         }
         Definition::Alias(id) => {
             let labels = program.types.alias(id).labels.iter().enumerate();
@@ -124,7 +123,7 @@ fn fields_of(program: &Program, definition: Definition) -> Vec<Part<'_>> {
                 target: Target::AliasField(id, index),
                 visibility: Visibility::Public,
             });
-            parts.collect()
+            parts.collect_vec()
         }
         Definition::Enum(_) | Definition::Extern(_) | Definition::Constant(_) | Definition::Function(_) => Vec::new(),
     }
@@ -138,7 +137,7 @@ fn fields_of_variant(program: &Program, id: VariantId) -> Vec<Part<'_>> {
         target: Target::VariantField(id, index),
         visibility: field.visibility,
     });
-    parts.collect()
+    parts.collect_vec()
 }
 
 /// The declarations stand one module deeper than the user's items.

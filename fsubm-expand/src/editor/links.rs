@@ -3,8 +3,9 @@
 //! A use names both the [declaration](super::declarations) in the shadow and the real Rust item. A rename then reaches
 //! both languages, from whichever it starts in.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
+use fsubm_lang::collections::HashMap;
 use fsubm_lang::span::Span;
 use fsubm_lang::typed::{Definition, Imports, Item, ModuleId, Reference, Target, Visibility};
 use proc_macro2::TokenStream;

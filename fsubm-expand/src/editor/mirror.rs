@@ -3,9 +3,9 @@
 //! The text of each depends only on the tokens. What the checker found decides just its span: a variable keeps the
 //! user's, and a name that the [`links`](super::links) resolve gets none.
 
-use std::collections::HashSet;
 use std::mem;
 
+use fsubm_lang::collections::HashSet;
 use fsubm_lang::span::Span;
 use fsubm_lang::typed::Target;
 use proc_macro2::{Ident, TokenStream};

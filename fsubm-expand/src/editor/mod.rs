@@ -32,9 +32,8 @@ mod scopes;
 mod tokens;
 mod types;
 
-use std::collections::HashSet;
-
 use fsubm_lang::check::outline::Outline;
+use fsubm_lang::collections::HashSet;
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{Source, ast};
 use fsubm_lang::typed::{Module, ModuleId, Program, Reference};

@@ -3,8 +3,7 @@
 //! The syntax tree lacks whatever the parser skipped, which is often the very line that is being typed. So this only
 //! notes events at token positions, and the mirror then goes through all the tokens.
 
-use std::collections::HashSet;
-
+use fsubm_lang::collections::{HashSet, SortBy};
 use fsubm_lang::format::Format;
 use fsubm_lang::name::Name;
 use fsubm_lang::span::{RustCode, Span};
@@ -55,7 +54,7 @@ impl Scopes {
         walk.optional(body);
         let mut scopes = walk.scopes;
         // It is stable, so events at one position stay in the order of the walk.
-        scopes.events.sort_by_key(|(position, _)| *position);
+        scopes.events.order_by(|(position, _)| *position);
         scopes
     }
 }

@@ -1,9 +1,10 @@
 //! Rust types that stand for fsubm's: a struct named by the text of a variable's type, and a struct with the members of
 //! a receiver's.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use fsubm_lang::check::outline::Member;
+use fsubm_lang::collections::HashMap;
 use fsubm_lang::span::Span;
 use fsubm_lang::types::Type;
 use proc_macro2::{Ident, Literal, TokenStream};

@@ -1,5 +1,6 @@
 //! What a module tells its importers, and its form as tokens.
 
+use fsubm_lang::collections::CollectVec;
 use fsubm_lang::limits::{NoStack, try_on_large_stack};
 use fsubm_lang::syntax::ast::{Item, ItemKind, Visibility};
 use fsubm_lang::syntax::{self, Source};
@@ -33,7 +34,7 @@ impl Description {
 
     /// The inverse of [`ToTokens`].
     pub(super) fn read(group: TokenTree) -> Description {
-        let parts: Vec<TokenTree> = contents(group).into_iter().collect();
+        let parts: Vec<TokenTree> = contents(group).into_iter().collect_vec();
         let [identity, home_crate, is_broken, imports, signatures] =
             parts.try_into().expect("a description has five parts");
         let identity_in = |tree| ModuleIdentity(text_in(tree).as_str().into());
@@ -41,7 +42,7 @@ impl Description {
             identity: identity_in(identity),
             home_crate: text_in(home_crate),
             is_broken: is_broken.to_string() == "true",
-            imports: contents(imports).into_iter().map(identity_in).collect(),
+            imports: contents(imports).into_iter().map(identity_in).collect_vec(),
             signatures: contents(signatures),
         }
     }

@@ -16,6 +16,7 @@ mod identity;
 mod signatures;
 
 use fsubm_lang::check::Unit;
+use fsubm_lang::collections::CollectVec;
 use fsubm_lang::limits::NoStack;
 use fsubm_lang::syntax::{Source, ast};
 use fsubm_lang::typed::ModuleIdentity;
@@ -93,7 +94,7 @@ impl Imports {
         let paths = Paths::of(source, items);
         let (mut modules, mut named) = (Vec::<Imported>::new(), Vec::new());
         for (path, answer) in paths.distinct.into_iter().zip(answers) {
-            let descriptions: Vec<Description> = answer.into_iter().map(Description::read).collect();
+            let descriptions: Vec<Description> = answer.into_iter().map(Description::read).collect_vec();
             let own = descriptions.last().expect("a callback describes its module").identity.clone();
             for description in descriptions {
                 if modules.iter().all(|known| known.description.identity != description.identity) {
@@ -103,7 +104,7 @@ impl Imports {
             }
             named.push(own);
         }
-        Ok(Imports { modules, direct: paths.of_each_use.into_iter().map(|index| named[index].clone()).collect() })
+        Ok(Imports { modules, direct: paths.of_each_use.into_iter().map(|index| named[index].clone()).collect_vec() })
     }
 
     /// What the checker is given: the imported modules, then the importer.
@@ -112,12 +113,15 @@ impl Imports {
             let index = self.modules.iter().position(|module| module.description.identity == *wanted);
             index.expect("a callback describes all that its module imports")
         };
-        let unit =
-            |identity, items, imports: &[_]| Unit { identity, items, imports: imports.iter().map(index_of).collect() };
+        let unit = |identity, items, imports: &[_]| Unit {
+            identity,
+            items,
+            imports: imports.iter().map(index_of).collect_vec(),
+        };
         let imported = self.modules.iter().map(|Imported { description, items, .. }| {
             unit(description.identity.clone(), items.as_slice(), &description.imports)
         });
-        imported.chain([unit(identity, items, &self.direct)]).collect()
+        imported.chain([unit(identity, items, &self.direct)]).collect_vec()
     }
 
     /// An imported module that has reported errors, if there is one.

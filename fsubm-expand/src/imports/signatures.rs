@@ -6,8 +6,7 @@
 //! pub extern type Path: Eq = PathBuf;            pub extern type Path: Eq;
 //! ```
 
-use std::collections::HashMap;
-
+use fsubm_lang::collections::{HashMap, PushAll};
 use fsubm_lang::span::{RustCode, Span};
 use fsubm_lang::syntax::Source;
 use fsubm_lang::syntax::ast::{FunctionBody, Item, ItemKind, Module};
@@ -37,7 +36,7 @@ pub(crate) fn signatures(source: &Source, module: &Module) -> TokenStream {
     let (mut position, mut tokens, mut open) = (braces.first + 1, Vec::new(), Vec::<Open>::new());
     while position < braces.last {
         if let Some(Cut { last, replacement }) = cuts.remove(&position) {
-            tokens.extend(replacement);
+            tokens.push_all(replacement);
             position = last;
         } else if let Some(Open { delimiter, outside, .. }) = open.pop_if(|group| group.close <= position) {
             let inside = std::mem::replace(&mut tokens, outside);
@@ -49,7 +48,7 @@ pub(crate) fn signatures(source: &Source, module: &Module) -> TokenStream {
                     if group.delimiter() == Delimiter::None { Delimiter::Parenthesis } else { group.delimiter() };
                 open.push(Open { delimiter, close: source.group(position).last, outside: std::mem::take(&mut tokens) });
             } else {
-                tokens.extend(portable(tree));
+                tokens.push_all(portable(tree));
             }
         }
         position += 1;

@@ -1,5 +1,6 @@
 //! Which code may do a certain thing, itself or through the functions that it calls.
 
+use fsubm_lang::collections::PushAll;
 use fsubm_lang::mir::{Convention, FunctionId, Program, Rvalue, SideTable, Statement, visit_statements};
 
 /// Finds the code that may run a statement of which `is_source` holds. An imported function may do anything.
@@ -20,7 +21,7 @@ impl Reach {
                     callers[callee].push(id);
                 }
             });
-            pending.extend(reaches.then_some(id));
+            pending.push_all(reaches.then_some(id));
         }
         let mut functions = SideTable::default();
         while let Some(function) = pending.pop() {

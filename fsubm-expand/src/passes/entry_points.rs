@@ -7,6 +7,7 @@
 //!                                     entry fn twice(n: value) -> value { return twice(n) }      for Rust
 //! ```
 
+use fsubm_lang::collections::CollectVec;
 use fsubm_lang::mir::{Convention, Function, FunctionId, Local, Program, Repr, Rvalue, Statement};
 use fsubm_lang::span::Span;
 
@@ -24,7 +25,7 @@ fn add_wrapper(program: &mut Program, function: FunctionId, convention: Conventi
     for parameter in &mut parameters {
         *parameter = program.duplicate(*parameter);
     }
-    let targets: Vec<Local> = own_results.into_iter().map(|repr| program.temporary(repr)).collect();
+    let targets: Vec<Local> = own_results.into_iter().map(|repr| program.temporary(repr)).collect_vec();
     let (arguments, values) = (Local::operands(&parameters), Local::operands(&targets));
     let call = Rvalue::Call { function, arguments, span: Span::default() };
     let body = vec![Statement::Let { targets, value: call }, Statement::Return(values)];

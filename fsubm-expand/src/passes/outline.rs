@@ -1,7 +1,6 @@
 //! Moving code into a function of its own.
 
-use std::collections::HashMap;
-
+use fsubm_lang::collections::{HashMap, PushAll};
 use fsubm_lang::mir::{Convention, Function, FunctionId, Lambda, Program, visit_locals};
 
 /// Makes a function of `lambda`, which was written in `parent`. Its captures become its first parameters.
@@ -17,7 +16,7 @@ pub(super) fn outline(program: &mut Program, parent: FunctionId, lambda: Lambda,
     if !renamed.is_empty() {
         visit_locals(&mut body, &mut |local, _| *local = renamed.get(local).copied().unwrap_or(*local));
     }
-    parameters.extend(own_parameters);
+    parameters.push_all(own_parameters);
     let name = program.functions[parent].name.clone();
     program.functions.push(Function { name, convention, parameters, results, body, inline: false })
 }

@@ -16,9 +16,10 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-use once_cell::sync::Lazy;
 pub use signature::{Bound, Constraint, Form, Signature, Term};
+use std::sync::LazyLock;
 
+use crate::collections::CollectVec;
 use crate::operator::Literal;
 use crate::types::{EnumId, Head, Scalar};
 
@@ -141,8 +142,8 @@ impl Builtin {
 
     /// Its type in the language.
     pub fn signature(self) -> &'static Signature {
-        static SIGNATURES: Lazy<Vec<Signature>> =
-            Lazy::new(|| ROWS.iter().map(|row| Signature::parse(row.signature)).collect());
+        static SIGNATURES: LazyLock<Vec<Signature>> =
+            LazyLock::new(|| ROWS.iter().map(|row| Signature::parse(row.signature)).collect_vec());
         &SIGNATURES[self as usize]
     }
 
@@ -206,8 +207,9 @@ impl Receiver {
 
     /// What `value.name(..)` can call.
     pub fn methods(self) -> &'static [Builtin] {
-        static METHODS: Lazy<Vec<Vec<Builtin>>> =
-            Lazy::new(|| Receiver::ALL.iter().map(|receiver| receiver.members(Form::Method).collect()).collect());
+        static METHODS: LazyLock<Vec<Vec<Builtin>>> = LazyLock::new(|| {
+            Receiver::ALL.iter().map(|receiver| receiver.members(Form::Method).collect_vec()).collect_vec()
+        });
         &METHODS[self as usize]
     }
 

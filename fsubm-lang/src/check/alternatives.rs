@@ -1,6 +1,7 @@
 //! The several types that one expression may have.
 
 use super::Checker;
+use crate::collections::{CollectVec, PushAll};
 use crate::typed::ExprId;
 use crate::types::{Component, Head};
 
@@ -35,7 +36,7 @@ impl Alternatives {
     }
 
     pub(super) fn map(self, mut wrap: impl FnMut(ExprId) -> ExprId) -> Alternatives {
-        Alternatives { first: wrap(self.first), others: self.others.into_iter().map(wrap).collect() }
+        Alternatives { first: wrap(self.first), others: self.others.into_iter().map(wrap).collect_vec() }
     }
 }
 
@@ -51,7 +52,7 @@ impl Checker<'_> {
         let mut projections = Vec::new();
         for expr in subject.iter() {
             let components = self.types.exposed(self.type_of(expr)).with_head(head);
-            projections.extend(components.into_iter().map(|component| Projection { expr, component }));
+            projections.push_all(components.into_iter().map(|component| Projection { expr, component }));
         }
         projections
     }

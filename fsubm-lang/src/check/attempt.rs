@@ -3,6 +3,7 @@
 
 use super::Checker;
 use super::error::TypeError;
+use crate::collections::PushAll;
 
 impl Checker<'_> {
     /// Runs `work` and holds its errors back.
@@ -14,7 +15,7 @@ impl Checker<'_> {
 
     /// Makes an attempt count, errors and all.
     pub(super) fn commit<T>(&mut self, attempt: Attempt<T>) -> T {
-        self.errors.extend(attempt.errors);
+        self.errors.push_all(attempt.errors);
         attempt.value
     }
 }

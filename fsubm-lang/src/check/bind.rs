@@ -1,10 +1,9 @@
 //! Bringing variables and type variables into scope.
 
-use rustc_hash::FxHashSet;
-
 use super::Checker;
 use super::context::{Frame, Origin, Returns};
 use super::error::{Declared, NameError};
+use crate::collections::{CollectVec, HashSet};
 use crate::name::Ident;
 use crate::span::Span;
 use crate::syntax::ast;
@@ -68,7 +67,7 @@ impl Checker<'_> {
 
     /// For each name, whether it is the first of its spelling. The others are reported.
     pub(super) fn first_of_each<'n>(&mut self, names: impl Iterator<Item = &'n Ident>, what: Declared) -> Vec<bool> {
-        let mut seen = FxHashSet::default();
+        let mut seen = HashSet::default();
         let is_new = |ident: &'n Ident| {
             // As in Rust, only variables are told apart by the macro expansion that wrote them.
             let is_new = seen.insert((&ident.name, (what == Declared::Variable).then_some(ident.context)));
@@ -77,6 +76,6 @@ impl Checker<'_> {
             }
             is_new
         };
-        names.map(is_new).collect()
+        names.map(is_new).collect_vec()
     }
 }

@@ -4,6 +4,7 @@ use super::Checker;
 use super::alternatives::Alternatives;
 use super::context::{Expect, Origin};
 use super::error::{ErrorKind, Refutable};
+use crate::collections::CollectVec;
 use crate::operator::Literal;
 use crate::span::Span;
 use crate::syntax::ast;
@@ -15,7 +16,7 @@ impl Checker<'_> {
         self.scoped(|this| {
             this.enter_block_items(&block.items);
             let statements: Vec<Statement> =
-                block.statements.iter().map(|statement| this.statement(statement)).collect();
+                block.statements.iter().map(|statement| this.statement(statement)).collect_vec();
             let tail = match &block.tail {
                 Some(tail) => this.check_or_infer(tail, expect),
                 None => match this.ends_in(&statements) {

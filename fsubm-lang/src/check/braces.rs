@@ -1,12 +1,11 @@
 //! What `Path { .. }` names, in an expression or a pattern, and which of its fields the braces list.
 
-use rustc_hash::FxHashMap;
-
 use super::Checker;
 use super::error::{Declared, ErrorKind, MemberHint, NameError};
 use super::field::alias_field;
 use super::names::{TypeConstructor, Use};
 use super::path::Named;
+use crate::collections::{CollectVec, HashMap};
 use crate::name::{Ident, Name, closest};
 use crate::span::Span;
 use crate::syntax::ast;
@@ -67,7 +66,7 @@ impl Checker<'_> {
             ty: types.substitute(field.ty, own, &arguments),
             declaration: Some((Target::VariantField(variant, index), field.name.span)),
         };
-        let fields = types.variant(variant).fields.iter().enumerate().map(field).collect();
+        let fields = types.variant(variant).fields.iter().enumerate().map(field).collect_vec();
         let ty = types.enum_type(variant.owner, arguments);
         Some(Braced { kind: BracedKind::Variant(variant), name, parameters, ty, fields })
     }
@@ -82,7 +81,7 @@ impl Checker<'_> {
                 ty: types.field_type(id, &arguments, field),
                 declaration: Some((Target::StructField(id, index), field.name.span)),
             };
-            let fields = types.structure(id).fields.iter().enumerate().map(field).collect();
+            let fields = types.structure(id).fields.iter().enumerate().map(field).collect_vec();
             return Some(Braced { kind: BracedKind::Struct(id, whole.base), name, parameters, ty, fields });
         }
         if components.is_empty() || components.labels().count() < components.iter().len() {
@@ -95,7 +94,7 @@ impl Checker<'_> {
             let (_, asked) = self.asked_of_cell(components.with_head(&Head::Field(label.clone())));
             BracedField { declaration: alias_field(types, ty, &label), label, ty: types.intersection(asked) }
         };
-        let fields = types.labels(ty).into_iter().map(field).collect();
+        let fields = types.labels(ty).into_iter().map(field).collect_vec();
         Some(Braced { kind: BracedKind::Record, name, parameters, ty, fields })
     }
 
@@ -103,11 +102,11 @@ impl Checker<'_> {
     /// reported.
     pub(super) fn listed_fields(&mut self, braced: &Braced, labels: &[&Ident], braces: Braces) -> Vec<Option<usize>> {
         let before = self.errors.len();
-        let mut unlisted: FxHashMap<&Name, usize> = braced.fields.iter().map(|field| &field.label).zip(0..).collect();
+        let mut unlisted: HashMap<&Name, usize> = braced.fields.iter().map(|field| &field.label).zip(0..).collect();
         let is_new = self.first_of_each(labels.iter().copied(), Declared::Field);
         let mut positions = Vec::new();
         for (label, is_new) in labels.iter().zip(is_new) {
-            let position = unlisted.remove(&label.name);
+            let position = unlisted.remove(&&label.name);
             match position {
                 Some(position) => self.record_field(braced, label, position),
                 None if is_new => {
@@ -122,7 +121,7 @@ impl Checker<'_> {
         }
         // A misspelt field is one error, though it also leaves one missing.
         let is_missing = |field: &&BracedField| unlisted.contains_key(&field.label);
-        let missing: Vec<Name> = braced.fields.iter().filter(is_missing).map(|field| field.label.clone()).collect();
+        let missing: Vec<Name> = braced.fields.iter().filter(is_missing).map(|field| field.label.clone()).collect_vec();
         let (owner, in_pattern) = (braced.name.name.clone(), braces != Braces::Literal);
         if let Some((label, _)) =
             labels.iter().zip(&positions).find(|(_, at)| at.is_some_and(|at| self.is_private(braced, at)))

@@ -6,6 +6,7 @@ use super::context::Expect;
 use super::error::{ErrorKind, Joined};
 use super::infer::Candidate;
 use crate::builtins::Builtin;
+use crate::collections::CollectVec;
 use crate::name::Ident;
 use crate::span::Span;
 use crate::syntax::ast;
@@ -14,15 +15,16 @@ use crate::types::{Component, Head, Trait, Type, TypeData};
 
 impl Checker<'_> {
     pub(super) fn tuple(&mut self, parts: &[ast::Expr], expect: Expect, span: Span) -> ExprId {
-        let rows: Vec<_> = self.wanted(expect, &Head::Tuple).into_iter().map(|tuple| self.types.parts(tuple)).collect();
+        let rows: Vec<_> =
+            self.wanted(expect, &Head::Tuple).into_iter().map(|tuple| self.types.parts(tuple)).collect_vec();
         let is_hopeless =
             rows.iter().any(|row| row.len() != parts.len()) || self.rules_out(expect, |head| *head == Head::Tuple);
         let part = |(index, part)| {
-            let asked = rows.iter().filter(|row| row.len() == parts.len()).map(|row| row[index]).collect();
+            let asked = rows.iter().filter(|row| row.len() == parts.len()).map(|row| row[index]).collect_vec();
             self.check_or_infer(part, self.expect_part(asked, is_hopeless)).first
         };
-        let parts: Vec<ExprId> = parts.iter().enumerate().map(part).collect();
-        let ty = self.types.tuple(parts.iter().map(|part| self.type_of(*part)).collect::<Vec<_>>());
+        let parts: Vec<ExprId> = parts.iter().enumerate().map(part).collect_vec();
+        let ty = self.types.tuple(parts.iter().map(|part| self.type_of(*part)).collect_vec());
         self.node(ExprKind::Tuple(parts), ty, span)
     }
 
@@ -59,8 +61,8 @@ impl Checker<'_> {
         let (cell, mut asked) = self.asked_of_cell(self.wanted(expect, &Head::Array));
         asked.iter_mut().for_each(|ty| *ty = self.types.readonly_if(cell.is_none(), *ty));
         let each = self.expect_part(asked, self.rules_out(expect, |head| *head == Head::Array));
-        let elements: Vec<ExprId> = elements.iter().map(|element| self.sibling(element, each)).collect();
-        let own = || self.types.join(&elements.iter().map(|element| self.type_of(*element)).collect::<Vec<_>>());
+        let elements: Vec<ExprId> = elements.iter().map(|element| self.sibling(element, each)).collect_vec();
+        let own = || self.types.join(&elements.iter().map(|element| self.type_of(*element)).collect_vec());
         let element = match each {
             Expect::ANYTHING => own().filter(|_| !elements.is_empty()).unwrap_or(Type::ERROR),
             Expect::Type(ty) => ty,
@@ -78,7 +80,7 @@ impl Checker<'_> {
     pub(super) fn asked_of_cell(&self, components: Vec<Component>) -> (Option<Type>, Vec<Type>) {
         match components.iter().find(|component| !component.readonly).map(|cell| self.types.content(*cell)) {
             Some(exact) => (Some(exact), vec![exact]),
-            None => (None, components.into_iter().map(|view| self.types.content(view)).collect()),
+            None => (None, components.into_iter().map(|view| self.types.content(view)).collect_vec()),
         }
     }
 
@@ -102,7 +104,7 @@ impl Checker<'_> {
                 if let TypeData::Map(key, _) = types.data(component.base) { types.readonly(key) } else { Type::INT };
             Candidate::plain(expr, component.base, [key], types.read(component))
         });
-        let applications = self.resolve(candidates.collect(), &[index.into()], Expect::Nothing, span);
+        let applications = self.resolve(candidates.collect_vec(), &[index.into()], Expect::Nothing, span);
         self.build(applications, span, |_, read| {
             let is_map = matches!(types.data(read.via), TypeData::Map(..));
             let builtin = if is_map { Builtin::MapIndex } else { Builtin::ArrayIndex };

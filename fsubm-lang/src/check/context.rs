@@ -1,7 +1,6 @@
 //! What surrounds the expression that is being checked, apart from the names in scope.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
+use crate::collections::{HashMap, HashSet};
 use crate::name::Ident;
 use crate::span::Span;
 use crate::table::Id;
@@ -77,13 +76,13 @@ pub(super) enum Origin {
 /// In `f(|x: Int| g(x + 1))` the cached tree of `x + 1` names a [`LocalId`], which has to be the `x` of every attempt.
 #[derive(Default)]
 pub(super) struct Sites {
-    pub(super) locals: FxHashMap<(Span, Type), LocalId>,
-    pub(super) type_variables: FxHashMap<(Span, Type), Var>,
-    loops: FxHashMap<Span, LoopId>,
+    pub(super) locals: HashMap<(Span, Type), LocalId>,
+    pub(super) type_variables: HashMap<(Span, Type), Var>,
+    loops: HashMap<Span, LoopId>,
     /// The loops that some `break` leaves.
-    pub(super) broken_loops: FxHashSet<LoopId>,
+    pub(super) broken_loops: HashSet<LoopId>,
     /// Those that one leaves with a value.
-    pub(super) valued_loops: FxHashSet<LoopId>,
+    pub(super) valued_loops: HashSet<LoopId>,
 }
 
 impl Sites {

@@ -4,6 +4,7 @@ use super::Checker;
 use super::context::{Expect, Origin};
 use super::error::{ErrorKind, Joined, Refutable};
 use super::lints::ArmNote;
+use crate::collections::CollectVec;
 use crate::operator::Literal;
 use crate::span::Span;
 use crate::syntax::ast;
@@ -20,13 +21,13 @@ impl Checker<'_> {
     ) -> ExprId {
         let expect = if otherwise.is_some() { expect } else { Expect::Unused };
         let branches: Vec<Branch> =
-            branches.iter().map(|branch| self.branch(&branch.condition, &branch.body, expect)).collect();
+            branches.iter().map(|branch| self.branch(&branch.condition, &branch.body, expect)).collect_vec();
         let otherwise = match otherwise {
             Some(otherwise) => self.outcome(otherwise, expect),
             None => self.literal(Literal::Unit, span),
         };
         let ty = self.common_type(
-            branches.iter().map(|branch| branch.body).chain([otherwise]).collect(),
+            branches.iter().map(|branch| branch.body).chain([otherwise]).collect_vec(),
             expect,
             Joined::Branches,
         );
@@ -63,14 +64,14 @@ impl Checker<'_> {
                 Arm { pattern: pattern.value, guard, body: this.outcome(&arm.body, expect) }
             })
         };
-        let arms: Vec<Arm> = written.iter().map(arm).collect();
+        let arms: Vec<Arm> = written.iter().map(arm).collect_vec();
         if is_sound {
             let certain: Vec<&Pattern> =
-                arms.iter().filter(|arm| arm.guard.is_none()).map(|arm| &arm.pattern).collect();
+                arms.iter().filter(|arm| arm.guard.is_none()).map(|arm| &arm.pattern).collect_vec();
             let head = Span::at(span.first).to(self.span_of(scrutinee));
             self.require_exhaustive(&certain, matched, Refutable::Match, head);
         }
-        let ty = self.common_type(arms.iter().map(|arm| arm.body).collect(), expect, Joined::Branches);
+        let ty = self.common_type(arms.iter().map(|arm| arm.body).collect_vec(), expect, Joined::Branches);
         let notes = is_sound.then(|| self.arm_notes(written, &arms));
         let matching = self.node(ExprKind::Match { scrutinee, arms }, ty, span);
         self.lint_notes.arms.extend(notes.map(|notes| (matching, notes)));
@@ -89,7 +90,7 @@ impl Checker<'_> {
             let constant = suspect.and_then(|name| self.names.closest_constant(name));
             ArmNote { pattern: written.pattern.span, variable: suspect.cloned(), constant }
         };
-        written.zip(arms).enumerate().map(note).collect()
+        written.zip(arms).enumerate().map(note).collect_vec()
     }
 
     /// The body of a branch or a loop.
@@ -119,7 +120,7 @@ impl Checker<'_> {
     }
 
     fn join_typed(&mut self, values: &[ExprId], what: Joined) -> Type {
-        let types: Vec<Type> = values.iter().map(|value| self.type_of(*value)).collect();
+        let types: Vec<Type> = values.iter().map(|value| self.type_of(*value)).collect_vec();
         self.types.join(&types).unwrap_or_else(|| {
             let mut earlier = Type::NEVER;
             let mut widen = |ty: &Type| self.types.join(&[earlier, *ty]).map(|joined| earlier = joined).is_none();

@@ -6,6 +6,7 @@ use super::context::Expect;
 use super::error::{Declared, MemberHint, NameError};
 use super::names::{Use, Value};
 use crate::builtins::Receiver;
+use crate::collections::{CollectVec, PushAll};
 use crate::name::{Ident, Name, closest};
 use crate::span::Span;
 use crate::syntax::ast;
@@ -47,7 +48,7 @@ impl Checker<'_> {
             let hidden = self.projections(record, &Head::Struct(id)).into_iter().filter_map(|whole| {
                 Some(Projection { component: types.struct_field(whole.component, &label.name)?, ..whole })
             });
-            projections.extend(hidden);
+            projections.push_all(hidden);
         }
         let restriction = self.names.restriction(declared.module, field.visibility);
         for Projection { expr, .. } in &projections {
@@ -113,11 +114,11 @@ impl Checker<'_> {
     }
 
     fn visible_fields(&self, ty: Type) -> Vec<Name> {
-        let mut labels: Vec<Name> = self.types.exposed(ty).labels().cloned().collect();
+        let mut labels: Vec<Name> = self.types.exposed(ty).labels().cloned().collect_vec();
         if let Some(Head::Struct(id)) = self.types.head(ty) {
             let declared = self.types.structure(id);
             let visible = declared.fields.iter().filter(|field| self.names.can_see(declared.module, field.visibility));
-            labels.extend(visible.map(|field| field.name.name.clone()));
+            labels.push_all(visible.map(|field| field.name.name.clone()));
         }
         labels
     }
@@ -125,12 +126,14 @@ impl Checker<'_> {
     fn method_names(&self, ty: Type) -> Vec<Name> {
         let mut names = Vec::new();
         for (head, _) in self.types.exposed(ty).iter() {
-            names.extend(Receiver::of(head).into_iter().flat_map(Receiver::methods).map(|method| method.name().into()));
+            names.push_all(
+                Receiver::of(head).into_iter().flat_map(Receiver::methods).map(|method| method.name().into()),
+            );
             let members = Definition::of(head).into_iter().flat_map(|owner| self.names.environment.members_of(owner));
             let methods = members.filter(|(_, member)| {
                 self.names.can_see(member.module, member.visibility) && self.as_method(member.definition).is_some()
             });
-            names.extend(methods.map(|(name, _)| name.clone()));
+            names.push_all(methods.map(|(name, _)| name.clone()));
         }
         names
     }

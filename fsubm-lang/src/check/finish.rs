@@ -1,12 +1,11 @@
 //! The last pass over a body, once it is settled which nodes belong to it: it finds what closures capture,
 //! keeps the uses of names, and asks for the warnings.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::Checker;
 use super::error::{Budget, ErrorKind};
 use super::lints::Linter;
 use super::path::Primitive;
+use crate::collections::{CollectVec, HashMap, HashSet, PushAll, SortBy};
 use crate::limits;
 use crate::span::Span;
 use crate::typed::{Closure, ExprId, ExprKind, Local, LocalId, Place, Splice};
@@ -15,7 +14,7 @@ use crate::types::{Type, TypeData};
 #[derive(Default)]
 struct Walk {
     /// How many closures enclose each variable's binder. Parameters of the item and `rust!` values are absent.
-    levels: FxHashMap<LocalId, usize>,
+    levels: HashMap<LocalId, usize>,
     /// What each enclosing closure captures so far, outermost first.
     open: Vec<Captures>,
     splices: Vec<Splice>,
@@ -24,7 +23,7 @@ struct Walk {
 #[derive(Default)]
 struct Captures {
     list: Vec<LocalId>,
-    set: FxHashSet<LocalId>,
+    set: HashSet<LocalId>,
 }
 
 impl Checker<'_> {
@@ -40,9 +39,9 @@ impl Checker<'_> {
             }
         }
         if is_sound {
-            self.warnings.extend(Linter::new(self.types, self.program, &self.lint_notes).run(body));
+            self.warnings.push_all(Linter::new(self.types, self.program, &self.lint_notes).run(body));
         }
-        walk.splices.sort_by_key(|splice| self.program.locals[splice.local].span);
+        walk.splices.order_by(|splice| self.program.locals[splice.local].span);
         walk.splices
     }
 
@@ -63,7 +62,7 @@ impl Checker<'_> {
         }
         let kind = &self.program.exprs[expr].kind;
         let (children, mut bound) = (kind.children(), Vec::new());
-        kind.patterns().iter().for_each(|pattern| bound.extend(pattern.bindings()));
+        kind.patterns().iter().for_each(|pattern| bound.push_all(pattern.bindings()));
         match *kind {
             Local(local) | Assign { place: Place::Local(local), .. } | Update { place: Place::Local(local), .. } => {
                 self.note_use(local, walk)
@@ -123,7 +122,7 @@ impl Checker<'_> {
     }
 
     fn note_use(&mut self, local: LocalId, walk: &mut Walk) {
-        walk.splices.extend(self.splices.get(&local).map(|&code| Splice { code, local }));
+        walk.splices.push_all(self.splices.get(&local).map(|&code| Splice { code, local }));
         let level = walk.levels.get(&local).copied().unwrap_or(0);
         for captures in walk.open.iter_mut().skip(level) {
             self.program.locals[local].captured = true;
@@ -143,8 +142,8 @@ impl Checker<'_> {
             return ExprKind::TypeAbstraction { variable, body: self.node(body, ty, span), captures: Vec::new() };
         }
         let TypeData::Function(parameter_types, result) = types.data(ty) else { return ExprKind::Unreachable };
-        let parameters: Vec<LocalId> = parameter_types.iter().map(|ty| self.temporary(*ty, span)).collect();
-        let arguments = parameters.iter().map(|local| self.read_local(*local, span)).collect();
+        let parameters: Vec<LocalId> = parameter_types.iter().map(|ty| self.temporary(*ty, span)).collect_vec();
+        let arguments = parameters.iter().map(|local| self.read_local(*local, span)).collect_vec();
         let body = self.node(primitive.applied_to(arguments, span), result, span);
         ExprKind::Closure(Closure { parameters, result, body, captures: Vec::new() })
     }

@@ -1,9 +1,8 @@
 //! The warnings: a pass over a finished body, so that each appears once however often its code was checked.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::coverage::unreachable_arms;
 use crate::builtins::Builtin;
+use crate::collections::{CollectVec, HashMap, HashSet};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::name::Name;
 use crate::span::Span;
@@ -14,9 +13,9 @@ use crate::types::{EnumId, Head, Types};
 #[derive(Default)]
 pub(super) struct Notes {
     /// The written arms of each `match` whose patterns have no error.
-    pub(super) arms: FxHashMap<ExprId, Vec<ArmNote>>,
+    pub(super) arms: HashMap<ExprId, Vec<ArmNote>>,
     /// The closures that stand where a `fn(..) -> Bool` is expected.
-    pub(super) predicates: FxHashSet<ExprId>,
+    pub(super) predicates: HashSet<ExprId>,
 }
 
 pub(super) struct ArmNote {
@@ -32,17 +31,17 @@ pub(super) struct Linter<'a> {
     program: &'a Program,
     notes: &'a Notes,
     /// The values of the checker's own variables, such as the two sides of an `assert_eq!`.
-    temporaries: FxHashMap<LocalId, ExprId>,
+    temporaries: HashMap<LocalId, ExprId>,
     warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Linter<'a> {
     pub(super) fn new(types: &'a Types, program: &'a Program, notes: &'a Notes) -> Self {
-        Linter { types, program, notes, temporaries: FxHashMap::default(), warnings: Vec::new() }
+        Linter { types, program, notes, temporaries: HashMap::default(), warnings: Vec::new() }
     }
 
     pub(super) fn run(mut self, body: ExprId) -> Vec<Diagnostic> {
-        let nodes: Vec<ExprId> = self.program.descendants(body).collect();
+        let nodes: Vec<ExprId> = self.program.descendants(body).collect_vec();
         nodes.iter().for_each(|expr| self.note_temporaries(*expr));
         nodes.into_iter().for_each(|expr| self.visit(expr));
         self.warnings

@@ -3,6 +3,7 @@
 use super::Checker;
 use super::context::{Expect, LoopScope, Origin};
 use super::error::{ErrorKind, Joined, Refutable};
+use crate::collections::CollectVec;
 use crate::operator::Literal;
 use crate::span::Span;
 use crate::syntax::ast;
@@ -53,12 +54,12 @@ impl Checker<'_> {
             let ExprKind::Break(target, value) = self.program.exprs[expr].kind else { return None };
             (target == id).then_some(value.ok_or(self.span_of(expr)))
         });
-        let breaks: Vec<Result<ExprId, Span>> = breaks.collect();
+        let breaks: Vec<Result<ExprId, Span>> = breaks.collect_vec();
         let mut unit = |span| {
             let unit = self.literal(Literal::Unit, span);
             if let Expect::Type(ty) = expect { self.subsume(&unit.into(), ty) } else { unit }
         };
-        let values = breaks.into_iter().map(|value| value.unwrap_or_else(&mut unit)).collect();
+        let values = breaks.into_iter().map(|value| value.unwrap_or_else(&mut unit)).collect_vec();
         self.common_type(values, expect, Joined::Breaks)
     }
 

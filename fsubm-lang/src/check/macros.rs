@@ -3,6 +3,7 @@
 use super::Checker;
 use super::context::Expect;
 use super::error::ErrorKind;
+use crate::collections::{CollectVec, PushAll};
 use crate::format::{Count, Format, Piece, Spec, Style};
 use crate::operator::{Equality, Literal};
 use crate::span::Span;
@@ -48,12 +49,14 @@ impl Checker<'_> {
         if let Some(message) = message {
             let Format { pieces, arguments } = self.format(message);
             report.pieces.push(Piece::Text(": ".into()));
-            report.pieces.extend(pieces);
+            report.pieces.push_all(pieces);
             report.arguments = arguments;
         }
         for (caption, side) in ["\n  left: ", "\n right: "].into_iter().zip(read(self)) {
             let spec = Spec { style: Style::Debug, ..Spec::default() };
-            report.pieces.extend([Piece::Text(caption.into()), Piece::Hole { argument: report.arguments.len(), spec }]);
+            report
+                .pieces
+                .push_all([Piece::Text(caption.into()), Piece::Hole { argument: report.arguments.len(), spec }]);
             report.arguments.push(side);
         }
 
@@ -91,7 +94,7 @@ impl Checker<'_> {
         }
         let arguments =
             format.arguments.iter().zip(takes).map(|(argument, takes)| self.format_argument(argument, takes));
-        Format { arguments: arguments.collect(), pieces: format.pieces.clone() }
+        Format { arguments: arguments.collect_vec(), pieces: format.pieces.clone() }
     }
 
     fn format_argument(&mut self, argument: &ast::Expr, takes: Option<&'static [Scalar]>) -> ExprId {

@@ -45,13 +45,13 @@ mod write;
 mod written_type;
 
 pub use question::{Question, question};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::attempt::Attempt;
 use self::context::{Frame, Origin, Reading, Sites};
 use self::error::{Budget, ErrorKind, TypeError};
 use self::names::{BlockItems, Environment, Resolver, Uses};
 use self::report::Reporter;
+use crate::collections::{CollectVec, HashMap, HashSet, PushAll, SortBy};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::span::{RustCode, Span};
@@ -137,22 +137,22 @@ struct Checker<'a> {
     reading: Option<Reading>,
     sites: Sites,
     /// The items of each block that was met, by the span of the first.
-    block_items: FxHashMap<Span, BlockItems>,
+    block_items: HashMap<Span, BlockItems>,
     operands: infer::Operands,
     later: later::LaterUses,
     /// Placeholder nodes that name a variant or a built-in function. Most are called, and then never need a closure.
-    primitives: FxHashMap<ExprId, path::Primitive>,
-    splices: FxHashMap<LocalId, RustCode>,
+    primitives: HashMap<ExprId, path::Primitive>,
+    splices: HashMap<LocalId, RustCode>,
     /// The branches and elements that are `[]` and wait for the type of their siblings.
-    untyped_arrays: FxHashSet<ExprId>,
-    origins: FxHashMap<LocalId, Origin>,
+    untyped_arrays: HashSet<ExprId>,
+    origins: HashMap<LocalId, Origin>,
     /// Each use of a declared type, while the declarations of types are read.
     mentions: Option<Vec<items::Mention>>,
     lint_notes: lints::Notes,
     warnings: Vec<Diagnostic>,
     errors: Vec<TypeError>,
     /// Errors that are the same in every attempt and make none fail, by their place.
-    lasting_errors: FxHashMap<Span, Vec<TypeError>>,
+    lasting_errors: HashMap<Span, Vec<TypeError>>,
     /// Whether something was met that the parser or an import has reported.
     follows_an_error: bool,
     exhausted_budgets: usize,
@@ -169,18 +169,18 @@ impl<'a> Checker<'a> {
             frame: Frame::default(),
             reading: None,
             sites: Sites::default(),
-            block_items: FxHashMap::default(),
+            block_items: HashMap::default(),
             operands: infer::Operands::default(),
             later: later::LaterUses::default(),
-            primitives: FxHashMap::default(),
-            splices: FxHashMap::default(),
-            untyped_arrays: FxHashSet::default(),
-            origins: FxHashMap::default(),
+            primitives: HashMap::default(),
+            splices: HashMap::default(),
+            untyped_arrays: HashSet::default(),
+            origins: HashMap::default(),
             mentions: None,
             lint_notes: lints::Notes::default(),
             warnings: Vec::new(),
             errors,
-            lasting_errors: FxHashMap::default(),
+            lasting_errors: HashMap::default(),
             follows_an_error: false,
             exhausted_budgets: 0,
             stop: None,
@@ -196,7 +196,9 @@ impl<'a> Checker<'a> {
 
     fn take_findings(&mut self) -> Findings {
         let mut errors = std::mem::take(&mut self.errors);
-        errors.extend(self.lasting_errors.drain().flat_map(|(_, errors)| errors));
+        for (_, mut lasting) in std::mem::take(&mut self.lasting_errors) {
+            errors.append(&mut lasting);
+        }
         Findings { errors, uses: std::mem::take(&mut self.names.uses) }
     }
 
@@ -204,12 +206,12 @@ impl<'a> Checker<'a> {
         let Findings { mut errors, uses } = self.take_findings();
         uses.write_to(self.program);
         if !errors.iter().any(|error| matches!(error.kind, ErrorKind::Limit(_) | ErrorKind::Undecided { .. })) {
-            errors.extend(self.stop.take());
+            errors.push_all(self.stop.take());
         }
         let reporter = Reporter { types: self.types, program: self.program, origins: &self.origins };
-        let mut diagnostics: Vec<_> = errors.iter().map(|error| reporter.diagnostic(error)).collect();
+        let mut diagnostics: Vec<_> = errors.iter().map(|error| reporter.diagnostic(error)).collect_vec();
         diagnostics.append(&mut self.warnings);
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+        diagnostics.order_by(|diagnostic| diagnostic.span);
         // A format string that names one unknown variable twice has one span for both.
         diagnostics.dedup();
         diagnostics

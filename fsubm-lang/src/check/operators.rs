@@ -4,6 +4,7 @@ use super::Checker;
 use super::alternatives::Alternatives;
 use super::context::Expect;
 use super::error::{ErrorKind, Incomparable};
+use crate::collections::CollectVec;
 use crate::operator::{Arithmetic, Comparison, Equality, Logic, Unary};
 use crate::span::Span;
 use crate::syntax::ast;
@@ -45,7 +46,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn arithmetic(&mut self, first: &ast::Expr, rest: &[ast::Operation<Arithmetic>], span: Span) -> ExprId {
-        let rights: Vec<&ast::Expr> = rest.iter().map(|operation| &operation.right).collect();
+        let rights: Vec<&ast::Expr> = rest.iter().map(|operation| &operation.right).collect_vec();
         let operator = rest[0].operator;
         let Left { expr: first, scalar } =
             match self.left_operand(first, operator.symbol(), operator.scalars(), &rights) {
@@ -65,7 +66,7 @@ impl Checker<'_> {
                 right: self.refuse(span, ErrorKind::BadOperand { symbol, takes, found: scalar.into() }),
             }
         };
-        let rest = rest.iter().map(operation).collect();
+        let rest = rest.iter().map(operation).collect_vec();
         // After `1 + 2.0` either operand may be the wrong one, so the result stays open.
         let ty = if self.is_doubtful_since(before) { Type::ERROR } else { scalar.into() };
         self.node(ExprKind::Arithmetic { scalar, first, rest }, ty, span)
@@ -83,7 +84,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn logic(&mut self, operator: Logic, operands: &[ast::Expr], span: Span) -> ExprId {
-        let operands = operands.iter().map(|operand| self.check(operand, Type::BOOL)).collect();
+        let operands = operands.iter().map(|operand| self.check(operand, Type::BOOL)).collect_vec();
         self.node(ExprKind::Logic { operator, operands }, Type::BOOL, span)
     }
 
@@ -169,7 +170,7 @@ impl Checker<'_> {
     ) -> Result<Left, ExprId> {
         let left = self.infer(left, Expect::Nothing);
         let fitting = left.iter().filter_map(|expr| Some((expr, self.scalar_among(self.type_of(expr), takes)?)));
-        let chosen = self.first_that_takes(fitting.collect(), rights.first().copied());
+        let chosen = self.first_that_takes(fitting.collect_vec(), rights.first().copied());
         chosen.map(|(expr, scalar)| Left { expr, scalar }).ok_or_else(|| {
             self.cannot_use(left.first, |found| ErrorKind::BadOperand { symbol, takes, found }, rights.iter().copied())
         })

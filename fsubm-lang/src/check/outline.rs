@@ -3,6 +3,7 @@
 use super::field::alias_field;
 use super::infer::signature;
 use crate::builtins::{self, Builtin};
+use crate::collections::{CollectVec, PushAll};
 use crate::name::Name;
 use crate::span::Span;
 use crate::typed::{Definition, Function, Item, ModuleId, Program, Receiver, Target, VariantId, Visibility};
@@ -75,7 +76,8 @@ impl<'a> Outline<'a> {
     /// view, the methods that write are left out.
     pub fn members(&self, ty: Type) -> Vec<Member> {
         let types = self.types;
-        let mut members: Vec<Member> = types.labels(ty).into_iter().filter_map(|label| self.field(ty, label)).collect();
+        let mut members: Vec<Member> =
+            types.labels(ty).into_iter().filter_map(|label| self.field(ty, label)).collect_vec();
         let Some(head) = types.head(ty) else { return members };
         let components = types.exposed(ty).with_head(&head);
         let writable = components.iter().find(|own| types.is_subtype(own.ty, own.base)).copied();
@@ -98,7 +100,7 @@ impl<'a> Outline<'a> {
         }
         let builtins = builtins::Receiver::of(&head).into_iter().flat_map(builtins::Receiver::methods);
         let mut builtins: Vec<Builtin> =
-            builtins.copied().filter(|method| !method.writes() || writable.is_some()).collect();
+            builtins.copied().filter(|method| !method.writes() || writable.is_some()).collect_vec();
         builtins.dedup_by_key(|method| method.name());
         let method = |name: &str, text| Member {
             name: name.into(),
@@ -106,7 +108,7 @@ impl<'a> Outline<'a> {
             description: Description { text, docs: Vec::new() },
             declaration: None,
         };
-        members.extend(builtins.into_iter().map(|builtin| method(builtin.name(), self.builtin(builtin, component))));
+        members.push_all(builtins.into_iter().map(|builtin| method(builtin.name(), self.builtin(builtin, component))));
         if head == Head::Enum(EnumId::OPTION) {
             members.push(method("take", format!("fn take(self) -> {}", types.display(ty))));
         }
@@ -164,7 +166,7 @@ impl<'a> Outline<'a> {
         });
         let others = signature.parameters.iter().skip(usize::from(receiver.is_some()));
         let others = others.map(|parameter| self.typed(parameter.name.as_deref().unwrap_or("_"), parameter.ty));
-        self.header(&function.name.name, own, receiver.into_iter().chain(others).collect(), signature.result)
+        self.header(&function.name.name, own, receiver.into_iter().chain(others).collect_vec(), signature.result)
     }
 
     fn builtin(&self, builtin: Builtin, receiver: Component) -> String {
@@ -179,7 +181,7 @@ impl<'a> Outline<'a> {
         let [_, parameters @ .., result] = &*parts else { return String::new() };
         let receiver = if builtin.writes() { "self" } else { "readonly self" }.to_owned();
         let parameters = [receiver].into_iter().chain(parameters.iter().map(|ty| types.display(*ty)));
-        self.header(builtin.name(), &variables, parameters.collect(), *result)
+        self.header(builtin.name(), &variables, parameters.collect_vec(), *result)
     }
 
     fn header(&self, name: &str, variables: &[Var], parameters: Vec<String>, result: Type) -> String {
@@ -192,7 +194,7 @@ impl<'a> Outline<'a> {
         let variant = self.types.variant(id);
         let path = format!("{}::{}", self.types.enumeration(id.owner).name, variant.name);
         let list =
-            |show: &dyn Fn(&FieldDeclaration) -> String| variant.fields.iter().map(show).collect::<Vec<_>>().join(", ");
+            |show: &dyn Fn(&FieldDeclaration) -> String| variant.fields.iter().map(show).collect_vec().join(", ");
         if variant.has_braces {
             format!("{path} {{ {} }}", list(&|field| self.typed(&field.name.name, field.ty)))
         } else if variant.fields.is_empty() {
@@ -221,6 +223,6 @@ impl<'a> Outline<'a> {
 
 /// `<A, B>`, or nothing for none.
 fn angled(items: impl Iterator<Item = String>) -> String {
-    let list = items.collect::<Vec<_>>().join(", ");
+    let list = items.collect_vec().join(", ");
     if list.is_empty() { list } else { format!("<{list}>") }
 }

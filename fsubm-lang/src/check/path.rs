@@ -6,6 +6,7 @@ use super::context::Expect;
 use super::error::{Declared, ErrorKind, NameError};
 use super::names::{Member, Space, Use, Value, habits};
 use crate::builtins::Builtin;
+use crate::collections::CollectVec;
 use crate::name::{Ident, Name, closest};
 use crate::span::Span;
 use crate::syntax::ast;
@@ -194,7 +195,7 @@ impl Checker<'_> {
         let found = builtins.iter().position(|(name, _)| **name == *member.name);
         if found.is_none() {
             let is_default = declaration.is_some() && is_applied && &*member.name == "default";
-            self.unknown_member(&owner.name, member, head, builtins.iter().map(|(name, _)| *name).collect());
+            self.unknown_member(&owner.name, member, head, builtins.iter().map(|(name, _)| *name).collect_vec());
             return is_default.then(|| Named::Habit(types.function([], ty)));
         }
         found.map(|index| builtins.swap_remove(index).1)

@@ -1,6 +1,7 @@
 //! The types of `fsubm subtype`, which stand in no program.
 
 use super::{Tables, Unit};
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::ast;
 use crate::typed::ModuleIdentity;
@@ -28,7 +29,7 @@ pub fn question(
     let mut tables = Tables::default();
     let (mut checker, _) = tables.start(&Unit { identity: ModuleIdentity::default(), items, imports: Vec::new() });
     checker.enter_snippet();
-    let given = given.iter().map(|binder| checker.bind_type_variable(binder)).collect();
+    let given = given.iter().map(|binder| checker.bind_type_variable(binder)).collect_vec();
     let [sub, sup] = [sub, sup].map(|ty| checker.written_type(ty));
     let diagnostics = checker.into_diagnostics();
     if diagnostics.is_empty() { Ok(Question { types: tables.types, given, sub, sup }) } else { Err(diagnostics) }

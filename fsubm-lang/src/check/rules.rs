@@ -2,14 +2,13 @@
 //!
 //! Rule var is in `path`, sub in `expr`, and record-update in `write`. Rule app chooses among components in `infer`.
 
-use rustc_hash::FxHashSet;
-
 use super::Checker;
 use super::alternatives::{Alternatives, Projection};
 use super::context::{Expect, Returns};
 use super::error::{Declared, ErrorKind};
 use super::infer::Operand;
 use super::items::CheckedBody;
+use crate::collections::{CollectVec, HashSet};
 use crate::name::{Ident, Name};
 use crate::span::Span;
 use crate::syntax::ast;
@@ -39,7 +38,7 @@ impl Checker<'_> {
                 Type::ERROR
             }
         };
-        let parameter_types: Vec<Type> = closure.parameters.iter().enumerate().map(parameter_type).collect();
+        let parameter_types: Vec<Type> = closure.parameters.iter().enumerate().map(parameter_type).collect_vec();
         let result = closure.result.as_ref().map(|written| self.written_type(written)).or(hints.result);
 
         self.later.enter_closure(&parameter_types, result);
@@ -79,8 +78,8 @@ impl Checker<'_> {
             let lost = Hints { parameters: Some(vec![Type::ERROR; arity]), result: Some(Type::ERROR) };
             return if is_lost { lost } else { Hints::default() };
         }
-        let column = |index: usize| rows.iter().map(|row| row[index]).collect::<Vec<_>>();
-        let parameters = (0..arity).map(|index| types.join(&column(index)).unwrap_or(Type::TOP)).collect();
+        let column = |index: usize| rows.iter().map(|row| row[index]).collect_vec();
+        let parameters = (0..arity).map(|index| types.join(&column(index)).unwrap_or(Type::TOP)).collect_vec();
         results.dedup();
         Hints { parameters: Some(parameters), result: Some(types.intersection(results)) }
     }
@@ -135,7 +134,7 @@ impl Checker<'_> {
         }
         let target = self.infer(target, Expect::Nothing);
         if let Some(function) = self.member_with_open_owner(&target) {
-            let operands = arguments.iter().map(Operand::from).collect();
+            let operands = arguments.iter().map(Operand::from).collect_vec();
             return self.call_member(function, target.first, written, operands, expect, span);
         }
         let instance = written.iter().fold(target, |target, argument| self.instantiate(target, argument, callee.span));
@@ -197,7 +196,7 @@ impl Checker<'_> {
     /// {f: t, ..} : {f: T} & ..
     /// ```
     pub(super) fn record_intro(&mut self, fields: &[ast::Labelled<ast::Expr>], expect: Expect, span: Span) -> ExprId {
-        let labels: FxHashSet<&Name> = fields.iter().map(|field| &field.label.name).collect();
+        let labels: HashSet<&Name> = fields.iter().map(|field| &field.label.name).collect();
         let is_hopeless = self.rules_out(expect, |head| matches!(head, Head::Field(label) if labels.contains(label)));
         let mut values = Vec::new();
         for (field, is_new) in fields.iter().zip(self.first_of_each(fields.iter().map(|f| &f.label), Declared::Field)) {

@@ -1,7 +1,5 @@
 //! Writes: assignments, compound assignments, `take`, and the one function that allows or refuses them.
 
-use rustc_hash::FxHashMap;
-
 use super::Checker;
 use super::alternatives::{Alternatives, Projection};
 use super::context::Expect;
@@ -9,6 +7,7 @@ use super::error::{ErrorKind, Write};
 use super::infer::Candidate;
 use super::path::Named;
 use crate::builtins::Builtin;
+use crate::collections::{CollectVec, HashMap};
 use crate::name::{Ident, Name};
 use crate::operator::Arithmetic;
 use crate::span::Span;
@@ -56,13 +55,13 @@ impl Checker<'_> {
             let value = self.check(value, *ty);
             self.node(ExprKind::Assign { place: place.clone(), value }, *ty, span).into()
         } else {
-            let mut places = FxHashMap::default();
+            let mut places = HashMap::default();
             let candidates = targets.into_iter().map(|Target { place, ty }| {
                 let subject = self.placeholder(ty, span);
                 places.insert(subject, place);
                 Candidate::plain(subject, ty, [ty], ty)
             });
-            let candidates = candidates.collect();
+            let candidates = candidates.collect_vec();
             let applications = self.resolve(candidates, &[value.into()], Expect::Nothing, span);
             self.build(applications, span, |_, write| ExprKind::Assign {
                 place: places[&write.subject].clone(),
@@ -87,7 +86,7 @@ impl Checker<'_> {
         };
         let numeric =
             targets.iter().filter_map(|target| Some((target, self.scalar_among(target.ty, operator.scalars())?)));
-        if let Some((target, scalar)) = self.first_that_takes(numeric.collect(), Some(right)) {
+        if let Some((target, scalar)) = self.first_that_takes(numeric.collect_vec(), Some(right)) {
             self.require(scalar.into(), target.ty, place.span);
             let operation = Operation { operator, span: operator_span, right: self.check(right, scalar.into()) };
             return self.node(ExprKind::Update { place: target.place.clone(), scalar, operation }, Type::UNIT, span);
@@ -110,7 +109,7 @@ impl Checker<'_> {
             vec![self.local_target(local, self.span_of(read))]
         } else if let ExprKind::Field { record, label, via } = self.program.exprs[read].kind.clone() {
             let projections = self.types.principal(via).map(|component| Projection { expr: record, component });
-            self.writable_fields(projections.into_iter().collect(), &label, name_span)
+            self.writable_fields(projections.into_iter().collect_vec(), &label, name_span)
         } else if let ExprKind::CallBuiltin { builtin: Builtin::ArrayIndex, arguments, .. } =
             self.program.exprs[read].kind.clone()
         {
@@ -133,7 +132,7 @@ impl Checker<'_> {
     /// The ways to write to `place`, of which there is one at least. Otherwise, what stands in for the whole write.
     fn targets(&mut self, place: &ast::Place) -> Result<Vec<Target>, ExprId> {
         let targets = match &place.kind {
-            ast::PlaceKind::Variable(ident) => self.variable_target(ident).into_iter().collect(),
+            ast::PlaceKind::Variable(ident) => self.variable_target(ident).into_iter().collect_vec(),
             ast::PlaceKind::Field { record, label } => self.field_targets(record, label, place.span)?,
             ast::PlaceKind::Index { collection, index } => self.element_targets(collection, index, place.span)?,
         };
@@ -173,7 +172,7 @@ impl Checker<'_> {
             place: Place::Field { record: expr, label: label.clone(), via: component.ty },
             ty: self.types.content(component),
         };
-        writable.into_iter().map(target).collect()
+        writable.into_iter().map(target).collect_vec()
     }
 
     fn element_targets(&mut self, array: &ast::Expr, index: &ast::Expr, span: Span) -> Result<Vec<Target>, ExprId> {
@@ -199,6 +198,6 @@ impl Checker<'_> {
             place: Place::Element { array: expr, index },
             ty: self.types.content(component),
         };
-        writable.into_iter().map(target).collect()
+        writable.into_iter().map(target).collect_vec()
     }
 }

@@ -3,6 +3,7 @@
 
 use super::repr::{Repr, Unboxed};
 use crate::builtins::Builtin;
+use crate::collections::CollectVec;
 use crate::format::Format;
 use crate::operator::{Arithmetic, Comparison, Equality, Literal, Unary};
 use crate::span::Span;
@@ -23,7 +24,7 @@ ids! {
 impl Local {
     /// Each as an operand.
     pub fn operands(locals: &[Local]) -> Vec<Operand> {
-        locals.iter().map(|&local| Operand::Local(local)).collect()
+        locals.iter().map(|&local| Operand::Local(local)).collect_vec()
     }
 }
 

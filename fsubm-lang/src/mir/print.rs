@@ -1,12 +1,12 @@
 //! MIR as text.
 
-use std::collections::HashMap;
 use std::fmt;
 
 use super::code::{Field, Label, Lambda, Local, Operand, Place, PlaceKind, Rvalue, Statement};
 use super::program::{Convention, Program};
 use super::repr::Repr;
 use super::{Conversion, FunctionId, ShapeId, Stream};
+use crate::collections::HashMap;
 use crate::format::{Format, Piece};
 use crate::operator::Literal;
 

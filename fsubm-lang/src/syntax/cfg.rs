@@ -11,6 +11,8 @@ use std::{mem, vec};
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
+use crate::collections::CollectVec;
+
 /// The distinct predicates in `stream` that are not yet `true` or `false`, in written order.
 pub fn predicates(stream: TokenStream) -> Vec<TokenStream> {
     let mut distinct = Distinct::default();
@@ -90,7 +92,7 @@ fn rewrite(stream: TokenStream, evaluate: Evaluate<'_>) -> TokenStream {
 
 impl Frame {
     fn new(original: Group, contents: Contents, evaluate: Evaluate<'_>) -> Frame {
-        let mut trees: Vec<TokenTree> = original.stream().into_iter().collect();
+        let mut trees: Vec<TokenTree> = original.stream().into_iter().collect_vec();
         let is_changed = contents == Contents::Condition && replace_predicate(&mut trees, evaluate).is_some();
         Frame { original, contents, rest: trees.into_iter(), copied: Vec::new(), is_changed }
     }

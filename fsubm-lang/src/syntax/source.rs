@@ -6,6 +6,7 @@ use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
 use super::literal::{LiteralToken, LiteralValue};
 use super::token::{KEYWORDS, SYMBOLS, Section, Token, Tokens};
+use crate::collections::CollectVec;
 use crate::hygiene::SyntaxContext;
 use crate::span::Span;
 
@@ -203,7 +204,7 @@ impl Source {
 }
 
 fn trees(stream: TokenStream) -> Vec<TokenTree> {
-    stream.into_iter().collect()
+    stream.into_iter().collect_vec()
 }
 
 fn word(text: &str) -> Token {
@@ -256,7 +257,7 @@ fn doc_line(attribute: &Group) -> Option<String> {
         TokenTree::Group(group) if group.delimiter() == Delimiter::None => trees(group.stream()),
         tree => vec![tree],
     };
-    let parts: Vec<TokenTree> = attribute.stream().into_iter().flat_map(unwrap).flat_map(unwrap).collect();
+    let parts: Vec<TokenTree> = attribute.stream().into_iter().flat_map(unwrap).flat_map(unwrap).collect_vec();
     let [TokenTree::Ident(key), TokenTree::Punct(equals), TokenTree::Literal(text)] = parts.as_slice() else {
         return None;
     };

@@ -1,10 +1,9 @@
 //! Tokens as plain data.
 
-use std::collections::HashMap;
-
 use proc_macro2::Delimiter;
 
 use super::literal::LiteralToken;
+use crate::collections::HashMap;
 use crate::hygiene::SyntaxContext;
 use crate::name::{Ident, Name};
 use crate::span::Span;

@@ -21,8 +21,7 @@ pub use expr::*;
 pub use item::*;
 pub use reference::*;
 
-use rustc_hash::FxHashMap;
-
+use crate::collections::HashMap;
 use crate::hygiene::SyntaxContext;
 use crate::name::{Ident, Name};
 use crate::span::{RustCode, Span};
@@ -65,13 +64,13 @@ pub struct Program {
     pub references: Vec<Reference>,
     /// The variable that each binder declares, by the span of its name. Like `references` and `receivers`, it also
     /// covers code with errors.
-    pub variables: FxHashMap<Span, LocalId>,
+    pub variables: HashMap<Span, LocalId>,
     /// For each `value.name`, the type of the value, by the span of the name.
-    pub receivers: FxHashMap<Span, Type>,
+    pub receivers: HashMap<Span, Type>,
     /// The uses of other modules' `pub(..)` things. The checker takes them as visible, and rustc must decide.
     pub restricted_uses: Vec<RestrictedUse>,
     /// What each [`ExprKind::CallFunction`] erases. Only the calculus needs it.
-    pub callees: FxHashMap<ExprId, Callee>,
+    pub callees: HashMap<ExprId, Callee>,
 }
 
 /// The parts that a [`ExprKind::CallFunction`] would have as a [`ExprKind::Call`].

@@ -1,6 +1,7 @@
 //! The children of a node, for passes that treat most nodes alike.
 
 use super::{Body, ExprId, ExprKind, Iterable, LocalId, Pattern, PatternKind, Place, Program, Statement};
+use crate::collections::{CollectVec, PushAll};
 
 macro_rules! patterns {
     ($kind:expr, $iter:ident, $($borrow:tt)+) => {
@@ -11,9 +12,9 @@ macro_rules! patterns {
                     Statement::Let { pattern, .. } => Some(pattern),
                     Statement::Expr(_) => None,
                 })
-                .collect(),
-            If { branches, .. } => branches.$iter().flat_map(|branch| $($borrow)+ branch.pattern).collect(),
-            Match { arms, .. } => arms.$iter().map(|arm| $($borrow)+ arm.pattern).collect(),
+                .collect_vec(),
+            If { branches, .. } => branches.$iter().flat_map(|branch| $($borrow)+ branch.pattern).collect_vec(),
+            Match { arms, .. } => arms.$iter().map(|arm| $($borrow)+ arm.pattern).collect_vec(),
             For { pattern, .. } => vec![pattern],
             Literal(_) | Local(_) | Function(_) | Closure(_) | TypeAbstraction { .. } | Call { .. }
             | CallFunction { .. } | CallBuiltin { .. } | Instantiate { .. } | Record(_) | Struct { .. } | Field { .. }
@@ -41,7 +42,7 @@ impl Program {
         let mut pending = vec![root];
         std::iter::from_fn(move || {
             let expr = pending.pop()?;
-            pending.extend(self.exprs[expr].kind.children().into_iter().rev());
+            pending.push_all(self.exprs[expr].kind.children().into_iter().rev());
             Some(expr)
         })
     }
@@ -61,7 +62,7 @@ impl ExprKind {
         use ExprKind::*;
         match self {
             Literal(_) | Local(_) | Function(_) | Continue(_) | Unreachable => Vec::new(),
-            Break(_, value) => value.iter().copied().collect(),
+            Break(_, value) => value.iter().copied().collect_vec(),
             Closure(super::Closure { body: child, .. })
             | TypeAbstraction { body: child, .. }
             | Instantiate { target: child, .. }
@@ -83,24 +84,26 @@ impl ExprKind {
             Repeat { count: left, element: right } | Compare { left, right, .. } | Equal { left, right, .. } => {
                 vec![*left, *right]
             }
-            Call { callee, arguments, .. } => [*callee].into_iter().chain(arguments.iter().copied()).collect(),
-            Record(fields) | Struct { fields, .. } => fields.iter().map(|field| field.value).collect(),
-            Assign { place, value } => place.children().into_iter().chain([*value]).collect(),
-            Update { place, operation, .. } => place.children().into_iter().chain([operation.right]).collect(),
-            Arithmetic { first, rest, .. } => [*first].into_iter().chain(rest.iter().map(|next| next.right)).collect(),
+            Call { callee, arguments, .. } => [*callee].into_iter().chain(arguments.iter().copied()).collect_vec(),
+            Record(fields) | Struct { fields, .. } => fields.iter().map(|field| field.value).collect_vec(),
+            Assign { place, value } => place.children().into_iter().chain([*value]).collect_vec(),
+            Update { place, operation, .. } => place.children().into_iter().chain([operation.right]).collect_vec(),
+            Arithmetic { first, rest, .. } => {
+                [*first].into_iter().chain(rest.iter().map(|next| next.right)).collect_vec()
+            }
             Block { statements, tail } => {
                 let children = statements.iter().flat_map(|statement| match statement {
                     Statement::Let { value, otherwise, .. } => [Some(*value), *otherwise],
                     Statement::Expr(expr) => [Some(*expr), None],
                 });
-                children.flatten().chain([*tail]).collect()
+                children.flatten().chain([*tail]).collect_vec()
             }
             If { branches, otherwise } => {
-                branches.iter().flat_map(|branch| [branch.value, branch.body]).chain([*otherwise]).collect()
+                branches.iter().flat_map(|branch| [branch.value, branch.body]).chain([*otherwise]).collect_vec()
             }
             Match { scrutinee, arms } => {
                 let arms = arms.iter().flat_map(|arm| arm.guard.into_iter().chain([arm.body]));
-                [*scrutinee].into_iter().chain(arms).collect()
+                [*scrutinee].into_iter().chain(arms).collect_vec()
             }
             For { over: Iterable::Range { start, end, .. }, body, .. } => vec![*start, *end, *body],
             For {
@@ -189,8 +192,8 @@ impl Pattern {
         match &self.kind {
             Wildcard | Bind(_) | Literal(_) | Range { .. } | CharRange { .. } => Vec::new(),
             BindAs(_, inner) => vec![inner],
-            Record(fields) => fields.iter().map(|field| &field.pattern).collect(),
-            Tuple(parts) | Variant { payload: parts, .. } | Or(parts) => parts.iter().collect(),
+            Record(fields) => fields.iter().map(|field| &field.pattern).collect_vec(),
+            Tuple(parts) | Variant { payload: parts, .. } | Or(parts) => parts.iter().collect_vec(),
         }
     }
 
@@ -200,8 +203,8 @@ impl Pattern {
         match &mut self.kind {
             Wildcard | Bind(_) | Literal(_) | Range { .. } | CharRange { .. } => Vec::new(),
             BindAs(_, inner) => vec![inner],
-            Record(fields) => fields.iter_mut().map(|field| &mut field.pattern).collect(),
-            Tuple(parts) | Variant { payload: parts, .. } | Or(parts) => parts.iter_mut().collect(),
+            Record(fields) => fields.iter_mut().map(|field| &mut field.pattern).collect_vec(),
+            Tuple(parts) | Variant { payload: parts, .. } | Or(parts) => parts.iter_mut().collect_vec(),
         }
     }
 
@@ -215,6 +218,6 @@ impl Pattern {
         if let PatternKind::Or(alternatives) = &self.kind {
             return alternatives[0].bindings();
         }
-        self.binding().into_iter().chain(self.children().into_iter().flat_map(Pattern::bindings)).collect()
+        self.binding().into_iter().chain(self.children().into_iter().flat_map(Pattern::bindings)).collect_vec()
     }
 }

@@ -7,9 +7,8 @@
 use std::cell::Ref;
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::{EnumId, ExternId, Scalar, StructId, Type, TypeData, TypeList, Types, Var};
+use crate::collections::{CollectVec, HashMap, HashSet, PushAll, SortBy};
 use crate::limits;
 use crate::name::Name;
 
@@ -54,7 +53,7 @@ pub enum Head {
 pub struct Components {
     list: Vec<(Head, Component)>,
     /// Empty for a list that is quicker to scan.
-    by_head: FxHashMap<Head, Vec<Component>>,
+    by_head: HashMap<Head, Vec<Component>>,
     bottom: Option<Type>,
     /// The position of the [`principal`](Types::principal) one, if these are a type's exposed components.
     principal: Option<usize>,
@@ -64,7 +63,7 @@ impl Components {
     const SCAN_UP_TO: usize = 8;
 
     fn new(list: Vec<(Head, Component)>) -> Components {
-        let mut by_head = FxHashMap::<Head, Vec<Component>>::default();
+        let mut by_head = HashMap::<Head, Vec<Component>>::default();
         if list.len() > Self::SCAN_UP_TO {
             list.iter().for_each(|(head, component)| by_head.entry(head.clone()).or_default().push(*component));
         }
@@ -146,11 +145,11 @@ impl Types {
 
     /// The labels that every value of `ty` has at run time, sorted and each once. Private fields are among them.
     pub fn labels(&self, ty: Type) -> Vec<Name> {
-        let mut labels: Vec<Name> = self.exposed(ty).labels().cloned().collect();
+        let mut labels: Vec<Name> = self.exposed(ty).labels().cloned().collect_vec();
         if let Some(Head::Struct(id)) = self.head(ty) {
-            labels.extend(self.structure(id).fields.iter().map(|field| field.name.name.clone()));
+            labels.push_all(self.structure(id).fields.iter().map(|field| field.name.name.clone()));
         }
-        labels.sort();
+        labels.order();
         labels.dedup();
         labels
     }
@@ -199,8 +198,8 @@ impl Types {
     /// A loop and not a recursion, since back ends call it on rustc's stack and aliases chain without limit.
     fn normalize(&self, ty: Type, bounds: Bounds) -> Components {
         use TypeData::*;
-        let (mut list, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![(ty, false)]);
-        let mut listed = FxHashSet::default();
+        let (mut list, mut seen, mut pending) = (Vec::new(), HashSet::default(), vec![(ty, false)]);
+        let mut listed = HashSet::default();
         while let Some((ty, readonly)) = pending.pop() {
             if !seen.insert((ty, readonly)) {
                 continue;
@@ -223,7 +222,7 @@ impl Types {
                     continue;
                 }
                 Record(parts) | Intersection(parts) => {
-                    pending.extend(parts.iter().rev().map(|part| (*part, readonly)));
+                    pending.push_all(parts.iter().rev().map(|part| (*part, readonly)));
                     continue;
                 }
                 Var(variable) => {

@@ -3,9 +3,8 @@
 
 use std::fmt;
 
-use rustc_hash::FxHashMap;
-
 use super::{EnumId, ModuleId, Type, Var};
+use crate::collections::{CollectVec, HashMap};
 use crate::name::{Ident, Name};
 use crate::span::{RustCode, Span};
 use crate::syntax::ast::{Attributes, Trait, TraitName, Visibility};
@@ -57,7 +56,7 @@ pub struct Alias {
     /// The labels that the body spells itself: for `A & readonly {b: B}`, only `b`.
     pub labels: Vec<AliasLabel>,
     /// Where each name first is among those.
-    pub label_positions: FxHashMap<Name, usize>,
+    pub label_positions: HashMap<Name, usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -138,7 +137,7 @@ pub struct ExternType {
 impl Variant {
     /// The types of its fields, as declared.
     pub fn payload(&self) -> Vec<Type> {
-        self.fields.iter().map(|field| field.ty).collect()
+        self.fields.iter().map(|field| field.ty).collect_vec()
     }
 }
 

@@ -1,8 +1,7 @@
 //! Finds the part that keeps one type from being a subtype of another.
 
-use rustc_hash::FxHashSet;
-
 use super::{Component, Head, Premise, Type, Types, Verdict};
+use crate::collections::HashSet;
 use crate::name::Name;
 
 /// Where a subtyping question fails.
@@ -34,12 +33,12 @@ pub enum Reason {
 impl Types {
     /// Why `sub <: sup` fails, if it does.
     pub fn difference(&self, sub: Type, sup: Type) -> Option<Difference> {
-        let mut difference = self.find_difference(sub, sup, &mut FxHashSet::default())?;
+        let mut difference = self.find_difference(sub, sup, &mut HashSet::default())?;
         difference.path.reverse();
         Some(difference)
     }
 
-    fn find_difference(&self, sub: Type, sup: Type, seen: &mut FxHashSet<(Type, Type)>) -> Option<Difference> {
+    fn find_difference(&self, sub: Type, sup: Type, seen: &mut HashSet<(Type, Type)>) -> Option<Difference> {
         // A recursive type also fails where it meets itself, which explains nothing.
         if self.subtype(sub, sup) != Verdict::No || !seen.insert((sub, sup)) {
             return None;

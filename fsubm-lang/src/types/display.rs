@@ -1,6 +1,7 @@
 //! Prints types as they were written, and briefly however large they are.
 
 use super::{Type, TypeData, Types};
+use crate::collections::CollectVec;
 use crate::name::{Name, unused_name};
 
 /// What fits in a line of an error beside its other words.
@@ -14,7 +15,7 @@ impl Types {
 
     /// `ty` whole if it takes at most `bytes`, else as many of its levels as do.
     pub fn display_within(&self, ty: Type, bytes: usize) -> String {
-        let taken = self.variables_in(ty).into_iter().map(|variable| self.variable(variable).name).collect();
+        let taken = self.variables_in(ty).into_iter().map(|variable| self.variable(variable).name).collect_vec();
         let mut printer = Printer { types: self, text: String::new(), bytes, free: taken, binders: Vec::new() };
         let mut print = |levels| {
             printer.print(ty, Context::Open, levels);

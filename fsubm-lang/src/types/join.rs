@@ -1,15 +1,14 @@
 //! Choosing among types: the common type of several branches, and the most precise of several candidates.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::{Component, Head, Type, Types};
+use crate::collections::{HashMap, HashSet};
 use crate::limits;
 
 impl Types {
     /// A common supertype. It tries each of `types`, then a join of the parts if all are tuples or the same enum, then
     /// each made `readonly`. An empty list gives `Never`.
     pub fn join(&self, types: &[Type]) -> Option<Type> {
-        Join { types: self, done: FxHashMap::default() }.all(types.to_vec(), 0)
+        Join { types: self, done: HashMap::default() }.all(types.to_vec(), 0)
     }
 
     /// The component to take where one is needed: the first minimal one with this head.
@@ -37,12 +36,12 @@ impl Types {
 struct Join<'a> {
     types: &'a Types,
     /// A join under way counts as failed, which ends the descent into recursive types.
-    done: FxHashMap<Vec<Type>, Option<Type>>,
+    done: HashMap<Vec<Type>, Option<Type>>,
 }
 
 impl Join<'_> {
     fn all(&mut self, mut list: Vec<Type>, depth: usize) -> Option<Type> {
-        let mut seen = FxHashSet::default();
+        let mut seen = HashSet::default();
         list.retain(|ty| self.types.exposed(*ty).bottom() != Some(Type::NEVER) && seen.insert(*ty));
         match *list {
             [] => return Some(Type::NEVER),

@@ -16,7 +16,7 @@ mod subtype;
 mod summary;
 mod traits;
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::sync::Arc;
 
 pub use components::{Component, Components, Head};
@@ -27,11 +27,10 @@ pub use declarations::{
 };
 pub use difference::{Difference, Reason};
 
-use once_cell::unsync::OnceCell;
-use rustc_hash::FxHashMap;
 pub use subtype::{Position, Premise, Verdict};
 
 use self::summary::Summary;
+use crate::collections::HashMap;
 use crate::limits;
 use crate::name::Name;
 pub use crate::syntax::ast::Trait;
@@ -59,7 +58,7 @@ ids! {
 /// Questions take `&self`, although they intern types and remember answers.
 pub struct Types {
     nodes: RefCell<Table<Type, Node>>,
-    interned: RefCell<FxHashMap<TypeData, Type>>,
+    interned: RefCell<HashMap<TypeData, Type>>,
     variables: RefCell<Table<Var, Variable>>,
     aliases: Table<AliasId, Alias>,
     enums: Table<EnumId, Enum>,

@@ -7,6 +7,7 @@ use super::{
     Alias, AliasId, Component, Enum, EnumId, ExternId, ExternType, FieldDeclaration, Struct, StructId, Type, TypeData,
     TypeIdentity, TypeList, Types, Var, Variable, Variant, VariantId,
 };
+use crate::collections::CollectVec;
 use crate::name::{Ident, Name};
 use crate::span::Span;
 use crate::syntax::ast::{Attributes, Visibility};
@@ -71,7 +72,7 @@ impl Types {
         let read = |field: &FieldDeclaration| {
             self.readonly_if(component.readonly, self.instance(field.ty, parameters, &arguments))
         };
-        variants[index].fields.iter().map(read).collect()
+        variants[index].fields.iter().map(read).collect_vec()
     }
 
     /// The type of `field` in the struct `id` at these arguments.
@@ -83,7 +84,7 @@ impl Types {
     pub(crate) fn unfolded_parts(&self, data: &TypeData) -> Option<Vec<Type>> {
         use TypeData::*;
         let instances = |fields: &mut dyn Iterator<Item = &FieldDeclaration>, parameters, arguments| {
-            Some(fields.map(|field| self.instance(field.ty, parameters, arguments)).collect())
+            Some(fields.map(|field| self.instance(field.ty, parameters, arguments)).collect_vec())
         };
         match data {
             Alias(id, arguments) => Some(vec![self.unfold(*id, arguments)]),
@@ -173,15 +174,15 @@ impl Types {
             ty: self.var(variable),
             type_span: span,
         };
-        let parameters = variants.iter().filter_map(|(_, payload)| *payload).collect();
+        let parameters = variants.iter().filter_map(|(_, payload)| *payload).collect_vec();
         let variants = variants.iter().map(|&(name, payload)| Variant {
             name: name.into(),
             span,
             attributes: Attributes::default(),
-            fields: payload.map(field).into_iter().collect(),
+            fields: payload.map(field).into_iter().collect_vec(),
             has_braces: false,
         });
-        let (identity, variants) = (TypeIdentity { module: None, name: name.into() }, variants.collect());
+        let (identity, variants) = (TypeIdentity { module: None, name: name.into() }, variants.collect_vec());
         self.declare_enum(Enum { name: name.into(), module: None, identity, parameters, variants });
     }
 }

@@ -2,14 +2,13 @@
 //!
 //! A binder's variable is an index and a variable in scope is a [`Var`], so no substitution can capture one.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::{Type, TypeData, TypeList, Types, Var};
+use crate::collections::{HashMap, HashSet};
 
 /// A cache for [`Types::instance`], since the same few declarations are unfolded again and again.
 #[derive(Default)]
 pub(super) struct Cache {
-    instances: FxHashMap<(Type, TypeList), Type>,
+    instances: HashMap<(Type, TypeList), Type>,
 }
 
 impl Types {
@@ -56,7 +55,7 @@ impl Types {
 
     /// The variables that occur in `ty`, each once.
     pub fn variables_in(&self, ty: Type) -> Vec<Var> {
-        let (mut found, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![ty]);
+        let (mut found, mut seen, mut pending) = (Vec::new(), HashSet::default(), vec![ty]);
         while let Some(ty) = pending.pop() {
             if self.newest_variable(ty).is_some() && seen.insert(ty) {
                 match self.data(ty) {
@@ -70,7 +69,7 @@ impl Types {
 
     /// Whether `part` is written somewhere in `ty`. Declarations are not unfolded.
     pub(crate) fn contains(&self, ty: Type, part: Type) -> bool {
-        let (mut seen, mut pending) = (FxHashSet::default(), vec![ty]);
+        let (mut seen, mut pending) = (HashSet::default(), vec![ty]);
         while let Some(ty) = pending.pop() {
             if seen.insert(ty) {
                 self.data(ty).for_each_child(|child, _| pending.push(child));
@@ -97,14 +96,14 @@ impl Types {
     /// Rebuilds `ty` from the top. `replace` sees each part with the number of binders around it, and ends the descent
     /// by answering.
     fn rewrite(&self, ty: Type, replace: impl Fn(Type, u32) -> Option<Type>) -> Type {
-        Rewrite { types: self, replace: &replace, done: FxHashMap::default() }.apply(ty, 0)
+        Rewrite { types: self, replace: &replace, done: HashMap::default() }.apply(ty, 0)
     }
 }
 
 struct Rewrite<'a> {
     types: &'a Types,
     replace: &'a dyn Fn(Type, u32) -> Option<Type>,
-    done: FxHashMap<(Type, u32), Type>,
+    done: HashMap<(Type, u32), Type>,
 }
 
 impl Rewrite<'_> {

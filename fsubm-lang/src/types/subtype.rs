@@ -4,9 +4,8 @@
 //! `S <: T` holds when each component of `T` has a subtype among those that `S` exposes. [`Types::premises`] is the
 //! table that says when one component is a subtype of another.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::{Component, Type, TypeData, Types, Var};
+use crate::collections::{CollectVec, HashMap, HashSet};
 use crate::limits;
 use crate::name::Name;
 
@@ -77,11 +76,11 @@ enum Marks {
 #[derive(Default)]
 pub(super) struct Cache {
     /// Answers that rest on no assumption.
-    settled: FxHashMap<Question, bool>,
-    unknown: FxHashSet<Question>,
+    settled: HashMap<Question, bool>,
+    unknown: HashSet<Question>,
     /// For each pair of quantifiers, the fresh variable at which their bodies are compared. Reusing it lets a recursive
     /// type meet the same question again.
-    openers: FxHashMap<(Type, Type), Var>,
+    openers: HashMap<(Type, Type), Var>,
 }
 
 impl Types {
@@ -128,7 +127,7 @@ impl Types {
                     let parts = self.payload(d, index).into_iter().zip(self.payload(c, index));
                     parts.map(|(a, b)| covariant(Position::Payload(variant.name.clone()), a, b))
                 });
-                payloads.collect()
+                payloads.collect_vec()
             }
             _ if (d.readonly && !c.readonly) || a.len() != b.len() => return None,
             Var(_) | Scalar(_) | Extern(_) => Vec::new(),
@@ -139,15 +138,15 @@ impl Types {
                 let each = hidden.flat_map(|own| {
                     field(own.name.name.clone(), self.field_type(id, &a, own), self.field_type(id, &b, own))
                 });
-                each.collect()
+                each.collect_vec()
             }
             Array(_) | Set(_) => element(Position::Element, a[0], b[0]),
             Map(..) => [element(Position::Key, a[0], b[0]), element(Position::Value, a[1], b[1])].concat(),
-            Tuple(_) => (0..a.len()).map(|i| covariant(Position::Part(i), a[i], b[i])).collect(),
+            Tuple(_) => (0..a.len()).map(|i| covariant(Position::Part(i), a[i], b[i])).collect_vec(),
             Function(parameters, _) => {
                 let arity = parameters.len();
                 let parameters = (0..arity).map(|i| contravariant(Position::Parameter(i), a[i], b[i]));
-                parameters.chain([covariant(Position::Result, a[arity], b[arity])]).collect()
+                parameters.chain([covariant(Position::Result, a[arity], b[arity])]).collect_vec()
             }
             ForAll { name, bound: b_bound, body: b } => {
                 let ForAll { bound: a_bound, body: a, .. } = self.data(d.base) else { return None };
@@ -195,7 +194,7 @@ struct Search<'a> {
     types: &'a Types,
     marks: Marks,
     /// Questions about recursive types that are open, or were answered by assuming open ones.
-    assumed: FxHashSet<Question>,
+    assumed: HashSet<Question>,
     /// `assumed` in order, so that a failure can withdraw all that came after it.
     trail: Vec<Question>,
     steps: usize,
@@ -206,7 +205,7 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(types: &'a Types, marks: Marks) -> Self {
-        Search { types, marks, assumed: FxHashSet::default(), trail: Vec::new(), steps: 0, depth: 0, cut_short: false }
+        Search { types, marks, assumed: HashSet::default(), trail: Vec::new(), steps: 0, depth: 0, cut_short: false }
     }
 
     fn holds(&mut self, sub: Type, sup: Type) -> bool {

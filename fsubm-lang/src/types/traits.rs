@@ -1,8 +1,7 @@
 //! What an extern type says that its Rust values can do.
 
-use rustc_hash::FxHashSet;
-
 use super::{ExternId, Head, Type, Types};
+use crate::collections::{HashSet, PushAll};
 use crate::limits;
 use crate::syntax::ast::Trait;
 
@@ -14,14 +13,14 @@ impl Types {
     pub fn extern_lacking(&self, ty: Type, wanted: Trait) -> Option<ExternId> {
         let lacks = |id| !self.externs[id].has(wanted) || (wanted == Trait::Hash && !self.externs[id].has(Trait::Eq));
         self.externs.iter().find(|(id, _)| lacks(*id))?;
-        let (mut seen, mut pending) = (FxHashSet::default(), vec![ty]);
+        let (mut seen, mut pending) = (HashSet::default(), vec![ty]);
         while let Some(ty) = pending.pop().filter(|_| seen.len() < limits::COMPONENTS) {
             for (head, component) in self.exposed(ty).iter().filter(|(_, component)| seen.insert(component.ty)) {
                 match *head {
                     Head::Extern(id) if lacks(id) => return Some(id),
                     Head::Tuple => pending.extend(&*self.parts(component)),
                     Head::Enum(id) => {
-                        pending.extend((0..self.enums[id].variants.len()).flat_map(|i| self.payload(component, i)));
+                        pending.push_all((0..self.enums[id].variants.len()).flat_map(|i| self.payload(component, i)));
                     }
                     Head::Bottom
                     | Head::Unit

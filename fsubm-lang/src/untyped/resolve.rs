@@ -3,10 +3,9 @@
 use std::hash::Hash;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
 use super::scope::Scope;
 use super::{Branch, Closure, Expr, ExprKind, Operation, Resolved, Statement};
+use crate::collections::{CollectVec, HashSet, SortBy};
 use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::name::{Ident, Name, closest};
 use crate::operator::{Literal, Operator};
@@ -15,19 +14,19 @@ use crate::syntax::ast;
 
 /// Resolves a λM program.
 pub fn program(program: &ast::Program) -> Resolved {
-    let mut resolver = Resolver { scope: Scope::new(), excused: FxHashSet::default(), diagnostics: Vec::new() };
+    let mut resolver = Resolver { scope: Scope::new(), excused: HashSet::default(), diagnostics: Vec::new() };
     for item in &program.items {
         resolver.item(item);
     }
     let body = resolver.expr(&program.body);
-    resolver.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+    resolver.diagnostics.order_by(|diagnostic| diagnostic.span);
     Resolved { body, diagnostics: resolver.diagnostics }
 }
 
 struct Resolver {
     scope: Scope,
     /// The names that something refused has declared. Their uses are no further errors.
-    excused: FxHashSet<Name>,
+    excused: HashSet<Name>,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -63,7 +62,7 @@ impl Resolver {
             Record(fields) => {
                 self.distinct(fields.iter().map(|field| &field.label), |label| label.name.clone(), "field");
                 ExprKind::Record(
-                    fields.iter().map(|field| (field.label.name.clone(), self.expr(&field.value))).collect(),
+                    fields.iter().map(|field| (field.label.name.clone(), self.expr(&field.value))).collect_vec(),
                 )
             }
             Field { record, label } => ExprKind::Read { record: self.boxed(record), label: label.clone() },
@@ -84,7 +83,7 @@ impl Resolver {
                 let first = self.boxed(&operands[0]);
                 let operation =
                     |right: Expr| Operation { operator: Operator::Logic(*operator), operator_span: right.span, right };
-                ExprKind::Chain { first, rest: self.all(&operands[1..]).into_iter().map(operation).collect() }
+                ExprKind::Chain { first, rest: self.all(&operands[1..]).into_iter().map(operation).collect_vec() }
             }
             Block(block) => self.block(block, expr.span),
             If { branches, otherwise } => self.conditional(branches, otherwise.as_deref(), expr.span),
@@ -113,7 +112,7 @@ impl Resolver {
     }
 
     fn all(&mut self, exprs: &[ast::Expr]) -> Vec<Expr> {
-        exprs.iter().map(|expr| self.expr(expr)).collect()
+        exprs.iter().map(|expr| self.expr(expr)).collect_vec()
     }
 
     fn chain<'a, O: Copy + 'a>(
@@ -128,7 +127,7 @@ impl Resolver {
             operator_span: *operator_span,
             right: self.expr(right),
         });
-        ExprKind::Chain { first, rest: rest.collect() }
+        ExprKind::Chain { first, rest: rest.collect_vec() }
     }
 
     fn variable(&mut self, ident: &Ident) -> ExprKind {
@@ -143,8 +142,8 @@ impl Resolver {
 
     fn unknown(&self, name: &Name, span: Span) -> Diagnostic {
         let diagnostic = Diagnostic::new(ErrorCode::UnknownName, span, format!("cannot find the variable `{name}`"));
-        let mut known: Vec<&str> = self.scope.names().collect();
-        known.sort();
+        let mut known: Vec<&str> = self.scope.names().collect_vec();
+        known.order();
         match closest(name, known.into_iter()) {
             Some(known) => diagnostic.help(format!("did you mean `{known}`?")),
             None => diagnostic,
@@ -154,14 +153,14 @@ impl Resolver {
     fn closure(&mut self, closure: &ast::Closure, span: Span) -> ExprKind {
         let types = closure.parameters.iter().filter_map(|parameter| parameter.ty.as_ref());
         types.chain(&closure.result).for_each(|ty| self.refuse_type(ty));
-        let names: Vec<_> = closure.parameters.iter().map(|parameter| self.binder(&parameter.pattern)).collect();
+        let names: Vec<_> = closure.parameters.iter().map(|parameter| self.binder(&parameter.pattern)).collect_vec();
         self.distinct(names.iter().flatten().copied(), Ident::hygienic, "parameter");
         if u16::try_from(names.len()).is_err() {
             let message = format!("a function takes at most {} parameters", u16::MAX);
             self.diagnostics.push(Diagnostic::new(ErrorCode::Limit, span, message));
         }
 
-        let parameters: Vec<_> = names.iter().map(|name| name.map(|name| name.name.clone())).collect();
+        let parameters: Vec<_> = names.iter().map(|name| name.map(|name| name.name.clone())).collect_vec();
         self.scope.enter_closure(&names);
         let body = self.expr(&closure.body);
         let captures = self.scope.leave_closure();
@@ -170,7 +169,7 @@ impl Resolver {
 
     fn block(&mut self, block: &ast::Block, span: Span) -> ExprKind {
         block.items.iter().for_each(|item| self.item(item));
-        let statements: Vec<_> = block.statements.iter().map(|statement| self.statement(statement)).collect();
+        let statements: Vec<_> = block.statements.iter().map(|statement| self.statement(statement)).collect_vec();
         let tail = Box::new(block.tail.as_ref().map_or(Expr { kind: UNIT, span }, |tail| self.expr(tail)));
         statements.iter().flat_map(|statement| &statement.name).for_each(|name| self.scope.unbind_local(name));
         ExprKind::Block { statements, tail }
@@ -205,7 +204,7 @@ impl Resolver {
             }
             Branch { condition, body }
         });
-        let branches = branches.collect();
+        let branches = branches.collect_vec();
         ExprKind::If { branches, otherwise: otherwise.map_or_else(unit, |otherwise| self.boxed(otherwise)) }
     }
 
@@ -262,7 +261,7 @@ impl Resolver {
         key: fn(&Ident) -> Key,
         what: &str,
     ) {
-        let mut seen = FxHashSet::default();
+        let mut seen = HashSet::default();
         for Ident { name, span, .. } in names.filter(|ident| !seen.insert(key(ident))) {
             self.diagnostics.push(Diagnostic::new(
                 ErrorCode::Duplicate,

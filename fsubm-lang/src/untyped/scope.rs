@@ -1,8 +1,7 @@
 //! The variables in scope, and where each function finds them.
 
-use rustc_hash::FxHashMap;
-
 use super::Place;
+use crate::collections::HashMap;
 use crate::hygiene::SyntaxContext;
 use crate::name::{Ident, Name};
 
@@ -14,11 +13,11 @@ pub(super) struct Scope {
 #[derive(Default)]
 struct Function {
     /// For each name, its bindings in scope, innermost last.
-    bindings: FxHashMap<Name, Vec<Binding>>,
+    bindings: HashMap<Name, Vec<Binding>>,
     locals: usize,
     captures: Vec<Place>,
     /// From a variable's place in the function around this one to its place here.
-    captured: FxHashMap<Place, Place>,
+    captured: HashMap<Place, Place>,
 }
 
 struct Binding {

@@ -1,5 +1,7 @@
 //! What a parameter accepts beyond its own type: a mutable handle where it asks for a read-only one.
 
+use fsubm_lang::collections::CollectVec;
+
 use super::Planner;
 use super::rust_type::{Constructor, Family, RustType, View};
 
@@ -39,7 +41,7 @@ impl Planner<'_> {
         let arguments = ty.arguments.into_iter().enumerate();
         ty.arguments = arguments
             .map(|(index, part)| if is_covariant(index) { self.accepted(part, choices) } else { part })
-            .collect();
+            .collect_vec();
         ty
     }
 }

@@ -3,8 +3,7 @@
 //! Enums may hold each other in any order. So each starts with the best answers, and each analysis corrects one answer
 //! until nothing changes.
 
-use std::collections::{HashMap, HashSet};
-
+use fsubm_lang::collections::{CollectVec, HashMap, HashSet};
 use fsubm_lang::typed::{Definition, Item, ModuleId, Visibility};
 use fsubm_lang::types::{EnumId, ExternType, Scalar, Trait, Types, Var};
 
@@ -40,7 +39,8 @@ impl Planner<'_> {
         enums.choose_lazy_payloads(&order);
         enums.until_stable(&order, |enums, id| enums.drop_traits(types, id));
         for id in order {
-            let declared: Vec<_> = enums.get(id).payloads().map(|ty| enums.as_declared(enums.get(id), ty)).collect();
+            let declared: Vec<_> =
+                enums.get(id).payloads().map(|ty| enums.as_declared(enums.get(id), ty)).collect_vec();
             enums.get_mut(id).variants.iter_mut().flatten().zip(declared).for_each(|(payload, ty)| payload.ty = ty);
         }
     }
@@ -59,16 +59,16 @@ impl Planner<'_> {
                     translation.unwrap_or_else(|reason| self.report_untranslatable(field.ty, reason, field.type_span));
                 Payload { ty, is_lazy: false }
             });
-            variants.push(payloads.collect());
+            variants.push(payloads.collect_vec());
         }
-        let parts: Vec<&RustType> = variants.iter().flatten().map(|payload| &payload.ty).collect();
+        let parts: Vec<&RustType> = variants.iter().flatten().map(|payload| &payload.ty).collect_vec();
         let is_used = |variable| parts.iter().any(|part| part.mentions(variable));
         let is_broken = !self.report_unused(&item.type_parameters, &declaration.parameters, &parts, is_used);
         // An imported module has reported its own errors.
         if module != self.module {
             self.errors.truncate(reported);
         }
-        let parameters = declaration.parameters.iter().map(|variable| (*variable, ParameterKind::Viewed)).collect();
+        let parameters = declaration.parameters.iter().map(|variable| (*variable, ParameterKind::Viewed)).collect_vec();
         let is_copy = declaration.parameters.is_empty();
         RustEnum { parameters, variants, has_access: false, is_owned, is_broken, is_copy, equality: Equality::Hash }
     }
@@ -86,7 +86,7 @@ impl Enums {
             Result | Ordering | Opaque | Array | Map | Set | Func | Record(_) | Struct(_) | Hidden(_) | Access => true,
             Scalar(_) | String | Never | Broken | Variable(_) | Tuple | Option | Extern(_) => false,
         };
-        let refused: Vec<bool> = self.get(id).payloads().map(|ty| ty.any(&is_shared)).collect();
+        let refused: Vec<bool> = self.get(id).payloads().map(|ty| ty.any(&is_shared)).collect_vec();
         for (payload, _) in self.get_mut(id).variants.iter_mut().flatten().zip(refused).filter(|&(_, refused)| refused)
         {
             payload.ty = Broken.into();
@@ -153,17 +153,19 @@ impl Enums {
             constructor => constructor.is_transparent(),
         };
         let inner = (0..ty.arguments.len()).filter(holds).flat_map(|index| self.inline_parts(&ty.arguments[index]));
-        [ty].into_iter().chain(inner).collect()
+        [ty].into_iter().chain(inner).collect_vec()
     }
 
     fn inline_enums(&self, ty: &RustType) -> Vec<EnumId> {
         let heads = self.inline_parts(ty).into_iter().map(|part| part.constructor);
-        heads.filter_map(|constructor| if let Constructor::Enum(id) = constructor { Some(id) } else { None }).collect()
+        heads
+            .filter_map(|constructor| if let Constructor::Enum(id) = constructor { Some(id) } else { None })
+            .collect_vec()
     }
 
     /// Makes each payload lazy that leads back to its own enum, and then each that is too bulky.
     fn choose_lazy_payloads(&mut self, order: &[EnumId]) {
-        let held = |id: &EnumId| self.get(*id).payloads().flat_map(|ty| self.inline_enums(ty)).collect();
+        let held = |id: &EnumId| self.get(*id).payloads().flat_map(|ty| self.inline_enums(ty)).collect_vec();
         let holds: HashMap<EnumId, Vec<EnumId>> = order.iter().map(|id| (*id, held(id))).collect();
         for id in order {
             self.make_lazy(*id, |enums, ty| {
@@ -181,7 +183,7 @@ impl Enums {
     }
 
     fn make_lazy(&mut self, id: EnumId, mut test: impl FnMut(&Enums, &RustType) -> bool) {
-        let verdicts: Vec<bool> = self.get(id).payloads().map(|ty| test(self, ty)).collect();
+        let verdicts: Vec<bool> = self.get(id).payloads().map(|ty| test(self, ty)).collect_vec();
         for (payload, verdict) in self.get_mut(id).variants.iter_mut().flatten().zip(verdicts) {
             payload.is_lazy |= verdict;
         }

@@ -1,5 +1,6 @@
 //! The Rust signatures of functions and methods, shaped so that rustc can infer their generics from the arguments.
 
+use fsubm_lang::collections::CollectVec;
 use fsubm_lang::name::Name;
 use fsubm_lang::span::Span;
 use fsubm_lang::typed::{self, Function, Item, Receiver};
@@ -71,16 +72,16 @@ impl Planner<'_> {
             name: parameter.name.clone(),
             ty: cross(parameter.ty, parameter.span, Supplier::Rust),
         });
-        let parameters: Vec<Parameter> = parameters.collect();
+        let parameters: Vec<Parameter> = parameters.collect_vec();
         let result = cross(declared.result, declared.result_span, Supplier::Language);
 
-        let parts: Vec<&RustType> = parameters.iter().map(|parameter| &parameter.ty).chain([&result]).collect();
+        let parts: Vec<&RustType> = parameters.iter().map(|parameter| &parameter.ty).chain([&result]).collect_vec();
         let written = declared.parameters.iter().map(|parameter| parameter.ty).chain([declared.result]);
-        let written: Vec<Type> = written.chain(variables.iter().map(|variable| types.bound(*variable))).collect();
+        let written: Vec<Type> = written.chain(variables.iter().map(|variable| types.bound(*variable))).collect_vec();
         let is_used = |variable| written.iter().any(|ty| types.mentions(*ty, variable));
         self.report_unused(&item.type_parameters, own_variables, &parts, is_used);
         let is_shown = |variable: &Var| parts.iter().any(|part| part.mentions(*variable));
-        let generics = own_variables.iter().copied().filter(is_shown).collect();
+        let generics = own_variables.iter().copied().filter(is_shown).collect_vec();
 
         let follows_self = receiver == Some(Receiver::Polyread) && owner.is_some_and(|owner| owner.has_access);
         let meet_of = Vec::from_iter(follows_self.then_some(View::Own));
@@ -139,7 +140,7 @@ impl Planner<'_> {
             .parameters
             .iter()
             .map(|parameter| self.rust_code_type(parameter.ty, parameter.span, Supplier::Language));
-        let parameters = RustType::new(Constructor::Tuple, parameters.collect());
+        let parameters = RustType::new(Constructor::Tuple, parameters.collect_vec());
         let result = self.rust_code_type(declared.result, declared.result_span, Supplier::Rust);
         RustType::new(Constructor::Func, vec![parameters, result])
     }
@@ -159,7 +160,8 @@ impl Signature {
     /// the read-only reading.
     fn let_accesses_differ(&mut self, choices: &mut Choices) {
         let types = self.parameters.iter_mut().map(|parameter| &mut parameter.ty);
-        let deciding: Vec<_> = types.filter(|ty| ty.view == View::Polyread && !ty.constructor.is_variable()).collect();
+        let deciding: Vec<_> =
+            types.filter(|ty| ty.view == View::Polyread && !ty.constructor.is_variable()).collect_vec();
         if self.meet_of.len() + deciding.len() > 1 {
             self.has_access = false;
             for ty in deciding {

@@ -1,7 +1,6 @@
 //! The handles of records and structs, and their accessors.
 
-use std::collections::HashSet;
-
+use fsubm_lang::collections::{CollectVec, HashSet, SortBy};
 use fsubm_lang::name::Name;
 use fsubm_lang::span::Span;
 use fsubm_lang::table::Id;
@@ -84,8 +83,8 @@ impl Planner<'_> {
 
     pub(super) fn struct_handle(&mut self, item: &Item, id: StructId) -> Handle {
         let (types, declaration) = (&self.program.types, self.program.types.structure(id));
-        let mut labels: Vec<Name> = declaration.fields.iter().map(|field| field.name.name.clone()).collect();
-        labels.sort_unstable();
+        let mut labels: Vec<Name> = declaration.fields.iter().map(|field| field.name.name.clone()).collect_vec();
+        labels.order();
         let mut shared = Fields { labels, choices: Choices::default(), always_writable: None };
         let mut fields = Vec::new();
         for declared in declaration.fields.iter().filter(|field| field.visibility != Visibility::Private) {
@@ -150,7 +149,7 @@ impl Planner<'_> {
             is_read_only: types.is_readonly(ty),
             structure: None,
             width: shared.labels.len(),
-            fields: labels.map(|label| self.field(label, ty, &mut shared)).collect(),
+            fields: labels.map(|label| self.field(label, ty, &mut shared)).collect_vec(),
             has_new: false,
         }
     }

@@ -3,9 +3,9 @@
 //! Each gets a handle that Rust code can use but cannot name. rustc's errors and rustdoc still show a name, so it is a
 //! readable one: the struct's or enum's own, or `RecordXY` for `{x: Int, y: Int}`.
 
-use std::collections::{HashMap, HashSet};
 use std::ops::Index;
 
+use fsubm_lang::collections::{HashMap, HashSet};
 use fsubm_lang::name::Name;
 use fsubm_lang::table::{Id, Table};
 use fsubm_lang::typed::ModuleId;

@@ -1,5 +1,6 @@
 //! The methods and associated items of structs, enums and extern types.
 
+use fsubm_lang::collections::CollectVec;
 use fsubm_lang::typed::{Attributes, ConstantId, Definition, Item, Visibility};
 use fsubm_lang::types::Var;
 
@@ -80,7 +81,7 @@ impl<'p> Planner<'p> {
 
 /// `impl<X, Y> Type<X, Y>`
 fn header_for_all(constructor: Constructor, parameters: &[Var]) -> ImplHeader {
-    let generics = parameters.iter().map(|&variable| ImplParameter { variable, view: None }).collect();
-    let arguments = parameters.iter().map(|&variable| Constructor::Variable(variable).into()).collect();
+    let generics = parameters.iter().map(|&variable| ImplParameter { variable, view: None }).collect_vec();
+    let arguments = parameters.iter().map(|&variable| Constructor::Variable(variable).into()).collect_vec();
     ImplHeader { generics, self_type: RustType::new(constructor, arguments) }
 }

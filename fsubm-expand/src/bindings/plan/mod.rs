@@ -23,8 +23,7 @@ pub(crate) mod saved;
 mod shape;
 mod translate;
 
-use std::collections::{HashMap, HashSet};
-
+use fsubm_lang::collections::{CollectVec, HashMap, HashSet, SortBy};
 use fsubm_lang::diagnostic::Diagnostic;
 use fsubm_lang::name::Ident;
 use fsubm_lang::span::Span;
@@ -96,7 +95,7 @@ enum Supplier {
 
 /// Plans the last module of `program`. `has_errors` says that some were reported already.
 pub(crate) fn plan(program: &Program, has_errors: bool) -> (Plan, Vec<Diagnostic>) {
-    let mut named: Vec<ModuleId> = program.modules.iter().map(|(id, _)| id).collect();
+    let mut named: Vec<ModuleId> = program.modules.iter().map(|(id, _)| id).collect_vec();
     let module = *named.last().expect("a program has a module");
     if program.main.is_some() {
         named.pop();
@@ -114,7 +113,7 @@ pub(crate) fn plan(program: &Program, has_errors: bool) -> (Plan, Vec<Diagnostic
 
     let Planner { translator: Translator { hidden, .. }, enums, mut errors, .. } = planner;
     // A `pub extern fn` crosses twice, and the bound of an `impl` once for each method.
-    errors.sort_by_key(|error| error.span);
+    errors.order_by(|error| error.span);
     errors.dedup_by(|a, b| a.span == b.span && a.message == b.message);
     (Plan { module, exports, enums, hidden, hidden_handles, saved, externs, splices, result }, errors)
 }
@@ -176,7 +175,7 @@ impl Planner<'_> {
             let ty = self.rust_code_type(local.ty, local.span, Supplier::Rust);
             self.accepted(ty, &mut Choices::default())
         });
-        types.collect()
+        types.collect_vec()
     }
 
     /// `ty` as it is read through `view`, if it can cross.

@@ -1,7 +1,6 @@
 //! The Rust form of a public enum, and what `readonly` does to it.
 
-use std::collections::HashMap;
-
+use fsubm_lang::collections::HashMap;
 use fsubm_lang::types::{EnumId, Var};
 
 use super::rust_type::{Constructor, RustType, View};

@@ -1,7 +1,6 @@
 //! Questions about the language's types that decide how they cross.
 
-use std::collections::HashSet;
-
+use fsubm_lang::collections::HashSet;
 use fsubm_lang::types::{AliasId, Head, Type, TypeData, Types};
 
 /// Whether `ty` is a structural record, which a struct is not.

@@ -1,7 +1,6 @@
 //! From the language's types to Rust's.
 
-use std::collections::HashSet;
-
+use fsubm_lang::collections::{CollectVec, HashSet, PushAll};
 use fsubm_lang::typed::{Definition, ModuleId, Program, Visibility};
 use fsubm_lang::types::{AliasId, EnumId, Type, TypeData, Types, Var};
 
@@ -44,7 +43,7 @@ impl<'p> Translator<'p> {
         for (id, module) in program.modules.iter() {
             for item in &module.items {
                 let is_public = item.visibility != Visibility::Private && named.contains(&id);
-                public.extend(is_public.then_some(item.definition));
+                public.push_all(is_public.then_some(item.definition));
                 if is_public || matches!(item.definition, Definition::Extern(_)) {
                     hidden.reserve_name(id, item.name.name.clone());
                 }
@@ -53,7 +52,7 @@ impl<'p> Translator<'p> {
         let aliases: Vec<AliasId> = public
             .iter()
             .filter_map(|definition| if let Definition::Alias(id) = definition { Some(*id) } else { None })
-            .collect();
+            .collect_vec();
         let (types, public) = (&program.types, public.into_iter().collect());
         let mut translator = Translator { types, has_errors, public, handles: HashSet::new(), hidden, may_hide: true };
         let (handles, plain): (Vec<_>, Vec<_>) = aliases.into_iter().partition(|id| translator.needs_a_handle(*id));
@@ -187,7 +186,7 @@ impl<'p> Translator<'p> {
         let hidden = &self.hidden[id];
         let variables = hidden.variables.iter().map(|variable| Constructor::Variable(*variable).into());
         let access = hidden.has_polyread.then(|| RustType::from(Constructor::Access).through(View::Polyread));
-        Ok(RustType::new(Constructor::Hidden(id), variables.chain(access).collect()))
+        Ok(RustType::new(Constructor::Hidden(id), variables.chain(access).collect_vec()))
     }
 
     /// Whether a public alias is a record, and more than another name for a public one.

@@ -1,5 +1,6 @@
 //! The attributes that go onto Rust items.
 
+use fsubm_lang::collections::CollectVec;
 use fsubm_lang::syntax::Source;
 use fsubm_lang::typed::{Attributes, Definition, Forwarded, Item};
 use proc_macro2::TokenStream;
@@ -36,7 +37,7 @@ pub(super) fn forwarded<'a>(source: &Source, attributes: impl IntoIterator<Item 
 
 /// Those of `attributes` that are `#[name ..]`.
 pub(super) fn named<'a>(source: &Source, attributes: &'a Attributes, name: &str) -> Vec<&'a Forwarded> {
-    attributes.forwarded.iter().filter(|attribute| begins_with(source, attribute, &[name])).collect()
+    attributes.forwarded.iter().filter(|attribute| begins_with(source, attribute, &[name])).collect_vec()
 }
 
 fn begins_with(source: &Source, attribute: &Forwarded, start: &[&str]) -> bool {

@@ -1,5 +1,6 @@
 //! What an editor gets in place of the compiled code. See [`host`].
 
+use fsubm_lang::collections::CollectVec;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -14,7 +15,7 @@ impl Writer<'_> {
         let externs = self.program.functions.iter().filter(|(id, _)| self.plan.externs.contains_key(id));
         let externs = externs.map(|(id, function)| {
             let count = function.signature.parameters.len();
-            let arguments: Vec<_> = (0..count).map(|index| internal(&format!("__fsubm_value{index}"))).collect();
+            let arguments: Vec<_> = (0..count).map(|index| internal(&format!("__fsubm_value{index}"))).collect_vec();
             let body = self.extern_fn_body(id, &arguments);
             quote!(const _: fn([#runtime::Value; #count]) -> #runtime::Value = |[#(#arguments),*]| #body;)
         });

@@ -1,5 +1,6 @@
 //! Rust enums for the public enums.
 
+use fsubm_lang::collections::{CollectVec, PushAll};
 use fsubm_lang::typed::Item;
 use fsubm_lang::types::{self, EnumId, Trait};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -41,7 +42,7 @@ struct Variant<'a> {
 
 impl Variant<'_> {
     fn part_names(&self) -> Vec<Ident> {
-        (0..self.payloads.len()).map(|position| format_ident!("__part{position}")).collect()
+        (0..self.payloads.len()).map(|position| format_ident!("__part{position}")).collect_vec()
     }
 
     /// The variant as an expression or a pattern, with `parts` for its fields.
@@ -74,9 +75,10 @@ impl Writer<'_> {
                 if plan.is_owned { ident_with_span(&field.name.name, span) } else { ident(&field.name.name, span) }
             });
             let name = ident(&declared.name, self.source.span(declared.span.first));
-            Variant { name, declared, labels: labels.collect(), payloads }
+            Variant { name, declared, labels: labels.collect_vec(), payloads }
         });
-        let enumeration = Enum { item, name, declared, plan, generics, variants: variants.collect(), bounded, itself };
+        let enumeration =
+            Enum { item, name, declared, plan, generics, variants: variants.collect_vec(), bounded, itself };
         let impls = [Self::impl_data, Self::impl_into_data, Self::standard_traits];
         let impls = impls.iter().map(|part| part(self, &enumeration)).collect();
         Declaration { definition: self.enum_definition(&enumeration), impls }
@@ -96,19 +98,19 @@ impl Writer<'_> {
 
     fn derives(&self, Enum { item, plan, .. }: &Enum) -> Vec<TokenStream> {
         let mut derives = vec![quote!(::core::clone::Clone)];
-        derives.extend(plan.is_copy.then(|| quote!(::core::marker::Copy)));
+        derives.push_all(plan.is_copy.then(|| quote!(::core::marker::Copy)));
         if plan.is_owned {
             derives.push(quote!(::core::fmt::Debug));
-            derives.extend((plan.equality >= Equality::PartialEq).then(|| quote!(::core::cmp::PartialEq)));
-            derives.extend((plan.equality >= Equality::Eq).then(|| quote!(::core::cmp::Eq)));
-            derives.extend((plan.equality >= Equality::Hash).then(|| quote!(::core::hash::Hash)));
+            derives.push_all((plan.equality >= Equality::PartialEq).then(|| quote!(::core::cmp::PartialEq)));
+            derives.push_all((plan.equality >= Equality::Eq).then(|| quote!(::core::cmp::Eq)));
+            derives.push_all((plan.equality >= Equality::Hash).then(|| quote!(::core::hash::Hash)));
         }
         // At the user's token, where rustc reports a payload that has no order.
         let at = |wanted| {
             item.attributes.derive(wanted).map(|span| Span::call_site().located_at(self.source.span(span.first)))
         };
-        derives.extend(at(Trait::PartialOrd).map(|span| quote_spanned!(span=> ::core::cmp::PartialOrd)));
-        derives.extend(at(Trait::Ord).map(|span| quote_spanned!(span=> ::core::cmp::Ord)));
+        derives.push_all(at(Trait::PartialOrd).map(|span| quote_spanned!(span=> ::core::cmp::PartialOrd)));
+        derives.push_all(at(Trait::Ord).map(|span| quote_spanned!(span=> ::core::cmp::Ord)));
         derives
     }
 

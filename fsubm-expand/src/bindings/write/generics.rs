@@ -1,5 +1,6 @@
 //! The names of one Rust item's type parameters.
 
+use fsubm_lang::collections::CollectVec;
 use fsubm_lang::types::{Types, Var};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -33,7 +34,7 @@ pub(super) enum Position {
 impl Generics {
     /// Type parameters that shadow none of `names`.
     pub(super) fn new(types: &Types, variables: &[Var], mut names: Names) -> Generics {
-        let types = variables.iter().map(|variable| names.claim(&types.variable(*variable).name)).collect();
+        let types = variables.iter().map(|variable| names.claim(&types.variable(*variable).name)).collect_vec();
         let (access, polyread) = (names.claim("M"), names.claim("P").into_token_stream());
         Generics { variables: variables.to_vec(), types, access, polyread, names, position: Position::Item }
     }

@@ -1,5 +1,6 @@
 //! The handles of records and structs.
 
+use fsubm_lang::collections::{CollectVec, SortBy};
 use fsubm_lang::mir::Shape;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -42,7 +43,7 @@ impl Writer<'_> {
                 self.handle(&self.declared_name(&self.plan.hidden[*id].name), handle, &scope);
             Declaration { definition: [host::hidden(), definition].into_iter().collect(), impls }
         });
-        handles.collect()
+        handles.collect_vec()
     }
 
     pub(super) fn handle(&self, name: &Ident, handle: &Handle, scope: &Scope) -> Declaration {
@@ -99,16 +100,16 @@ impl Writer<'_> {
             let ty = field.initial.as_ref().expect("`new` can take every field");
             (field, self.parameter(&names.claim_parameter(Some(&field.label)), ty, generics))
         });
-        let mut fields: Vec<(&Field, Parameter)> = fields.collect();
+        let mut fields: Vec<(&Field, Parameter)> = fields.collect_vec();
         let Parameter { choices, declaration, .. } = fields.iter().map(|(_, parameter)| parameter.clone()).collect();
-        fields.sort_by_key(|(field, _)| field.position);
+        fields.order_by(|(field, _)| field.position);
         let (docs, shape) = match handle.structure {
             Some(id) => {
                 let name = &self.program.types.structure(id).name;
                 (format!("A new `{name}` with these fields."), quote!(Self::__FSUBM_SHAPE))
             }
             None => {
-                let labels = fields.iter().map(|(field, _)| field.label.clone()).collect();
+                let labels = fields.iter().map(|(field, _)| field.label.clone()).collect_vec();
                 let shape = shape_value(&runtime, &Shape::of_record(labels));
                 (
                     "A new record with these fields.".into(),

@@ -1,5 +1,6 @@
 //! The members of `impl` blocks, and constants.
 
+use fsubm_lang::collections::CollectVec;
 use fsubm_lang::operator::Literal;
 use fsubm_lang::typed::{ConstantId, Forwarded, Item};
 use proc_macro2::TokenStream;
@@ -41,7 +42,7 @@ impl Writer<'_> {
     fn member(&self, Member { item, form }: &Member, taken: &Names) -> Block {
         match form {
             MemberForm::Constant(header, id) => {
-                let variables: Vec<_> = header.generics.iter().map(|parameter| parameter.variable).collect();
+                let variables: Vec<_> = header.generics.iter().map(|parameter| parameter.variable).collect_vec();
                 let members = self.constant(&self.head(item, "constant"), item, *id);
                 Block { header: self.impl_header(header, &self.generics(&variables)), members }
             }

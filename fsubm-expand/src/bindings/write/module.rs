@@ -14,8 +14,7 @@
 //! A public signature may mention a `pub(crate)` type, or one without a name, which Rust allows only if the type is
 //! `pub`. So each is `pub` in the private module `__fsubm_types`, and is imported from there at its own visibility.
 
-use std::collections::HashSet;
-
+use fsubm_lang::collections::{CollectVec, HashSet, PushAll};
 use fsubm_lang::name::Ident;
 use fsubm_lang::syntax::Source;
 use fsubm_lang::typed::{Attributes, Definition, Visibility};
@@ -98,7 +97,7 @@ impl Writer<'_> {
             contents.for_importers.push(quote!(__fsubm_types::#name));
         }
         contents.items.extend([self.saved_descriptions(), contents.quiet(self.saved_impls())]);
-        contents.for_importers.extend(self.saved_description_names());
+        contents.for_importers.push_all(self.saved_description_names());
 
         let Contents { items, types, for_importers, allow_deprecated, .. } = contents;
         let (aliases, scopes, glob) = (self.imports.aliases(&quote!(pub)), self.scopes(), imports::glob_target());
@@ -138,7 +137,7 @@ impl Writer<'_> {
     fn stubs(&self, names: &[&Ident]) -> TokenStream {
         let mut declared: HashSet<_> = self.plan.exports.iter().map(|export| &export.item.name.name).collect();
         let names: Vec<_> =
-            names.iter().filter(|name| declared.insert(&name.name)).map(|name| self.user_ident(name)).collect();
+            names.iter().filter(|name| declared.insert(&name.name)).map(|name| self.user_ident(name)).collect_vec();
         quote!(#(
             #[doc(hidden)] pub type #names<A = (), B = (), C = (), D = ()> = __Broken<(A, B, C, D)>;
             #[doc(hidden)] pub const #names: __Broken = ();
@@ -153,7 +152,7 @@ impl Writer<'_> {
             let Definition::Function(id) = item.definition else { return None };
             Some(codegen::symbol(&self.program.functions[id].symbol).into_token_stream())
         });
-        symbols.collect()
+        symbols.collect_vec()
     }
 
     fn add_export(&self, contents: &mut Contents, export: &Export) {

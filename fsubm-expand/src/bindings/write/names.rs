@@ -1,7 +1,6 @@
 //! Names for parameters and generics that nothing else in their scope has.
 
-use std::collections::HashSet;
-
+use fsubm_lang::collections::HashSet;
 use fsubm_lang::typed::{Definition, Imports};
 use proc_macro2::{Ident, Span};
 
@@ -14,7 +13,7 @@ pub(super) struct Names(HashSet<String>);
 
 impl From<&Ident> for Names {
     fn from(name: &Ident) -> Names {
-        Names(HashSet::from([name.to_string().trim_start_matches("r#").into()]))
+        Names(HashSet::from_iter([name.to_string().trim_start_matches("r#").into()]))
     }
 }
 

@@ -7,6 +7,7 @@
 //! implement!(Serialize [] [M] Tag<M>);
 //! ```
 
+use fsubm_lang::collections::CollectVec;
 use fsubm_lang::mir::Shape;
 use fsubm_lang::typed::{Definition, Item, ModuleId};
 use fsubm_lang::types::{EnumId, ExternId, Scalar, StructId, Trait};
@@ -90,7 +91,7 @@ impl Writer<'_> {
 
     fn struct_description(&self, id: StructId, fields: &[Schema]) -> TokenStream {
         let (runtime, saved, declared) = (self.runtime(), self.saved_module(), self.program.types.structure(id));
-        let labels: Vec<&str> = declared.fields.iter().map(|field| &*field.name.name).collect();
+        let labels: Vec<&str> = declared.fields.iter().map(|field| &*field.name.name).collect_vec();
         let (name, types) = (&*declared.name, self.schemas(fields));
         let shape = shape_value(&runtime, &Shape::of_struct(&self.program.types, id));
         quote! {

@@ -1,5 +1,6 @@
 //! The expression form.
 
+use fsubm_lang::collections::CollectVec;
 use fsubm_lang::typed::Splice;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -119,7 +120,7 @@ fn is_closure(code: TokenStream) -> bool {
         Delimiter::None | Delimiter::Parenthesis => is_closure(group.stream()),
         // As in `{ let node = node.clone(); move |x| .. }`.
         Delimiter::Brace => {
-            let trees: Vec<TokenTree> = group.stream().into_iter().collect();
+            let trees: Vec<TokenTree> = group.stream().into_iter().collect_vec();
             let tail = trees.rsplit(|tree| is_token(tree, ";")).next();
             tail.is_some_and(|tail| is_closure(tail.iter().cloned().collect()))
         }

@@ -1,5 +1,6 @@
 //! Rust types, as tokens.
 
+use fsubm_lang::collections::{CollectVec, PushAll};
 use fsubm_lang::typed::ModuleId;
 use fsubm_lang::types::{Scalar, Var};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -31,7 +32,8 @@ impl Writer<'_> {
 
     pub(super) fn rust_type(&self, ty: &RustType, generics: &Generics) -> TokenStream {
         let (krate, types) = (self.krate, &self.program.types);
-        let mut arguments: Vec<_> = ty.arguments.iter().map(|argument| self.rust_type(argument, generics)).collect();
+        let mut arguments: Vec<_> =
+            ty.arguments.iter().map(|argument| self.rust_type(argument, generics)).collect_vec();
         let view = self.view(ty.view, generics);
         let path = match ty.constructor {
             Constructor::Access => return view,
@@ -70,7 +72,7 @@ impl Writer<'_> {
             }
             Constructor::Hidden(id) => self.hidden_path(id),
         };
-        arguments.extend((ty.view != View::Mutable).then_some(view));
+        arguments.push_all((ty.view != View::Mutable).then_some(view));
         if arguments.is_empty() { path } else { quote!(#path<#(#arguments),*>) }
     }
 

@@ -12,8 +12,9 @@
 //! const _: () = { const VISIBLE: bool = false; { use that::__scope_1f::*; if !VISIBLE { panic!(..) } } };
 //! ```
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
+use fsubm_lang::collections::{CollectVec, HashSet};
 use fsubm_lang::span::RustCode;
 use fsubm_lang::syntax::Source;
 use fsubm_lang::typed::{Definition, RestrictedUse, Visibility};
@@ -44,7 +45,7 @@ pub(super) fn visibility(source: &Source, written: Visibility, depth: usize) -> 
 fn scope(visibility: TokenStream) -> Vec<TokenTree> {
     let is_in_path =
         |tree: &TokenTree| !matches!(tree, TokenTree::Group(_)) && !is_token(tree, "pub") && !is_token(tree, "in");
-    flatten(visibility).into_iter().filter(is_in_path).collect()
+    flatten(visibility).into_iter().filter(is_in_path).collect_vec()
 }
 
 impl Writer<'_> {
@@ -100,7 +101,7 @@ impl Writer<'_> {
 
     /// The same text for a module's own `pub(..)` as for the copy that its importers get.
     fn spelling(&self, visibility: RustCode) -> String {
-        let path: Vec<String> = words(scope(self.source.stream(visibility.0)).into_iter().collect()).collect();
+        let path: Vec<String> = words(scope(self.source.stream(visibility.0)).into_iter().collect()).collect_vec();
         format!("pub({}{})", if path.len() > 1 { "in " } else { "" }, path.join("::"))
     }
 }

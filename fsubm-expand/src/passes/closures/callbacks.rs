@@ -11,10 +11,10 @@
 //! A Rust closure makes its callee generic. rustc follows calls as it instantiates, and gives up when one generic
 //! function occurs 128 times on a path. So a closure stays an object if it could lengthen such a path without bound.
 
-use std::collections::HashMap;
 use std::mem;
 
 use fsubm_lang::builtins::Passing;
+use fsubm_lang::collections::{CollectVec, HashMap, PushAll};
 use fsubm_lang::mir::{
     Block, CallbackArguments, Convention, Conversion, FunctionId, Lambda, Local, Operand, Program, Repr, Rvalue,
     SideTable, Statement, visit_statements,
@@ -105,13 +105,13 @@ impl Callbacks {
                     }
                 }
             } else if let Statement::Let { value: Rvalue::Call { function, arguments, .. }, .. } = &mut statement {
-                for index in callback_parameters(program, *function).collect::<Vec<_>>() {
+                for index in callback_parameters(program, *function).collect_vec() {
                     self.pass_to_function(program, &mut arguments[index], &mut rewritten);
                 }
             }
             rewritten.statements.push(Some(statement));
         }
-        block.extend(rewritten.statements.into_iter().flatten());
+        block.push_all(rewritten.statements.into_iter().flatten());
     }
 
     fn pass_to_builtin(
@@ -170,7 +170,7 @@ fn makes_calls(body: &mut Block) -> bool {
 
 /// `|a, b| callee(a, b)`, for a built-in method that is given a function value.
 fn calling(program: &mut Program, callee: Operand, arity: usize) -> Lambda {
-    let parameters: Vec<Local> = (0..arity).map(|_| program.temporary(Repr::Value)).collect();
+    let parameters: Vec<Local> = (0..arity).map(|_| program.temporary(Repr::Value)).collect_vec();
     let (captures, result) = (Vec::from_iter(callee.as_local()), program.temporary(Repr::Value));
     let call = Rvalue::CallValue { callee, arguments: Local::operands(&parameters), span: Span::default() };
     let body = vec![Statement::define(result, call), Statement::Return(vec![result.into()])];

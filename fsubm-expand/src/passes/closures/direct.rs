@@ -8,9 +8,9 @@
 //!
 //! If anything else uses the closure, it stays, with a body that only calls the new function.
 
-use std::collections::HashMap;
 use std::mem;
 
+use fsubm_lang::collections::{CollectVec, HashMap};
 use fsubm_lang::mir::{Block, Convention, FunctionId, Lambda, Local, Operand, Program, Rvalue, SideTable, Statement};
 use fsubm_lang::span::Span;
 
@@ -72,7 +72,7 @@ impl DirectCalls<'_> {
     }
 
     fn lift(&mut self, closure: Local, lambda: &mut Lambda) {
-        let parameters: Vec<Local> = lambda.parameters.iter().map(|&local| self.program.duplicate(local)).collect();
+        let parameters: Vec<Local> = lambda.parameters.iter().map(|&local| self.program.duplicate(local)).collect_vec();
         let (captures, results) = (lambda.captures.clone(), lambda.results.clone());
         let function = outline(self.program, self.parent, mem::take(lambda), Convention::Internal);
         let known = Known { function, captures: captures.clone() };

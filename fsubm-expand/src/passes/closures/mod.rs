@@ -18,6 +18,7 @@ mod direct;
 
 use std::mem;
 
+use fsubm_lang::collections::SortBy;
 use fsubm_lang::mir::{
     Block, Convention, FunctionId, Local, Mention, Operand, Program, Repr, Rvalue, SideTable, Statement,
 };
@@ -77,7 +78,7 @@ fn count_in(block: &mut Block, captured: &[Local], uses: &mut SideTable<Local, U
             }
         });
         if let Some(lambda) = statement.lambda_mut() {
-            lambda.captures.sort_unstable();
+            lambda.captures.order();
             count_in(&mut lambda.body, &lambda.captures, uses);
         } else if let Some(inner) = statement.block_mut() {
             count_in(inner, captured, uses);

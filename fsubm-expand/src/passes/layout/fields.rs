@@ -2,9 +2,10 @@
 //!
 //! That matters only for a record that may be wider than its type. Any other has its fields at constant offsets.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::{mem, slice};
 
+use fsubm_lang::collections::{CollectVec, HashMap, PushAll};
 use fsubm_lang::mir::{
     Block, Field, Local, Mention, Operand, OtherShapes, Place, PlaceKind, Program, Repr, Rvalue, SideTable, Statement,
     visit_statements,
@@ -62,7 +63,8 @@ fn share_checks(program: &mut Program, accesses: &SideTable<Local, Vec<Field>>, 
             });
         }
         let mut own = Vec::new();
-        statement.visit_own_locals(&mut |local, mention| own.extend((mention == Mention::Declared).then_some(*local)));
+        statement
+            .visit_own_locals(&mut |local, mention| own.push_all((mention == Mention::Declared).then_some(*local)));
         match statement.block_mut() {
             Some(inner) => share_checks(program, accesses, &own, inner),
             None => records
@@ -84,7 +86,7 @@ fn find_fields(
             slots.entry(field.position).or_insert_with(|| program.temporary(Repr::Slot));
         }
     }
-    let found = slots.keys().map(|&position| Field { position, ..fields[0] }).collect();
+    let found = slots.keys().map(|&position| Field { position, ..fields[0] }).collect_vec();
     let value = Rvalue::FindFields { record: record.into(), fields: found };
-    Statement::Let { targets: slots.values().copied().collect(), value }
+    Statement::Let { targets: slots.values().copied().collect_vec(), value }
 }

@@ -13,9 +13,9 @@
 //!                                         }
 //! ```
 
-use std::collections::HashMap;
 use std::mem;
 
+use fsubm_lang::collections::{CollectVec, HashMap, PushAll};
 use fsubm_lang::mir::{
     Assignment, Block, FunctionId, Label, Local, Mention, Operand, Program, Rvalue, Statement, visit_locals,
     visit_statements,
@@ -85,7 +85,7 @@ impl Inliner<'_> {
     fn inline(&mut self, parameters: &[Local], body: Block, arguments: &[Operand], targets: &[Local], out: &mut Block) {
         let bind =
             |(&parameter, argument): (&Local, &Operand)| Statement::define(parameter, Rvalue::Use(argument.clone()));
-        let mut copy: Block = parameters.iter().zip(arguments).map(bind).chain(body).collect();
+        let mut copy: Block = parameters.iter().zip(arguments).map(bind).chain(body).collect_vec();
         let mut fresh = HashMap::new();
         visit_locals(&mut copy, &mut |local, mention| {
             if mention == Mention::Declared {
@@ -100,13 +100,15 @@ impl Inliner<'_> {
             }
         });
 
-        let results: Vec<Local> =
-            targets.iter().map(|&target| self.program.temporary(self.program.locals[target].repr.clone())).collect();
+        let results: Vec<Local> = targets
+            .iter()
+            .map(|&target| self.program.temporary(self.program.locals[target].repr.clone()))
+            .collect_vec();
         let label = self.program.label();
         return_by_breaking(&mut copy, &results, label);
-        out.extend((!results.is_empty()).then(|| Statement::Declare(results.clone())));
+        out.push_all((!results.is_empty()).then(|| Statement::Declare(results.clone())));
         out.push(Statement::Block { label: Some(label), body: copy });
-        out.extend(
+        out.push_all(
             targets.iter().zip(results).map(|(&target, result)| Statement::define(target, Rvalue::Use(result.into()))),
         );
     }
@@ -119,7 +121,7 @@ fn return_by_breaking(block: &mut Block, results: &[Local], label: Label) {
     }
     if let Some(Statement::Return(values)) = block.pop_if(|last| matches!(last, Statement::Return(_))) {
         let assignments = results.iter().zip(values).map(|(&target, value)| Assignment { target, value });
-        block.extend((!results.is_empty()).then(|| Statement::Assign(assignments.collect())));
+        block.push_all((!results.is_empty()).then(|| Statement::Assign(assignments.collect_vec())));
         block.push(Statement::Break(label));
     }
 }

@@ -1,7 +1,6 @@
 //! The variables and fields that a loop leaves alone, given that it stores only scalars.
 
-use std::collections::{HashMap, HashSet};
-
+use fsubm_lang::collections::{HashMap, HashSet};
 use fsubm_lang::mir::{
     Block, Field, Local, Mention, Operand, Place, PlaceKind, Program, Repr, Rvalue, Statement, visit_locals,
     visit_statements,

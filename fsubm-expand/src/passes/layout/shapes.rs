@@ -4,9 +4,9 @@
 //! field. That costs even when it never happens, because the offset is no longer a constant. But if the program makes no
 //! wider record and can be given none, the type's shape is the only one.
 
-use std::collections::HashMap;
 use std::mem;
 
+use fsubm_lang::collections::{CollectVec, HashMap};
 use fsubm_lang::mir::{ForeignShapes, OtherShapes, Program, Rvalue, ShapeId, SideTable, Statement, visit_statements};
 use fsubm_lang::name::Name;
 
@@ -28,7 +28,7 @@ pub(super) fn run(program: &mut Program) {
         ForeignShapes::Any => None,
     };
     let records: Vec<ShapeId> =
-        program.shapes.iter().filter(|(_, shape)| shape.structure.is_none()).map(|(id, _)| id).collect();
+        program.shapes.iter().filter(|(_, shape)| shape.structure.is_none()).map(|(id, _)| id).collect_vec();
     for record in records {
         let is_closed = foreign.as_ref().is_some_and(|foreign| foreign.covering(program, record).next().is_none());
         let wider = made.covering(program, record).find(|&other| other != record);

@@ -5,6 +5,7 @@
 
 use std::mem;
 
+use fsubm_lang::collections::{CollectVec, PushAll};
 use fsubm_lang::mir::{
     Assignment, Block, Convention, Conversion, FunctionId, Local, LocalInfo, Operand, Program, Repr, Rvalue, SideTable,
     Statement, Use, visit_statements,
@@ -35,7 +36,8 @@ pub(super) fn run(program: &mut Program) {
                 }
             }
         }
-        let parameters = function.parameters.iter().map(|&parameter| program.locals[parameter].repr.clone()).collect();
+        let parameters =
+            function.parameters.iter().map(|&parameter| program.locals[parameter].repr.clone()).collect_vec();
         signatures[id] = Signature { parameters, results: function.results.clone() };
         keep_built_tuples_whole(program, id);
     }
@@ -59,16 +61,16 @@ fn keep_built_tuples_whole(program: &mut Program, function: FunctionId) {
     visit_statements(&mut functions[function].body, &mut |statement| {
         let is_tuple = |local: &Local| matches!(&locals[*local].repr, Repr::Tuple(parts) if !parts.is_empty());
         if let Statement::Declare(declared) = statement {
-            results.extend(declared.iter().copied().filter(is_tuple));
+            results.push_all(declared.iter().copied().filter(is_tuple));
         } else if let Statement::Let { targets, value } = statement
             && !matches!(value, Rvalue::Tuple(_) | Rvalue::Call { .. })
         {
-            from_heap.extend(targets.iter().copied().filter(is_tuple));
+            from_heap.push_all(targets.iter().copied().filter(is_tuple));
         } else if let Statement::Assign(assignments) = statement {
             let is_unbuilt = |each: &&Assignment| {
                 each.value.as_local().is_some_and(|source| is_tuple(&source) && !from_heap.contains(&source))
             };
-            gains.extend(assignments.iter().filter(is_unbuilt).map(|each| each.target));
+            gains.push_all(assignments.iter().filter(is_unbuilt).map(|each| each.target));
         }
     });
     for result in results.into_iter().filter(|result| !gains.contains(result)) {
@@ -79,7 +81,7 @@ fn keep_built_tuples_whole(program: &mut Program, function: FunctionId) {
 fn leaves(reprs: &[Repr]) -> Vec<Repr> {
     let mut all = Vec::new();
     for repr in reprs {
-        if let Repr::Tuple(parts) = repr { all.extend(leaves(parts)) } else { all.push(repr.clone()) }
+        if let Repr::Tuple(parts) = repr { all.push_all(leaves(parts)) } else { all.push(repr.clone()) }
     }
     all
 }
@@ -187,7 +189,7 @@ impl Unboxing<'_> {
         if let Rvalue::Tuple(parts) = value
             && matches!(self.program.locals[*targets.first()?].repr, Repr::Tuple(_))
         {
-            return Some(vec![Tree::Tuple(parts.drain(..).map(|part| self.tree(part)).collect())]);
+            return Some(vec![Tree::Tuple(parts.drain(..).map(|part| self.tree(part)).collect_vec())]);
         }
         if let Rvalue::Seal(whole) = value {
             let whole = self.tree(whole.take());
@@ -288,7 +290,7 @@ impl Unboxing<'_> {
             let (repr, mut targets) = (self.program.locals[target].repr.clone(), Vec::new());
             self.tree(target.into()).locals(&mut targets);
             let values = self.flatten_all(vec![value], &[repr]);
-            flat.extend(targets.into_iter().zip(values).map(|(target, value)| Assignment { target, value }));
+            flat.push_all(targets.into_iter().zip(values).map(|(target, value)| Assignment { target, value }));
         }
         flat
     }
@@ -309,7 +311,7 @@ impl Unboxing<'_> {
     /// A new local for each leaf of `repr`, named as `model` is. They are added to `locals`.
     fn fresh(&mut self, repr: &Repr, model: Local, locals: &mut Vec<Local>) -> Tree {
         if let Repr::Tuple(parts) = repr {
-            return Tree::Tuple(parts.iter().map(|part| self.fresh(part, model, locals)).collect());
+            return Tree::Tuple(parts.iter().map(|part| self.fresh(part, model, locals)).collect_vec());
         }
         let name =
             self.program.locals[model].name.clone().filter(|_| self.program.locals[model].repr.scalar().is_none());
@@ -343,9 +345,9 @@ impl Unboxing<'_> {
             _ if reprs.is_empty() => Vec::new(),
             built => {
                 let whole = self.in_a_local(built).into();
-                let targets: Vec<Local> = reprs.iter().map(|_| self.program.temporary(Repr::Value)).collect();
+                let targets: Vec<Local> = reprs.iter().map(|_| self.program.temporary(Repr::Value)).collect_vec();
                 self.block.push(Statement::Let { targets: targets.clone(), value: Rvalue::Parts(whole) });
-                targets.into_iter().map(|part| Tree::Leaf(part.into())).collect()
+                targets.into_iter().map(|part| Tree::Leaf(part.into())).collect_vec()
             }
         };
         for (part, repr) in parts.into_iter().zip(reprs.iter()) {
@@ -371,7 +373,7 @@ impl Unboxing<'_> {
             Tree::Leaf(operand) => operand,
             Tree::Tuple(parts) if parts.is_empty() => Operand::UNIT,
             Tree::Tuple(parts) => {
-                let parts = parts.into_iter().map(|part| self.convert(part, &Repr::Value)).collect();
+                let parts = parts.into_iter().map(|part| self.convert(part, &Repr::Value)).collect_vec();
                 self.compute(Rvalue::Tuple(parts)).into()
             }
         }
@@ -392,7 +394,7 @@ impl Unboxing<'_> {
     /// Sealing a tuple seals its parts, and does nothing to a scalar or a constant.
     fn seal(&mut self, value: Tree) -> Tree {
         match value {
-            Tree::Tuple(parts) => Tree::Tuple(parts.into_iter().map(|part| self.seal(part)).collect()),
+            Tree::Tuple(parts) => Tree::Tuple(parts.into_iter().map(|part| self.seal(part)).collect_vec()),
             Tree::Leaf(leaf) if leaf.as_local().is_none() || self.program.repr_of(&leaf).scalar().is_some() => {
                 Tree::Leaf(leaf)
             }
@@ -404,7 +406,7 @@ impl Unboxing<'_> {
 impl Tree {
     fn locals(&self, locals: &mut Vec<Local>) {
         match self {
-            Tree::Leaf(leaf) => locals.extend(leaf.as_local()),
+            Tree::Leaf(leaf) => locals.push_all(leaf.as_local()),
             Tree::Tuple(parts) => parts.iter().for_each(|part| part.locals(locals)),
         }
     }

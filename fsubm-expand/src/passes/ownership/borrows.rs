@@ -15,6 +15,7 @@
 
 use std::slice;
 
+use fsubm_lang::collections::PushAll;
 use fsubm_lang::mir::{Block, Local, Mention, Operand, Program, Repr, Rvalue, SideTable, Statement};
 
 use super::bit_set::BitSet;
@@ -79,7 +80,7 @@ impl Borrows {
         for Definition { target, .. } in definitions {
             for owner in self.locals[target].owners.clone() {
                 let borrowers = &mut self.locals[owner].borrowers;
-                borrowers.extend((!borrowers.contains(&target)).then_some(target));
+                borrowers.push_all((!borrowers.contains(&target)).then_some(target));
             }
         }
     }
@@ -124,7 +125,7 @@ impl Borrows {
         if can_borrow {
             let before = borrowing.owners.len();
             for owner in owners.into_iter().flatten() {
-                borrowing.owners.extend((!borrowing.owners.contains(&owner)).then_some(owner));
+                borrowing.owners.push_all((!borrowing.owners.contains(&owner)).then_some(owner));
             }
             return borrowing.owners.len() > before;
         }

@@ -1,7 +1,6 @@
 //! Which locals are live after each statement: that is, may yet be read before they are next assigned.
 
-use std::collections::HashSet;
-
+use fsubm_lang::collections::{HashSet, PushAll};
 use fsubm_lang::mir::{
     Block, Label, Local, Mention, Program, Repr, SideTable, Statement, visit_locals, visit_statements,
 };
@@ -65,7 +64,7 @@ impl Variables {
         let mut reads = Vec::new();
         statement.visit_own_locals(&mut |&mut local, mention| {
             if mention == Mention::Read {
-                reads.extend(self.numbers[local].map(|_| local));
+                reads.push_all(self.numbers[local].map(|_| local));
                 reads.extend_from_slice(&self.captures[local]);
             }
         });

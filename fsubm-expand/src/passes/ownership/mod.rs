@@ -25,6 +25,7 @@ mod liveness;
 
 use std::{mem, vec};
 
+use fsubm_lang::collections::{CollectVec, PushAll};
 use fsubm_lang::mir::{
     Block, Convention, Conversion, Local, Operand, Program, Repr, Rvalue, SideTable, Statement, Use, visit_statements,
 };
@@ -106,7 +107,7 @@ impl Rewriter<'_> {
             }
             self.statement(statement, &point, block);
             let dead = alive.extract_if(.., |&mut local| !self.is_needed(local, &point.live_after));
-            deaths.extend(dead.map(|local| (block.len(), local)));
+            deaths.push_all(dead.map(|local| (block.len(), local)));
         }
         for (position, local) in deaths.into_iter().rev() {
             let leaves =
@@ -167,9 +168,9 @@ impl Rewriter<'_> {
     /// The local or parameter that each transferred operand goes to. A result goes to none.
     fn receivers(&self, statement: &Statement) -> Vec<Option<Local>> {
         if let Statement::Assign(assignments) = statement {
-            assignments.iter().map(|assignment| Some(assignment.target)).collect()
+            assignments.iter().map(|assignment| Some(assignment.target)).collect_vec()
         } else if let Statement::Let { value: Rvalue::Call { function, .. }, .. } = statement {
-            self.program.functions[*function].parameters.iter().copied().map(Some).collect()
+            self.program.functions[*function].parameters.iter().copied().map(Some).collect_vec()
         } else if let Statement::Let { targets, value: Rvalue::Use(_) | Rvalue::Seal(_) | Rvalue::Some(_) } = statement
         {
             vec![targets.first().copied()]

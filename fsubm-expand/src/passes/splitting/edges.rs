@@ -1,7 +1,6 @@
 //! What crosses the edges of a section: locals and jumps.
 
-use std::collections::HashSet;
-
+use fsubm_lang::collections::{HashSet, PushAll};
 use fsubm_lang::mir::{Block, Label, Local, Mention, Operand, Statement, visit_locals, visit_statements};
 
 /// The locals that cross the edges of a section.
@@ -21,7 +20,7 @@ impl Interface {
         visit_locals(section, &mut |&mut local, mention| {
             if seen.insert(local) {
                 if mention == Mention::Declared {
-                    interface.outputs.extend(is_used_later(local).then_some(local));
+                    interface.outputs.push_all(is_used_later(local).then_some(local));
                 } else {
                     interface.inputs.push(local);
                     unassigned_inputs.insert(local);

@@ -17,9 +17,9 @@
 
 mod edges;
 
-use std::collections::HashMap;
 use std::mem;
 
+use fsubm_lang::collections::{CollectVec, HashMap, PushAll};
 use fsubm_lang::mir::{
     Assignment, Block, Compared, Convention, FunctionId, Lambda, Local, Operand, Program, Repr, Rvalue, Statement,
     Unboxed, visit_locals, visit_statements,
@@ -130,14 +130,14 @@ impl Splitter<'_> {
         }
         visit_locals(&mut body, &mut |local, _| *local = renamed.get(local).copied().unwrap_or(*local));
         let copy_in = |&outer: &Local| Statement::define(renamed[&outer], Rvalue::Use(outer.into()));
-        let copies: Block = assigned.iter().map(copy_in).collect();
+        let copies: Block = assigned.iter().map(copy_in).collect_vec();
 
         // The results: the number of the exit, the value of a `return`, the assigned locals, and the outputs.
         let results_for = |exit: usize, returned: Operand| {
             let outputs = outputs.iter().map(|local| if exit == 0 { renamed[local].into() } else { Operand::UNIT });
             let assigned = assigned.iter().map(|local| renamed[local].into());
             Statement::Return(
-                [Operand::int(exit as i64), returned].into_iter().chain(assigned).chain(outputs).collect(),
+                [Operand::int(exit as i64), returned].into_iter().chain(assigned).chain(outputs).collect_vec(),
             )
         };
         redirect_exits(&mut body, &mut |exit, returned| {
@@ -147,22 +147,22 @@ impl Splitter<'_> {
             results_for(1 + exits.iter().position(|known| *known == exit).expect("it is listed"), returned)
         });
         body.splice(0..0, copies);
-        body.extend(ends_normally.then(|| results_for(0, Operand::UNIT)));
+        body.push_all(ends_normally.then(|| results_for(0, Operand::UNIT)));
 
         let (taken, returned) = (self.program.temporary(Repr::INT), self.program.temporary(Repr::Value));
-        let updated: Vec<Local> = assigned.iter().map(|_| self.program.temporary(Repr::Value)).collect();
+        let updated: Vec<Local> = assigned.iter().map(|_| self.program.temporary(Repr::Value)).collect_vec();
         let targets: Vec<Local> = [&[taken, returned], &updated[..], &outputs[..]].concat();
-        let results = targets.iter().map(|&local| allow_placeholder(self.program, local)).collect();
+        let results = targets.iter().map(|&local| allow_placeholder(self.program, local)).collect_vec();
         let arguments = Local::operands(&inputs);
         let section = Lambda { captures: inputs, parameters: Vec::new(), results, body };
         let function = outline(self.program, self.function, section, Convention::Internal);
 
         caller.push(Statement::Let { targets, value: Rvalue::Call { function, arguments, span: Span::default() } });
         let update = |(&target, value): (&Local, Local)| Assignment { target, value: value.into() };
-        let updates: Vec<Assignment> = assigned.iter().zip(updated).map(update).collect();
-        caller.extend((!updates.is_empty()).then_some(Statement::Assign(updates)));
+        let updates: Vec<Assignment> = assigned.iter().zip(updated).map(update).collect_vec();
+        caller.push_all((!updates.is_empty()).then_some(Statement::Assign(updates)));
         self.take_exits(&exits, taken, returned, caller);
-        caller.extend((!ends_normally).then_some(Statement::Unreachable));
+        caller.push_all((!ends_normally).then_some(Statement::Unreachable));
     }
 
     fn take_exits(&mut self, exits: &[Exit], taken: Local, returned: Local, caller: &mut Block) {

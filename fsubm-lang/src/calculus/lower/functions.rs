@@ -1,9 +1,8 @@
 //! `fn` items, which become variables: their names, and the order of their `let`s.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::refusal::{Lowered, beyond};
 use crate::calculus::{Term, TermForm};
+use crate::collections::{HashMap, HashSet};
 use crate::name::{Name, unused_name};
 use crate::span::Span;
 use crate::table::{Table, ids};
@@ -45,13 +44,13 @@ pub(super) struct Functions<'a> {
     program: &'a typed::Program,
     /// In written order.
     pub overloads: Table<OverloadId, Overload<'a>>,
-    by_function: FxHashMap<FunctionId, Vec<OverloadId>>,
+    by_function: HashMap<FunctionId, Vec<OverloadId>>,
 }
 
 impl<'a> Functions<'a> {
     pub(super) fn of(program: &'a typed::Program) -> Lowered<Self> {
-        let mut functions = Functions { program, overloads: Table::default(), by_function: FxHashMap::default() };
-        let mut taken: FxHashSet<Name> = program.locals.iter().map(|(_, local)| local.name.clone()).collect();
+        let mut functions = Functions { program, overloads: Table::default(), by_function: HashMap::default() };
+        let mut taken: HashSet<Name> = program.locals.iter().map(|(_, local)| local.name.clone()).collect();
         for (id, function) in program.functions.iter() {
             let span = function.name.span;
             for ((ty, body), suffix) in readings(program, function)?.into_iter().zip(["", "_readonly"]) {
@@ -79,8 +78,8 @@ impl<'a> Functions<'a> {
     }
 
     /// All overloads, each after those that it `uses`. It fails at a use that closes a cycle.
-    pub(super) fn in_dependency_order(&self, uses: &FxHashMap<OverloadId, Vec<Use>>) -> Lowered<Vec<OverloadId>> {
-        let mut search = DepthFirst { functions: self, uses, finished: FxHashMap::default(), order: Vec::new() };
+    pub(super) fn in_dependency_order(&self, uses: &HashMap<OverloadId, Vec<Use>>) -> Lowered<Vec<OverloadId>> {
+        let mut search = DepthFirst { functions: self, uses, finished: HashMap::default(), order: Vec::new() };
         self.overloads.iter().try_for_each(|(overload, own)| search.visit(Use { overload, span: own.span }))?;
         Ok(search.order)
     }
@@ -97,9 +96,9 @@ fn readings<'a>(program: &typed::Program, function: &'a typed::Function) -> Lowe
 
 struct DepthFirst<'a> {
     functions: &'a Functions<'a>,
-    uses: &'a FxHashMap<OverloadId, Vec<Use>>,
+    uses: &'a HashMap<OverloadId, Vec<Use>>,
     /// For each overload that the search has entered, whether it has left it again.
-    finished: FxHashMap<OverloadId, bool>,
+    finished: HashMap<OverloadId, bool>,
     order: Vec<OverloadId>,
 }
 

@@ -16,12 +16,12 @@ mod untyped;
 
 use functions::Functions;
 use refusal::{beyond, node};
-use rustc_hash::FxHashMap;
 use terms::Lowering;
 pub use types::{Alias, TypeLowering};
 pub use untyped::lower_untyped;
 
 use super::{Term, TermForm};
+use crate::collections::HashMap;
 use crate::diagnostic::Diagnostic;
 use crate::span::Span;
 use crate::typed;
@@ -44,7 +44,7 @@ pub fn lower(program: &typed::Program) -> Result<Program, Diagnostic> {
     let functions = &Functions::of(program)?;
     let mut lowering = Lowering { program, functions, types: TypeLowering::new(&program.types), uses: Vec::new() };
 
-    let (mut terms, mut uses) = (FxHashMap::default(), FxHashMap::default());
+    let (mut terms, mut uses) = (HashMap::default(), HashMap::default());
     for (id, overload) in functions.overloads.iter() {
         let ty = lowering.types.lower(overload.ty, overload.span)?;
         terms.insert(id, lowering.function(&ty, overload.parameters, overload.body)?);

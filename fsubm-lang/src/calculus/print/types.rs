@@ -40,7 +40,7 @@ impl Line<'_> {
     /// An intersection that is nested to the left needs no parentheses, and one of distinct fields is one record.
     fn intersection(&mut self, ty: &Type, enclosed: bool) {
         let parts = conjuncts(ty);
-        let mut labels = rustc_hash::FxHashSet::default();
+        let mut labels = std::collections::HashSet::new();
         let fields = parts.iter().map(|part| {
             let (TypeForm::Record(label, field), None) = (part.form(), part.alias()) else { return None };
             labels.insert(label).then(|| (label.clone(), field))

@@ -1,9 +1,8 @@
 //! Finds a value that no pattern matches.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::{OutOfSteps, Row, Steps, inner_patterns, refutable, tested_fields};
 use crate::check::error::Case;
+use crate::collections::{CollectVec, HashMap, HashSet, PushAll, SortBy};
 use crate::name::Name;
 use crate::operator::Literal;
 use crate::typed::{Pattern, PatternKind, VariantId};
@@ -17,7 +16,7 @@ pub(in crate::check) fn missing_case(
     if types.has_error(ty) {
         return Ok(None);
     }
-    let rows = patterns.iter().map(|pattern| vec![refutable(pattern)]).collect();
+    let rows = patterns.iter().map(|pattern| vec![refutable(pattern)]).collect_vec();
     Ok(Search { types, steps: Steps::default() }.missing(rows, &[ty], 0)?.and_then(|mut cases| cases.pop()))
 }
 
@@ -53,9 +52,9 @@ impl Search<'_> {
         }
         let Some((&ty, rest)) = columns.split_last() else { return Ok(Some(Vec::new())) };
         let rows = self.without_alternatives(rows, depth)?;
-        let heads: Vec<&Pattern> = rows.iter().filter_map(|row| row[row.len() - 1]).collect();
+        let heads: Vec<&Pattern> = rows.iter().filter_map(|row| row[row.len() - 1]).collect_vec();
         // Sorting the rows out once keeps an enum with many variants linear.
-        let mut by_variant = FxHashMap::<Option<VariantId>, Vec<&Row>>::default();
+        let mut by_variant = HashMap::<Option<VariantId>, Vec<&Row>>::default();
         rows.iter().for_each(|row| by_variant.entry(row[row.len() - 1].and_then(variant_of)).or_default().push(row));
 
         let tested = tested_fields(&heads);
@@ -64,14 +63,14 @@ impl Search<'_> {
                 if let Constructor::Variant(variant) = constructor { by_variant.get(&Some(variant)) } else { None };
             let relevant = own.into_iter().chain(by_variant.get(&None)).flatten();
             self.steps.spend(1 + relevant.clone().count() / 8, depth)?;
-            let narrowed = relevant.filter_map(|row| specialize(row, constructor, fields.len(), &tested)).collect();
-            let columns: Vec<Type> = rest.iter().chain(fields.iter().rev()).copied().collect();
+            let narrowed = relevant.filter_map(|row| specialize(row, constructor, fields.len(), &tested)).collect_vec();
+            let columns: Vec<Type> = rest.iter().chain(fields.iter().rev()).copied().collect_vec();
             if let Some(mut cases) = self.missing(narrowed, &columns, depth + 1)? {
-                let parts: Vec<Case> = cases.drain(rest.len()..).rev().collect();
+                let parts: Vec<Case> = cases.drain(rest.len()..).rev().collect_vec();
                 cases.push(match constructor {
                     Constructor::Tuple => Case::Tuple(parts),
                     Constructor::Record => {
-                        Case::Record(ty, tested.into_iter().map(|(label, _)| label).zip(parts).collect())
+                        Case::Record(ty, tested.into_iter().map(|(label, _)| label).zip(parts).collect_vec())
                     }
                     Constructor::Variant(variant) => Case::Variant(variant, parts),
                     Constructor::Bool(value) => Case::Bool(value),
@@ -97,10 +96,10 @@ impl Search<'_> {
                 rows.push(row);
                 continue;
             };
-            let alone: Vec<Row> = alternatives.iter().map(|alternative| vec![refutable(alternative)]).collect();
+            let alone: Vec<Row> = alternatives.iter().map(|alternative| vec![refutable(alternative)]).collect_vec();
             match self.missing(alone.clone(), &[*ty], depth + 1)? {
                 None => rows.push([rest, &[None]].concat()),
-                Some(_) => pending.extend(alone.iter().map(|alternative| [rest, alternative].concat())),
+                Some(_) => pending.push_all(alone.iter().map(|alternative| [rest, alternative].concat())),
             }
         }
         Ok(rows)
@@ -115,7 +114,7 @@ impl Search<'_> {
             _ if self.is_empty(ty, 0) => Vec::new(),
             Some(PatternKind::Tuple(_)) => {
                 let tuple = |tuple| Split { constructor: Constructor::Tuple, fields: types.parts(tuple).to_vec() };
-                least(Head::Tuple).map(tuple).into_iter().collect()
+                least(Head::Tuple).map(tuple).into_iter().collect_vec()
             }
             Some(&PatternKind::Variant { variant: VariantId { owner, .. }, .. }) => {
                 let Some(component) = least(Head::Enum(owner)) else { return Vec::new() };
@@ -123,14 +122,14 @@ impl Search<'_> {
                     constructor: Constructor::Variant(VariantId { owner, index }),
                     fields: types.payload(component, index),
                 };
-                (0..types.enumeration(owner).variants.len()).map(variant).collect()
+                (0..types.enumeration(owner).variants.len()).map(variant).collect_vec()
             }
             Some(PatternKind::Record(_)) => {
-                vec![Split { constructor: Constructor::Record, fields: tested.iter().map(|(_, ty)| *ty).collect() }]
+                vec![Split { constructor: Constructor::Record, fields: tested.iter().map(|(_, ty)| *ty).collect_vec() }]
             }
             Some(PatternKind::Literal(Literal::Bool(_))) => [true, false].map(|b| plain(Constructor::Bool(b))).into(),
             Some(PatternKind::Literal(Literal::Int(_)) | PatternKind::Range { .. }) => {
-                return integer_splits(heads).into_iter().map(plain).collect();
+                return integer_splits(heads).into_iter().map(plain).collect_vec();
             }
             // No list of strings or floats covers them all.
             Some(PatternKind::Literal(_) | PatternKind::CharRange { .. }) | None => {
@@ -141,7 +140,7 @@ impl Search<'_> {
             }
         };
         splits.retain(|split| !split.fields.iter().any(|field| self.is_empty(*field, 0)));
-        let named: FxHashSet<VariantId> = heads.iter().filter_map(|head| variant_of(head)).collect();
+        let named: HashSet<VariantId> = heads.iter().filter_map(|head| variant_of(head)).collect();
         let has_pattern = |split: &Split| match split.constructor {
             Constructor::Variant(variant) => named.contains(&variant),
             other => heads.iter().any(|head| admits(head, other)),
@@ -167,15 +166,15 @@ impl Search<'_> {
 }
 
 fn integer_splits(heads: &[&Pattern]) -> Vec<Constructor> {
-    let ranges: Vec<_> = heads.iter().filter_map(|head| range(&head.kind)).collect();
+    let ranges: Vec<_> = heads.iter().filter_map(|head| range(&head.kind)).collect_vec();
     if ![i64::MIN, i64::MAX].iter().all(|end| ranges.iter().any(|range| range.contains(end))) {
         return vec![Constructor::Other];
     }
     let borders = ranges.iter().flat_map(|range| [Some(*range.start()), range.end().checked_add(1)]);
-    let mut starts: Vec<i64> = borders.flatten().chain([i64::MIN]).collect();
-    starts.sort();
+    let mut starts: Vec<i64> = borders.flatten().chain([i64::MIN]).collect_vec();
+    starts.order();
     starts.dedup();
-    starts.into_iter().map(Constructor::Int).collect()
+    starts.into_iter().map(Constructor::Int).collect_vec()
 }
 
 fn range(kind: &PatternKind) -> Option<std::ops::RangeInclusive<i64>> {

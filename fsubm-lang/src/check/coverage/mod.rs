@@ -14,6 +14,7 @@ mod reachable;
 pub(super) use exhaustive::missing_case;
 pub(super) use reachable::unreachable_arms;
 
+use crate::collections::{CollectVec, PushAll, SortBy};
 use crate::limits;
 use crate::name::Name;
 use crate::typed::{Pattern, PatternKind};
@@ -51,9 +52,9 @@ fn tested_fields(column: &[&Pattern]) -> Vec<(Name, Type)> {
     for pattern in column {
         let PatternKind::Record(fields) = &pattern.kind else { continue };
         let fields = fields.iter().filter(|field| refutable(&field.pattern).is_some());
-        tested.extend(fields.map(|field| (field.label.clone(), field.pattern.ty)));
+        tested.push_all(fields.map(|field| (field.label.clone(), field.pattern.ty)));
     }
-    tested.sort_by(|a, b| a.0.cmp(&b.0));
+    tested.order_by(|(label, _)| label.clone());
     tested.dedup_by(|a, b| a.0 == b.0);
     tested
 }
@@ -61,7 +62,7 @@ fn tested_fields(column: &[&Pattern]) -> Vec<(Name, Type)> {
 /// The patterns inside `pattern`, as the end of a row. For a record there is one for each of the `tested` fields.
 fn inner_patterns<'p>(pattern: &'p Pattern, tested: &[(Name, Type)]) -> Row<'p> {
     let PatternKind::Record(fields) = &pattern.kind else {
-        return pattern.children().into_iter().rev().map(refutable).collect();
+        return pattern.children().into_iter().rev().map(refutable).collect_vec();
     };
     let mut row = vec![None; tested.len()];
     for field in fields {

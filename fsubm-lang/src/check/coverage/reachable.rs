@@ -7,25 +7,24 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use super::{OutOfSteps, Row, Steps, inner_patterns, refutable, tested_fields};
+use crate::collections::{CollectVec, HashMap, SortBy};
 use crate::operator::Literal;
 use crate::typed::{Arm, Pattern, PatternKind};
 use crate::types::Types;
 
 /// Their positions. There are none if the search takes too long, since that is no reason to refuse a program.
 pub(in crate::check) fn unreachable_arms(types: &Types, arms: &[Arm]) -> Vec<usize> {
-    let rows = arms.iter().enumerate().map(|(index, arm)| (index, vec![refutable(&arm.pattern)])).collect();
+    let rows = arms.iter().enumerate().map(|(index, arm)| (index, vec![refutable(&arm.pattern)])).collect_vec();
     let mut search = Search {
         types,
         arms,
         is_reached: vec![false; arms.len()],
-        strings: FxHashMap::default(),
+        strings: HashMap::default(),
         steps: Steps::default(),
     };
     match search.visit(rows, 0) {
-        Ok(()) => (0..arms.len()).filter(|index| !search.is_reached[*index]).collect(),
+        Ok(()) => (0..arms.len()).filter(|index| !search.is_reached[*index]).collect_vec(),
         Err(OutOfSteps) => Vec::new(),
     }
 }
@@ -43,7 +42,7 @@ struct Search<'a> {
     arms: &'a [Arm],
     is_reached: Vec<bool>,
     /// The numbers of the strings that are not one character. They are negative, and a character is its code point.
-    strings: FxHashMap<Arc<str>, i128>,
+    strings: HashMap<Arc<str>, i128>,
     steps: Steps,
 }
 
@@ -58,8 +57,8 @@ impl<'a> Search<'a> {
         if rows.is_empty() {
             return Ok(());
         }
-        let rows: Vec<ArmRow> = rows.into_iter().flat_map(without_alternatives).collect();
-        let column: Vec<&Pattern> = rows.iter().filter_map(|(_, row)| row[row.len() - 1]).collect();
+        let rows: Vec<ArmRow> = rows.into_iter().flat_map(without_alternatives).collect_vec();
+        let column: Vec<&Pattern> = rows.iter().filter_map(|(_, row)| row[row.len() - 1]).collect_vec();
         let tested = tested_fields(&column);
         for group in self.groups(&rows, depth)? {
             let heads = group.iter().filter_map(|(_, row)| row[row.len() - 1]);
@@ -68,7 +67,7 @@ impl<'a> Search<'a> {
                 let inner = row[row.len() - 1].map_or_else(|| vec![None; arity], |head| inner_patterns(head, &tested));
                 (*arm, [&row[..row.len() - 1], &inner].concat())
             };
-            self.visit(group.into_iter().map(narrow).collect(), depth + 1)?;
+            self.visit(group.into_iter().map(narrow).collect_vec(), depth + 1)?;
         }
         Ok(())
     }
@@ -93,12 +92,13 @@ impl<'a> Search<'a> {
     /// Cuts the values of the next column wherever a pattern starts or stops, and gives the rows that match each piece.
     fn groups<'r>(&mut self, rows: &'r [ArmRow<'a>], depth: usize) -> Result<Vec<Vec<&'r ArmRow<'a>>>, OutOfSteps> {
         let intervals: Vec<_> =
-            rows.iter().map(|(_, row)| row[row.len() - 1].map(|head| self.intervals(head))).collect();
+            rows.iter().map(|(_, row)| row[row.len() - 1].map(|head| self.intervals(head))).collect_vec();
         let all = intervals.iter().flatten().next().map_or(0..=0, |(_, all)| all.clone());
         let own = intervals.into_iter().map(|found| found.map_or(all.clone(), |(own, _)| own));
-        let own: Vec<Interval> = own.collect();
-        let mut borders: Vec<i128> = own.iter().chain([&all]).flat_map(|own| [*own.start(), *own.end() + 1]).collect();
-        borders.sort();
+        let own: Vec<Interval> = own.collect_vec();
+        let mut borders: Vec<i128> =
+            own.iter().chain([&all]).flat_map(|own| [*own.start(), *own.end() + 1]).collect_vec();
+        borders.order();
         borders.dedup();
 
         let mut groups = vec![Vec::new(); borders.len()];
@@ -145,5 +145,5 @@ fn without_alternatives((arm, row): ArmRow) -> Vec<ArmRow> {
     let Some((Some(Pattern { kind: PatternKind::Or(alternatives), .. }), rest)) = row.split_last() else {
         return vec![(arm, row)];
     };
-    alternatives.iter().flat_map(|one| without_alternatives((arm, [rest, &[refutable(one)]].concat()))).collect()
+    alternatives.iter().flat_map(|one| without_alternatives((arm, [rest, &[refutable(one)]].concat()))).collect_vec()
 }

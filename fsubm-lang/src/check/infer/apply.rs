@@ -6,6 +6,7 @@ use super::propose::Proposal;
 use crate::check::context::Expect;
 use crate::check::error::ErrorKind;
 use crate::check::{Attempt, Checker};
+use crate::collections::CollectVec;
 use crate::span::Span;
 use crate::typed::ExprId;
 use crate::types::{Head, Scalar, Type, TypeData, TypeList, Verdict};
@@ -94,7 +95,7 @@ impl Checker<'_> {
                 self.commit(attempt).first
             }
         };
-        let arguments = operands.iter().zip(&*parameters).map(argument).collect();
+        let arguments = operands.iter().zip(&*parameters).map(argument).collect_vec();
         // After an error, a result that rests on inference may be wrong too.
         let is_doubtful =
             self.is_doubtful_since(before) && candidate.unknowns.iter().any(|u| types.mentions(candidate.result, *u));

@@ -1,7 +1,6 @@
 //! What the types at a call say about its unknown type arguments, and the arguments that follow.
 
-use rustc_hash::FxHashSet;
-
+use crate::collections::{CollectVec, HashSet, SortBy};
 use crate::limits;
 use crate::types::{Component, Head, Type, TypeData, Types, Var};
 
@@ -10,7 +9,7 @@ pub(super) struct Constraints<'a> {
     types: &'a Types,
     unknowns: &'a [Var],
     evidence: Vec<Evidence>,
-    seen: FxHashSet<Relation>,
+    seen: HashSet<Relation>,
 }
 
 /// What is known about one unknown, the most telling first.
@@ -41,7 +40,7 @@ struct Relation {
 
 impl<'a> Constraints<'a> {
     pub(super) fn new(types: &'a Types, unknowns: &'a [Var]) -> Self {
-        Constraints { types, unknowns, evidence: vec![Evidence::default(); unknowns.len()], seen: FxHashSet::default() }
+        Constraints { types, unknowns, evidence: vec![Evidence::default(); unknowns.len()], seen: HashSet::default() }
     }
 
     /// The argument for the unknown at `index` is written.
@@ -80,7 +79,7 @@ impl<'a> Constraints<'a> {
 
     /// The positions of the unknowns in `formal`.
     pub(super) fn unknowns_in(&self, formal: Type) -> Vec<usize> {
-        self.types.variables_in(formal).iter().filter_map(|variable| self.position(*variable)).collect()
+        self.types.variables_in(formal).iter().filter_map(|variable| self.position(*variable)).collect_vec()
     }
 
     /// Whether no later operand could change the unknowns in `formal`. An ordinary operand outweighs the expected type,
@@ -133,7 +132,7 @@ impl<'a> Constraints<'a> {
     fn greatest_lower_bound(&self, uppers: &[Type], index: usize) -> Option<Type> {
         uppers.first()?;
         let declared = Some(self.types.bound(self.unknowns[index])).filter(|bound| !self.has_unknowns(*bound));
-        let bounds: Vec<Type> = uppers.iter().copied().chain(declared).collect();
+        let bounds: Vec<Type> = uppers.iter().copied().chain(declared).collect_vec();
         let least = bounds.iter().find(|least| bounds.iter().all(|other| self.types.is_subtype(**least, *other)));
         Some(least.copied().unwrap_or_else(|| self.types.intersection(bounds)))
     }
@@ -148,7 +147,7 @@ impl<'a> Constraints<'a> {
         } else if let TypeData::Readonly(inner) = types.data(viewed) {
             inner
         } else {
-            types.intersection(types.components(viewed).iter().map(|(_, c)| c.base).collect::<Vec<_>>())
+            types.intersection(types.components(viewed).iter().map(|(_, c)| c.base).collect_vec())
         }
     }
 
@@ -177,7 +176,7 @@ impl<'a> Constraints<'a> {
             }
             let mut others = offered.with_head(head);
             if others.len() > 1 && relation.known_is_subtype {
-                others.sort_by_key(|other| !self.could_fit(other.ty, own.ty));
+                others.order_by(|other| !self.could_fit(other.ty, own.ty));
             }
             let premises = others.into_iter().find_map(|other| {
                 let (d, c) = if relation.known_is_subtype { (other, own) } else { (own, other) };

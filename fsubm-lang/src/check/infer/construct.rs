@@ -6,6 +6,7 @@ use crate::check::Checker;
 use crate::check::braces::{Braced, BracedKind, Braces};
 use crate::check::context::Expect;
 use crate::check::error::ErrorKind;
+use crate::collections::{CollectVec, SortBy};
 use crate::name::Ident;
 use crate::span::Span;
 use crate::syntax::ast;
@@ -43,7 +44,7 @@ impl Checker<'_> {
             self.report(path.name.span, ErrorKind::TakesNoBraces(path.name.name.clone()));
             return None;
         }
-        let labels: Vec<&Ident> = fields.iter().map(|field| &field.label).collect();
+        let labels: Vec<&Ident> = fields.iter().map(|field| &field.label).collect_vec();
         let listed = self.attempt(|this| this.listed_fields(&braced, &labels, Braces::Literal));
         let (is_complete, positions) = (listed.succeeded(), self.commit(listed));
         if is_complete {
@@ -57,7 +58,7 @@ impl Checker<'_> {
         if candidates.is_empty() {
             return None;
         }
-        let operands: Vec<Operand> = fields.iter().map(|field| Operand::from(&field.value)).collect();
+        let operands: Vec<Operand> = fields.iter().map(|field| Operand::from(&field.value)).collect_vec();
         let applications = match braced.kind {
             BracedKind::Variant(_) => self.resolve_variant(candidates, &operands, expect, span),
             BracedKind::Record | BracedKind::Struct(..) => self.resolve(candidates, &operands, expect, span),
@@ -93,9 +94,9 @@ impl Checker<'_> {
         }
         let (locals, statements): (Vec<_>, _) =
             application.arguments.iter().map(|value| self.let_temporary(*value)).unzip();
-        let mut locals: Vec<_> = positions.iter().zip(locals).collect();
-        locals.sort_by_key(|(position, _)| **position);
-        let payload = locals.into_iter().map(|(_, local)| self.read_local(local, span)).collect();
+        let mut locals: Vec<_> = positions.iter().zip(locals).collect_vec();
+        locals.order_by(|(position, _)| **position);
+        let payload = locals.into_iter().map(|(_, local)| self.read_local(local, span)).collect_vec();
         ExprKind::Block {
             statements,
             tail: self.node(ExprKind::Variant { variant, payload }, application.result, span),
@@ -105,5 +106,5 @@ impl Checker<'_> {
 
 fn field_values(labels: &[&Ident], application: Application) -> Vec<FieldValue> {
     let cells = labels.iter().zip(application.arguments).zip(&*application.parameters);
-    cells.map(|((label, value), &ty)| FieldValue { label: label.name.clone(), ty, value }).collect()
+    cells.map(|((label, value), &ty)| FieldValue { label: label.name.clone(), ty, value }).collect_vec()
 }

@@ -2,6 +2,7 @@
 
 use crate::check::Checker;
 use crate::check::names::habits::{self, Replacement};
+use crate::collections::CollectVec;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::typed::VariantId;
@@ -78,7 +79,7 @@ impl Checker<'_> {
         let (types, asked) = (self.types, self.types.components(leaf.formal));
         let first = |head: Head| asked.with_head(&head).first().copied();
         let zip = |exprs: Vec<&'e ast::Expr>, formals: &[Type]| {
-            Some(exprs.into_iter().zip(formals).map(|(expr, &formal)| Leaf { expr, formal }).collect())
+            Some(exprs.into_iter().zip(formals).map(|(expr, &formal)| Leaf { expr, formal }).collect_vec())
         };
         if asked.iter().any(|(head, _)| matches!(head, Head::Var(_))) {
             return None;
@@ -89,10 +90,12 @@ impl Checker<'_> {
                     let cell = first(Head::Field(field.label.name.clone()))?;
                     Some(Leaf { expr: &field.value, formal: types.content(cell) })
                 };
-                Some(fields.iter().filter_map(part).collect())
+                Some(fields.iter().filter_map(part).collect_vec())
             }
-            Compound::Array(exprs) => zip(exprs.iter().collect(), &vec![types.read(first(Head::Array)?); exprs.len()]),
-            Compound::Tuple(exprs) => zip(exprs.iter().collect(), &types.parts(first(Head::Tuple)?)),
+            Compound::Array(exprs) => {
+                zip(exprs.iter().collect_vec(), &vec![types.read(first(Head::Array)?); exprs.len()])
+            }
+            Compound::Tuple(exprs) => zip(exprs.iter().collect_vec(), &types.parts(first(Head::Tuple)?)),
             Compound::Variant(variant, payload) => {
                 zip(payload, &types.payload(first(Head::Enum(variant.owner))?, variant.index))
             }
@@ -114,7 +117,7 @@ impl Checker<'_> {
     /// The closures that are `expr`, or parts of it as a literal.
     pub(super) fn closures_in(&self, expr: &ast::Expr) -> Vec<Span> {
         let values = |fields: &'_ [ast::Labelled<ast::Expr>]| {
-            fields.iter().flat_map(|field| self.closures_in(&field.value)).collect()
+            fields.iter().flat_map(|field| self.closures_in(&field.value)).collect_vec()
         };
         if is_closure(expr) {
             return vec![expr.span];
@@ -124,9 +127,11 @@ impl Checker<'_> {
         match self.as_literal(expr) {
             Some(Compound::Record(fields)) => values(fields),
             Some(Compound::Array(parts) | Compound::Tuple(parts)) => {
-                parts.iter().flat_map(|part| self.closures_in(part)).collect()
+                parts.iter().flat_map(|part| self.closures_in(part)).collect_vec()
             }
-            Some(Compound::Variant(_, parts)) => parts.into_iter().flat_map(|part| self.closures_in(part)).collect(),
+            Some(Compound::Variant(_, parts)) => {
+                parts.into_iter().flat_map(|part| self.closures_in(part)).collect_vec()
+            }
             Some(Compound::Sealed(inner)) => self.closures_in(inner),
             Some(Compound::Empty(_)) | None => Vec::new(),
         }
@@ -164,7 +169,7 @@ impl Checker<'_> {
             Path(path) => variant(path, Vec::new()),
             Call { callee, arguments } => {
                 let Path(path) = &callee.kind else { return None };
-                self.new_collection(expr).map(Compound::Empty).or_else(|| variant(path, arguments.iter().collect()))
+                self.new_collection(expr).map(Compound::Empty).or_else(|| variant(path, arguments.iter().collect_vec()))
             }
             Construct { path, fields, .. } => {
                 let declared = self.types.variant(self.find_variant(path)?).fields.iter();

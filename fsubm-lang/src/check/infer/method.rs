@@ -6,6 +6,7 @@ use crate::check::Checker;
 use crate::check::alternatives::{Alternatives, Projection};
 use crate::check::context::Expect;
 use crate::check::error::{ErrorKind, MemberHint, Write};
+use crate::collections::CollectVec;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::typed::{Definition, ExprId, ExprKind, FunctionId, Receiver};
@@ -103,7 +104,7 @@ impl Checker<'_> {
         };
         self.names.uses.attach(expr, used);
         let callee = self.function_node(function, call.method.span);
-        let operands = [Operand::Typed(expr)].into_iter().chain(call.arguments.iter().map(Operand::from)).collect();
+        let operands = [Operand::Typed(expr)].into_iter().chain(call.arguments.iter().map(Operand::from)).collect_vec();
         Some(self.call_member(function, callee, &call.type_arguments, operands, expect, span))
     }
 
@@ -130,7 +131,7 @@ impl Checker<'_> {
         }
         candidates
             .iter_mut()
-            .for_each(|candidate| candidate.written = (inferred..).zip(arguments.iter().copied()).collect());
+            .for_each(|candidate| candidate.written = (inferred..).zip(arguments.iter().copied()).collect_vec());
         let applications = self.resolve(candidates, &operands, expect, span);
         self.build_calls(applications, span)
     }

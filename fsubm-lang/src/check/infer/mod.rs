@@ -39,6 +39,7 @@ use super::context::Expect;
 use super::error::{ErrorKind, TypeError};
 use super::path::Primitive;
 use super::{Attempt, Checker};
+use crate::collections::CollectVec;
 use crate::name::Ident;
 use crate::span::Span;
 use crate::syntax::ast;
@@ -57,7 +58,7 @@ impl Checker<'_> {
         if candidates.is_empty() || self.bottom(callee.first).is_some() {
             return self.cannot_use(callee.first, ErrorKind::NotCallable, arguments).into();
         }
-        let operands: Vec<Operand> = arguments.iter().map(Operand::from).collect();
+        let operands: Vec<Operand> = arguments.iter().map(Operand::from).collect_vec();
         let applications = match self.primitives.get(&self.uninstantiated(callee.first)) {
             Some(Primitive::Variant(_)) => self.resolve_variant(candidates, &operands, expect, span),
             Some(Primitive::Builtin(_)) | None => self.resolve(candidates, &operands, expect, span),
@@ -99,7 +100,7 @@ impl Checker<'_> {
             let (ty, kind) = (application.result, kind(self, application));
             self.node(kind, ty, span)
         };
-        let nodes = applications.into_iter().map(node).collect();
+        let nodes = applications.into_iter().map(node).collect_vec();
         self.alternatives(nodes).unwrap_or_else(|| self.placeholder(Type::ERROR, span).into())
     }
 
@@ -121,7 +122,8 @@ impl Checker<'_> {
             return Some(self.refuse(span, kind).into());
         }
         // The caller reports a mismatch, for the whole function and not for a call that nobody wrote.
-        let instances = applications.iter().map(|application| self.with_implied_instantiations(application)).collect();
+        let instances =
+            applications.iter().map(|application| self.with_implied_instantiations(application)).collect_vec();
         let shows_the_misfit = |instance: &Alternatives| !types.is_subtype(self.type_of(instance.first), expected);
         self.alternatives(instances).filter(|instance| errors.is_empty() || shows_the_misfit(instance))
     }
@@ -129,13 +131,14 @@ impl Checker<'_> {
     /// What `function` would do with arguments of these types.
     fn apply_to_types(&mut self, function: &Alternatives, parameters: &[Type], expect: Expect) -> Vec<Application> {
         let span = self.span_of(function.first);
-        let operands: Vec<Operand> = parameters.iter().map(|ty| Operand::Typed(self.placeholder(*ty, span))).collect();
+        let operands: Vec<Operand> =
+            parameters.iter().map(|ty| Operand::Typed(self.placeholder(*ty, span))).collect_vec();
         let candidates = self.candidates_of(function);
         if candidates.is_empty() { Vec::new() } else { self.resolve(candidates, &operands, expect, span) }
     }
 
     fn candidates_of(&self, callee: &Alternatives) -> Vec<Candidate> {
-        callee.iter().flat_map(|subject| Candidate::all(self.types, subject, self.type_of(subject))).collect()
+        callee.iter().flat_map(|subject| Candidate::all(self.types, subject, self.type_of(subject))).collect_vec()
     }
 
     fn with_implied_instantiations(&mut self, application: &Application) -> ExprId {

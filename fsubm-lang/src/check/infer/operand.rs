@@ -1,11 +1,10 @@
 //! Operands that may be typed more than once, and the cache that keeps nested calls from taking exponential time.
 
-use rustc_hash::FxHashMap;
-
 use crate::check::alternatives::Alternatives;
 use crate::check::context::{Expect, Returns};
 use crate::check::error::{Budget, ErrorKind};
 use crate::check::{Attempt, Checker};
+use crate::collections::{CollectVec, HashMap, PushAll, SortBy};
 use crate::limits;
 use crate::span::Span;
 use crate::syntax::ast;
@@ -35,7 +34,7 @@ impl<'e> Operand<'e> {
 /// What is known of the operands inside the outermost call.
 #[derive(Default)]
 pub(in crate::check) struct Operands {
-    remembered: FxHashMap<Key, Vec<Remembered>>,
+    remembered: HashMap<Key, Vec<Remembered>>,
     /// Steps left, while a call is open.
     budget: Option<usize>,
 }
@@ -81,7 +80,7 @@ impl Checker<'_> {
         }
         let (type_variables, loops) =
             (self.names.scope.type_variables(), self.frame.loops.iter().map(|scope| scope.value));
-        let key = Key { expr, expect, type_variables, result: self.frame.result, loops: loops.collect() };
+        let key = Key { expr, expect, type_variables, result: self.frame.result, loops: loops.collect_vec() };
         let is_current =
             |entry: &&Remembered| entry.uses.iter().all(|u| self.names.scope.variable_at(u.position) == u.local);
         // Only the latest few can be current, unless the work is exploding anyway.
@@ -95,7 +94,7 @@ impl Checker<'_> {
             }
             entry
         });
-        self.names.scope.used.extend(entry.uses.iter().map(|used| used.position));
+        self.names.scope.used.push_all(entry.uses.iter().map(|used| used.position));
         entry.outcome
     }
 
@@ -107,11 +106,11 @@ impl Checker<'_> {
         });
         let mut positions = self.names.scope.used.split_off(before);
         positions.retain(|position| *position < depth);
-        positions.sort();
+        positions.order();
         positions.dedup();
         let uses =
             positions.into_iter().map(|position| Use { position, local: self.names.scope.variable_at(position) });
-        Remembered { uses: uses.collect(), outcome }
+        Remembered { uses: uses.collect_vec(), outcome }
     }
 
     /// Runs `work` under the budget of the outermost call, opening one if need be. `None` if that ran out.

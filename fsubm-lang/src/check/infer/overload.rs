@@ -6,6 +6,7 @@ use super::operand::Operand;
 use crate::check::Checker;
 use crate::check::context::Expect;
 use crate::check::error::{ErrorKind, TypeError};
+use crate::collections::{CollectVec, PushAll};
 use crate::span::Span;
 use crate::types::Type;
 
@@ -57,7 +58,7 @@ impl Checker<'_> {
             if !plain.errors.iter().any(is_escape) {
                 return this.commit(plain);
             }
-            let on_views = candidates.iter().map(|candidate| candidate.on_views(types)).collect();
+            let on_views = candidates.iter().map(|candidate| candidate.on_views(types)).collect_vec();
             let view = this.attempt(|this| this.resolve(on_views, operands, expect, span));
             // Where no view is wanted, the error is best left on the argument that is one.
             let is_wanted =
@@ -82,16 +83,16 @@ impl Checker<'_> {
             if misfits[index].is_empty()
                 && let Some(first) = self.apply(candidate, operands, expect, span).ok()
             {
-                let typed: Vec<Operand> = first.arguments.iter().copied().map(Operand::Typed).collect();
+                let typed: Vec<Operand> = first.arguments.iter().copied().map(Operand::Typed).collect_vec();
                 let later =
                     candidates[index + 1..].iter().filter_map(|later| self.apply(later, &typed, expect, span).ok());
-                return [first].into_iter().chain(later).collect();
+                return [first].into_iter().chain(later).collect_vec();
             }
         }
         let blamed = self.apply(&candidates[most_likely(&misfits)], operands, expect, span);
         // It may apply after all, if what its closures give widens a type argument.
-        self.errors.extend(blamed.errors.iter().cloned());
-        blamed.exact().into_iter().collect()
+        self.errors.push_all(blamed.errors.iter().cloned());
+        blamed.exact().into_iter().collect_vec()
     }
 
     fn misfits_apart_from_closures(
@@ -103,11 +104,11 @@ impl Checker<'_> {
     ) -> Vec<TypeError> {
         let anything = Operand::Typed(self.placeholder(Type::ERROR, span));
         let stand_in = |operand: &Operand<'_>| operand.written().is_some_and(is_closure).then_some(anything);
-        let others: Vec<Operand> = operands.iter().map(|operand| stand_in(operand).unwrap_or(*operand)).collect();
+        let others: Vec<Operand> = operands.iter().map(|operand| stand_in(operand).unwrap_or(*operand)).collect_vec();
         let mut errors = self.apply(candidate, &others, expect, span).errors;
         if !errors.is_empty() {
             let written = others.iter().filter_map(|operand| operand.written());
-            let closures: Vec<Span> = written.flat_map(|expr| self.closures_in(expr)).collect();
+            let closures: Vec<Span> = written.flat_map(|expr| self.closures_in(expr)).collect_vec();
             errors.retain(|error| !closures.iter().any(|closure| closure.to(error.span) == *closure));
         }
         errors

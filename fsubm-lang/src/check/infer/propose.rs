@@ -9,6 +9,7 @@ use crate::check::context::Expect;
 use crate::check::empty_array::has_empty_sibling;
 use crate::check::error::{ErrorKind, TypeError};
 use crate::check::{Attempt, Checker};
+use crate::collections::CollectVec;
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::types::{Head, Type, TypeData, TypeList};
@@ -225,7 +226,8 @@ impl Checker<'_> {
         }
         let leaning =
             |(index, argument): (usize, &Type)| inference.constraints.expected_solution(index).unwrap_or(*argument);
-        let fallback = Some(arguments.iter().enumerate().map(leaning).collect()).filter(|other| *other != arguments);
+        let fallback =
+            Some(arguments.iter().enumerate().map(leaning).collect_vec()).filter(|other| *other != arguments);
         Proposal { arguments, fallback, uninferred }
     }
 
@@ -238,7 +240,7 @@ impl Checker<'_> {
         };
         let argument =
             |(index, unknown): (usize, &_)| inference.constraints.solution(index).unwrap_or_else(|| default(*unknown));
-        unknowns.iter().enumerate().map(argument).collect()
+        unknowns.iter().enumerate().map(argument).collect_vec()
     }
 
     fn as_function(&self, ty: Type) -> Option<Arrow> {

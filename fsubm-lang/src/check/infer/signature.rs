@@ -1,6 +1,7 @@
 //! From the signature of a built-in to its type in one call.
 
 use crate::builtins::{Builtin, Receiver, Term};
+use crate::collections::CollectVec;
 use crate::types::{Component, EnumId, Type, Types, Var};
 
 /// The type of `builtin` on `receiver`, as a function whose first parameter takes the receiver.
@@ -40,7 +41,7 @@ pub(super) struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub(super) fn new(types: &'a Types, names: &[&'static str], arguments: &[Type]) -> Self {
-        let variables = names.iter().copied().zip(arguments.iter().copied()).collect();
+        let variables = names.iter().copied().zip(arguments.iter().copied()).collect_vec();
         Scope { types, variables, receiver_is_readonly: false, polyread_is_readonly: false }
     }
 
@@ -59,7 +60,7 @@ impl<'a> Scope<'a> {
             self.bind(name, self.types.var(variable));
             variable
         };
-        names.iter().map(declare).collect()
+        names.iter().map(declare).collect_vec()
     }
 
     pub(super) fn variable(&self, name: &str) -> Type {
@@ -79,7 +80,7 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn resolve_all(&self, terms: &[Term]) -> Vec<Type> {
-        terms.iter().map(|term| self.resolve(term)).collect()
+        terms.iter().map(|term| self.resolve(term)).collect_vec()
     }
 
     fn named(&self, name: &str, arguments: Vec<Type>) -> Type {

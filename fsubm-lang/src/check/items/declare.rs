@@ -1,11 +1,10 @@
 //! Gives each item of a module its id and its name, before any type is read.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::Declaration;
 use crate::check::error::{Declared, ItemError, NameError, TypeError};
 use crate::check::names::{Entry, Member, Namespace, Space, TypeConstructor, Use};
 use crate::check::{Findings, Tables, Unit};
+use crate::collections::{CollectVec, HashMap, HashSet};
 use crate::name::{Ident, Name, unused_name};
 use crate::operator::Literal;
 use crate::syntax::ast::{self, ItemKind};
@@ -27,7 +26,7 @@ pub(in crate::check) fn declare<'u>(
         findings,
         namespace: Namespace::default(),
         declarations: Vec::new(),
-        symbols: FxHashSet::default(),
+        symbols: HashSet::default(),
     };
     let declared = declarer.module();
     let Declarer { namespace, declarations, symbols, .. } = declarer;
@@ -44,7 +43,7 @@ struct Declarer<'a, 'u> {
     findings: &'a mut Findings,
     namespace: Namespace,
     declarations: Vec<Declaration<'u>>,
-    symbols: FxHashSet<Name>,
+    symbols: HashSet<Name>,
 }
 
 impl<'u> Declarer<'_, 'u> {
@@ -59,12 +58,14 @@ impl<'u> Declarer<'_, 'u> {
             } else if let ItemKind::Use(import) = &item.kind {
                 uses.push(self.import(item, import, sources.next()));
             } else if let ItemKind::Impl(block) = &item.kind {
-                let members: Vec<_> = block.items.iter().filter_map(|member| self.item(member, Some(block))).collect();
+                let members: Vec<_> =
+                    block.items.iter().filter_map(|member| self.item(member, Some(block))).collect_vec();
                 blocks.push((item, block, members));
             }
         }
         // An `impl` may come before its type.
-        let impls = blocks.into_iter().filter_map(|(item, block, members)| self.attach(item, block, members)).collect();
+        let impls =
+            blocks.into_iter().filter_map(|(item, block, members)| self.attach(item, block, members)).collect_vec();
         let reexports = self.namespace.settle_reexports();
         typed::Module { identity: self.unit.identity.clone(), items, reexports, impls, block_items: Vec::new(), uses }
     }
@@ -75,12 +76,12 @@ impl<'u> Declarer<'_, 'u> {
         let identity =
             |name: &Ident| TypeIdentity { module: Some(self.unit.identity.clone()), name: name.name.clone() };
         let variables = |types: &Types, binders: &[ast::Binder]| -> Vec<Var> {
-            binders.iter().map(|binder| types.fresh_variable(binder.name.name.clone(), Type::TOP)).collect()
+            binders.iter().map(|binder| types.fresh_variable(binder.name.name.clone(), Type::TOP)).collect_vec()
         };
         let (ident, binders, definition): (_, &[ast::Binder], _) = match &item.kind {
             ItemKind::Alias { name: ident, parameters: binders, body } => {
                 let (name, parameters, labels) = (ident.name.clone(), variables(types, binders), own_labels(body));
-                let mut label_positions = FxHashMap::default();
+                let mut label_positions = HashMap::default();
                 for (position, label) in labels.iter().enumerate() {
                     label_positions.entry(label.name.name.clone()).or_insert(position);
                 }
@@ -209,7 +210,7 @@ pub(super) fn impl_owner(
     {
         return Ok((owner, name.name.clone()));
     }
-    let parameters = parameters.iter().map(|variable| types.variable(*variable).name).collect();
+    let parameters = parameters.iter().map(|variable| types.variable(*variable).name).collect_vec();
     Err(ItemError::ImplAtArguments { owner: name.name.clone(), parameters })
 }
 
@@ -223,7 +224,7 @@ pub(super) fn typed_item(
         name: name.clone(),
         attributes: item.attributes.clone(),
         visibility: item.visibility,
-        type_parameters: binders.iter().map(|binder| binder.name.clone()).collect(),
+        type_parameters: binders.iter().map(|binder| binder.name.clone()).collect_vec(),
         definition,
     }
 }
@@ -255,8 +256,8 @@ fn own_labels(body: &ast::Type) -> Vec<AliasLabel> {
     use ast::TypeKind::*;
     let label = |field: &ast::Field| AliasLabel { name: field.label.clone(), attributes: field.attributes.clone() };
     match &body.kind {
-        Record(fields) => fields.iter().map(label).collect(),
-        Intersection(parts) => parts.iter().flat_map(own_labels).collect(),
+        Record(fields) => fields.iter().map(label).collect_vec(),
+        Intersection(parts) => parts.iter().flat_map(own_labels).collect_vec(),
         Readonly(inner) | Polyread(inner) => own_labels(inner),
         Named { .. } | Tuple(_) | Function { .. } | ForAll { .. } | Error => Vec::new(),
     }

@@ -1,8 +1,7 @@
 //! Whether an enum has the traits that it derives, and holds only what `#[fsubm(owned)]` allows.
 
-use rustc_hash::FxHashSet;
-
 use crate::check::error::{ItemError, TypeError};
+use crate::collections::{HashSet, PushAll};
 use crate::limits;
 use crate::span::Span;
 use crate::typed::{Attributes, Definition, Program};
@@ -64,7 +63,7 @@ impl Search<'_> {
         if is_flat && !types.enumeration(id).parameters.is_empty() {
             return Some(Violation { field: None, holds: None });
         }
-        let mut seen = FxHashSet::default();
+        let mut seen = HashSet::default();
         for field in types.enumeration(id).variants.iter().flat_map(|variant| &variant.fields) {
             let violation = |holds| Some(Violation { field: Some(field.type_span), holds });
             let mut pending = vec![field.ty];
@@ -83,7 +82,7 @@ impl Search<'_> {
                 } else if seen.insert(component.base) {
                     let inside =
                         types.unfolded_parts(&types.data(component.base)).filter(|_| matches!(head, Head::Enum(_)));
-                    pending.extend(inside.into_iter().flatten());
+                    pending.push_all(inside.into_iter().flatten());
                     if head == Head::Tuple {
                         pending.extend(&*types.parts(component));
                     }

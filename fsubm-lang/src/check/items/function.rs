@@ -5,6 +5,7 @@ use crate::check::context::{Expect, Origin, Reading, Returns};
 use crate::check::error::{Declared, ItemError, Refutable, TypeError};
 use crate::check::pattern::as_variable;
 use crate::check::{Attempt, Checker};
+use crate::collections::{CollectVec, PushAll};
 use crate::syntax::ast;
 use crate::typed::{
     Body, ExprId, ExprKind, FunctionId, LocalId, Parameter, PatternKind, Receiver, Signature, Statement,
@@ -66,8 +67,7 @@ impl Checker<'_> {
         let receiver = function.receiver.as_ref().and_then(|receiver| {
             Some(self.bind_variable(&receiver.name, types.next()?, false, Origin::Annotation(receiver.span)))
         });
-        let mut checked =
-            self.function_body(&function.parameters, &types.collect::<Vec<_>>(), Some(signature.result), body);
+        let mut checked = self.function_body(&function.parameters, &types.collect_vec(), Some(signature.result), body);
         checked.parameters.splice(0..0, receiver);
         checked
     }
@@ -102,7 +102,7 @@ impl Checker<'_> {
     ) -> Signature {
         let mut variables = self.enter_item(within);
         self.reading = reading;
-        variables.extend(function.binders.iter().map(|binder| self.bind_type_variable(binder)));
+        variables.push_all(function.binders.iter().map(|binder| self.bind_type_variable(binder)));
         let receiver = function.receiver.as_ref().map(|receiver| Parameter {
             name: Some(receiver.name.name.clone()),
             ty: self.receiver_type(receiver.kind),
@@ -148,7 +148,7 @@ impl Checker<'_> {
             for (ast::Parameter { pattern, ty: annotation }, &ty) in written.iter().zip(types) {
                 let origin = annotation.as_ref().map_or(Origin::Caller, |written| Origin::Annotation(written.span));
                 let (span, pattern) = (pattern.span, this.irrefutable(pattern, ty, origin, Refutable::Parameter));
-                names.extend(pattern.bindings().into_iter().map(|local| this.program.locals[local].ident()));
+                names.push_all(pattern.bindings().into_iter().map(|local| this.program.locals[local].ident()));
                 let local = if let PatternKind::Bind(local) = pattern.kind { local } else { this.temporary(ty, span) };
                 if !matches!(pattern.kind, PatternKind::Bind(_) | PatternKind::Wildcard) {
                     let value = this.read_local(local, span);

@@ -18,6 +18,7 @@ use super::constant::Evaluator;
 use super::context::Frame;
 use super::error::{Declared, ItemError};
 use super::names::Scope;
+use crate::collections::CollectVec;
 use crate::syntax::ast::{self, ItemKind};
 use crate::typed::{Constant, ConstantId, Definition};
 use crate::types::Var;
@@ -86,7 +87,7 @@ impl Checker<'_> {
         let Some(block) = within else { return Vec::new() };
         // `impl_headers` reports the errors, once.
         let header = self.attempt(|this| {
-            let variables = block.binders.iter().map(|binder| this.bind_type_variable(binder)).collect();
+            let variables = block.binders.iter().map(|binder| this.bind_type_variable(binder)).collect_vec();
             this.names.scope.self_type = Some(this.written_type(&block.owner));
             variables
         });

@@ -3,13 +3,12 @@
 use std::mem::take;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::Declaration;
 use super::declare::{typed_item, undefined_constant, undefined_function};
 use crate::check::Checker;
 use crate::check::error::Declared;
 use crate::check::names::{BlockItems, Entry};
+use crate::collections::HashMap;
 use crate::name::{Ident, Name, unused_name};
 use crate::syntax::ast::{self, ItemKind};
 use crate::table::Id;
@@ -41,7 +40,7 @@ impl Checker<'_> {
     }
 
     fn declare_block_items<'u>(&mut self, items: &'u [ast::Item]) -> (BlockItems, Vec<Declaration<'u>>) {
-        let (mut names, mut declarations, mut idents) = (FxHashMap::default(), Vec::new(), Vec::new());
+        let (mut names, mut declarations, mut idents) = (HashMap::default(), Vec::new(), Vec::new());
         for item in items {
             let (ident, binders, definition): (_, &[ast::Binder], _) = match &item.kind {
                 ItemKind::Const { name, .. } => (name, &[], undefined_constant(self.program)),

@@ -2,6 +2,7 @@
 
 use std::mem::discriminant;
 
+use crate::collections::PushAll;
 use crate::span::Span;
 use crate::typed::{ExprId, ExprKind, LocalId, Pattern, Program};
 use crate::types::{Type, Types};
@@ -38,7 +39,7 @@ impl<'a> Merger<'a> {
             kept.ty = self.shared_type(kept.ty, other.ty);
             self.binders(&mut kept.kind, &other.kind);
             self.program.exprs[id] = kept;
-            pending.extend(children.into_iter().zip(other_children));
+            pending.push_all(children.into_iter().zip(other_children));
         }
         self.merged
     }

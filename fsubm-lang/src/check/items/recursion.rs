@@ -1,8 +1,7 @@
 //! Refuses the recursive declarations that would unfold without end, so that every other part can trust unfolding.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use crate::check::error::{ItemError, TypeError};
+use crate::collections::{HashMap, HashSet, PushAll};
 use crate::name::Ident;
 use crate::span::Span;
 use crate::typed::Definition;
@@ -25,7 +24,7 @@ pub(super) struct Recursive<'a> {
 
 pub(super) fn refuse_endless(declarations: &[Recursive], types: &mut Types, errors: &mut Vec<TypeError>) {
     let by_definition = declarations.iter().map(|declaration| (declaration.definition, declaration)).collect();
-    let mut heads = Heads { types, parameters: FxHashMap::default(), cyclic: FxHashSet::default() };
+    let mut heads = Heads { types, parameters: HashMap::default(), cyclic: HashSet::default() };
     let mut refused = Vec::new();
     for declaration @ &Recursive { definition, name, .. } in declarations {
         if let Definition::Alias(id) = definition
@@ -55,14 +54,14 @@ fn is_regular(mention: &Mention, parameters: &[Var], types: &Types) -> bool {
     })
 }
 
-fn reaches(from: Definition, to: Definition, declarations: &FxHashMap<Definition, &Recursive>) -> bool {
-    let (mut seen, mut pending) = (FxHashSet::default(), vec![from]);
+fn reaches(from: Definition, to: Definition, declarations: &HashMap<Definition, &Recursive>) -> bool {
+    let (mut seen, mut pending) = (HashSet::default(), vec![from]);
     while let Some(definition) = pending.pop() {
         if definition == to {
             return true;
         }
         if let Some(declaration) = declarations.get(&definition).filter(|_| seen.insert(definition)) {
-            pending.extend(declaration.mentions.iter().map(|mention| mention.definition));
+            pending.push_all(declaration.mentions.iter().map(|mention| mention.definition));
         }
     }
     false
@@ -93,9 +92,9 @@ fn blank_out(definition: Definition, types: &mut Types) {
 struct Heads<'a> {
     types: &'a Types,
     /// The parameters in the head of each alias, or `None` while that is being found.
-    parameters: FxHashMap<AliasId, Option<Vec<Var>>>,
+    parameters: HashMap<AliasId, Option<Vec<Var>>>,
     /// One alias of each cycle.
-    cyclic: FxHashSet<AliasId>,
+    cyclic: HashSet<AliasId>,
 }
 
 impl Heads<'_> {

@@ -2,13 +2,12 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashSet;
-
 use super::Declaration;
 use super::recursion::{self, Recursive};
 use crate::check::error::{Declared, ItemError, NameError};
 use crate::check::names::TypeConstructor;
 use crate::check::{Checker, Findings, Tables};
+use crate::collections::{CollectVec, HashSet, PushAll};
 use crate::limits;
 use crate::name::{Ident, Name};
 use crate::syntax::ast::{self, ItemKind};
@@ -65,7 +64,7 @@ impl Checker<'_> {
                 let fields = types.structure(id).fields.iter().filter(|field| field.visibility != Visibility::Private);
                 self.refuse_clashes(definition, fields.map(|field| &field.name.name), Declared::Field);
             } else if let Definition::Enum(id) = definition {
-                self.errors.extend(super::derive::errors(types, self.program, id, &item.attributes));
+                self.errors.push_all(super::derive::errors(types, self.program, id, &item.attributes));
                 let variants = types.enumeration(id).variants.iter().map(|variant| &variant.name);
                 self.refuse_clashes(definition, variants, Declared::Variant);
             }
@@ -115,7 +114,7 @@ impl Checker<'_> {
                 ast::Payload::Positional(fields) => self.positional_fields(fields),
             },
         };
-        written.iter().map(variant).zip(is_new).filter_map(|(variant, is_new)| is_new.then_some(variant)).collect()
+        written.iter().map(variant).zip(is_new).filter_map(|(variant, is_new)| is_new.then_some(variant)).collect_vec()
     }
 
     /// `visibility` overrides the written ones.
@@ -128,7 +127,7 @@ impl Checker<'_> {
             ty: self.written_type(&field.ty),
             type_span: field.ty.span,
         };
-        written.iter().map(field).zip(is_new).filter_map(|(field, is_new)| is_new.then_some(field)).collect()
+        written.iter().map(field).zip(is_new).filter_map(|(field, is_new)| is_new.then_some(field)).collect_vec()
     }
 
     fn positional_fields(&mut self, written: &[ast::PositionalField]) -> Vec<FieldDeclaration> {
@@ -139,7 +138,7 @@ impl Checker<'_> {
             ty: self.written_type(&field.ty),
             type_span: field.ty.span,
         };
-        written.iter().enumerate().map(field).collect()
+        written.iter().enumerate().map(field).collect_vec()
     }
 }
 
@@ -148,7 +147,7 @@ impl Checker<'_> {
 /// It unfolds declarations, so the `X` of `struct List<X> { next: Option<List<X>> }` is unused, as it is in Rust.
 fn unused_parameters(types: &Types, id: StructId) -> Vec<Var> {
     let declared = types.structure(id);
-    let (mut unused, mut seen) = (declared.parameters.clone(), FxHashSet::default());
+    let (mut unused, mut seen) = (declared.parameters.clone(), HashSet::default());
     let mut pending: VecDeque<Type> = declared.fields.iter().map(|field| field.ty).collect();
     while let Some(ty) = pending.pop_front().filter(|_| !unused.is_empty()) {
         if types.has_error(ty) || seen.len() > limits::COMPONENTS {

@@ -20,12 +20,11 @@ mod solve;
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
-
 use super::error::{ErrorKind, TypeError, Untold};
 use super::names::Value;
 use super::pattern::as_variable;
 use super::{Attempt, Checker};
+use crate::collections::{CollectVec, HashMap};
 use crate::name::Ident;
 use crate::span::Span;
 use crate::syntax::ast;
@@ -40,12 +39,12 @@ pub(super) struct LaterUses {
     /// `None` outside a function's or a snippet's body.
     pass: Option<Pass>,
     /// The holes of each `let`, which may differ with the signatures of the closures around it.
-    sites: FxHashMap<(Span, Vec<Signature>), Vec<Var>>,
-    holes: FxHashMap<Var, Hole>,
+    sites: HashMap<(Span, Vec<Signature>), Vec<Var>>,
+    holes: HashMap<Var, Hole>,
     /// The signatures of the enclosing closures.
     closures: Vec<Signature>,
     /// For each `let` that this pass has left with holes, by the span of its variable: the latest holes.
-    open: FxHashMap<Span, OpenVariable>,
+    open: HashMap<Span, OpenVariable>,
     /// The unsolved holes that this pass has met.
     met: Vec<Var>,
 }
@@ -136,7 +135,7 @@ impl Checker<'_> {
         };
         let arity = if head == Head::Map { 2 } else { 1 };
         let site = later.sites.entry((ident.span, later.closures.clone()));
-        let holes = site.or_insert_with(|| (0..arity).map(&mut new_hole).collect()).clone();
+        let holes = site.or_insert_with(|| (0..arity).map(&mut new_hole).collect_vec()).clone();
 
         let (mut arguments, mut failure) = (Vec::new(), None);
         for &hole in &holes {

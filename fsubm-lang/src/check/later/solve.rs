@@ -1,9 +1,8 @@
 //! From the clues of one pass to the types of the holes.
 
-use rustc_hash::FxHashMap;
-
 use super::{Hole, LaterUses, Pass};
 use crate::check::error::Untold;
+use crate::collections::{CollectVec, HashMap};
 use crate::span::Span;
 use crate::types::{Type, TypeData, Types, Var};
 
@@ -64,9 +63,9 @@ impl LaterUses {
 
     /// Fills the holes that the latest pass has told, and says what the next pass should be.
     pub(super) fn solve(&mut self, types: &Types) -> Pass {
-        let (met, mut outcomes) = (std::mem::take(&mut self.met), FxHashMap::default());
+        let (met, mut outcomes) = (std::mem::take(&mut self.met), HashMap::default());
         let outcomes: Vec<(Var, Outcome)> =
-            met.iter().map(|hole| (*hole, self.outcome(types, *hole, &mut outcomes))).collect();
+            met.iter().map(|hole| (*hole, self.outcome(types, *hole, &mut outcomes))).collect_vec();
         let any = |wanted: fn(&Hole, Outcome) -> bool| {
             outcomes.iter().any(|(hole, outcome)| wanted(&self.holes[hole], *outcome))
         };
@@ -98,7 +97,7 @@ impl LaterUses {
         if tries_never { Pass::Never } else { Pass::Opaque }
     }
 
-    fn outcome(&self, types: &Types, variable: Var, known: &mut FxHashMap<Var, Outcome>) -> Outcome {
+    fn outcome(&self, types: &Types, variable: Var, known: &mut HashMap<Var, Outcome>) -> Outcome {
         if let Some(outcome) = known.get(&variable) {
             return *outcome;
         }
@@ -118,7 +117,7 @@ impl LaterUses {
     }
 
     /// What one clue tells, once the holes in it are filled.
-    fn follow(&self, types: &Types, clue: Type, known: &mut FxHashMap<Var, Outcome>) -> Outcome {
+    fn follow(&self, types: &Types, clue: Type, known: &mut HashMap<Var, Outcome>) -> Outcome {
         let is_bare = self.as_hole(types, clue).is_some();
         let mut obstacle = types.has_error(clue).then_some(Outcome::Blocked);
         let filled = self.fill(types, clue, |hole| {

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::namespace::Namespace;
+use crate::collections::{HashMap, HashSet};
 use crate::name::Name;
 use crate::span::Span;
 use crate::table::Table;
@@ -14,13 +13,13 @@ use crate::typed::{Definition, ModuleId, Visibility};
 pub(in crate::check) struct Environment {
     pub(in crate::check) namespaces: Table<ModuleId, Namespace>,
     /// For each struct, enum and extern type, the items of all its `impl` blocks.
-    pub(in crate::check) members: FxHashMap<Definition, BTreeMap<Name, Member>>,
+    pub(in crate::check) members: HashMap<Definition, BTreeMap<Name, Member>>,
     /// Where the name of each item and member is declared.
-    pub(in crate::check) declarations: FxHashMap<Definition, Span>,
+    pub(in crate::check) declarations: HashMap<Definition, Span>,
     /// The members of `impl` blocks that were refused. Using one is no further error.
-    pub(in crate::check) broken_members: FxHashSet<Name>,
+    pub(in crate::check) broken_members: HashSet<Name>,
     /// The [symbols](crate::typed::Function::symbol) that the latest module has given out.
-    pub(in crate::check) symbols: FxHashSet<Name>,
+    pub(in crate::check) symbols: HashSet<Name>,
 }
 
 /// A function or a constant in an `impl`.

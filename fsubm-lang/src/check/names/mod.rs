@@ -15,6 +15,7 @@ pub(super) use namespace::{Entry, Namespace, Restriction, Space};
 pub(super) use scope::{BlockItems, Scope};
 pub(super) use uses::{Use, Uses};
 
+use crate::collections::{CollectVec, PushAll};
 use crate::name::{Ident, Name};
 use crate::typed::{ConstantId, Definition, FunctionId, LocalId, ModuleId, Target, VariantId, Visibility};
 use crate::types::{EnumId, Type, TypeData, TypeList, Types, Var};
@@ -57,7 +58,8 @@ impl TypeConstructor {
     }
 
     pub(super) fn generic(types: &Types, names: &[&str], body: impl FnOnce(&[Type]) -> Type) -> Self {
-        let parameters: Vec<Var> = names.iter().map(|name| types.fresh_variable((*name).into(), Type::TOP)).collect();
+        let parameters: Vec<Var> =
+            names.iter().map(|name| types.fresh_variable((*name).into(), Type::TOP)).collect_vec();
         TypeConstructor { body: body(&types.vars(&parameters)), parameters, definition: None }
     }
 
@@ -84,14 +86,14 @@ impl<'a> Resolver<'a> {
     pub(super) fn new(types: &'a Types, environment: &'a Environment, module: ModuleId, uses: Uses) -> Self {
         let plain = [("Int", Type::INT), ("Float", Type::FLOAT), ("Bool", Type::BOOL), ("Str", Type::STR)];
         let plain = plain.into_iter().chain([("Top", Type::TOP), ("Never", Type::NEVER)]);
-        let mut predeclared: Vec<_> = plain.map(|(name, ty)| (name, TypeConstructor::plain(ty))).collect();
-        predeclared.extend([
+        let mut predeclared: Vec<_> = plain.map(|(name, ty)| (name, TypeConstructor::plain(ty))).collect_vec();
+        predeclared.push_all([
             ("Array", TypeConstructor::generic(types, &["T"], |list| types.array(list[0]))),
             ("Map", TypeConstructor::generic(types, &["K", "V"], |list| types.map(list[0], list[1]))),
             ("Set", TypeConstructor::generic(types, &["T"], |list| types.set(list[0]))),
         ]);
         for (name, id) in [("Option", EnumId::OPTION), ("Result", EnumId::RESULT), ("Ordering", EnumId::ORDERING)] {
-            predeclared.extend(TypeConstructor::of(types, Definition::Enum(id)).map(|found| (name, found)));
+            predeclared.push_all(TypeConstructor::of(types, Definition::Enum(id)).map(|found| (name, found)));
         }
         Resolver { types, environment, module, scope: Scope::default(), outer: Vec::new(), uses, predeclared }
     }

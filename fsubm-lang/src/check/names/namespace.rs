@@ -2,9 +2,8 @@
 
 use std::collections::{BTreeMap, btree_map};
 
-use rustc_hash::FxHashSet;
-
 use crate::check::error::{Declared, NameError, TypeError};
+use crate::collections::{CollectVec, HashSet, PushAll};
 use crate::name::{Ident, Name, closest};
 use crate::span::RustCode;
 use crate::syntax::ast;
@@ -103,7 +102,7 @@ impl Namespace {
 
     pub(in crate::check) fn declare(&mut self, module: ModuleId, item: &Item, errors: &mut Vec<TypeError>) {
         self.define(&item.name, item.definition, errors);
-        let restrictions = Restriction::new(module, item.visibility).into_iter().collect();
+        let restrictions = Restriction::new(module, item.visibility).into_iter().collect_vec();
         self.offers.push(Offer { item: item.clone(), restrictions, is_reexport: false });
     }
 
@@ -124,15 +123,15 @@ impl Namespace {
         let mut imported = match imports {
             ast::Imports::All => source.map_or(Vec::new(), |source| self.import_all(source)),
             ast::Imports::Named(names) => {
-                names.iter().flat_map(|name| self.import_named(name, source, errors)).collect()
+                names.iter().flat_map(|name| self.import_named(name, source, errors)).collect_vec()
             }
         };
         if visibility != Visibility::Private {
             for offer in &mut imported {
                 offer.is_reexport = true;
-                offer.restrictions.extend(Restriction::new(module, visibility));
+                offer.restrictions.push_all(Restriction::new(module, visibility));
             }
-            self.offers.extend(imported);
+            self.offers.push_all(imported);
         }
     }
 
@@ -145,12 +144,12 @@ impl Namespace {
         });
         // Of several routes to one item, the least restricted stays.
         let key = |offer: &Offer| (offer.item.name.name.clone(), offer.item.definition);
-        let open: FxHashSet<_> = offers.iter().filter(|offer| offer.restrictions.is_empty()).map(key).collect();
-        let mut seen = FxHashSet::default();
+        let open: HashSet<_> = offers.iter().filter(|offer| offer.restrictions.is_empty()).map(key).collect();
+        let mut seen = HashSet::default();
         offers
             .retain(|offer| (offer.restrictions.is_empty() || !open.contains(&key(offer))) && seen.insert(key(offer)));
         self.offers = offers;
-        self.offers.iter().filter(|offer| offer.is_reexport).map(|offer| offer.item.clone()).collect()
+        self.offers.iter().filter(|offer| offer.is_reexport).map(|offer| offer.item.clone()).collect_vec()
     }
 
     fn exports(&self) -> impl Iterator<Item = &Offer> {
@@ -164,7 +163,7 @@ impl Namespace {
         for Offer { item, restrictions, .. } in source.exports() {
             self.glob(Space::of(item.definition), &item.name.name, Entry::Defined(item.definition), restrictions);
         }
-        source.exports().cloned().collect()
+        source.exports().cloned().collect_vec()
     }
 
     fn import_named(
@@ -180,7 +179,7 @@ impl Namespace {
             restrictions: Vec::new(),
             is_reexport: true,
         };
-        let found: Vec<Offer> = found.map(renamed).collect();
+        let found: Vec<Offer> = found.map(renamed).collect_vec();
         found.iter().for_each(|offer| self.define(local, offer.item.definition, errors));
         if !found.is_empty() {
             return found;

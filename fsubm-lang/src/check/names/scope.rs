@@ -3,25 +3,24 @@
 use std::hash::Hash;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::namespace::Entry;
+use crate::collections::{CollectVec, HashMap};
 use crate::hygiene::SyntaxContext;
 use crate::name::{Ident, Name};
 use crate::span::Span;
 use crate::typed::{ConstantId, LocalId};
 use crate::types::{Type, Var};
 
-pub(in crate::check) type BlockItems = Rc<FxHashMap<Name, Entry>>;
+pub(in crate::check) type BlockItems = Rc<HashMap<Name, Entry>>;
 
 #[derive(Default)]
 pub(in crate::check) struct Scope {
     /// Outermost first. A *position* is an index into this list.
     variables: Vec<Binding>,
     /// The innermost variable of each name and macro expansion.
-    hygienic: FxHashMap<(Name, SyntaxContext), usize>,
+    hygienic: HashMap<(Name, SyntaxContext), usize>,
     /// The innermost variable of each name, whichever expansion bound it.
-    by_name: FxHashMap<Name, usize>,
+    by_name: HashMap<Name, usize>,
     type_variables: Vec<(Ident, Var)>,
     blocks: Vec<Block>,
     /// The positions of the variables that were looked up, which is what a cached operand depends on.
@@ -72,7 +71,7 @@ impl Scope {
     }
 
     pub(in crate::check) fn cut_back(&mut self, mark: Mark) {
-        fn restore<K: Hash + Eq>(map: &mut FxHashMap<K, usize>, key: K, shadowed: Option<usize>) {
+        fn restore<K: Hash + Eq>(map: &mut HashMap<K, usize>, key: K, shadowed: Option<usize>) {
             match shadowed {
                 Some(position) => map.insert(key, position),
                 None => map.remove(&key),
@@ -96,7 +95,7 @@ impl Scope {
     }
 
     pub(in crate::check) fn type_variables(&self) -> Vec<Var> {
-        self.type_variables.iter().map(|(_, variable)| *variable).collect()
+        self.type_variables.iter().map(|(_, variable)| *variable).collect_vec()
     }
 
     pub(super) fn position(&self, ident: &Ident) -> Option<usize> {

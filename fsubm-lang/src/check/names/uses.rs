@@ -4,9 +4,8 @@
 //! simply recorded. What `value.name` means depends on the value's type, so that use is attached to the value's node,
 //! and counts only if the node ends up in the program.
 
-use rustc_hash::FxHashMap;
-
 use super::namespace::Restriction;
+use crate::collections::{CollectVec, HashMap, PushAll, SortBy};
 use crate::name::Ident;
 use crate::span::Span;
 use crate::typed::{Definition, ExprId, LocalId, Program, Reference, RestrictedUse, Target};
@@ -15,14 +14,14 @@ use crate::types::Type;
 #[derive(Default)]
 pub(in crate::check) struct Uses {
     /// By the place of the use and that of the declaration, since the names in a format string share one token.
-    recorded: FxHashMap<(Span, Span), Use>,
-    attached: FxHashMap<ExprId, Use>,
+    recorded: HashMap<(Span, Span), Use>,
+    attached: HashMap<ExprId, Use>,
     /// For each binder, the variable of the latest attempt, or in the end of the attempt that counts.
-    variables: FxHashMap<Span, LocalId>,
-    block_items: FxHashMap<Definition, Span>,
+    variables: HashMap<Span, LocalId>,
+    block_items: HashMap<Definition, Span>,
     /// The same for the value before each `.name`, by the span of the name.
-    receivers: FxHashMap<Span, Type>,
-    receiver_nodes: FxHashMap<ExprId, Span>,
+    receivers: HashMap<Span, Type>,
+    receiver_nodes: HashMap<ExprId, Span>,
 }
 
 pub(in crate::check) struct Use {
@@ -38,7 +37,7 @@ impl Use {
     }
 
     pub(in crate::check) fn restricted(mut self, restriction: Option<Restriction>) -> Use {
-        self.restrictions.extend(restriction);
+        self.restrictions.push_all(restriction);
         self
     }
 }
@@ -79,8 +78,8 @@ impl Uses {
     }
 
     pub(in crate::check) fn write_to(self, program: &mut Program) {
-        let mut uses: Vec<Use> = self.recorded.into_values().collect();
-        uses.sort_by_key(|found| (found.name.span, found.declaration));
+        let mut uses: Vec<Use> = self.recorded.into_iter().map(|(_, found)| found).collect_vec();
+        uses.order_by(|found| (found.name.span, found.declaration));
         for Use { name, mut target, declaration, restrictions } in uses {
             if let (Target::Local(local), Some(kept)) = (&mut target, self.variables.get(&declaration)) {
                 *local = *kept;
@@ -88,7 +87,7 @@ impl Uses {
             program.references.push(Reference { span: name.span, target, declaration });
             let restricted =
                 |Restriction { module, visibility }| RestrictedUse { name: name.clone(), module, visibility };
-            program.restricted_uses.extend(restrictions.into_iter().map(restricted));
+            program.restricted_uses.push_all(restrictions.into_iter().map(restricted));
         }
         (program.variables, program.receivers) = (self.variables, self.receivers);
     }

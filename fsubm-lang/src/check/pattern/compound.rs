@@ -7,6 +7,7 @@ use crate::check::Checker;
 use crate::check::braces::{Braced, BracedField, BracedKind, Braces};
 use crate::check::error::{ErrorKind, PatternError};
 use crate::check::path::Named;
+use crate::collections::{CollectVec, PushAll};
 use crate::name::Ident;
 use crate::span::Span;
 use crate::syntax::ast;
@@ -84,7 +85,7 @@ impl Checker<'_> {
         ty: Type,
         variables: &mut Variables,
     ) -> Option<PatternKind> {
-        let labels: Vec<&Ident> = written.fields.iter().map(|field| &field.label).collect();
+        let labels: Vec<&Ident> = written.fields.iter().map(|field| &field.label).collect_vec();
         let braces = if written.has_rest { Braces::PatternWithRest } else { Braces::Pattern };
         let typed = self.braced(written.path).and_then(|braced| {
             let positions = self.listed_fields(&braced, &labels, braces);
@@ -97,16 +98,16 @@ impl Checker<'_> {
         let mut listed = Vec::new();
         for (field, position) in written.fields.iter().zip(positions) {
             let pattern = self.subpattern(&field.value, position.map_or(Type::ERROR, |at| field_types[at]), variables);
-            listed.extend(position.map(|position| (position, pattern)));
+            listed.push_all(position.map(|position| (position, pattern)));
         }
         let BracedKind::Variant(variant) = braced.kind else {
             let field = |(position, pattern): (usize, _)| FieldPattern {
                 label: braced.fields[position].label.clone(),
                 pattern,
             };
-            return Some(PatternKind::Record(listed.into_iter().map(field).collect()));
+            return Some(PatternKind::Record(listed.into_iter().map(field).collect_vec()));
         };
-        let mut payload: Vec<Pattern> = field_types.into_iter().map(wildcard).collect();
+        let mut payload: Vec<Pattern> = field_types.into_iter().map(wildcard).collect_vec();
         listed.into_iter().for_each(|(position, pattern)| payload[position] = pattern);
         Some(PatternKind::Variant { variant, payload })
     }
@@ -169,7 +170,7 @@ impl Checker<'_> {
             Some(pattern) => self.subpattern(pattern, ty, variables),
             None => wildcard(ty),
         };
-        types.iter().enumerate().map(part).collect()
+        types.iter().enumerate().map(part).collect_vec()
     }
 }
 

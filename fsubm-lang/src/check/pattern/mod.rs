@@ -9,6 +9,7 @@ use super::coverage::{self, OutOfSteps};
 use super::error::{Budget, Declared, ErrorKind, NameError, PatternError, Refutable};
 use super::names::{Use, Value};
 use super::path::Named;
+use crate::collections::{CollectVec, PushAll, SortBy};
 use crate::name::{Ident, Name};
 use crate::span::Span;
 use crate::syntax::ast;
@@ -57,7 +58,7 @@ impl Checker<'_> {
                 .for_each(|repeat| self.names.uses.record(Use::new(repeat, Target::Local(local), ident.span)));
             local
         };
-        let locals: Vec<LocalId> = variables.list.iter().map(declare).collect();
+        let locals: Vec<LocalId> = variables.list.iter().map(declare).collect_vec();
         name_variables(&mut value, &locals);
         CheckedPattern { value, is_sound: self.errors.len() == before && !variables.is_broken }
     }
@@ -139,7 +140,7 @@ impl Checker<'_> {
         }
         variables.bound.push(position);
         let variable = &mut variables.list[position];
-        variable.repeats.extend((!variable.types.is_empty()).then(|| ident.clone()));
+        variable.repeats.push_all((!variable.types.is_empty()).then(|| ident.clone()));
         variable.types.push(ty);
         Some(LocalId::from_index(position))
     }
@@ -187,9 +188,9 @@ impl Checker<'_> {
             bound_by_each.push(variables.bound.split_off(outer));
             pattern
         };
-        let alternatives = written.iter().map(alternative).collect();
+        let alternatives = written.iter().map(alternative).collect_vec();
         let mut all = bound_by_each.concat();
-        all.sort();
+        all.order();
         all.dedup();
         for &position in &all {
             if let Some(lacking) = bound_by_each.iter().position(|bound| !bound.contains(&position)) {
@@ -199,7 +200,7 @@ impl Checker<'_> {
                 );
             }
         }
-        variables.bound.extend(all);
+        variables.bound.push_all(all);
         PatternKind::Or(alternatives)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Reporter, advise, count, enumerate};
 use crate::check::error::{Budget, ErrorKind, Incomparable, Joined, Jump, Untold, Write};
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::name::Name;
@@ -203,13 +204,13 @@ fn readonly_write(write: &Write, span: Span) -> Diagnostic {
 }
 
 fn either(scalars: &[Scalar]) -> String {
-    enumerate(scalars.iter().map(|scalar| format!("`{scalar:?}`")).collect(), "or")
+    enumerate(scalars.iter().map(|scalar| format!("`{scalar:?}`")).collect_vec(), "or")
 }
 
 fn names(names: &[Name]) -> String {
     const SHOWN: usize = 6;
     let more = (names.len() > SHOWN).then(|| format!("{} more", names.len() - SHOWN));
-    enumerate(names.iter().take(SHOWN).map(|name| format!("`{name}`")).chain(more).collect(), "and")
+    enumerate(names.iter().take(SHOWN).map(|name| format!("`{name}`")).chain(more).collect_vec(), "and")
 }
 
 impl Joined {

@@ -2,6 +2,7 @@
 
 use super::Reporter;
 use crate::check::error::ItemError;
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::name::Name;
 use crate::span::Span;
@@ -44,7 +45,7 @@ impl Reporter<'_> {
                 })
             }
             ImplAtArguments { owner, parameters } => {
-                let list = parameters.iter().map(|name: &Name| &**name).collect::<Vec<_>>().join(", ");
+                let list = parameters.iter().map(|name: &Name| &**name).collect_vec().join(", ");
                 let header =
                     if list.is_empty() { format!("impl {owner}") } else { format!("impl<{list}> {owner}<{list}>") };
                 error!(BadType, span, "an `impl` must name `{owner}` at exactly its own parameters")

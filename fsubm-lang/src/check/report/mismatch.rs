@@ -1,6 +1,7 @@
 //! Words for a type that is not a subtype of another.
 
 use super::Reporter;
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::span::Span;
 use crate::typed::ExprId;
@@ -116,7 +117,7 @@ fn place(path: &[Premise]) -> String {
         Position::Value => "a value".into(),
         Position::Payload(variant) => format!("the payload of `{variant}`"),
     };
-    let names: Vec<String> = path.iter().rev().take(SHOWN).map(name).collect();
+    let names: Vec<String> = path.iter().rev().take(SHOWN).map(name).collect_vec();
     match path.len() {
         0 => String::new(),
         1..=SHOWN => format!("in {}, ", names.join(" of ")),

@@ -14,11 +14,10 @@ mod name;
 mod pattern;
 mod provenance;
 
-use rustc_hash::FxHashMap;
-
 use super::context::{Origin, Reading};
 use super::error::TypeError;
 
+use crate::collections::HashMap;
 use crate::diagnostic::Diagnostic;
 use crate::span::Span;
 use crate::typed::{ExprId, LocalId, Program, VariantId};
@@ -27,7 +26,7 @@ use crate::types::{EnumId, Type, Types};
 pub(super) struct Reporter<'a> {
     pub(super) types: &'a Types,
     pub(super) program: &'a Program,
-    pub(super) origins: &'a FxHashMap<LocalId, Origin>,
+    pub(super) origins: &'a HashMap<LocalId, Origin>,
 }
 
 impl Reporter<'_> {

@@ -2,6 +2,7 @@
 
 use super::{Reporter, count};
 use crate::check::error::{Case, PatternError, Refutable};
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::name::Name;
 use crate::span::Span;
@@ -88,12 +89,12 @@ impl Reporter<'_> {
         let shown = parts.len().min(*room);
         *room -= shown;
         let texts = parts[..shown].iter().map(|part| self.case(part, room));
-        texts.chain((shown < parts.len()).then(|| "..".into())).collect::<Vec<_>>().join(", ")
+        texts.chain((shown < parts.len()).then(|| "..".into())).collect_vec().join(", ")
     }
 
     /// `{ on: false, .. }`
     fn fields<'c>(&self, fields: impl Iterator<Item = (&'c Name, &'c Case)>, room: &mut usize) -> String {
-        let telling: Vec<_> = fields.filter(|(_, case)| !matches!(case, Case::Any)).take(*room).collect();
+        let telling: Vec<_> = fields.filter(|(_, case)| !matches!(case, Case::Any)).take(*room).collect_vec();
         *room -= telling.len();
         let texts = telling.into_iter().map(|(label, case)| format!("{label}: {}, ", self.case(case, room)));
         format!("{{ {}.. }}", texts.collect::<String>())

@@ -3,6 +3,7 @@
 use super::control::Destination;
 use super::pattern::{Attempt, Choice, entry_for};
 use super::{Flow, Lowering};
+use crate::collections::CollectVec;
 use crate::mir::{Local, Operand, Repr, Statement};
 use crate::operator::Comparison;
 use crate::typed::{Arm, ExprId, Pattern, PatternKind};
@@ -54,7 +55,7 @@ impl<'p> Lowering<'p> {
         self.labelled(&mut |this, skip| {
             let contents = match &pattern.kind {
                 PatternKind::Record(fields) => {
-                    fields.iter().map(|field| this.matched_field(value, pattern.ty, field)).collect()
+                    fields.iter().map(|field| this.matched_field(value, pattern.ty, field)).collect_vec()
                 }
                 PatternKind::Tuple(parts) | PatternKind::Variant { payload: parts, .. } => {
                     this.take_apart(pattern, parts, value.clone(), &Statement::Break(skip))

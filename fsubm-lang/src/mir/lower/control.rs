@@ -4,6 +4,7 @@
 //! an `else if` chain of any length is flat, and a branch in tail position returns directly.
 
 use super::{Flow, Lowering};
+use crate::collections::PushAll;
 use crate::mir::{Label, Local, Operand, Repr, Rvalue, Statement};
 use crate::operator::{Literal, Logic};
 use crate::typed::{self, Branch, ExprId, ExprKind};
@@ -116,7 +117,7 @@ impl Lowering<'_> {
             Exit::Return => self.leave(Statement::Return(vec![value])),
             Exit::Continue(label) => self.leave(Statement::Continue(label)),
             Exit::Break { label, result } => {
-                self.block.extend(result.map(|result| Statement::assign(result, value)));
+                self.block.push_all(result.map(|result| Statement::assign(result, value)));
                 self.leave(Statement::Break(label))
             }
         }

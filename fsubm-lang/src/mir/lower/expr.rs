@@ -4,6 +4,7 @@ use super::control::Exit;
 use super::tables::unboxed;
 use super::{Crest, Flow, Lowering};
 use crate::builtins::Builtin;
+use crate::collections::CollectVec;
 use crate::format::{Count, Format, Piece};
 use crate::mir::{Operand, PlaceKind, Repr, Rvalue, ShapeId, Statement, Stream};
 use crate::span::Span;
@@ -106,7 +107,7 @@ impl Lowering<'_> {
                 Rvalue::CallBuiltin { builtin: *builtin, arguments: self.exprs(arguments)?, span: *name_span }
             }
             ExprKind::Record(fields) => {
-                let shape = self.record_shape(fields.iter().map(|field| field.label.clone()).collect());
+                let shape = self.record_shape(fields.iter().map(|field| field.label.clone()).collect_vec());
                 self.record(shape, fields)?
             }
             ExprKind::Struct { id, fields } => {
@@ -179,8 +180,8 @@ impl Lowering<'_> {
 
     /// Evaluates the fields in written order, and stores them in the shape's.
     fn record(&mut self, shape: ShapeId, fields: &[FieldValue]) -> Flow<Rvalue> {
-        let slots: Vec<usize> = fields.iter().map(|field| self.program.shapes[shape].slot(&field.label)).collect();
-        let values: Vec<ExprId> = fields.iter().map(|field| field.value).collect();
+        let slots: Vec<usize> = fields.iter().map(|field| self.program.shapes[shape].slot(&field.label)).collect_vec();
+        let values: Vec<ExprId> = fields.iter().map(|field| field.value).collect_vec();
         if fields.len() > ENTRIES_AT_ONCE {
             return Ok(Rvalue::RecordFromArray { shape, slots, array: self.long_array(&values)? });
         }

@@ -1,6 +1,7 @@
 //! The record types at which values can come in from other code, and so may be wider than anything made here.
 
 use super::Lowering;
+use crate::collections::PushAll;
 use crate::mir::{ForeignShapes, SideTable};
 use crate::typed::Body;
 use crate::types::{Head, Type};
@@ -32,11 +33,11 @@ impl Lowering<'_> {
                     Head::Field(_) => is_record = true,
                     Head::Struct(id) => {
                         is_record = true;
-                        pending.extend(types.structure(*id).fields.iter().map(|field| field.ty));
+                        pending.push_all(types.structure(*id).fields.iter().map(|field| field.ty));
                     }
                     Head::Enum(id) => {
                         for variant in &types.enumeration(*id).variants {
-                            pending.extend(variant.payload());
+                            pending.push_all(variant.payload());
                         }
                     }
                     Head::Bottom
@@ -63,12 +64,12 @@ impl Lowering<'_> {
         let others = source.functions.iter().filter(|(_, function)| !matches!(function.body, Body::Code { .. }));
         for id in others.map(|(id, _)| id).chain(self.program.public.iter().copied()) {
             let signature = &source.functions[id].signature;
-            edge.extend(signature.parameters.iter().map(|parameter| parameter.ty));
-            edge.extend(signature.variables.iter().map(|&variable| source.types.bound(variable)));
+            edge.push_all(signature.parameters.iter().map(|parameter| parameter.ty));
+            edge.push_all(signature.variables.iter().map(|&variable| source.types.bound(variable)));
             edge.push(signature.result);
         }
         if let Some(main) = &source.main {
-            edge.extend(main.splices.iter().map(|splice| source.locals[splice.local].ty));
+            edge.push_all(main.splices.iter().map(|splice| source.locals[splice.local].ty));
             edge.push(source.exprs[main.body].ty);
         }
         edge

@@ -4,6 +4,7 @@ use std::mem;
 
 use super::control::{Destination, Exit};
 use super::{Flow, Lowering};
+use crate::collections::{CollectVec, PushAll, SortBy};
 use crate::mir::{Block, Convention, Function, Label, Lambda, Local, LocalInfo, Operand, Repr, Rvalue, Statement};
 use crate::span::Span;
 use crate::typed::{self, Body, Definition, ExprId, FunctionId, LocalId, Visibility};
@@ -55,7 +56,7 @@ impl Lowering<'_> {
             }
         }
         if let Some(main) = &source.main {
-            let splices: Vec<LocalId> = main.splices.iter().map(|splice| splice.local).collect();
+            let splices: Vec<LocalId> = main.splices.iter().map(|splice| splice.local).collect_vec();
             let (parameters, body) = self.body(Enclosing::default(), &splices, main.body);
             let (name, results) = ("main".into(), vec![Repr::Value]);
             let main = Function { name, convention: Convention::Main, parameters, results, body, inline: false };
@@ -154,7 +155,7 @@ impl Lowering<'_> {
             *parameter = self.program.duplicate(*parameter);
             outside.push(Statement::define(carrier, Rvalue::Use((*parameter).into())));
         }
-        turn.extend(body);
+        turn.push_all(body);
         outside.push(Statement::Loop { label: restart.label, body: turn });
         (parameters, outside)
     }
@@ -169,12 +170,12 @@ impl Lowering<'_> {
         let mut captures: Vec<Local> = Vec::new();
         for &variable in captured {
             match self.variable(variable) {
-                Variable::Value(value) => captures.extend(value.as_local()),
+                Variable::Value(value) => captures.push_all(value.as_local()),
                 Variable::Mutable(local) | Variable::Cell(local) => captures.push(local),
             }
         }
         // Two variables may name one local.
-        captures.sort_unstable();
+        captures.order();
         captures.dedup();
         let enclosing = Enclosing { is_polyread: self.function.is_polyread, ..Enclosing::default() };
         let (parameters, body) = self.body(enclosing, parameters, body);

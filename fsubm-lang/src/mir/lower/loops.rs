@@ -3,6 +3,7 @@
 use super::control::Exit;
 use super::{Flow, Lowering, trim_final_jumps};
 use crate::builtins::Builtin;
+use crate::collections::PushAll;
 use crate::mir::{Block, Collection, Label, Local, Operand, PlaceKind, Repr, Rvalue, Statement, Unboxed};
 use crate::operator::Comparison;
 use crate::span::Span;
@@ -156,7 +157,7 @@ impl<'p> Lowering<'p> {
     fn for_entries(&mut self, kind: Collection, collection: ExprId, item: Repr, turn: Turn<'_, 'p>) -> Flow<()> {
         let collection = self.expr(collection)?;
         let mut entry = vec![self.program.temporary(Repr::Value)];
-        entry.extend((kind == Collection::Map).then(|| self.program.temporary(Repr::Value)));
+        entry.push_all((kind == Collection::Map).then(|| self.program.temporary(Repr::Value)));
         let (label, body) = self.turn(&mut |this, label| {
             let item = match entry[..] {
                 [key, value] => this.compute(item.clone(), Rvalue::Tuple(vec![key.into(), value.into()])),

@@ -1,6 +1,7 @@
 //! Patterns, as tests that jump away on a mismatch.
 
 use super::{Flow, Lowering};
+use crate::collections::{CollectVec, PushAll};
 use crate::mir::{Assignment, Compared, Label, Local, Operand, Repr, Rvalue, Statement};
 use crate::operator::{Comparison, Equality, Literal};
 use crate::span::Span;
@@ -81,7 +82,7 @@ impl Lowering<'_> {
             results.push((variable, self.program.temporary(repr)));
         }
         if !results.is_empty() {
-            self.emit(Statement::Declare(results.iter().map(|(_, local)| *local).collect()));
+            self.emit(Statement::Declare(results.iter().map(|(_, local)| *local).collect_vec()));
         }
         results
     }
@@ -102,7 +103,7 @@ impl Lowering<'_> {
             let (_, target) = results.iter().find(|(known, _)| *known == variable).expect("alternatives bind alike");
             assignments.push(Assignment { target: *target, value });
         }
-        self.block.extend((!assignments.is_empty()).then_some(Statement::Assign(assignments)));
+        self.block.push_all((!assignments.is_empty()).then_some(Statement::Assign(assignments)));
         self.leave(Statement::Break(matched))
     }
 
@@ -198,7 +199,7 @@ impl Lowering<'_> {
             targets.push(self.program.temporary(repr));
         }
         self.emit(Statement::Let { targets: targets.clone(), value: projection(value) });
-        targets.into_iter().map(Operand::Local).collect()
+        targets.into_iter().map(Operand::Local).collect_vec()
     }
 
     fn test_alternatives(
@@ -227,7 +228,7 @@ impl Lowering<'_> {
             }
             this.leave(attempt.mismatch.clone())
         })?;
-        bindings.extend(results.into_iter().map(|(variable, local)| (variable, local.into())));
+        bindings.push_all(results.into_iter().map(|(variable, local)| (variable, local.into())));
         Ok(())
     }
 }

@@ -1,8 +1,7 @@
 //! What MIR keeps of types: representations, shapes and variants.
 
-use rustc_hash::FxHashMap;
-
 use super::Lowering;
+use crate::collections::{CollectVec, HashMap, SortBy};
 use crate::mir::{self, Content, Field, OtherShapes, Repr, Shape, ShapeId, SideTable, Unboxed};
 use crate::name::Name;
 use crate::typed::VariantId;
@@ -21,8 +20,8 @@ pub(super) struct Tables {
     reprs: SideTable<Type, Option<Option<Repr>>>,
     type_shapes: SideTable<Type, Option<ShapeId>>,
     struct_shapes: SideTable<StructId, Option<ShapeId>>,
-    record_shapes: FxHashMap<Vec<Name>, ShapeId>,
-    variants: FxHashMap<VariantId, mir::VariantId>,
+    record_shapes: HashMap<Vec<Name>, ShapeId>,
+    variants: HashMap<VariantId, mir::VariantId>,
 }
 
 pub(super) fn unboxed(scalar: Scalar) -> Option<Unboxed> {
@@ -56,11 +55,11 @@ impl Shape {
         let declaration = types.structure(id);
         let mut fields = Vec::from_iter(declaration.fields.iter());
         let shown =
-            fields.iter().filter(|field| declaration.prints(field)).map(|field| field.name.name.clone()).collect();
-        fields.sort_by(|one, other| one.name.name.cmp(&other.name.name));
-        let labels = fields.iter().map(|field| field.name.name.clone()).collect();
+            fields.iter().filter(|field| declaration.prints(field)).map(|field| field.name.name.clone()).collect_vec();
+        fields.order_by(|field| field.name.name.clone());
+        let labels = fields.iter().map(|field| field.name.name.clone()).collect_vec();
         let may_unbox = fields.len() <= MOST_FIELDS_UNBOXED;
-        let scalars = fields.iter().map(|field| content(types, field.ty).scalar().filter(|_| may_unbox)).collect();
+        let scalars = fields.iter().map(|field| content(types, field.ty).scalar().filter(|_| may_unbox)).collect_vec();
         let structure = Some(mir::Struct { name: declaration.name.clone(), shown, scalars });
         Shape { labels, structure, others: OtherShapes::None }
     }
@@ -131,12 +130,12 @@ impl Lowering<'_> {
 
     /// The labels may be in any order.
     pub(super) fn record_shape(&mut self, mut labels: Vec<Name>) -> ShapeId {
-        labels.sort();
+        labels.order();
         *self
             .tables
             .record_shapes
-            .entry(labels)
-            .or_insert_with_key(|labels| self.program.shapes.push(Shape::of_record(labels.clone())))
+            .entry(labels.clone())
+            .or_insert_with(|| self.program.shapes.push(Shape::of_record(labels)))
     }
 
     pub(super) fn struct_shape(&mut self, id: StructId) -> ShapeId {
@@ -152,7 +151,7 @@ impl Lowering<'_> {
                 owner: owner.identity.clone(),
                 index: id.index,
                 name: variant.name.clone(),
-                fields: names.filter(|_| variant.has_braces).collect(),
+                fields: names.filter(|_| variant.has_braces).collect_vec(),
             })
         })
     }

@@ -1,5 +1,6 @@
 //! Attributes, after the parser has checked that each may stand where it does.
 
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, DiagnosticCode, Lint};
 use crate::span::{RustCode, Span};
 
@@ -32,7 +33,7 @@ impl Attributes {
             Forwarded::Doc(line) => Some(line.clone()),
             Forwarded::Attribute(_) | Forwarded::Derive(_) => None,
         });
-        lines.collect()
+        lines.collect_vec()
     }
 
     /// Where `wanted` is derived, if it is.

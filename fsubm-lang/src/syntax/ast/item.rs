@@ -1,6 +1,7 @@
 //! Programs, modules and items.
 
 use super::{Allowed, Attributes, Binder, Expr, Field, Parameter, TraitName, Type, Visibility};
+use crate::collections::CollectVec;
 use crate::name::Ident;
 use crate::span::{RustCode, Span};
 
@@ -113,8 +114,8 @@ impl Payload {
     /// In declared order.
     pub fn types(&self) -> Vec<&Type> {
         match self {
-            Payload::Positional(fields) => fields.iter().map(|field| &field.ty).collect(),
-            Payload::Named(fields) => fields.iter().map(|field| &field.ty).collect(),
+            Payload::Positional(fields) => fields.iter().map(|field| &field.ty).collect_vec(),
+            Payload::Named(fields) => fields.iter().map(|field| &field.ty).collect_vec(),
         }
     }
 }

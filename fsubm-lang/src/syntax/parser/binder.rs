@@ -3,6 +3,7 @@
 use proc_macro2::Delimiter;
 
 use super::{Parse, Parser};
+use crate::collections::CollectVec;
 use crate::span::Span;
 use crate::syntax::ast::Binder;
 use crate::syntax::errors::{self, Expected};
@@ -21,7 +22,7 @@ impl Parser<'_> {
         };
         // An item's type has a level for each binder.
         self.nested(|parser| binders.iter().skip(1).try_for_each(|_| parser.deepen()))?;
-        Ok(binders.into_iter().flatten().collect())
+        Ok(binders.into_iter().flatten().collect_vec())
     }
 
     pub(in crate::syntax) fn binder(&mut self) -> Parse<Binder> {

@@ -4,6 +4,7 @@ use proc_macro2::Delimiter;
 
 use super::attribute::Target;
 use super::{Parse, Parser};
+use crate::collections::PushAll;
 use crate::limits::NESTING;
 use crate::name::Ident;
 use crate::operator::Logic;
@@ -87,7 +88,7 @@ impl Parser<'_> {
         while !self.at_end() {
             let start = self.position;
             let arm = self.attributed(|_| Target::Element, |parser, _| parser.arm());
-            arms.extend(arm.unwrap_or_else(|_| Some(self.skip_arm(start))));
+            arms.push_all(arm.unwrap_or_else(|_| Some(self.skip_arm(start))));
         }
         arms
     }

@@ -4,6 +4,7 @@ use proc_macro2::Delimiter;
 
 use super::attribute::{Target, known_trait};
 use super::{Parse, Parser};
+use crate::collections::PushAll;
 use crate::name::Ident;
 use crate::syntax::ast::{
     Attributes, Field, ItemKind, Payload, PositionalField, Trait, TraitName, Type, TypeKind, Variant, Visibility,
@@ -46,7 +47,7 @@ impl Parser<'_> {
                 let (start, reported) = (parser.position, parser.diagnostics.len());
                 let field = parser
                     .attributed(|_| target, |parser, attributes| parser.field_declaration(attributes, visibility));
-                fields.extend(field.ok().flatten());
+                fields.push_all(field.ok().flatten());
                 if parser.at_end() || parser.eat(",") {
                     continue;
                 }

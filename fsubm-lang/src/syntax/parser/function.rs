@@ -3,6 +3,7 @@
 use proc_macro2::Delimiter;
 
 use super::{Parse, Parser};
+use crate::collections::CollectVec;
 use crate::name::Ident;
 use crate::syntax::ast::{Function, FunctionBody, ItemKind, Parameter, Pattern, PatternKind, Receiver, ReceiverKind};
 use crate::syntax::errors::{self, Expected};
@@ -33,7 +34,7 @@ impl Parser<'_> {
             true => parser.misplaced_receiver().map(Some),
             false => parser.typed_parameter().map(Some),
         })?;
-        let parameters = parameters.into_iter().flatten().collect();
+        let parameters = parameters.into_iter().flatten().collect_vec();
         let result = self.result_type()?;
         self.where_clause(&mut binders)?;
         let body = if self.bodies_optional && self.eat(";") {

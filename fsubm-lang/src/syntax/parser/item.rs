@@ -4,6 +4,7 @@ use proc_macro2::Delimiter;
 
 use super::attribute::Target;
 use super::{Parse, Parser};
+use crate::collections::{CollectVec, PushAll};
 use crate::name::Ident;
 use crate::span::{RustCode, Span};
 use crate::syntax::ast::{Attributes, Impl, Item, ItemKind, Visibility};
@@ -53,7 +54,7 @@ impl Parser<'_> {
                 false => Err(parser.refuse_next(error.clone())),
             });
             match item {
-                Ok(item) => items.extend(item),
+                Ok(item) => items.push_all(item),
                 Err(_) => self.skip_statement(start),
             }
         }
@@ -65,7 +66,7 @@ impl Parser<'_> {
         if !self.eat("pub") {
             Visibility::Private
         } else if self.at_open(Delimiter::Parenthesis) {
-            let inside: Vec<&str> = self.siblings(self.position + 1).map(|(_, token)| token.text()).collect();
+            let inside: Vec<&str> = self.siblings(self.position + 1).map(|(_, token)| token.text()).collect_vec();
             if !matches!(inside[..], ["crate" | "super" | "self"] | ["in", _, ..]) {
                 self.refuse_next(errors::RESTRICTION);
                 return Visibility::Public;
@@ -147,7 +148,7 @@ impl Parser<'_> {
         self.where_clause(&mut binders)?;
         self.expect_open(Delimiter::Brace)?;
         let items = self.with_self(|parser| parser.inside(|parser| Ok(parser.items(errors::ITEM_IN_IMPL))));
-        let items = items?.into_iter().filter_map(|item| self.value_item(item, errors::ITEM_IN_IMPL)).collect();
+        let items = items?.into_iter().filter_map(|item| self.value_item(item, errors::ITEM_IN_IMPL)).collect_vec();
         Ok(ItemKind::Impl(Impl { binders, owner, items }))
     }
 

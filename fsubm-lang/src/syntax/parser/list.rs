@@ -4,6 +4,7 @@ use proc_macro2::Delimiter;
 
 use super::attribute::Target;
 use super::{Parse, Parser, Reported};
+use crate::collections::CollectVec;
 use crate::syntax::ast::Attributes;
 use crate::syntax::errors::Expected;
 use crate::syntax::token::Token;
@@ -43,7 +44,7 @@ impl Parser<'_> {
         target: Target,
         mut element: impl FnMut(&mut Self, Attributes) -> Parse<T>,
     ) -> Parse<Vec<T>> {
-        Ok(self.list(|parser| parser.attributed(|_| target, &mut element))?.into_iter().flatten().collect())
+        Ok(self.list(|parser| parser.attributed(|_| target, &mut element))?.into_iter().flatten().collect_vec())
     }
 
     /// Parses a list with commas up to the end of its group. The cursor is after the last of `elements`.

@@ -2,6 +2,7 @@
 
 use super::path::variable;
 use super::{Parse, Parser};
+use crate::collections::PushAll;
 use crate::format::{Format, Piece, Stream};
 use crate::name::{Ident, Name};
 use crate::operator::{Equality, Literal};
@@ -79,7 +80,7 @@ impl Parser<'_> {
     fn panic_with(&mut self, words: &str) -> Parse<ExprKind> {
         let mut format = plain(words);
         if let Some(Format { pieces, arguments }) = self.optional_format()? {
-            format.pieces.extend([Piece::Text(": ".into())].into_iter().chain(pieces));
+            format.pieces.push_all([Piece::Text(": ".into())].into_iter().chain(pieces));
             format.arguments = arguments;
         }
         Ok(ExprKind::Panic(format))
@@ -132,7 +133,7 @@ impl Parser<'_> {
         if let Some(unused) = template.unused {
             return Err(self.report(arguments[unused].span, errors::unused_argument()));
         }
-        arguments.extend(template.captures.into_iter().map(|name| variable(self.tokens.ident(name, span.first))));
+        arguments.push_all(template.captures.into_iter().map(|name| variable(self.tokens.ident(name, span.first))));
         Ok(Format { pieces: template.pieces, arguments })
     }
 

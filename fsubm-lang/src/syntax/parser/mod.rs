@@ -23,7 +23,6 @@ mod postfix;
 mod statement;
 mod types;
 
-use std::collections::HashSet;
 use std::mem;
 
 use proc_macro2::Delimiter;
@@ -32,6 +31,7 @@ use super::Parsed;
 use super::ast::{Allowed, ExprKind, Item};
 use super::errors::{self, Expected, SyntaxError};
 use super::token::{Section, Token, Tokens};
+use crate::collections::{HashSet, SortBy};
 use crate::diagnostic::Diagnostic;
 use crate::limits::NESTING;
 use crate::name::Name;
@@ -76,7 +76,7 @@ impl<'t> Parser<'t> {
             tree = parse(&mut parser);
         }
         let mut diagnostics = parser.diagnostics;
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
+        diagnostics.order_by(|diagnostic| diagnostic.span.first);
         diagnostics.dedup_by_key(|diagnostic| diagnostic.span.first);
         Parsed { tree, diagnostics }
     }

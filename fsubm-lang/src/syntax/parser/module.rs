@@ -6,6 +6,7 @@ use proc_macro2::Delimiter;
 
 use super::attribute::Target;
 use super::{Parse, Parser};
+use crate::collections::PushAll;
 use crate::span::{RustCode, Span};
 use crate::syntax::ast::{Attributes, Forwarded, Import, Imports, Item, ItemKind, Module, Use};
 use crate::syntax::errors;
@@ -31,7 +32,7 @@ impl Parser<'_> {
                 self.refuse_next(errors::BESIDE_MODULE);
             } else if let Ok(module) = self.attributed(|_| Target::Declaration, Self::module) {
                 let (allowed, span) = (mem::take(&mut self.allowed), self.since(start));
-                modules.extend(module.map(|module| Module { allowed, span, ..module }));
+                modules.push_all(module.map(|module| Module { allowed, span, ..module }));
                 continue;
             }
             self.skip_until(|parser| (parser.at("#") || parser.at("pub") || parser.at("mod")) && parser.at_module());
@@ -45,9 +46,9 @@ impl Parser<'_> {
         let name = self.name()?;
         self.expect_open(Delimiter::Brace)?;
         let inner_docs = self.tokens.inner_docs.get(&self.position).into_iter().flatten();
-        attributes.forwarded.extend(inner_docs.cloned().map(Forwarded::Doc));
+        attributes.forwarded.push_all(inner_docs.cloned().map(Forwarded::Doc));
         let items = self.inside(|parser| {
-            attributes.forwarded.extend(parser.inner_attributes(Target::Declaration).forwarded);
+            attributes.forwarded.push_all(parser.inner_attributes(Target::Declaration).forwarded);
             Ok(parser.module_items())
         })?;
         Ok(Module { attributes, visibility, span: name.span, name, items, allowed: Default::default() })

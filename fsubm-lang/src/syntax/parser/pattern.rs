@@ -1,12 +1,11 @@
 //! Patterns.
 
-use std::collections::HashSet;
-
 use proc_macro2::Delimiter;
 
 use super::attribute::Target;
 use super::list::Parenthesized;
 use super::{Parse, Parser};
+use crate::collections::{CollectVec, HashSet};
 use crate::operator::Literal;
 use crate::span::Span;
 use crate::syntax::ast::{Expr, ExprKind, Labelled, Parts, Path, Pattern, PatternKind, Type};
@@ -156,7 +155,7 @@ impl Parser<'_> {
             has_rest = true;
             Ok(None)
         })?;
-        Ok(PatternKind::Fields { path, arguments, fields: fields.into_iter().flatten().collect(), has_rest })
+        Ok(PatternKind::Fields { path, arguments, fields: fields.into_iter().flatten().collect_vec(), has_rest })
     }
 
     /// `label: pattern`, `label` or `mut label`
@@ -246,6 +245,6 @@ impl Parser<'_> {
             }
             _ => None,
         });
-        PatternKind::Error { names: names.collect() }
+        PatternKind::Error { names: names.collect_vec() }
     }
 }

@@ -6,6 +6,7 @@ use proc_macro2::Delimiter;
 
 use super::attribute::Target;
 use super::{Parse, Parser};
+use crate::collections::PushAll;
 use crate::span::Span;
 use crate::syntax::ast::{
     Attributes, Block, Expr, ExprKind, Function, FunctionBody, Item, ItemKind, Let, Pattern, Program, Statement,
@@ -48,7 +49,7 @@ impl Parser<'_> {
                 continue;
             }
             match self.attributed(Self::target, |parser, attributes| parser.entry(start, attributes)) {
-                Ok(Some(Entry::Item(item))) => block.items.extend(admit(self, *item)),
+                Ok(Some(Entry::Item(item))) => block.items.push_all(admit(self, *item)),
                 Ok(Some(Entry::Statement(statement))) => block.statements.push(statement),
                 Ok(Some(Entry::Tail(expr))) => block.tail = Some(Box::new(expr)),
                 Ok(None) => continue,

@@ -5,6 +5,7 @@ use proc_macro2::Delimiter;
 use super::attribute::Target;
 use super::list::Parenthesized;
 use super::{Parse, Parser};
+use crate::collections::CollectVec;
 use crate::syntax::ast::{Type, TypeKind};
 use crate::syntax::errors::{self, Expected};
 use crate::syntax::token::Token;
@@ -136,7 +137,7 @@ impl Parser<'_> {
     /// `<A, B>`, with at least one type.
     pub(super) fn type_arguments(&mut self) -> Parse<Vec<Type>> {
         let arguments = self.angled(Expected::Type, |parser| parser.unless_lifetime(Self::ty))?;
-        Ok(arguments.into_iter().flatten().collect())
+        Ok(arguments.into_iter().flatten().collect_vec())
     }
 
     pub(super) fn angled<T>(&mut self, wanted: Expected, element: impl FnMut(&mut Self) -> Parse<T>) -> Parse<Vec<T>> {

@@ -1,5 +1,6 @@
 //! Why a field cannot be saved, and the wording of that.
 
+use fsubm_lang::collections::CollectVec;
 use fsubm_lang::diagnostic::{Diagnostic, ErrorCode};
 use fsubm_lang::types::{AliasId, FieldDeclaration, Type, Types};
 
@@ -59,7 +60,7 @@ impl Unsavable {
 }
 
 fn lacks(error: Diagnostic, declared: Declared, missing: &[Direction], types: &Types) -> Diagnostic {
-    let traits: Vec<String> = missing.iter().map(|direction| format!("{direction:?}")).collect();
+    let traits: Vec<String> = missing.iter().map(|direction| format!("{direction:?}")).collect_vec();
     let name = match declared {
         Declared::Struct(id) => &types.structure(id).name,
         Declared::Enum(id) => &types.enumeration(id).name,

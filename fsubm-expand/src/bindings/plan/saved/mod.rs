@@ -6,8 +6,7 @@
 mod error;
 mod schema;
 
-use std::collections::{HashMap, HashSet};
-
+use fsubm_lang::collections::{CollectVec, HashMap, HashSet, PushAll};
 use fsubm_lang::diagnostic::Diagnostic;
 use fsubm_lang::name::Name;
 use fsubm_lang::span::Span;
@@ -100,7 +99,7 @@ fn derives_of(program: &Program, item: &Item) -> Option<(Declared, Vec<Derive>)>
     let derives = both.into_iter().filter_map(|(kind, direction)| {
         listed.iter().find(|name| name.kind == kind).map(|name| Derive { direction, span: name.span })
     });
-    Some((declared, derives.collect::<Vec<_>>())).filter(|(_, derives)| !derives.is_empty())
+    Some((declared, derives.collect_vec())).filter(|(_, derives)| !derives.is_empty())
 }
 
 impl Planner<'_> {
@@ -144,21 +143,21 @@ impl Planner<'_> {
         errors: &mut Vec<Diagnostic>,
     ) -> Description {
         let (types, parameters) = (&self.program.types, self.parameters_of(declared));
-        let directions: Vec<Direction> = own.iter().map(|derive| derive.direction).collect();
+        let directions: Vec<Direction> = own.iter().map(|derive| derive.direction).collect_vec();
         let describer = Describer { types, derives, parameters, directions: &directions };
         let mut payload = |fields: &[FieldDeclaration]| {
             let schemas = fields.iter().map(|field| {
                 describer.describe(field.ty).unwrap_or_else(|reason| {
-                    errors.extend((!types.has_error(field.ty)).then(|| reason.at(field, own[0], types)));
+                    errors.push_all((!types.has_error(field.ty)).then(|| reason.at(field, own[0], types)));
                     Schema::Apply(Outermost::Never, Vec::new())
                 })
             });
-            schemas.collect()
+            schemas.collect_vec()
         };
         let (payloads, is_transparent) = match declared {
             Declared::Struct(id) => (vec![payload(&types.structure(id).fields)], false),
             Declared::Enum(id) => (
-                types.enumeration(id).variants.iter().map(|variant| payload(&variant.fields)).collect(),
+                types.enumeration(id).variants.iter().map(|variant| payload(&variant.fields)).collect_vec(),
                 types.is_readonly(types.enum_type(id, vec![Type::INT; parameters.len()])),
             ),
             Declared::Extern(_) => (Vec::new(), true),
@@ -186,7 +185,7 @@ impl Planner<'_> {
             ty: at_own_parameters(constructor, &parameters, has_access),
             schema: Schema::Apply(
                 Outermost::Declared(*declared),
-                (0..parameters.len()).map(Schema::Parameter).collect(),
+                (0..parameters.len()).map(Schema::Parameter).collect_vec(),
             ),
             derives: derives.clone(),
             parameters,
@@ -217,6 +216,6 @@ impl Planner<'_> {
 }
 
 fn at_own_parameters(constructor: Constructor, parameters: &[Var], has_access: bool) -> RustType {
-    let arguments = parameters.iter().map(|parameter| Constructor::Variable(*parameter).into()).collect();
+    let arguments = parameters.iter().map(|parameter| Constructor::Variable(*parameter).into()).collect_vec();
     RustType { constructor, arguments, view: if has_access { View::Own } else { View::Mutable } }
 }

@@ -17,6 +17,7 @@ use crate::check::alternatives::{Alternatives, Projection};
 use crate::check::context::Expect;
 use crate::check::error::Write;
 use crate::check::path::Named;
+use crate::collections::{CollectVec, PushAll};
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::typed::{Constant, ExprKind};
@@ -40,7 +41,7 @@ impl Checker<'_> {
         let mut members = Vec::new();
         if let Head::Scalar(scalar) = *head {
             let constant = |(name, value)| (name, Named::Constant(Constant { ty: scalar.into(), value }));
-            members.extend(owner.constants().into_iter().map(constant));
+            members.push_all(owner.constants().into_iter().map(constant));
         }
         for builtin in owner.functions() {
             let ty = function_type(self.types, builtin, arguments.as_deref());
@@ -85,18 +86,18 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<Alternatives> {
         let each = |method| self.attempt(|this| this.method_candidates(method, call, type_arguments));
-        let mut attempts: Vec<_> = methods.into_iter().map(each).collect();
-        let candidates: Vec<Candidate> = attempts.iter_mut().flat_map(|attempt| attempt.value.drain(..)).collect();
+        let mut attempts: Vec<_> = methods.into_iter().map(each).collect_vec();
+        let candidates: Vec<Candidate> = attempts.iter_mut().flat_map(|attempt| attempt.value.drain(..)).collect_vec();
         if candidates.is_empty() {
             self.commit(attempts.swap_remove(0));
             return None;
         }
-        let operands: Vec<Operand> = call.arguments.iter().map(Operand::from).collect();
+        let operands: Vec<Operand> = call.arguments.iter().map(Operand::from).collect_vec();
         let mut applications = self.resolve(candidates, &operands, expect, span);
         self.constrain_applications(&mut applications, type_arguments, call.method.span);
         Some(self.build(applications, span, |_, application| {
             let builtin = application.builtin.expect("each candidate is a method");
-            let arguments = [application.subject].into_iter().chain(application.arguments).collect();
+            let arguments = [application.subject].into_iter().chain(application.arguments).collect_vec();
             ExprKind::CallBuiltin { builtin, arguments, name_span: call.method.span }
         }))
     }
@@ -122,7 +123,7 @@ impl Checker<'_> {
             }
             let Some(ty) = self.with_type_arguments(&call.method, ty, type_arguments) else { break };
             let functions = Candidate::all(types, expr, ty).into_iter();
-            candidates.extend(functions.map(|function| function.into_method(builtin, component.ty)));
+            candidates.push_all(functions.map(|function| function.into_method(builtin, component.ty)));
         }
         candidates
     }

@@ -8,6 +8,7 @@ pub(super) use placement::{Target, known_trait};
 use proc_macro2::Delimiter;
 
 use super::{Parse, Parser};
+use crate::collections::PushAll;
 use crate::diagnostic::Lint;
 use crate::span::Span;
 use crate::syntax::ast::Attributes;
@@ -64,14 +65,14 @@ impl Parser<'_> {
     }
 
     fn allow(&mut self, lints: Vec<Lint>, within: Span) {
-        self.allowed.0.extend(lints.into_iter().map(|lint| (lint, within)));
+        self.allowed.0.push_all(lints.into_iter().map(|lint| (lint, within)));
     }
 
     fn outer_attributes(&mut self) -> Vec<Written> {
         let mut written = Vec::new();
         loop {
             let docs = self.tokens.outer_docs.get(&self.position);
-            written.extend(docs.into_iter().flatten().cloned().map(Written::Doc));
+            written.push_all(docs.into_iter().flatten().cloned().map(Written::Doc));
             let start = self.position;
             if !self.eat("#") {
                 return written;
@@ -104,7 +105,7 @@ impl Parser<'_> {
             parser.rest_of_list(Vec::new(), |parser| parser.nested(|parser| parser.attribute(&mut conditional)))?;
             Ok(holds)
         })?;
-        written.extend(conditional.into_iter().filter(|_| holds));
+        written.push_all(conditional.into_iter().filter(|_| holds));
         Ok(())
     }
 

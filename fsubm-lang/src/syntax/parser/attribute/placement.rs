@@ -1,6 +1,7 @@
 //! Which attribute may stand on what.
 
 use super::{Meta, Written, named};
+use crate::collections::PushAll;
 use crate::diagnostic::Lint;
 use crate::span::{RustCode, Span};
 use crate::syntax::ast::{Attributes, Forwarded, Trait, TraitName};
@@ -51,7 +52,7 @@ impl Parser<'_> {
                 "cfg" | "fsubm" => {}
                 "allow" => {
                     let names = self.elements_of(&meta, Self::meta);
-                    lints.extend(Lint::ALL.into_iter().filter(|lint| names.iter().any(|name| covers(name, *lint))));
+                    lints.push_all(Lint::ALL.into_iter().filter(|lint| names.iter().any(|name| covers(name, *lint))));
                 }
                 "derive" => self.derive(&meta, target, &mut attributes),
                 "doc" | "deprecated" | "must_use" if matches!(target, Target::Element | Target::Statement) => {

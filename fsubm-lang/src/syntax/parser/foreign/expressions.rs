@@ -1,5 +1,6 @@
 //! Expressions that only Rust or the paper has.
 
+use crate::collections::CollectVec;
 use crate::name::Ident;
 use crate::operator::Literal;
 use crate::syntax::ast::{Expr, ExprKind, MethodCall, Type, TypeKind};
@@ -105,6 +106,6 @@ impl Parser<'_> {
             let TypeKind::Named { name, .. } = kind else { return None };
             Some(Type { kind: TypeKind::Named { name, arguments: Vec::new() }, span })
         };
-        Ok(self.quietly(Self::type_arguments)?.into_iter().filter_map(outer_name).collect())
+        Ok(self.quietly(Self::type_arguments)?.into_iter().filter_map(outer_name).collect_vec())
     }
 }

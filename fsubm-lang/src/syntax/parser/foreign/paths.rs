@@ -2,6 +2,7 @@
 
 use proc_macro2::Delimiter;
 
+use crate::collections::{CollectVec, PushAll};
 use crate::name::Ident;
 use crate::syntax::ast::{ItemKind, Owner, Path, TypeKind};
 use crate::syntax::errors::{self, Expected};
@@ -101,7 +102,7 @@ impl Parser<'_> {
         if self.eat("as") {
             last = (!self.eat("_")).then(|| self.name()).transpose()?;
         }
-        names.extend(last);
+        names.push_all(last);
         Ok(())
     }
 
@@ -125,7 +126,7 @@ impl Parser<'_> {
                 false => segments.push(self.name()?),
             }
         }
-        let (span, words) = (self.since(start), segments.iter().map(|segment| &*segment.name).collect::<Vec<_>>());
+        let (span, words) = (self.since(start), segments.iter().map(|segment| &*segment.name).collect_vec());
         let owner = match words.iter().nth_back(1).filter(|_| is_standard).and_then(|owner| counterpart(owner)) {
             Some(Counterpart::Type(own)) => Some(own),
             Some(Counterpart::Contents) | None => None,
