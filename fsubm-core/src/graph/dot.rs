@@ -34,6 +34,7 @@ pub fn to_dot<T: Data>(root: &T) -> String {
 pub struct Picture<'a>(pub &'a Value);
 
 impl Display for Picture<'_> {
+    #[inline]
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let image = &Image::of(self.0);
         let numbers = vec![None; image.node_count()];
@@ -71,6 +72,7 @@ struct PendingBox {
 }
 
 impl Painter<'_, '_> {
+    #[inline]
     fn draw(&mut self, PendingBox { number, node, is_sealed }: PendingBox) -> fmt::Result {
         let form = self.image.form(node);
         let mut rows = format!("<tr><td port=\"top\" colspan=\"2\" bgcolor=\"gray92\">{}</td></tr>", heading(form));
@@ -93,6 +95,7 @@ impl Painter<'_, '_> {
     }
 
     /// The text for `edge` in a cell. If its target has a box, this draws the arrow there from `port`.
+    #[inline]
     fn cell(&mut self, port: &str, edge: Edge, holder_is_sealed: bool) -> Result<String, fmt::Error> {
         let is_sealed = holder_is_sealed || edge.is_sealed();
         let text = match self.image.target(edge) {
@@ -116,6 +119,7 @@ impl Painter<'_, '_> {
         Ok(format!("{}{text}{}", "Some(".repeat(edge.somes()), ")".repeat(edge.somes())))
     }
 
+    #[inline]
     fn new_box(&mut self, node: usize, is_sealed: bool) -> usize {
         self.pending.push_back(PendingBox { number: self.boxes, node, is_sealed });
         self.boxes += 1;
@@ -123,6 +127,7 @@ impl Painter<'_, '_> {
     }
 }
 
+#[inline]
 fn heading(form: Form) -> &'static str {
     match form {
         Form::Record(shape) => shape.struct_name().unwrap_or("record"),
@@ -136,6 +141,7 @@ fn heading(form: Form) -> &'static str {
 }
 
 /// The edges of `node` that a picture shows, in order.
+#[inline]
 fn shown_edges(image: &Image<Value>, node: usize) -> Vec<(Step, Edge)> {
     let edges = image.edges(node);
     let labelled = |step: &dyn Fn(usize) -> Step| (0..).map(step).zip(edges.iter().copied()).collect();
@@ -152,6 +158,7 @@ fn shown_edges(image: &Image<Value>, node: usize) -> Vec<(Step, Edge)> {
 }
 
 /// For each node, whether the picture has a path to it without a seal.
+#[inline]
 fn writable(image: &Image<Value>) -> Vec<bool> {
     let mut writable = vec![false; image.node_count()];
     let mut pending = vec![image.root()];
@@ -168,6 +175,7 @@ fn writable(image: &Image<Value>) -> Vec<bool> {
 }
 
 /// The start of `{value:?}`, as HTML. The text of an extern value may hold any character.
+#[inline]
 fn escaped(value: &Value) -> String {
     let (text, mut html) = (format!("{:?}", Abridged(value)), String::new());
     let mut characters = text.chars();

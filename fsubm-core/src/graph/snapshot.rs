@@ -70,6 +70,7 @@ impl<T: Data> Snapshot<T> {
     }
 }
 
+#[inline]
 fn freeze(root: &Value) -> Result<Arc<Image<Leaf>>, SnapshotError> {
     let image = Image::of(root).try_map_leaves(|leaf| match leaf.as_str() {
         Some(text) => Ok(Leaf::Text(text.into())),
@@ -79,6 +80,7 @@ fn freeze(root: &Value) -> Result<Arc<Image<Leaf>>, SnapshotError> {
     image.map(Arc::new)
 }
 
+#[inline]
 fn thaw(image: &Image<Leaf>) -> Value {
     image.build(|leaf| match leaf {
         Leaf::Text(text) => Value::from(&**text),

@@ -8,11 +8,13 @@ const MOST_BYTES: usize = 2000;
 pub struct Abridged<T>(pub T);
 
 impl<T: Debug> Debug for Abridged<T> {
+    #[inline]
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         write_abridged(&self.0, out)
     }
 }
 
+#[inline]
 fn write_abridged(content: &dyn Debug, out: &mut Formatter<'_>) -> fmt::Result {
     let mut start = Start { text: String::new(), is_cut: false };
     let outcome = write!(start, "{content:?}");
@@ -27,6 +29,7 @@ struct Start {
 }
 
 impl Write for Start {
+    #[inline]
     fn write_str(&mut self, piece: &str) -> fmt::Result {
         for character in piece.chars() {
             self.is_cut |= self.text.len() + character.len_utf8() > MOST_BYTES;

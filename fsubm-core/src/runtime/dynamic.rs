@@ -32,6 +32,7 @@ pub enum Step {
 
 impl Step {
     /// The step to part `index` of a tuple or a payload whose parts have these `names`, if any.
+    #[inline]
     pub(crate) fn of_part(names: &[&'static str], index: usize) -> Self {
         names.get(index).map_or(Self::Index(index), |&name| Self::Field(name))
     }
@@ -39,31 +40,37 @@ impl Step {
 
 impl Value {
     /// The number, if this is an `Int`.
+    #[inline]
     pub fn as_int(&self) -> Option<i64> {
         (self.kind() == Kind::Int).then(|| self.int())
     }
 
     /// The number, if this is a `Float`.
+    #[inline]
     pub fn as_float(&self) -> Option<f64> {
         (self.kind() == Kind::Float).then(|| self.float())
     }
 
     /// The truth value, if this is a `Bool`.
+    #[inline]
     pub fn as_bool(&self) -> Option<bool> {
         (self.kind() == Kind::Bool).then(|| self.bool())
     }
 
+    #[inline]
     fn named_slot(&self, label: &str) -> Result<Slot<'_>, Fault> {
         let shape = self.as_shape().ok_or(Fault::NotARecord)?;
         shape.position(label).and_then(|position| self.slot_at(position)).ok_or(Fault::NoField)
     }
 
     /// `self.label`.
+    #[inline]
     pub fn try_get(&self, label: &str) -> Result<Self, Fault> {
         self.named_slot(label).map(Slot::get)
     }
 
     /// `self.label = value`, which gives the old value. A seal is reported before a missing field.
+    #[inline]
     pub fn try_set(&self, label: &str, value: Self) -> Result<Self, Fault> {
         if self.kind() == Kind::Record && self.is_sealed() {
             return Err(Fault::SealedWrite);
@@ -72,6 +79,7 @@ impl Value {
     }
 
     /// `self(arguments)`.
+    #[inline]
     pub fn try_call(&self, arguments: &[Self]) -> Result<Self, Fault> {
         match self.arity() {
             None => Err(Fault::NotAFunction),
@@ -81,6 +89,7 @@ impl Value {
     }
 
     /// The name of the variant, if this is a value of any enum.
+    #[inline]
     pub fn variant_name(&self) -> Option<&'static str> {
         if self.kind() == Kind::Option {
             return Some(if self.is_some() { "Some" } else { "None" });
@@ -90,6 +99,7 @@ impl Value {
 
     /// What this holds directly, in printing order, each as a program would read it. A function shows nothing, and a
     /// struct only the fields that print.
+    #[inline]
     pub fn children(&self) -> Vec<(Step, Self)> {
         let indexed = |children: Vec<Self>| (0..).map(Step::Index).zip(children).collect();
         match self.kind() {

@@ -12,6 +12,7 @@ pub use crate::runtime::{Label, Shape, Value};
 pub type Outcome = Result<Value, Stuck>;
 
 /// What a program gives to Rust.
+#[inline]
 pub fn finished(outcome: Outcome) -> Result<super::Value, Stuck> {
     outcome.map(super::Value)
 }
@@ -35,6 +36,7 @@ pub struct Rules;
 
 impl Rules {
     /// `record.label`
+    #[inline]
     #[track_caller]
     pub fn read(self, record: &Value, label: &str) -> Outcome {
         let location = Location::caller();
@@ -42,6 +44,7 @@ impl Rules {
     }
 
     /// `record.label = value`
+    #[inline]
     #[track_caller]
     pub fn write(self, record: &Value, label: &str, value: Value) -> Outcome {
         let location = Location::caller();
@@ -49,6 +52,7 @@ impl Rules {
     }
 
     /// `callee(arguments)`
+    #[inline]
     #[track_caller]
     pub fn call(self, callee: &Value, arguments: &[Value]) -> Outcome {
         let location = Location::caller();
@@ -67,12 +71,14 @@ impl Rules {
     }
 
     /// `-operand`
+    #[inline]
     #[track_caller]
     pub fn negate(self, operand: &Value) -> Outcome {
         defined("-", operators::negate(operand).ok())
     }
 
     /// `!operand`
+    #[inline]
     #[track_caller]
     pub fn invert(self, operand: &Value) -> Outcome {
         defined("!", operators::not(operand).ok())
@@ -92,6 +98,7 @@ fn defined<T>(operator: &'static str, result: Option<T>) -> Result<T, Stuck> {
     result.ok_or(Stuck::BadOperand { operator, location: Location::caller() })
 }
 
+#[inline]
 fn at_field(fault: Fault, label: &str, location: &'static Location<'static>) -> Stuck {
     let field = label.into();
     match fault {

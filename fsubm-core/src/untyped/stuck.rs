@@ -73,6 +73,7 @@ impl Stuck {
     /// ```
     /// assert_eq!(fsubm::lambda_m! { {x: 1}.y }.unwrap_err().reason(), "no-field");
     /// ```
+    #[inline]
     pub fn reason(&self) -> &'static str {
         match self {
             Self::SealedWrite { .. } => "sealed-write",
@@ -90,6 +91,7 @@ impl Stuck {
     /// let (stuck, line) = (fsubm::lambda_m! { 1 + true }.unwrap_err(), line!());
     /// assert_eq!(stuck.location().line(), line);
     /// ```
+    #[inline]
     pub fn location(&self) -> &'static Location<'static> {
         let (Self::SealedWrite { location, .. }
         | Self::NoField { location, .. }
@@ -102,6 +104,7 @@ impl Stuck {
 }
 
 /// What went wrong, without the reason's name and the place.
+#[inline]
 pub fn explain(stuck: &Stuck) -> String {
     match stuck {
         Stuck::SealedWrite { field, .. } => format!("cannot write to `{field}` through a sealed reference"),
@@ -115,6 +118,7 @@ pub fn explain(stuck: &Stuck) -> String {
 }
 
 impl fmt::Display for Stuck {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let location = self.location();
         write!(f, "{}: {}, at line {} of {}", self.reason(), explain(self), location.line(), location.file())

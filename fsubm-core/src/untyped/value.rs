@@ -34,6 +34,7 @@ impl Value {
     /// assert!(view.get("inner")?.is_sealed());
     /// # Ok::<(), fsubm::Stuck>(())
     /// ```
+    #[inline]
     #[track_caller]
     pub fn get(&self, field: &str) -> Result<Self, Stuck> {
         Rules.read(&self.0, field).map(Self)
@@ -79,6 +80,7 @@ impl Value {
     /// assert_eq!(view.set("x", 5).unwrap_err().reason(), "sealed-write");
     /// # Ok::<(), fsubm::Stuck>(())
     /// ```
+    #[inline]
     #[must_use = "the original stays as it is"]
     pub fn seal(&self) -> Self {
         Self(self.0.clone().seal())
@@ -91,6 +93,7 @@ impl Value {
     /// assert!(!fsubm::lambda_m! { seal 1 }?.is_sealed());
     /// # Ok::<(), fsubm::Stuck>(())
     /// ```
+    #[inline]
     pub fn is_sealed(&self) -> bool {
         self.0.is_sealed()
     }
@@ -101,6 +104,7 @@ impl Value {
     /// assert_eq!(fsubm::lambda_m! { 6 * 7 }?.as_int(), Some(42));
     /// # Ok::<(), fsubm::Stuck>(())
     /// ```
+    #[inline]
     pub fn as_int(&self) -> Option<i64> {
         self.0.as_int()
     }
@@ -111,6 +115,7 @@ impl Value {
     /// assert_eq!(fsubm::lambda_m! { 1.0 / 4.0 }?.as_float(), Some(0.25));
     /// # Ok::<(), fsubm::Stuck>(())
     /// ```
+    #[inline]
     pub fn as_float(&self) -> Option<f64> {
         self.0.as_float()
     }
@@ -121,6 +126,7 @@ impl Value {
     /// assert_eq!(fsubm::lambda_m! { 1 < 2 }?.as_bool(), Some(true));
     /// # Ok::<(), fsubm::Stuck>(())
     /// ```
+    #[inline]
     pub fn as_bool(&self) -> Option<bool> {
         self.0.as_bool()
     }
@@ -131,18 +137,21 @@ impl Value {
     /// assert_eq!(fsubm::lambda_m! { "read" + "only" }?.as_str(), Some("readonly"));
     /// # Ok::<(), fsubm::Stuck>(())
     /// ```
+    #[inline]
     pub fn as_str(&self) -> Option<&str> {
         self.0.as_str()
     }
 }
 
 impl fmt::Debug for Value {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(&self.0, f)
     }
 }
 
 impl From<&Value> for Value {
+    #[inline]
     fn from(value: &Value) -> Self {
         value.clone()
     }
@@ -151,6 +160,7 @@ impl From<&Value> for Value {
 macro_rules! from_scalars {
     ($($scalar:ty),*) => {$(
         impl From<$scalar> for Value {
+            #[inline]
             fn from(scalar: $scalar) -> Self {
                 Self(scalar.into())
             }

@@ -75,5 +75,5 @@ impl ToTokens for Description {
 }
 
 fn text_in(literal: TokenTree) -> String {
-    syn::parse2::<syn::LitStr>(literal.into()).expect("a description has a string here").value()
+    fsubm_lang::syntax::string_value(&literal.to_string()).expect("a description has a string here")
 }

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use syn::Lit;
-
 use super::errors::{self, SyntaxError};
+use super::spelling::{self, Spelled};
 use crate::operator::Literal;
 
 /// Reading a number takes time quadratic in its digits, and no `Float` needs more than these.
@@ -34,7 +33,7 @@ impl LiteralToken {
         let (value, error) = if text.len() > LONGEST_NUMBER && text.starts_with(|first: char| first.is_ascii_digit()) {
             (LiteralValue::Unknown, Some(errors::long_number()))
         } else {
-            read(&Lit::new(literal.clone()), &text)
+            read(&text)
         };
         LiteralToken { text: text.into(), value, error: error.map(Box::new) }
     }
@@ -59,21 +58,22 @@ impl LiteralToken {
     }
 }
 
-fn read(literal: &Lit, text: &str) -> (LiteralValue, Option<SyntaxError>) {
-    let plain = text.strip_suffix(literal.suffix()).unwrap_or(text).trim_end_matches('_');
-    let suffix_error =
-        |fraction: &str| (!literal.suffix().is_empty()).then(|| errors::suffix(&format!("{plain}{fraction}")));
-    let float = |digits: &str, fraction| match digits.parse::<f64>() {
-        Ok(value) if value.is_finite() => (LiteralValue::Float(value), suffix_error(fraction)),
-        _ => (LiteralValue::Unknown, Some(errors::FLOAT_RANGE)),
+fn read(text: &str) -> (LiteralValue, Option<SyntaxError>) {
+    let Some((value, suffix)) = spelling::read(text) else {
+        return (LiteralValue::Unknown, Some(errors::FOREIGN_LITERAL));
     };
-    match literal {
-        Lit::Int(int) if int.suffix().starts_with('f') => float(int.base10_digits(), ".0"),
-        Lit::Int(int) => (LiteralValue::Int(int.base10_digits().parse().unwrap_or(i128::MAX)), suffix_error("")),
-        Lit::Float(number) => float(number.base10_digits(), ""),
-        Lit::Str(text) => (LiteralValue::Str(text.value().into()), suffix_error("")),
-        Lit::Char(character) => (LiteralValue::Char(character.value()), suffix_error("")),
-        Lit::Byte(byte) => (LiteralValue::Int(byte.value().into()), Some(errors::byte(byte.value()))),
-        _ => (LiteralValue::Unknown, Some(errors::FOREIGN_LITERAL)),
+    let plain = text.strip_suffix(suffix).unwrap_or(text).trim_end_matches('_');
+    let suffix_error = |fraction: &str| (!suffix.is_empty()).then(|| errors::suffix(&format!("{plain}{fraction}")));
+    let float = |value: f64, fraction| match value.is_finite() {
+        true => (LiteralValue::Float(value), suffix_error(fraction)),
+        false => (LiteralValue::Unknown, Some(errors::FLOAT_RANGE)),
+    };
+    match value {
+        Spelled::Int(int) if suffix.starts_with('f') => float(int as f64, ".0"),
+        Spelled::Int(int) => (LiteralValue::Int(int), suffix_error("")),
+        Spelled::Float(value) => float(value, ""),
+        Spelled::Str(text) => (LiteralValue::Str(text.into()), suffix_error("")),
+        Spelled::Char(character) => (LiteralValue::Char(character), suffix_error("")),
+        Spelled::Byte(byte) => (LiteralValue::Int(byte.into()), Some(errors::byte(byte))),
     }
 }

@@ -11,9 +11,11 @@ mod format_string;
 mod literal;
 mod parser;
 mod source;
+mod spelling;
 mod token;
 
 pub use source::Source;
+pub use spelling::string_value;
 pub use token::{Section, Tokens};
 
 use crate::diagnostic::Diagnostic;

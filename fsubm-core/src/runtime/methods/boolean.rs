@@ -3,6 +3,7 @@
 use crate::runtime::Value;
 
 /// `"true"` or `"false"`.
+#[inline]
 pub fn to_string(bool: bool) -> Value {
     if bool { "true" } else { "false" }.into()
 }

@@ -66,6 +66,7 @@ pub fn to_int(float: f64) -> i64 {
 }
 
 /// What `{}` prints.
+#[inline]
 pub fn to_string(float: f64) -> Value {
     Value::format(format_args!("{float}"))
 }

@@ -84,6 +84,7 @@ pub fn to_float(int: i64) -> f64 {
 }
 
 /// The decimal digits.
+#[inline]
 pub fn to_string(int: i64) -> Value {
     Value::format(format_args!("{int}"))
 }

@@ -43,11 +43,13 @@ pub fn contains_key(map: &Value, key: &Value) -> bool {
 }
 
 /// A new array of the keys.
+#[inline]
 pub fn keys(map: &Value) -> Value {
     Value::new_array(to_vec(map, |key, _| key.own()))
 }
 
 /// A new array of the values.
+#[inline]
 pub fn values(map: &Value) -> Value {
     Value::new_array(to_vec(map, |_, value| value.own()))
 }
@@ -59,6 +61,7 @@ pub(crate) fn to_vec<T>(map: &Value, item: impl FnMut(Ref<'_>, Ref<'_>) -> T) ->
 }
 
 /// A new, writable map of the same entries.
+#[inline]
 pub fn copy(map: &Value) -> Value {
     map.map().table.copy()
 }
@@ -101,6 +104,7 @@ pub fn retain(map: &Value, mut passes: impl FnMut(&Value, &Value) -> bool) {
 }
 
 /// Removes every entry.
+#[inline]
 #[track_caller]
 pub fn clear(map: &Value) {
     map.map().table.clear();

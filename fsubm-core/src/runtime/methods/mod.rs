@@ -2,7 +2,7 @@
 //!
 //! The receiver is the first argument, so `names.get(2)` is `array::get(&names, 2)`. Generated code calls them by path,
 //! because a trait of the caller's could capture a method call. A function that can panic is `#[track_caller]`, which
-//! places the panic in the user's program.
+//! places the panic in the user's program. All are `#[inline]`, so that a build compiles only those that it uses.
 
 pub mod array;
 pub mod boolean;

@@ -29,6 +29,7 @@ macro_rules! operators {
 
         impl Operator {
             /// The operator that is written so.
+            #[inline]
             pub fn from_symbol(symbol: &str) -> Option<Self> {
                 match symbol {
                     $($symbol => Some(Self::$operator),)*
@@ -37,6 +38,7 @@ macro_rules! operators {
             }
 
             /// How it is written.
+            #[inline]
             pub fn symbol(self) -> &'static str {
                 match self {
                     $(Self::$operator => $symbol,)*
@@ -107,6 +109,7 @@ impl Int {
     }
 
     /// Room for the elements of `[element; self]`.
+    #[inline]
     #[track_caller]
     pub fn elements(self) -> Vec<Value> {
         let Ok(count) = usize::try_from(self.0) else { fail::with("an array cannot have a negative length") };
@@ -117,6 +120,7 @@ impl Int {
 }
 
 /// `-operand`
+#[inline]
 pub fn negate(operand: &Value) -> Result<Value, Undefined> {
     match operand.kind() {
         Kind::Int => operand.int().checked_neg().map(Value::from_int).ok_or(Undefined::Result(NEGATION_OVERFLOWS)),
@@ -126,6 +130,7 @@ pub fn negate(operand: &Value) -> Result<Value, Undefined> {
 }
 
 /// `!operand`
+#[inline]
 pub fn not(operand: &Value) -> Result<Value, Undefined> {
     match operand.kind() {
         Kind::Int => Ok((!operand.int()).into()),

@@ -28,11 +28,13 @@ pub fn contains(set: &Value, wanted: &Value) -> bool {
 }
 
 /// A new array of the members, in insertion order.
+#[inline]
 pub fn to_array(set: &Value) -> Value {
     Value::new_array(set.set().table.to_vec(|member, _| member.own()))
 }
 
 /// A new, writable set of the same members.
+#[inline]
 pub fn copy(set: &Value) -> Value {
     set.set().table.copy()
 }
@@ -52,6 +54,7 @@ pub fn remove(set: &Value, member: &Value) -> bool {
 }
 
 /// Removes every member.
+#[inline]
 #[track_caller]
 pub fn clear(set: &Value) {
     set.set().table.clear();

@@ -2,11 +2,13 @@
 
 use crate::runtime::{Value, fail};
 
+#[inline]
 fn character(character: char) -> Value {
     Value::from(&*character.encode_utf8(&mut [0; 4]))
 }
 
 /// The string of that one character, if the number is a code point.
+#[inline]
 pub fn from_code_point(code_point: i64) -> Value {
     u32::try_from(code_point).ok().and_then(char::from_u32).map(character).into()
 }
@@ -24,6 +26,7 @@ pub fn is_empty(text: &str) -> bool {
 }
 
 /// As [`str::contains`].
+#[inline]
 pub fn contains(text: &str, part: &str) -> bool {
     text.contains(part)
 }
@@ -41,26 +44,31 @@ pub fn ends_with(text: &str, suffix: &str) -> bool {
 }
 
 /// As [`str::trim`].
+#[inline]
 pub fn trim(text: &str) -> Value {
     text.trim().into()
 }
 
 /// As [`str::trim_start`].
+#[inline]
 pub fn trim_start(text: &str) -> Value {
     text.trim_start().into()
 }
 
 /// As [`str::trim_end`].
+#[inline]
 pub fn trim_end(text: &str) -> Value {
     text.trim_end().into()
 }
 
 /// As [`str::strip_prefix`].
+#[inline]
 pub fn strip_prefix(text: &str, prefix: &str) -> Value {
     text.strip_prefix(prefix).into()
 }
 
 /// As [`str::strip_suffix`].
+#[inline]
 pub fn strip_suffix(text: &str, suffix: &str) -> Value {
     text.strip_suffix(suffix).into()
 }
@@ -78,12 +86,14 @@ pub(super) fn joined<'a>(pieces: impl Iterator<Item = &'a str>, separator: &'a s
 }
 
 /// As [`str::replace`].
+#[inline]
 #[track_caller]
 pub fn replace(text: &str, from: &str, to: &str) -> Value {
     joined(text.split(from), to)
 }
 
 /// As [`str::repeat`].
+#[inline]
 #[track_caller]
 pub fn repeat(text: &str, times: i64) -> Value {
     let Ok(times) = usize::try_from(times) else { fail::with("cannot repeat a negative number of times") };
@@ -91,11 +101,13 @@ pub fn repeat(text: &str, times: i64) -> Value {
 }
 
 /// As [`str::to_lowercase`].
+#[inline]
 pub fn to_lowercase(text: &str) -> Value {
     text.to_lowercase().into()
 }
 
 /// As [`str::to_uppercase`].
+#[inline]
 pub fn to_uppercase(text: &str) -> Value {
     text.to_uppercase().into()
 }
@@ -107,16 +119,19 @@ pub fn cmp(text: &str, other: &str) -> Value {
 }
 
 /// As [`str::find`].
+#[inline]
 pub fn find(text: &str, part: &str) -> Value {
     text.find(part).map(|offset| offset as i64).into()
 }
 
 /// As [`str::rfind`].
+#[inline]
 pub fn rfind(text: &str, part: &str) -> Value {
     text.rfind(part).map(|offset| offset as i64).into()
 }
 
 /// The bytes `start..end`, which must be whole characters.
+#[inline]
 #[track_caller]
 pub fn slice(text: &str, start: i64, end: i64) -> Value {
     let range = usize::try_from(start).ok().zip(usize::try_from(end).ok());
@@ -130,52 +145,61 @@ pub fn slice(text: &str, start: i64, end: i64) -> Value {
 }
 
 /// As [`str::split`], into an array.
+#[inline]
 #[track_caller]
 pub fn split(text: &str, separator: &str) -> Value {
     Value::array_from(text.split(separator).map(Value::from))
 }
 
 /// As [`str::split_once`].
+#[inline]
 pub fn split_once(text: &str, separator: &str) -> Value {
     text.split_once(separator).map(|(before, after)| Value::tuple([before.into(), after.into()])).into()
 }
 
 /// As [`str::split_whitespace`], into an array.
+#[inline]
 #[track_caller]
 pub fn split_whitespace(text: &str) -> Value {
     Value::array_from(text.split_whitespace().map(Value::from))
 }
 
 /// As [`str::lines`], into an array.
+#[inline]
 #[track_caller]
 pub fn lines(text: &str) -> Value {
     Value::array_from(text.lines().map(Value::from))
 }
 
 /// An array with a string for each character.
+#[inline]
 #[track_caller]
 pub fn chars(text: &str) -> Value {
     Value::array_from(text.chars().map(character))
 }
 
 /// An array with an `Int` for each byte.
+#[inline]
 #[track_caller]
 pub fn bytes(text: &str) -> Value {
     Value::array_from(text.bytes().map(|byte| Value::from_int(byte.into())))
 }
 
 /// An array with an `Int` for each character.
+#[inline]
 #[track_caller]
 pub fn code_points(text: &str) -> Value {
     Value::array_from(text.chars().map(|character| Value::from_int(u32::from(character).into())))
 }
 
 /// As [`str::parse`], into an `Option`.
+#[inline]
 pub fn parse_int(text: &str) -> Value {
     text.parse::<i64>().ok().into()
 }
 
 /// As [`str::parse`], into an `Option`.
+#[inline]
 pub fn parse_float(text: &str) -> Value {
     text.parse::<f64>().ok().into()
 }

@@ -8,7 +8,7 @@ use super::heap::heap;
 use super::object::{Body, UNIT, deref};
 use super::page::SIZES;
 use super::{NoFree, Ref, Value, tag};
-use crate::runtime::fail;
+use crate::runtime::{array, fail};
 
 const BUFFER_UNITS: usize = size_of::<Buffer>().div_ceil(UNIT);
 /// The most that fits in the array's own block.
@@ -100,9 +100,9 @@ impl Value {
         let mut elements = elements.into_iter();
         let Some(first) = elements.next() else { return Self::array_of([]) };
         let array = Self::with_buffer(storage_for(&first), elements.size_hint().0.saturating_add(1));
-        array.array().push(first);
+        array::push(&array, first);
         for element in elements {
-            array.array().push(element);
+            array::push(&array, element);
         }
         array
     }

@@ -24,6 +24,7 @@ struct Entry {
 }
 
 impl Builder {
+    #[inline]
     pub(super) fn new() -> Self {
         Self { entries: Vec::new(), guard: NoFreeGuard::for_building() }
     }
@@ -74,6 +75,7 @@ impl Builder {
     }
 
     /// Fills the maps and sets, which runs the `Hash` and `Eq` of any extern key.
+    #[inline]
     pub(super) fn finish(self) {
         drop(self.guard);
         for Entry { table, key, value } in self.entries {
@@ -121,6 +123,7 @@ impl Visitor for Copier {
 
 impl Value {
     /// A copy of all that this reaches, but for strings, extern values and Rust closures, which are shared.
+    #[inline]
     pub(crate) fn deep_copy(&self) -> Self {
         let mut copier = Copier(Builder::new());
         // SAFETY: under the builder's guard nothing is freed and no user code runs. The root's number is an address.

@@ -38,14 +38,17 @@ impl Edge {
     const UNIT: Self = Self { tag: tag::UNIT, word: 0 };
 
     /// How many `Some`s surround the target.
+    #[inline]
     pub(crate) fn somes(self) -> usize {
         (self.tag / tag::SOME) as usize
     }
 
+    #[inline]
     pub(crate) fn is_sealed(self) -> bool {
         self.tag & tag::SEAL != 0
     }
 
+    #[inline]
     fn is_leaf(self) -> bool {
         [tag::HEAP_STR, tag::EXTERN, tag::FOREIGN].into_iter().any(|kind| tag::holds(self.tag, kind))
     }
@@ -53,17 +56,20 @@ impl Edge {
 
 /// Nodes and leaves are each numbered from zero. An edge's tag tells which it leads to.
 impl Visitor for Image<Value> {
+    #[inline]
     fn object(&mut self, form: Form, len: usize) -> u64 {
         self.edges.resize(self.edges.len() + len, Edge::UNIT);
         self.nodes.push(Node { form, end: self.edges.len() });
         self.nodes.len() as u64 - 1
     }
 
+    #[inline]
     fn leaf(&mut self, leaf: Ref<'_>) -> u64 {
         self.leaves.push(leaf.own());
         self.leaves.len() as u64 - 1
     }
 
+    #[inline]
     fn edge(&mut self, holder: u64, index: usize, edge: Edge) {
         let start = self.start(holder as usize);
         self.edges[start + index] = edge;
@@ -71,6 +77,7 @@ impl Visitor for Image<Value> {
 }
 
 impl Image<Value> {
+    #[inline]
     pub(crate) fn of(root: &Value) -> Self {
         let mut image = Self { root: Edge::UNIT, nodes: Vec::new(), edges: Vec::new(), leaves: Vec::new() };
         // SAFETY: this visitor only fills vectors, and clones leaves.
@@ -82,27 +89,33 @@ impl Image<Value> {
 }
 
 impl<Leaf> Image<Leaf> {
+    #[inline]
     pub(crate) fn root(&self) -> Edge {
         self.root
     }
 
+    #[inline]
     pub(crate) fn node_count(&self) -> usize {
         self.nodes.len()
     }
 
+    #[inline]
     pub(crate) fn form(&self, node: usize) -> Form {
         self.nodes[node].form
     }
 
+    #[inline]
     fn start(&self, node: usize) -> usize {
         node.checked_sub(1).map_or(0, |previous| self.nodes[previous].end)
     }
 
     /// In the order of the object's slots, elements or entries.
+    #[inline]
     pub(crate) fn edges(&self, node: usize) -> &[Edge] {
         &self.edges[self.start(node)..self.nodes[node].end]
     }
 
+    #[inline]
     pub(crate) fn target(&self, edge: Edge) -> Target<'_, Leaf> {
         if edge.tag & tag::COUNTED == 0 {
             Target::Immediate(Value::raw(edge.tag % tag::SOME, edge.word))

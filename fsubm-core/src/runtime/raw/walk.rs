@@ -130,6 +130,7 @@ impl Walk {
 }
 
 impl Drop for Walk {
+    #[inline]
     fn drop(&mut self) {
         for SavedHeader { object, mark, meta } in &self.headers {
             // SAFETY: nothing has been freed since the walk began.

@@ -17,6 +17,7 @@ fn compare_keys(left: &Value, right: &Value) -> Ordering {
     }
 }
 
+#[inline]
 fn compare_tuples(left: &Value, right: &Value) -> Ordering {
     let mut orders = left.borrow().parts().zip(right.borrow().parts()).map(|(left, right)| compare_keys(&left, &right));
     orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
@@ -34,11 +35,13 @@ fn keyed<K>(array: &Value, mut key: impl FnMut(&Value) -> K) -> impl Iterator<It
 }
 
 /// The least element, if there is one.
+#[inline]
 pub fn min(array: &Value) -> Value {
     snapshot(array).min_by(compare_keys).into()
 }
 
 /// The greatest element, if there is one.
+#[inline]
 pub fn max(array: &Value) -> Value {
     snapshot(array).max_by(compare_keys).into()
 }

@@ -42,6 +42,7 @@ pub fn last(array: &Value) -> Value {
 }
 
 /// Whether an element is `==` to `wanted`.
+#[inline]
 #[track_caller]
 pub fn contains(array: &Value, wanted: &Value) -> bool {
     // A closure would hide the caller from the panic that `equals` may raise.
@@ -54,12 +55,14 @@ pub fn contains(array: &Value, wanted: &Value) -> bool {
 }
 
 /// Joins an array of strings.
+#[inline]
 #[track_caller]
 pub fn join(array: &Value, separator: &str) -> Value {
     text::joined(array.array().snapshot().iter().map(Value::str), separator)
 }
 
 /// The sum of an array of `Int`.
+#[inline]
 #[track_caller]
 pub fn sum_ints(array: &Value) -> i64 {
     let mut sum = 0;
@@ -70,16 +73,19 @@ pub fn sum_ints(array: &Value) -> i64 {
 }
 
 /// The sum of an array of `Float`. As in Rust, that of none is `-0.0`.
+#[inline]
 pub fn sum_floats(array: &Value) -> f64 {
     (0..len(array)).map(|index| array.float_at(index)).sum()
 }
 
 /// A new, writable array of the same elements.
+#[inline]
 pub fn copy(array: &Value) -> Value {
     array.array().slice(0..array.array().count())
 }
 
 /// A new array of the elements `start..end`.
+#[inline]
 #[track_caller]
 pub fn slice(array: &Value, start: i64, end: i64) -> Value {
     if start < 0 || start > end || end > len(array) {
@@ -89,30 +95,35 @@ pub fn slice(array: &Value, start: i64, end: i64) -> Value {
 }
 
 /// A new array of the first `count` elements, or of all if there are fewer.
+#[inline]
 #[track_caller]
 pub fn take(array: &Value, count: i64) -> Value {
     slice(array, 0, array.array().count().min(checked_count(count)) as i64)
 }
 
 /// A new array of the elements after the first `count`.
+#[inline]
 #[track_caller]
 pub fn skip(array: &Value, count: i64) -> Value {
     slice(array, array.array().count().min(checked_count(count)) as i64, len(array))
 }
 
 /// A new array of the elements from last to first.
+#[inline]
 #[track_caller]
 pub fn rev(array: &Value) -> Value {
     Value::array_from(snapshot(array).rev())
 }
 
 /// A new array of `(index, element)` pairs.
+#[inline]
 #[track_caller]
 pub fn enumerate(array: &Value) -> Value {
     Value::array_from(snapshot(array).zip(0..).map(|(element, index)| Value::tuple([Value::from_int(index), element])))
 }
 
 /// A new array of pairs, as long as the shorter of the two.
+#[inline]
 #[track_caller]
 pub fn zip(array: &Value, other: &Value) -> Value {
     Value::array_from(snapshot(array).zip(snapshot(other)).map(|(left, right)| Value::tuple([left, right])))

@@ -27,6 +27,7 @@ pub fn swap(array: &Value, first: i64, second: i64) {
 }
 
 /// As [`Vec::insert`].
+#[inline]
 #[track_caller]
 pub fn insert(array: &Value, index: i64, element: Value) {
     array.array().check_writable();
@@ -37,30 +38,35 @@ pub fn insert(array: &Value, index: i64, element: Value) {
 }
 
 /// As [`Vec::remove`].
+#[inline]
 #[track_caller]
 pub fn remove(array: &Value, index: i64) -> Value {
     array.array().remove(index)
 }
 
 /// Removes every element.
+#[inline]
 #[track_caller]
 pub fn clear(array: &Value) {
     truncate(array, 0);
 }
 
 /// As [`Vec::truncate`].
+#[inline]
 #[track_caller]
 pub fn truncate(array: &Value, count: i64) {
     drop(array.array().truncate(checked_count(count)));
 }
 
 /// Reverses the elements in place.
+#[inline]
 #[track_caller]
 pub fn reverse(array: &Value) {
     array.array().reverse();
 }
 
 /// Adds the elements of `other`, as read through it. It may be this array.
+#[inline]
 #[track_caller]
 pub fn extend(array: &Value, other: &Value) {
     array.array().extend_from(other.array(), 0..other.array().count());
@@ -75,6 +81,7 @@ pub fn retain(array: &Value, passes: impl FnMut(&Value) -> bool) {
 }
 
 /// Of each run of elements that are `==`, keeps the first.
+#[inline]
 #[track_caller]
 pub fn dedup(array: &Value) {
     array.array().check_writable();
