@@ -17,7 +17,7 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::imports::{editor_identity, mangled, new_identity};
-use crate::tokens::is_token;
+use crate::tokens::{CollectTokens, is_token};
 use crate::{callback, host};
 
 /// Items that ask about the predicates in `tokens`, if there are any, and then expand to whatever `tokens` does.
@@ -48,7 +48,7 @@ pub(crate) fn answer(declaration: TokenStream) -> TokenStream {
     };
     debug_assert_eq!(variants.delimiter(), Delimiter::Brace);
     let surviving = variants.stream().into_iter().filter(|tree| matches!(tree, TokenTree::Ident(_))).collect();
-    [host::hidden(), callback::define(&name, &surviving)].into_iter().collect()
+    [host::hidden(), callback::define(&name, &surviving)].into_iter().collect_tokens()
 }
 
 /// The original tokens, with each predicate replaced by its value.

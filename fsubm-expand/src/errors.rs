@@ -10,6 +10,7 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use crate::host;
+use crate::tokens::CollectTokens;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Reporter<'a> {
@@ -60,7 +61,7 @@ impl Reporter<'_> {
                 };
             }
         };
-        diagnostics.iter().filter(|diagnostic| !diagnostic.is_error()).map(warning).collect()
+        diagnostics.iter().filter(|diagnostic| !diagnostic.is_error()).map(warning).collect_tokens()
     }
 
     fn text(self, diagnostic: &Diagnostic) -> String {

@@ -1,5 +1,6 @@
 //! The user's names and paths, as tokens of generated code.
 
+use fsubm_lang::collections::CollectVec;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
 use crate::host;
@@ -84,3 +85,12 @@ pub(crate) fn words(tokens: TokenStream) -> impl Iterator<Item = String> {
 pub(crate) fn is_token(tree: &TokenTree, text: &str) -> bool {
     matches!(tree, TokenTree::Ident(_) | TokenTree::Punct(_)) && tree.to_string().trim_start_matches("r#") == text
 }
+
+/// `collect::<TokenStream>()`, for the reason that [`fsubm_lang::collections`] gives.
+pub(crate) trait CollectTokens: Iterator<Item = TokenStream> + Sized {
+    fn collect_tokens(self) -> TokenStream {
+        TokenStream::from_iter(self.collect_vec())
+    }
+}
+
+impl<I: Iterator<Item = TokenStream>> CollectTokens for I {}

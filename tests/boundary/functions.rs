@@ -34,6 +34,11 @@ fsubm! {
 
         pub fn each(counters: Array<Counter>, visit: fn(readonly Counter)) { for counter in counters { visit(counter) } }
         pub fn apply<A, B>(a: A, f: fn(A) -> B) -> B { f(a) }
+        pub fn mixed(first: fn(Int) -> Int, n: Int, kept: fn() -> Int, second: fn(Int) -> Int) -> fn() -> Int {
+            let start = second(first(n));
+            || start + kept()
+        }
+        pub fn bounded<F <: fn(Int) -> Int>(f: F) -> Int { f(1) }
         pub fn adder(n: Int) -> fn(Int) -> Int { |m| n + m }
         pub fn ticker() -> fn() -> Int { let mut n = 0; || { n += 1; n } }
         pub fn twice(f: fn(fn(Int) -> Int, Int) -> Int) -> Int { f(adder(1), f(adder(2), 0)) }
@@ -135,6 +140,16 @@ fn a_function_parameter_takes_a_plain_closure() {
     assert_eq!((sum.get(), Rc::strong_count(&sum)), (3, 1));
     assert!(tools::apply("abc", |text| text.starts_with('a')));
     assert_eq!(tools::twice(|f, n| f.call(n)), 3);
+}
+
+#[test]
+fn closures_that_are_only_called_mix_with_others() {
+    let witness = Rc::new(());
+    let held = witness.clone();
+    let later = tools::mixed(move |n| n + Rc::strong_count(&held) as i64, 10, || 100, tools::adder(1).to_fn());
+    assert_eq!((later.call(), Rc::strong_count(&witness)), (113, 1));
+    assert_eq!(tools::apply(2, |n| tools::apply(n, |n| n * 3) + 1), 7);
+    assert_eq!(tools::bounded(|n| n + 4), 5);
 }
 
 #[test]

@@ -8,6 +8,7 @@ use quote::quote;
 use super::Printer;
 use super::format::Length;
 use super::operand::{label, local, one_or_tuple};
+use crate::tokens::CollectTokens;
 
 impl Printer<'_> {
     pub(super) fn block(&mut self, block: &[Statement]) -> TokenStream {
@@ -15,7 +16,7 @@ impl Printer<'_> {
         for statement in block {
             statements.push(self.statement(statement));
         }
-        statements.into_iter().collect()
+        statements.into_iter().collect_tokens()
     }
 
     fn statement(&mut self, statement: &Statement) -> TokenStream {

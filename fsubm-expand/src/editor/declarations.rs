@@ -11,6 +11,7 @@ use super::Shadow;
 use super::tokens::{documented, ident, unplaced};
 use super::types::Labels;
 use crate::host;
+use crate::tokens::CollectTokens;
 
 /// A declared name inside a type.
 struct Part<'a> {
@@ -22,7 +23,8 @@ struct Part<'a> {
 impl Shadow<'_> {
     pub(super) fn declarations(&self) -> TokenStream {
         let (mut labels, (_, module)) = (Labels::default(), self.own_module());
-        let mut items: TokenStream = module.items.iter().map(|item| self.declaration(item, &mut labels)).collect();
+        let mut items: TokenStream =
+            module.items.iter().map(|item| self.declaration(item, &mut labels)).collect_tokens();
         for block in &module.impls {
             let Some(owner) = module.items.iter().find(|item| item.definition == block.owner) else { continue };
             let owner = unplaced(&owner.name.name);

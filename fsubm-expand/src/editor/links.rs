@@ -3,8 +3,6 @@
 //! A use names both the [declaration](super::declarations) in the shadow and the real Rust item. A rename then reaches
 //! both languages, from whichever it starts in.
 
-use std::collections::BTreeMap;
-
 use fsubm_lang::collections::HashMap;
 use fsubm_lang::span::Span;
 use fsubm_lang::typed::{Definition, Imports, Item, ModuleId, Reference, Target, Visibility};
@@ -31,7 +29,7 @@ impl<'a> Shadow<'a> {
     pub(super) fn links(&self, homes: &Homes) -> TokenStream {
         let mut links = TokenStream::new();
         let block_items = self.own_module().1.block_items.iter();
-        let mut local: BTreeMap<Span, (Target, Vec<Span>)> =
+        let mut local: HashMap<Span, (Target, Vec<Span>)> =
             block_items.map(|item| (item.name.span, (Target::Item(item.definition), Vec::new()))).collect();
         for reference in &self.program.references {
             let Reference { span, target, declaration } = *reference;
@@ -45,9 +43,9 @@ impl<'a> Shadow<'a> {
                 None => local.entry(declaration).or_insert((target, Vec::new())).1.push(span),
             }
         }
-        links.extend(
-            local.iter().filter_map(|(declaration, (target, uses))| self.with_its_uses(*declaration, *target, uses)),
-        );
+        for (declaration, (target, uses)) in &local {
+            links.extend(self.with_its_uses(*declaration, *target, uses));
+        }
         quote!({ #links })
     }
 

@@ -1,10 +1,8 @@
 //! Rust types that stand for fsubm's: a struct named by the text of a variable's type, and a struct with the members of
 //! a receiver's.
 
-use std::collections::BTreeSet;
-
 use fsubm_lang::check::outline::Member;
-use fsubm_lang::collections::HashMap;
+use fsubm_lang::collections::{HashMap, HashSet};
 use fsubm_lang::span::Span;
 use fsubm_lang::types::Type;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -15,7 +13,7 @@ use super::tokens::{documented, label, unplaced};
 
 /// The structs that are named by a text, each of which is declared once.
 #[derive(Default)]
-pub(super) struct Labels(BTreeSet<String>);
+pub(super) struct Labels(HashSet<String>);
 
 impl Labels {
     pub(super) fn of(&mut self, text: &str) -> Ident {

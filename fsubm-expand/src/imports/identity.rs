@@ -1,10 +1,10 @@
 //! The texts that tell modules and crates apart.
 
-use std::collections::BTreeMap;
 use std::env;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Mutex, PoisonError};
 
+use fsubm_lang::collections::HashMap;
 use fsubm_lang::typed::ModuleIdentity;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
@@ -15,7 +15,7 @@ use quote::format_ident;
 /// It is compared in full, never by a hash. An example is `shop 1.0.0 shop  basket src/lib.rs 1`.
 pub(crate) fn new_identity(name: Option<&str>, place: Span) -> ModuleIdentity {
     /// How often each text was met in this crate. Even one place can be expanded twice, by `macro_rules!`.
-    static MET: Mutex<BTreeMap<String, u64>> = Mutex::new(BTreeMap::new());
+    static MET: Mutex<HashMap<String, u64>> = Mutex::new(HashMap::new());
 
     // Only the file's name can hold a space, so no two lists of parts give one text.
     let text = format!("{} {} {}", this_crate(), name.unwrap_or_default(), place.unwrap().file());

@@ -26,7 +26,7 @@ use quote::{format_ident, quote};
 use self::description::Description;
 pub(crate) use self::identity::{editor_identity, mangled, new_identity};
 pub(crate) use self::signatures::signatures;
-use crate::tokens::as_generated;
+use crate::tokens::{CollectTokens, as_generated};
 use crate::{callback, host};
 
 /// rustc shows this name when it cannot find the callback, so the name says why that may be.
@@ -138,7 +138,7 @@ impl Imports {
             let path = as_generated(reached_by.clone());
             quote!(#[doc(hidden)] #visibility use #path::#target;)
         });
-        aliases.collect()
+        aliases.collect_tokens()
     }
 
     /// The callback of the module that has these imports.

@@ -29,8 +29,8 @@ fn hash_of<Q: Hash + ?Sized>(key: &Q) -> usize {
 }
 
 impl<K, V> HashMap<K, V> {
-    pub fn new() -> Self {
-        Self { entries: Vec::new(), index: Index::default() }
+    pub const fn new() -> Self {
+        Self { entries: Vec::new(), index: Index::EMPTY }
     }
 
     pub fn len(&self) -> usize {

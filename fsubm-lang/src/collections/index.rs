@@ -4,7 +4,7 @@
 const END: usize = usize::MAX;
 
 /// The entries whose hashes agree in the low bits form a chain.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Index {
     /// The first position of each chain. There are none or a power of two, and no fewer than entries.
     chains: Vec<usize>,
@@ -19,6 +19,8 @@ struct Link {
 }
 
 impl Index {
+    pub(super) const EMPTY: Self = Self { chains: Vec::new(), links: Vec::new() };
+
     pub(super) fn find(&self, hash: usize, is_wanted: &dyn Fn(usize) -> bool) -> Option<usize> {
         let mut position = *self.chains.get(hash & self.chains.len().wrapping_sub(1))?;
         while position != END {

@@ -18,7 +18,7 @@ const STACK: &str = "
 /// The members of the value before the last `.name` in the program.
 fn members(text: &str) -> Vec<String> {
     let program = check(text).checked.program;
-    let (_, ty) = program.receivers.iter().max_by_key(|(span, _)| **span).unwrap();
+    let (_, ty) = program.receivers.iter().max_by_key(|(span, _)| *span).unwrap();
     Outline::new(&program).members(*ty).into_iter().map(|member| member.description.text).collect()
 }
 

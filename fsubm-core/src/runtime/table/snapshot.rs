@@ -126,6 +126,7 @@ impl Iterator for Entries {
 }
 
 impl DoubleEndedIterator for Entries {
+    #[inline]
     fn next_back(&mut self) -> Option<(Value, Value)> {
         self.step(|positions, entries, restored| {
             let limit = restored.last_key_value().map_or(positions.start, |(&position, _)| position);
@@ -157,6 +158,7 @@ impl Iterator for Members {
 }
 
 impl DoubleEndedIterator for Members {
+    #[inline]
     fn next_back(&mut self) -> Option<Value> {
         self.0.next_back().map(|(member, _)| member)
     }

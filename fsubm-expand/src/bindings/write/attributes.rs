@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Writer;
-use crate::tokens::is_token;
+use crate::tokens::{CollectTokens, is_token};
 
 /// The user's attributes. Without a doc comment they get `fallback` as one, since `missing_docs` may be forbidden.
 pub(super) fn documented(source: &Source, attributes: &Attributes, fallback: impl FnOnce() -> String) -> TokenStream {
@@ -32,7 +32,7 @@ pub(super) fn forwarded<'a>(source: &Source, attributes: impl IntoIterator<Item 
             quote!(#[derive(#path)])
         }
     };
-    attributes.into_iter().map(attribute).collect()
+    attributes.into_iter().map(attribute).collect_tokens()
 }
 
 /// Those of `attributes` that are `#[name ..]`.

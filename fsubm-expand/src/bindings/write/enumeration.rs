@@ -13,7 +13,7 @@ use super::handle::Declaration;
 use super::names::Names;
 use crate::bindings::plan::{Equality, ParameterKind, Payload, RustEnum};
 use crate::codegen::{self, Surroundings};
-use crate::tokens::{ident, ident_with_span};
+use crate::tokens::{CollectTokens, ident, ident_with_span};
 
 /// The most variants and fields, together, of an enum whose conversion is always inlined.
 const SMALL_ENUM: usize = 16;
@@ -80,7 +80,7 @@ impl Writer<'_> {
         let enumeration =
             Enum { item, name, declared, plan, generics, variants: variants.collect_vec(), bounded, itself };
         let impls = [Self::impl_data, Self::impl_into_data, Self::standard_traits];
-        let impls = impls.iter().map(|part| part(self, &enumeration)).collect();
+        let impls = impls.iter().map(|part| part(self, &enumeration)).collect_tokens();
         Declaration { definition: self.enum_definition(&enumeration), impls }
     }
 

@@ -14,7 +14,7 @@ use super::visibility::visibility;
 use crate::bindings::plan::{Field, Handle, Setter};
 use crate::codegen::{self, Surroundings, shape_value};
 use crate::host;
-use crate::tokens::{ident, located_at, words};
+use crate::tokens::{CollectTokens, ident, located_at, words};
 
 /// A Rust type, in two parts, since attributes go only onto the first.
 pub(super) struct Declaration {
@@ -41,7 +41,7 @@ impl Writer<'_> {
         let handles = self.plan.hidden_handles.iter().map(|(id, handle)| {
             let Declaration { definition, impls } =
                 self.handle(&self.declared_name(&self.plan.hidden[*id].name), handle, &scope);
-            Declaration { definition: [host::hidden(), definition].into_iter().collect(), impls }
+            Declaration { definition: [host::hidden(), definition].into_iter().collect_tokens(), impls }
         });
         handles.collect_vec()
     }

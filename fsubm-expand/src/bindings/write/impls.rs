@@ -12,6 +12,7 @@ use super::generics::Generics;
 use super::names::Names;
 use super::visibility::visibility;
 use crate::bindings::plan::{Impl, ImplHeader, Member, MemberForm, View};
+use crate::tokens::CollectTokens;
 
 /// One Rust `impl` block.
 struct Block {
@@ -36,7 +37,7 @@ impl Writer<'_> {
             let attributes = forwarded(self.source, attributes.forwarded.iter().filter(is_wanted));
             quote!(#attributes #header { #members })
         });
-        blocks.collect()
+        blocks.collect_tokens()
     }
 
     fn member(&self, Member { item, form }: &Member, taken: &Names) -> Block {

@@ -30,7 +30,7 @@ use super::handle::{Declaration, Scope};
 use super::names::Names;
 use super::visibility::visibility;
 use crate::bindings::plan::{Constructor, Export, Form, RustType};
-use crate::tokens::ident;
+use crate::tokens::{CollectTokens, ident};
 use crate::{codegen, host, imports};
 
 /// The Rust module itself. It exists before its imports are resolved, so that their paths start inside it.
@@ -77,11 +77,11 @@ impl Writer<'_> {
     pub(crate) fn module(&self, errors: &[TokenStream], unparsed: &[&Ident]) -> TokenStream {
         let items = if host::is_editor() {
             let parts = [self.rust_imports(), self.items_for_editor(), self.stubs(unparsed)];
-            parts.into_iter().chain(errors.iter().cloned()).collect()
+            parts.into_iter().chain(errors.iter().cloned()).collect_tokens()
         } else if let Some(compiled) = self.compiled {
-            [self.rust_imports(), self.visibility_checks(), compiled.items(self)].into_iter().collect()
+            [self.rust_imports(), self.visibility_checks(), compiled.items(self)].into_iter().collect_tokens()
         } else {
-            [self.errors(errors), self.stubs(unparsed)].into_iter().collect()
+            [self.errors(errors), self.stubs(unparsed)].into_iter().collect_tokens()
         };
         let mut contents = Contents {
             items,

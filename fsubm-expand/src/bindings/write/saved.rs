@@ -18,7 +18,7 @@ use super::Writer;
 use crate::bindings::plan::saved::{Alone, Declared, Derive, Description, Direction, Impls, Outermost, Schema};
 use crate::bindings::plan::{Constructor, View};
 use crate::codegen::{Surroundings, shape_value};
-use crate::tokens::located_at;
+use crate::tokens::{CollectTokens, located_at};
 
 impl Writer<'_> {
     fn saved_module(&self) -> TokenStream {
@@ -42,7 +42,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn saved_impls(&self) -> TokenStream {
-        self.plan.saved.impls.iter().map(|impls| self.impls_for_saving(impls)).collect()
+        self.plan.saved.impls.iter().map(|impls| self.impls_for_saving(impls)).collect_tokens()
     }
 
     /// serde's own derive, if `item` is an owned enum that asks for it. It must precede the user's `#[serde(..)]`.

@@ -9,7 +9,7 @@ use super::Writer;
 use super::attributes::forwarded;
 use super::visibility::visibility;
 use crate::bindings::plan::Form;
-use crate::tokens::as_generated;
+use crate::tokens::{CollectTokens, as_generated};
 
 impl Writer<'_> {
     pub(super) fn rust_imports(&self) -> TokenStream {
@@ -34,6 +34,6 @@ impl Writer<'_> {
                 let attributes = forwarded(self.source, &attributes.forwarded);
                 Some(quote!(#attributes #visibility use #path::#names;))
             });
-        imports.collect()
+        imports.collect_tokens()
     }
 }

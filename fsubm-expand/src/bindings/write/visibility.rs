@@ -12,9 +12,7 @@
 //! const _: () = { const VISIBLE: bool = false; { use that::__scope_1f::*; if !VISIBLE { panic!(..) } } };
 //! ```
 
-use std::collections::BTreeMap;
-
-use fsubm_lang::collections::{CollectVec, HashSet};
+use fsubm_lang::collections::{CollectVec, HashMap, HashSet};
 use fsubm_lang::span::RustCode;
 use fsubm_lang::syntax::Source;
 use fsubm_lang::typed::{Definition, RestrictedUse, Visibility};
@@ -23,7 +21,7 @@ use quote::{quote, quote_spanned};
 
 use super::Writer;
 use crate::imports::mangled;
-use crate::tokens::{as_generated, flatten, is_token, words};
+use crate::tokens::{CollectTokens, as_generated, flatten, is_token, words};
 
 /// `written` for a Rust module `depth` levels inside the one that it was written in, with the same reach.
 pub(super) fn visibility(source: &Source, written: Visibility, depth: usize) -> TokenStream {
@@ -61,7 +59,7 @@ impl Writer<'_> {
             .map(|item| item.visibility)
             .chain(fields.map(|field| field.visibility))
             .chain(module.uses.iter().map(|import| import.visibility));
-        let distinct: BTreeMap<String, Visibility> = written
+        let distinct: HashMap<String, Visibility> = written
             .filter_map(|written| match written {
                 Visibility::Restricted(code) => Some((self.spelling(code), written)),
                 Visibility::Private | Visibility::Public => None,
@@ -71,7 +69,7 @@ impl Writer<'_> {
             let (name, visibility) = (scope_module(&spelling), visibility(self.source, written, 2));
             quote!(pub mod #name { #visibility const __FSUBM_VISIBLE: ::core::primitive::bool = true; })
         });
-        scopes.collect()
+        scopes.collect_tokens()
     }
 
     /// Has rustc check the first use of each restricted item, field and method of another module.
@@ -96,7 +94,7 @@ impl Writer<'_> {
                 };
             })
         });
-        checks.collect()
+        checks.collect_tokens()
     }
 
     /// The same text for a module's own `pub(..)` as for the copy that its importers get.

@@ -2,7 +2,6 @@
 //!
 //! That matters only for a record that may be wider than its type. Any other has its fields at constant offsets.
 
-use std::collections::BTreeMap;
 use std::{mem, slice};
 
 use fsubm_lang::collections::{CollectVec, HashMap, PushAll};
@@ -49,8 +48,8 @@ fn share_checks(program: &mut Program, accesses: &SideTable<Local, Vec<Field>>, 
             && fields.iter().all(|field| field.shape == fields[0].shape)
     };
     // For each such record, a slot for each field's position, once they have been found.
-    let mut records: HashMap<Local, BTreeMap<usize, Local>> =
-        declared.iter().filter(|&&local| gains(program, local)).map(|&local| (local, BTreeMap::new())).collect();
+    let mut records: HashMap<Local, HashMap<usize, Local>> =
+        declared.iter().filter(|&&local| gains(program, local)).map(|&local| (local, HashMap::new())).collect();
     for mut statement in mem::take(block) {
         if !records.is_empty() {
             visit_statements(slice::from_mut(&mut statement), &mut |inner| {
@@ -68,19 +67,14 @@ fn share_checks(program: &mut Program, accesses: &SideTable<Local, Vec<Field>>, 
         match statement.block_mut() {
             Some(inner) => share_checks(program, accesses, &own, inner),
             None => records
-                .extend(own.into_iter().filter(|&local| gains(program, local)).map(|local| (local, BTreeMap::new()))),
+                .extend(own.into_iter().filter(|&local| gains(program, local)).map(|local| (local, HashMap::new()))),
         }
         block.push(statement);
     }
 }
 
 /// Fills `slots` with the first few of `fields`, and gives the statement that finds them.
-fn find_fields(
-    program: &mut Program,
-    record: Local,
-    fields: &[Field],
-    slots: &mut BTreeMap<usize, Local>,
-) -> Statement {
+fn find_fields(program: &mut Program, record: Local, fields: &[Field], slots: &mut HashMap<usize, Local>) -> Statement {
     for field in fields {
         if slots.len() < FIELDS_AT_ONCE {
             slots.entry(field.position).or_insert_with(|| program.temporary(Repr::Slot));

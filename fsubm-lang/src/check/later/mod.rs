@@ -18,8 +18,6 @@
 mod clues;
 mod solve;
 
-use std::collections::BTreeMap;
-
 use super::error::{ErrorKind, TypeError, Untold};
 use super::names::Value;
 use super::pattern::as_variable;
@@ -74,10 +72,17 @@ struct Hole {
     /// The type variables that the `let` can see.
     visible: Vec<Var>,
     /// By the place of the use.
-    clues: BTreeMap<Span, Type>,
+    clues: Vec<Clue>,
     /// Whether some pass had a clue that it could not use.
     was_blocked: bool,
     solution: Option<Result<Type, Untold>>,
+}
+
+/// A type that the use at `place` asks for. A hole's clues are in the order of their places.
+#[derive(Clone, Copy)]
+struct Clue {
+    place: Span,
+    ty: Type,
 }
 
 impl LaterUses {
@@ -123,13 +128,8 @@ impl Checker<'_> {
         let is_optional = head == Head::Enum(EnumId::OPTION);
         let mut new_hole = |_| {
             let variable = types.fresh_variable("_".into(), Type::TOP);
-            let hole = Hole {
-                is_optional,
-                visible: visible.clone(),
-                clues: BTreeMap::new(),
-                was_blocked: false,
-                solution: None,
-            };
+            let hole =
+                Hole { is_optional, visible: visible.clone(), clues: Vec::new(), was_blocked: false, solution: None };
             later.holes.insert(variable, hole);
             variable
         };

@@ -1,6 +1,6 @@
 //! From the clues of one pass to the types of the holes.
 
-use super::{Hole, LaterUses, Pass};
+use super::{Clue, Hole, LaterUses, Pass};
 use crate::check::error::Untold;
 use crate::collections::{CollectVec, HashMap};
 use crate::span::Span;
@@ -21,7 +21,7 @@ enum Outcome {
 impl Hole {
     /// The first clue, if it is a complete type and stands no later than `at`.
     pub(super) fn decisive_clue(&self, types: &Types, later: &LaterUses, at: Span) -> Option<(Span, Type)> {
-        let (&place, &ty) = self.clues.first_key_value()?;
+        let Clue { place, ty } = *self.clues.first()?;
         let is_complete = !types.has_error(ty) && later.holes_in(types, ty).is_empty();
         (is_complete && place <= at).then_some((place, ty))
     }
@@ -36,8 +36,10 @@ impl LaterUses {
             || (self.pass == Some(Pass::Never) && (types.has_error(ty) || types.contains(ty, Type::NEVER)));
         let Some(hole) = self.holes.get_mut(&variable).filter(|_| !says_nothing) else { return };
         // A later attempt at the same use is the one that counts, unless it only follows an error.
-        if !(types.has_error(ty) && hole.clues.contains_key(&at)) {
-            hole.clues.insert(at, ty);
+        match hole.clues.binary_search_by_key(&at, |clue| clue.place) {
+            Ok(_) if types.has_error(ty) => {}
+            Ok(earlier) => hole.clues[earlier].ty = ty,
+            Err(position) => hole.clues.insert(position, Clue { place: at, ty }),
         }
     }
 
@@ -103,7 +105,7 @@ impl LaterUses {
         }
         known.insert(variable, Outcome::Open);
         let hole = &self.holes[&variable];
-        let mut outcomes = hole.clues.values().map(|clue| self.follow(types, *clue, known));
+        let mut outcomes = hole.clues.iter().map(|clue| self.follow(types, clue.ty, known));
         let outcome = match outcomes.find(|outcome| *outcome != Outcome::Silent).unwrap_or(Outcome::Silent) {
             // Some clue has led back here.
             _ if known[&variable] != Outcome::Open => known[&variable],

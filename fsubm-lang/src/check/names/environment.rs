@@ -1,7 +1,5 @@
 //! The names that all modules so far have declared.
 
-use std::collections::BTreeMap;
-
 use super::namespace::Namespace;
 use crate::collections::{HashMap, HashSet};
 use crate::name::Name;
@@ -13,7 +11,7 @@ use crate::typed::{Definition, ModuleId, Visibility};
 pub(in crate::check) struct Environment {
     pub(in crate::check) namespaces: Table<ModuleId, Namespace>,
     /// For each struct, enum and extern type, the items of all its `impl` blocks.
-    pub(in crate::check) members: HashMap<Definition, BTreeMap<Name, Member>>,
+    pub(in crate::check) members: HashMap<Definition, HashMap<Name, Member>>,
     /// Where the name of each item and member is declared.
     pub(in crate::check) declarations: HashMap<Definition, Span>,
     /// The members of `impl` blocks that were refused. Using one is no further error.
@@ -37,7 +35,7 @@ impl Environment {
     }
 
     pub(in crate::check) fn members_of(&self, owner: Definition) -> impl Iterator<Item = (&Name, &Member)> {
-        self.members.get(&owner).into_iter().flatten()
+        self.members.get(&owner).map_or([].iter(), HashMap::iter).map(|(name, member)| (name, member))
     }
 
     pub(super) fn declaration(&self, definition: Definition) -> Option<Span> {

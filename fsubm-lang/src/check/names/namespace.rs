@@ -1,9 +1,7 @@
 //! The names of a module's items and imports.
 
-use std::collections::{BTreeMap, btree_map};
-
 use crate::check::error::{Declared, NameError, TypeError};
-use crate::collections::{CollectVec, HashSet, PushAll};
+use crate::collections::{CollectVec, HashMap, HashSet, PushAll};
 use crate::name::{Ident, Name, closest};
 use crate::span::RustCode;
 use crate::syntax::ast;
@@ -35,9 +33,9 @@ pub(in crate::check) struct Restriction {
 #[derive(Default)]
 pub(in crate::check) struct Namespace {
     /// Declared here or imported by name, for each space.
-    explicit: [BTreeMap<Name, Entry>; 2],
+    explicit: [HashMap<Name, Entry>; 2],
     /// Imported by `*`, which gives way to the others.
-    globbed: [BTreeMap<Name, Globbed>; 2],
+    globbed: [HashMap<Name, Globbed>; 2],
     /// Its own items, private ones too, and what its `pub use` items pass on.
     offers: Vec<Offer>,
 }
@@ -198,12 +196,12 @@ impl Namespace {
     }
 
     fn define(&mut self, ident: &Ident, definition: Definition, errors: &mut Vec<TypeError>) {
-        match self.explicit[Space::of(definition) as usize].entry(ident.name.clone()) {
-            btree_map::Entry::Vacant(free) => _ = free.insert(Entry::Defined(definition)),
-            btree_map::Entry::Occupied(_) => {
-                let duplicate = NameError::Duplicate { name: ident.name.clone(), what: Declared::Item };
-                errors.push(TypeError::new(ident.span, duplicate));
-            }
+        let explicit = &mut self.explicit[Space::of(definition) as usize];
+        if explicit.contains_key(&ident.name) {
+            let duplicate = NameError::Duplicate { name: ident.name.clone(), what: Declared::Item };
+            errors.push(TypeError::new(ident.span, duplicate));
+        } else {
+            explicit.insert(ident.name.clone(), Entry::Defined(definition));
         }
     }
 
