@@ -3,7 +3,7 @@
 use super::{Array, ArrayIter, copy_of, int};
 use crate::__borrow as borrow;
 use crate::boundary::data::{from_value, read, to_value};
-use crate::runtime::{ElementAt, array};
+use crate::runtime::{ArraySnapshot, ElementAt, array};
 use crate::{Access, Data, IntoData, ReadOnly, Str};
 
 impl<T: Data, M: Access> Array<T, M> {
@@ -247,14 +247,24 @@ impl<T: Data, M: Access> Array<T, M> {
             return None;
         }
         let (mut snapshot, mut index) = (self.value().array().snapshot_iter(), 0);
-        loop {
-            let element = read(snapshot.next_source()?);
+        while let Some(element) = snapshot.next_if_unwritten().map(read) {
             if let Some(found) = test(index, element) {
                 return Some(found);
             }
             index += 1;
         }
+        if snapshot.len() == 0 { None } else { search_saved(snapshot, index, test) }
     }
+}
+
+#[cold]
+#[inline(never)]
+fn search_saved<T: Data, R>(
+    rest: ArraySnapshot,
+    start: usize,
+    mut test: impl FnMut(usize, T) -> Option<R>,
+) -> Option<R> {
+    rest.zip(start..).find_map(|(element, index)| test(index, from_value(element)))
 }
 
 impl<M: Access> Array<Str, M> {

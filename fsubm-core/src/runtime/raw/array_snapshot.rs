@@ -168,6 +168,16 @@ impl ArraySnapshot {
         Element { snapshot: self, index }.value()
     }
 
+    /// Like [`Self::next_source`], but it also gives `None` once the array has been written.
+    #[inline(always)]
+    pub fn next_if_unwritten(&mut self) -> Option<impl Source> {
+        // SAFETY: the snapshot keeps the array alive.
+        if unsafe { (*self.object()).buffer.version } != self.version {
+            return None;
+        }
+        self.next_source()
+    }
+
     /// [`Iterator::next`], for a reader that knows the element's type.
     #[inline(always)]
     pub fn next_source(&mut self) -> Option<impl Source> {
