@@ -92,7 +92,7 @@ impl<W: Wrapper> Wrapped<W> {
 
     #[inline]
     pub fn from_value(value: &Value) -> W {
-        W::wrap(Shared(value.extern_arc()))
+        W::wrap(Shared(value.extern_arc(W::TABLE)))
     }
 
     pub fn debug(wrapper: &W, out: &mut Formatter<'_>) -> fmt::Result {

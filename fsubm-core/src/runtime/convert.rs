@@ -37,7 +37,7 @@ impl From<&str> for Value {
     #[inline]
     #[track_caller]
     fn from(text: &str) -> Self {
-        Self::concat(&[text])
+        Self::copied_str(text)
     }
 }
 

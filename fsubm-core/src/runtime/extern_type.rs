@@ -87,6 +87,11 @@ impl Extern {
         Self { traits: &ty.traits, content }
     }
 
+    #[inline(always)]
+    pub(super) fn has_table<T>(&self, ty: &ExternType<T>) -> bool {
+        ptr::eq(self.traits, &ty.traits)
+    }
+
     /// A number that the values of one type mostly share.
     pub(super) fn sort(&self) -> usize {
         ptr::from_ref(self.traits).addr()

@@ -54,8 +54,10 @@ fn map_with_hook(len: i64, hook: fn(&Value)) -> Value {
 fn a_read_shares_the_rust_value() {
     let content = Arc::new(String::from("text"));
     let value = Value::from_extern(&PLAIN, content.clone());
-    assert!(Arc::ptr_eq(&value.extern_arc(), &content) && std::ptr::eq(value.extern_ref(), &*content));
-    assert!(panics(|| value.extern_ref::<u8>()) && panics(|| int(1).extern_arc::<String>()));
+    assert!(Arc::ptr_eq(&value.extern_arc(&PLAIN), &content) && std::ptr::eq(value.extern_ref(), &*content));
+    assert!(panics(|| value.extern_ref::<u8>()) && panics(|| int(1).extern_arc(&PLAIN)));
+    assert!(Arc::ptr_eq(&value.extern_arc(const { &ExternType::<String>::new::<u8>("Other") }), &content));
+    assert!(panics(|| value.extern_arc(const { &ExternType::<u8>::new::<u8>("Byte") })));
     drop(value);
     assert_eq!(Arc::strong_count(&content), 1);
 }

@@ -2,11 +2,12 @@
 
 use std::any::{Any, TypeId};
 use std::cell::RefCell;
+use std::sync::Arc;
 use std::{mem, ptr};
 
 use super::Value;
 use super::buffer::{ArrayObject, OldBuffer};
-use super::object::{Body, Object};
+use super::object::{Body, Object, UNIT, prefetch};
 use crate::runtime::extern_type::Extern;
 use crate::runtime::table::Table;
 
@@ -26,11 +27,21 @@ pub(super) struct Foreign {
 }
 
 /// A Rust value whose object has been freed, or a buffer that a pin may still use.
-#[expect(dead_code, reason = "it is held only to be dropped later")]
 pub(super) enum Doomed {
     Foreign(Foreign),
     Extern(Extern),
-    Buffer(OldBuffer),
+    Buffer(#[expect(dead_code, reason = "it is held only to be dropped later")] OldBuffer),
+}
+
+impl Doomed {
+    pub(super) fn prefetch(&self) {
+        match self {
+            // An `Arc` has its counts just before its content.
+            Doomed::Extern(value) => prefetch(Arc::as_ptr(&value.content).cast::<u8>().wrapping_sub(UNIT)),
+            Doomed::Foreign(value) => prefetch(ptr::from_ref::<dyn Any>(&*value.content).cast()),
+            Doomed::Buffer(_) => {}
+        }
+    }
 }
 
 impl Object {

@@ -5,6 +5,7 @@
 
 use std::mem;
 
+use super::body::Doomed;
 use super::heap::{Heap, HeapState, LEAST_ALLOWANCE, RUST_VALUE_ALLOWANCE, Watched, heap, with_next};
 use super::marking::{self, Contents, Reached};
 use super::object::{Mark, Object, block_bytes, count_overflowed};
@@ -166,6 +167,9 @@ pub(super) fn stop_watching(state: &mut HeapState) {
 #[cold]
 #[inline(never)]
 pub(super) fn settle(heap: &Heap) {
+    /// A collection dooms many values that have long left the cache.
+    const DOOMED_AHEAD: usize = 8;
+
     struct Settling<'a>(&'a Heap);
     impl Drop for Settling<'_> {
         fn drop(&mut self) {
@@ -185,6 +189,7 @@ pub(super) fn settle(heap: &Heap) {
             drop(state);
             drop(value);
         } else if let Some(doomed) = state.doomed.pop() {
+            state.doomed.iter().nth_back(DOOMED_AHEAD).into_iter().for_each(Doomed::prefetch);
             drop(state);
             drop(doomed);
         } else {

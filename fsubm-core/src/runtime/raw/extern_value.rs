@@ -40,13 +40,17 @@ impl Value {
         content
     }
 
-    /// Like [`Self::extern_ref`], with a count of its own.
+    /// Like [`Self::extern_ref`], with a count of its own. It is quicker if the value was made with this very `ty`.
     #[inline]
     #[track_caller]
-    pub fn extern_arc<T: Any + Send + Sync>(&self) -> Arc<T> {
-        let Ok(content) = self.erased_extern().content.clone().downcast() else {
-            fail::expected("another extern type")
-        };
-        content
+    pub fn extern_arc<T: Any + Send + Sync>(&self, ty: &'static ExternType<T>) -> Arc<T> {
+        let erased = self.erased_extern();
+        if !erased.has_table(ty) {
+            fail::rarely();
+            self.extern_ref::<T>();
+        }
+        // SAFETY: the content is a `T`. Two tables can share an address only if they have the same functions, and
+        // those test for their own type.
+        unsafe { Arc::from_raw(Arc::into_raw(erased.content.clone()).cast::<T>()) }
     }
 }

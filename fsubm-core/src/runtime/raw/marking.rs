@@ -3,6 +3,7 @@
 //! A large heap is not in the cache, so the time goes into reading pages. All are read once, to subtract the counts that
 //! objects hold on each other. After that, [`Regions`] tell which pages hold nothing that is reachable, or nothing else.
 
+use super::buffer::ArrayObject;
 use super::heap::{HeapState, with_next};
 use super::object::{Body, Mark, Object};
 use super::page::Page;
@@ -139,11 +140,10 @@ impl Contents {
         self.objects += 1;
         // SAFETY: the object is alive.
         unsafe {
-            if !object.has_plain_body() {
-                let outside_bytes = object.outside_bytes();
-                self.outside_bytes += outside_bytes;
-                self.needs_ending |= outside_bytes > 0 || object.kind() != Body::Array;
+            if object.has_plain_body() || object.kind() == Body::Array && (*object.0.cast::<ArrayObject>()).is_inline() {
+                return;
             }
+            (self.outside_bytes, self.needs_ending) = (self.outside_bytes + object.outside_bytes(), true);
         }
     }
 }

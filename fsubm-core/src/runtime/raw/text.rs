@@ -44,13 +44,29 @@ impl Value {
     /// The string `text`, if it fits in the word.
     #[inline(always)]
     pub(in crate::runtime) fn short_text(text: &str) -> Option<Self> {
-        (text.len() <= SHORT).then(|| Self::short_str(text, &[], text.len()))
+        let (bytes, len) = (text.as_bytes(), text.len());
+        // Reads that overlap cover every length without a loop.
+        let bits = match (bytes.first_chunk(), bytes.last_chunk(), bytes) {
+            _ if len > SHORT => return None,
+            (Some(first), Some(last), _) => {
+                u64::from(u32::from_le_bytes(*first)) | u64::from(u32::from_le_bytes(*last)) << (8 * (len - 4))
+            }
+            (_, _, []) => 0,
+            _ => [0, len / 2, len - 1].into_iter().fold(0, |bits, at| bits | u64::from(bytes[at]) << (8 * at)),
+        };
+        Some(Self::raw(tag::numbered(tag::SHORT_STR, len as u16), bits.to_le()))
     }
 
     /// A string literal, with no allocation.
     #[inline]
     pub fn literal(text: &'static &'static str) -> Self {
         Ref::literal(text).own()
+    }
+
+    /// A copy of `text`. Panics if there is no room for it.
+    #[track_caller]
+    pub(in crate::runtime) fn copied_str(text: &str) -> Self {
+        Self::short_text(text).unwrap_or_else(|| Self::joined(text, &[], false))
     }
 
     /// The string that is these pieces in a row. Panics if there is no room for it.

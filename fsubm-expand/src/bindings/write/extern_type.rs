@@ -61,7 +61,7 @@ impl Writer<'_> {
     fn wrapper_impls(&self, id: ExternId, rust: &TokenStream) -> TokenStream {
         let (runtime, declared) = (self.runtime(), self.program.types.extern_type(id));
         let (wrapper, name) = (self.closed_type(&Constructor::Extern(id).into()), &*declared.name);
-        let mut table = quote!(#runtime::table::<Self>(#name));
+        let mut table = quote!(#runtime::table::<#wrapper>(#name));
         let mut traits = TokenStream::new();
         let listable = [
             (Trait::PartialEq, Some(quote!(with_eq))),
@@ -79,13 +79,17 @@ impl Writer<'_> {
             traits.extend(located_at(quote!(impl #runtime::#marker for #wrapper {}), at));
             traits.extend(quote!(#runtime::wrapper!(#name for #wrapper);));
             if let Some(entry) = entry {
-                table = quote!(#runtime::#entry::<Self>(#table));
+                table = quote!(#runtime::#entry::<#wrapper>(#table));
             }
         }
+        // The table is a `static`, since the runtime knows it by its address.
         quote! {
             impl #runtime::Wrapper for #wrapper {
                 type Rust = #rust;
-                const TABLE: &'static #runtime::Table<Self> = &#table;
+                const TABLE: &'static #runtime::Table<Self> = {
+                    static __FSUBM_TABLE: #runtime::Table<#wrapper> = #table;
+                    &__FSUBM_TABLE
+                };
 
                 fn wrap(__shared: #runtime::Shared<Self::Rust>) -> Self {
                     Self { __shared }
