@@ -9,10 +9,10 @@ use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use crate::runtime::{ExternType, Value};
+use crate::runtime::{ExternType, SharedValue, Value};
 
 /// A Rust value that nothing can change or move out. It has no methods, since the user's module can see the field.
-pub struct Shared<T>(Arc<T>);
+pub struct Shared<T>(SharedValue<T>);
 
 /// What the runtime knows of the extern type `W`.
 pub type Table<W> = ExternType<<W as Wrapper>::Rust>;
@@ -72,7 +72,7 @@ pub struct Wrapped<W>(PhantomData<W>);
 impl<W: Wrapper> Wrapped<W> {
     #[inline]
     pub fn wrap(value: W::Rust) -> W {
-        W::wrap(Shared(Arc::new(value)))
+        W::wrap(Shared(SharedValue::new(Arc::new(value))))
     }
 
     #[inline]
@@ -82,7 +82,7 @@ impl<W: Wrapper> Wrapped<W> {
 
     #[inline]
     pub fn share(wrapper: &W) -> W {
-        W::wrap(Shared(Arc::clone(&wrapper.shared().0)))
+        W::wrap(Shared(SharedValue::new(Arc::clone(&wrapper.shared().0))))
     }
 
     #[inline]
@@ -92,7 +92,7 @@ impl<W: Wrapper> Wrapped<W> {
 
     #[inline]
     pub fn from_value(value: &Value) -> W {
-        W::wrap(Shared(value.extern_arc(W::TABLE)))
+        W::wrap(Shared(value.extern_shared(W::TABLE)))
     }
 
     pub fn debug(wrapper: &W, out: &mut Formatter<'_>) -> fmt::Result {

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use super::fail;
 
-type Content = dyn Any + Send + Sync;
+pub(super) type Content = dyn Any + Send + Sync;
 type Format = fn(&Content, &mut Formatter<'_>) -> fmt::Result;
 
 /// One `extern type` declaration, whose right side is `T`.
@@ -80,11 +80,13 @@ impl<T: Debug + Send + Sync + 'static> ExternType<T> {
 pub(crate) struct Extern {
     traits: &'static Traits,
     pub(super) content: Arc<Content>,
+    /// That of the content, which would take several steps to work out.
+    pub(super) address: usize,
 }
 
 impl Extern {
     pub(super) fn new<T: Any + Send + Sync>(ty: &'static ExternType<T>, content: Arc<T>) -> Self {
-        Self { traits: &ty.traits, content }
+        Self { traits: &ty.traits, address: Arc::as_ptr(&content).expose_provenance(), content }
     }
 
     #[inline(always)]

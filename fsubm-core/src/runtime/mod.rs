@@ -32,8 +32,8 @@ pub use field::{Field, Fields};
 pub use kind::Kind;
 pub use methods::*;
 pub use raw::{
-    ArrayPin, ArrayRef, ArraySnapshot, Captures, ClosureFn, MapRef, NoFree, NoFreeGuard, Ref, SetRef, Slot, SlotMut,
-    Source, Tag, Unboxed, Value, collect_cycles, live_objects,
+    ArrayPin, ArrayRef, ArraySnapshot, Captures, ClosureFn, MapRef, NoFree, NoFreeGuard, Ref, SetRef, SharedValue,
+    Slot, SlotMut, Source, Tag, Unboxed, Value, collect_cycles, live_objects,
 };
 pub(crate) use raw::{Edge, ElementAt, Form, Image, Target};
 pub use shape::{Label, Shape};

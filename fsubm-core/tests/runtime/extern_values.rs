@@ -54,10 +54,10 @@ fn map_with_hook(len: i64, hook: fn(&Value)) -> Value {
 fn a_read_shares_the_rust_value() {
     let content = Arc::new(String::from("text"));
     let value = Value::from_extern(&PLAIN, content.clone());
-    assert!(Arc::ptr_eq(&value.extern_arc(&PLAIN), &content) && std::ptr::eq(value.extern_ref(), &*content));
-    assert!(panics(|| value.extern_ref::<u8>()) && panics(|| int(1).extern_arc(&PLAIN)));
-    assert!(Arc::ptr_eq(&value.extern_arc(const { &ExternType::<String>::new::<u8>("Other") }), &content));
-    assert!(panics(|| value.extern_arc(const { &ExternType::<u8>::new::<u8>("Byte") })));
+    assert!(Arc::ptr_eq(&value.extern_shared(&PLAIN), &content) && std::ptr::eq(value.extern_ref(), &*content));
+    assert!(panics(|| value.extern_ref::<u8>()) && panics(|| int(1).extern_shared(&PLAIN)));
+    assert!(Arc::ptr_eq(&value.extern_shared(const { &ExternType::<String>::new::<u8>("Other") }), &content));
+    assert!(panics(|| value.extern_shared(const { &ExternType::<u8>::new::<u8>("Byte") })));
     drop(value);
     assert_eq!(Arc::strong_count(&content), 1);
 }
@@ -118,4 +118,29 @@ fn a_comparison_that_panics_leaves_the_map_whole() {
     assert_eq!((map::len(&map), map::index(&map, &meddler(5)).int()), (20, 5));
     drop(map);
     assert_eq!(live_objects(), 0);
+}
+
+/// More values than the thread remembers, each read several times over, here and on another thread.
+#[test]
+fn reads_leave_no_count_behind_their_object() {
+    let contents = Vec::from_iter((0..100).map(|number| Arc::new(number.to_string())));
+    let values = Vec::from_iter(contents.iter().map(|content| Value::from_extern(&PLAIN, content.clone())));
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut held = Vec::new();
+    for _ in 0..5_000 {
+        let number = rng.usize(..100).min(rng.usize(..100));
+        held.push(values[number].extern_shared(&PLAIN));
+        assert_eq!(***held.last().unwrap(), number.to_string());
+        held.truncate(rng.usize(..8));
+    }
+    let (sent, outliving) = (values[0].extern_shared(&PLAIN), values[1].extern_shared(&PLAIN));
+    let elsewhere = move || {
+        let own = Value::from_extern(&PLAIN, Arc::clone(&sent));
+        drop((sent, own.extern_shared(&PLAIN)));
+    };
+    std::thread::spawn(elsewhere).join().unwrap();
+    drop((held, values));
+    assert_eq!(Arc::strong_count(&contents[1]), 2);
+    drop(outliving);
+    assert!(contents.iter().all(|content| Arc::strong_count(content) == 1));
 }

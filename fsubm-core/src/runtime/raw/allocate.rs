@@ -58,7 +58,7 @@ impl Heap {
         self.collect_if_due();
         // SAFETY: the caller's promise.
         let object = unsafe { self.allocate_with(body, content) };
-        young::note_rust_value(self, sort);
+        young::note_rust_value(&mut self.state().borrow_mut(), sort);
         object
     }
 

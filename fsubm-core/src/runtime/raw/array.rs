@@ -93,12 +93,12 @@ impl Value {
         array
     }
 
-    /// An array of these elements. Panics if there is no room for it.
+    /// An array of these elements, with little room to spare. Panics if there is no room for it.
     #[inline]
     #[track_caller]
     pub fn array_from(elements: impl IntoIterator<Item = Self>) -> Self {
         let mut elements = elements.into_iter();
-        let Some(first) = elements.next() else { return Self::array_of([]) };
+        let Some(first) = elements.next() else { return Self::with_buffer(storage::UNSET, 1) };
         let array = Self::with_buffer(storage_for(&first), elements.size_hint().0.saturating_add(1));
         array::push(&array, first);
         for element in elements {

@@ -2,12 +2,11 @@
 
 use std::any::{Any, TypeId};
 use std::cell::RefCell;
-use std::sync::Arc;
 use std::{mem, ptr};
 
-use super::Value;
 use super::buffer::{ArrayObject, OldBuffer};
 use super::object::{Body, Object, UNIT, prefetch};
+use super::{Value, shared};
 use crate::runtime::extern_type::Extern;
 use crate::runtime::table::Table;
 
@@ -37,7 +36,7 @@ impl Doomed {
     pub(super) fn prefetch(&self) {
         match self {
             // An `Arc` has its counts just before its content.
-            Doomed::Extern(value) => prefetch(Arc::as_ptr(&value.content).cast::<u8>().wrapping_sub(UNIT)),
+            Doomed::Extern(value) => prefetch(ptr::without_provenance(value.address - UNIT)),
             Doomed::Foreign(value) => prefetch(ptr::from_ref::<dyn Any>(&*value.content).cast()),
             Doomed::Buffer(_) => {}
         }
@@ -106,7 +105,10 @@ impl Object {
                 Body::Array => drop((*self.0.cast::<ArrayObject>()).take_buffer()),
                 Body::Table => self.body::<RefCell<Table>>().read().into_inner().into_pairs().for_each(mem::forget),
                 Body::Foreign => return Some(Doomed::Foreign(self.body::<Foreign>().read())),
-                Body::Extern => return Some(Doomed::Extern(self.body::<Extern>().read())),
+                Body::Extern => {
+                    shared::forget(&*self.body());
+                    return Some(Doomed::Extern(self.body::<Extern>().read()));
+                }
                 Body::Free | Body::Slots | Body::Text => {}
             }
         }

@@ -133,7 +133,7 @@ unsafe fn sweep(heap: &Heap, contents: &[Contents], room: FreedRoom) {
     unneeded.into_iter().for_each(|page| unsafe { page.free() });
 
     // Less than all, so that a heap whose live part has shrunk follows it down.
-    let reused = |freed: usize| if room == FreedRoom::Reuse { freed - freed / 8 } else { 0 };
+    let reused = |freed: usize| if room == FreedRoom::Reuse { freed - freed / 16 } else { 0 };
     // A collection costs as much as the heap is big, so the next one waits for growth in proportion.
     let weight = live_bytes.max(in_use.len() * PAGE_BYTES / 4);
     let allowance = weight.max(reused(freed_bytes)).max(LEAST_ALLOWANCE);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::heap::heap;
 use super::object::{Body, Object};
-use super::{Value, tag};
+use super::{SharedValue, Value, shared, tag};
 use crate::runtime::extern_type::{Extern, ExternType};
 use crate::runtime::fail;
 
@@ -13,7 +13,10 @@ impl Value {
     /// A value of the extern type `ty`. Its destructor runs after the freeing that found it dead has finished.
     #[inline]
     pub fn from_extern<T: Any + Send + Sync>(ty: &'static ExternType<T>, content: Arc<T>) -> Self {
-        Self::with_extern(Extern::new(ty, content))
+        let value = Self::with_extern(Extern::new(ty, content));
+        // SAFETY: it is in the new object.
+        unsafe { shared::remember(value.erased_extern()) };
+        value
     }
 
     pub(crate) fn with_extern(content: Extern) -> Self {
@@ -43,7 +46,7 @@ impl Value {
     /// Like [`Self::extern_ref`], with a count of its own. It is quicker if the value was made with this very `ty`.
     #[inline]
     #[track_caller]
-    pub fn extern_arc<T: Any + Send + Sync>(&self, ty: &'static ExternType<T>) -> Arc<T> {
+    pub fn extern_shared<T: Any>(&self, ty: &'static ExternType<T>) -> SharedValue<T> {
         let erased = self.erased_extern();
         if !erased.has_table(ty) {
             fail::rarely();
@@ -51,6 +54,6 @@ impl Value {
         }
         // SAFETY: the content is a `T`. Two tables can share an address only if they have the same functions, and
         // those test for their own type.
-        unsafe { Arc::from_raw(Arc::into_raw(erased.content.clone()).cast::<T>()) }
+        unsafe { SharedValue::read(erased) }
     }
 }

@@ -140,7 +140,8 @@ impl Contents {
         self.objects += 1;
         // SAFETY: the object is alive.
         unsafe {
-            if object.has_plain_body() || object.kind() == Body::Array && (*object.0.cast::<ArrayObject>()).is_inline() {
+            if object.has_plain_body() || object.kind() == Body::Array && (*object.0.cast::<ArrayObject>()).is_inline()
+            {
                 return;
             }
             (self.outside_bytes, self.needs_ending) = (self.outside_bytes + object.outside_bytes(), true);

@@ -12,6 +12,7 @@ use std::mem;
 use super::collector::{settle, start_generation, stop_watching};
 use super::heap::{Heap, HeapState, RUST_VALUE_ALLOWANCE};
 use super::object::{Mark, Object};
+use super::page::SIZES;
 use super::{Value, tag};
 
 /// The most Rust values between two samples.
@@ -20,8 +21,7 @@ const MOST_TRUSTED: usize = 7 * RUST_VALUE_ALLOWANCE;
 const TRUSTED_SHARE: usize = 16;
 
 /// Counts a new Rust value. `sort` is a number that those of one Rust type mostly share.
-pub(super) fn note_rust_value(heap: &Heap, sort: usize) {
-    let state = &mut *heap.state().borrow_mut();
+pub(super) fn note_rust_value(state: &mut HeapState, sort: usize) {
     let (values, sort) = (&mut state.rust_values, 1 << (sort / align_of::<usize>() % 61));
     values.count += 1;
     if values.lasting_sorts & sort == 0 {
@@ -29,9 +29,20 @@ pub(super) fn note_rust_value(heap: &Heap, sort: usize) {
     }
     match values.trusted {
         0 => values.growth += 1,
-        1 => start_generation(heap, state),
+        1 => start_sample(state),
         _ => values.trusted -= 1,
     }
+}
+
+/// Leaves what was made on trust to the next collection of the whole heap. The newest page of each size is still in use.
+#[cold]
+fn start_sample(state: &mut HeapState) {
+    let mut newest = [None; SIZES];
+    for page in state.young_pages.drain(..) {
+        newest[page.units] = Some(page);
+    }
+    state.young_pages.extend(newest.into_iter().flatten());
+    (state.old_large, state.rust_values.trusted) = (state.large.all().len(), 0);
 }
 
 #[cold]
