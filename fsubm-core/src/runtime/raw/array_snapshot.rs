@@ -115,6 +115,8 @@ impl Source for Element<'_> {
 }
 
 impl Peek for Element<'_> {
+    const IS_READ_IN_PASSING: bool = true;
+
     #[inline(always)]
     unsafe fn peek<'a>(self) -> Ref<'a> {
         let ArraySnapshot { array, version, .. } = self.snapshot;

@@ -186,6 +186,21 @@ impl Object {
         }
     }
 
+    /// [`Self::retain`], for an object that has a count. It is an instruction longer, but checks before it stores, so the
+    /// optimiser can remove the store if a drop follows soon.
+    #[inline(always)]
+    pub(super) unsafe fn retain_in_passing(self) {
+        // SAFETY: the caller's promise. A header starts with its count.
+        unsafe {
+            let count = deref!(self.0 => &mut u32);
+            std::hint::assert_unchecked(*count != 0);
+            if *count == u32::MAX {
+                count_overflowed();
+            }
+            *count += 1;
+        }
+    }
+
     /// Takes one from the count, and tells whether that was the last.
     #[inline(always)]
     pub(super) unsafe fn discount(self) -> bool {

@@ -6,6 +6,7 @@
 
 use super::array_typed::Unboxed;
 use super::buffer::{Elements, storage};
+use super::object::Object;
 use super::record::record_tag;
 use super::{Ref, Slot, Value, tag};
 use crate::runtime::{Shape, fail};
@@ -30,6 +31,9 @@ impl Tag {
 
 pub(super) mod sealed {
     pub trait Peek: Copy {
+        /// Whether its reader mostly takes one look at the value, as the closure of `position` does.
+        const IS_READ_IN_PASSING: bool = false;
+
         /// The value without a count. It must be counted or let go before anything is written or dropped.
         unsafe fn peek<'a>(self) -> super::Ref<'a>;
 
@@ -88,7 +92,13 @@ pub trait Source: sealed::Peek {
         if tag & !tag::SEAL != expected {
             fail::expected("a value of this type");
         }
-        Ref::raw(expected | tag & tag::SEAL, word).own()
+        let value = Ref::raw(expected | tag & tag::SEAL, word);
+        if !Self::IS_READ_IN_PASSING {
+            return value.own();
+        }
+        // SAFETY: a `Tag` is that of a counted object, which the source holds.
+        unsafe { Object::at(word).retain_in_passing() };
+        Value::raw(value.tag, word)
     }
 }
 
