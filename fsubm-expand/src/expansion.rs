@@ -2,7 +2,7 @@
 //!
 //! 1. [`begin`] parses the input. If that has a `cfg`, [`conditions`] asks rustc about it and starts again.
 //! 2. For a snippet or a module with a `use`, [`imports`] asks the imported modules, which call [`resume`].
-//! 3. [`Invocation::compile`] checks it, [plans](plan) its Rust side, and [writes](write) that around the compiled code.
+//! 3. [`Invocation::compile`] checks it, [plans](plan) its Rust side, and [writes](mod@write) that around the compiled code.
 //!
 //! So `fsubm! { mod a { pub fn f() {} } mod b { use super::a::f; } }` becomes the whole module `a`, and a module `b`
 //! that holds only a call of `a`'s callback. That call then expands to the contents of `b`.

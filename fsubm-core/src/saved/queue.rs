@@ -43,7 +43,7 @@ impl<'a> Queue<'a> {
     #[inline]
     pub(super) fn pop(&mut self, reads_elements: bool) -> Option<Row<'a>> {
         let row = *self.rows.get(self.taken)?;
-        if self.taken % BATCH == 0 {
+        if self.taken.is_multiple_of(BATCH) {
             self.fetch_ahead(reads_elements);
         }
         self.taken += 1;

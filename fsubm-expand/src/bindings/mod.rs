@@ -1,6 +1,6 @@
 //! The Rust side of a snippet or a module: the types and functions through which Rust code reaches it.
 //!
-//! [`plan`] decides from the typed tree what each item is in Rust, and [`write`] prints that. From
+//! [`plan`] decides from the typed tree what each item is in Rust, and [`write`](mod@write) prints that. From
 //!
 //! ```text
 //! pub struct Counter { pub step: Int, total: Int }

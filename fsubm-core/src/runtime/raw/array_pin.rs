@@ -88,9 +88,11 @@ impl<'g, T: Unboxed> ArrayPin<'g, T> {
     #[track_caller]
     pub fn writing(array: &Value, guard: NoFree<'g>) -> Self {
         // SAFETY: the tag shows an array before its header is read.
-        if array.tag as u8 != tag::ARRAY as u8
-            || unsafe { deref!(array.word as usize => &ArrayObject) }.header.detail != T::STORAGE as u16
-        {
+        let is_ready = unsafe {
+            array.tag as u8 == tag::ARRAY as u8
+                && deref!(array.word as usize => &ArrayObject).header.detail == T::STORAGE as u16
+        };
+        if !is_ready {
             begin_write(array.borrow());
         }
         let pin = Self::reading(array, guard);

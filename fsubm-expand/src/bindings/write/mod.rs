@@ -1,4 +1,4 @@
-//! Prints a [`Plan`] as Rust, around the compiled code from [`codegen`](crate::codegen).
+//! Prints a [`Plan`] as Rust, around the compiled code from [`codegen`].
 //!
 //! `fsubm! { let n: Int = rust!(1); {n} }` becomes, with shorter paths:
 //!
