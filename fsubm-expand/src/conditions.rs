@@ -56,7 +56,7 @@ pub(crate) fn apply(input: TokenStream) -> TokenStream {
     let (tokens, answers) = callback::split_answers(input);
     let surviving: HashSet<String> = answers.into_iter().flatten().map(|variant| variant.to_string()).collect();
     let count = cfg::predicates(tokens.clone()).len();
-    let values: Vec<bool> = (0..count).map(|index| surviving.contains(&variant(index).to_string())).collect_vec();
+    let values = (0..count).map(|index| surviving.contains(&variant(index).to_string())).collect_vec();
     cfg::substitute(tokens, &values)
 }
 

@@ -106,7 +106,7 @@ impl Invocation {
     fn modules(&self, modules: &[ast::Module], mut diagnostics: Vec<Diagnostic>) -> Expansion {
         let mut output = TokenStream::new();
         for module in modules {
-            let before: Vec<_> = diagnostics.extract_if(.., |error| error.span.first < module.span.first).collect_vec();
+            let before = diagnostics.extract_if(.., |error| error.span.first < module.span.first).collect_vec();
             let inside = diagnostics.extract_if(.., |error| error.span.first <= module.span.last).collect_vec();
             output.extend(self.reporter().errors(&before));
             let contents = self.start(MacroBody::Module(module), self.source.stream(module.span), inside)?;

@@ -105,7 +105,7 @@ impl Generator<'_> {
             ExprKind::Closure(closure) => self.closure(closure),
             ExprKind::Call { callee, arguments } => {
                 let callee = self.borrowed(callee);
-                let arguments: Vec<_> = arguments.iter().map(|argument| self.owned(argument)).collect_vec();
+                let arguments = arguments.iter().map(|argument| self.owned(argument)).collect_vec();
                 self.rule("call", expr.span, quote!(#callee, &[#(#arguments),*]))
             }
             ExprKind::Record(fields) => self.record(fields),
@@ -127,8 +127,7 @@ impl Generator<'_> {
             }
             ExprKind::Chain { first, rest } => {
                 let (first, left) = (self.owned(first), internal("__fsubm_left"));
-                let steps: Vec<_> =
-                    rest.iter().map(|operation| self.operation(&quote!(&#left), operation)).collect_vec();
+                let steps = rest.iter().map(|operation| self.operation(&quote!(&#left), operation)).collect_vec();
                 quote!({ let mut #left = #first; #(#left = #steps;)* #left })
             }
             ExprKind::Block { statements, tail } => self.block(statements, tail),
@@ -137,7 +136,7 @@ impl Generator<'_> {
                     let (condition, body) = (self.truth("if", condition), self.owned(body));
                     quote!(if #condition { #body } else)
                 };
-                let branches: Vec<_> = branches.iter().map(branch).collect_vec();
+                let branches = branches.iter().map(branch).collect_vec();
                 let otherwise = self.owned(otherwise);
                 quote!(#(#branches)* { #otherwise })
             }
@@ -196,9 +195,9 @@ impl Generator<'_> {
 
     /// Evaluates the fields in written order, and stores them in the order of their labels.
     fn record(&mut self, fields: &[(Name, Expr)]) -> TokenStream {
-        let values: Vec<_> = fields.iter().map(|(_, value)| self.owned(value)).collect_vec();
+        let values = fields.iter().map(|(_, value)| self.owned(value)).collect_vec();
         let written: Vec<_> = (0..fields.len()).map(|index| internal(&format!("__fsubm_field{index}"))).collect_vec();
-        let mut sorted: Vec<_> = fields.iter().map(|(label, _)| &**label).zip(&written).collect_vec();
+        let mut sorted = fields.iter().map(|(label, _)| &**label).zip(&written).collect_vec();
         sorted.order_by(|(label, _)| *label);
         let (labels, slots): (Vec<_>, Vec<_>) = sorted.into_iter().unzip();
         let (rules, shape) = (&self.rules, internal("__FSUBM_SHAPE"));
@@ -248,7 +247,7 @@ impl Generator<'_> {
             self.locals.most = self.locals.most.max(self.locals.in_scope);
             if name.is_some() { quote!(#local = #value;) } else { quote!(::core::mem::drop(#value);) }
         };
-        let mut statements: Vec<_> = statements.iter().map(statement).collect_vec();
+        let mut statements = statements.iter().map(statement).collect_vec();
         while statements.len() > LONGEST_BLOCK {
             let (rules, locals) = (self.rules.clone(), internal(LOCALS));
             let part = |part: &[TokenStream]| {

@@ -94,7 +94,7 @@ impl Extern {
         ptr::eq(self.traits, &ty.traits)
     }
 
-    /// A number that the values of one type mostly share.
+    /// A number that tells its type from others.
     pub(super) fn sort(&self) -> usize {
         ptr::from_ref(self.traits).addr()
     }

@@ -34,7 +34,7 @@ impl Description {
 
     /// The inverse of [`ToTokens`].
     pub(super) fn read(group: TokenTree) -> Description {
-        let parts: Vec<TokenTree> = contents(group).into_iter().collect_vec();
+        let parts = contents(group).into_iter().collect_vec();
         let [identity, home_crate, is_broken, imports, signatures] =
             parts.try_into().expect("a description has five parts");
         let identity_in = |tree| ModuleIdentity(text_in(tree).as_str().into());

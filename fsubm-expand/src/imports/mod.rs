@@ -94,7 +94,7 @@ impl Imports {
         let paths = Paths::of(source, items);
         let (mut modules, mut named) = (Vec::<Imported>::new(), Vec::new());
         for (path, answer) in paths.distinct.into_iter().zip(answers) {
-            let descriptions: Vec<Description> = answer.into_iter().map(Description::read).collect_vec();
+            let descriptions = answer.into_iter().map(Description::read).collect_vec();
             let own = descriptions.last().expect("a callback describes its module").identity.clone();
             for description in descriptions {
                 if modules.iter().all(|known| known.description.identity != description.identity) {

@@ -25,7 +25,7 @@ fn add_wrapper(program: &mut Program, function: FunctionId, convention: Conventi
     for parameter in &mut parameters {
         *parameter = program.duplicate(*parameter);
     }
-    let targets: Vec<Local> = own_results.into_iter().map(|repr| program.temporary(repr)).collect_vec();
+    let targets = own_results.into_iter().map(|repr| program.temporary(repr)).collect_vec();
     let (arguments, values) = (Local::operands(&parameters), Local::operands(&targets));
     let call = Rvalue::Call { function, arguments, span: Span::default() };
     let body = vec![Statement::Let { targets, value: call }, Statement::Return(values)];

@@ -15,8 +15,7 @@ impl Checker<'_> {
     pub(super) fn block(&mut self, block: &ast::Block, expect: Expect, span: Span) -> Alternatives {
         self.scoped(|this| {
             this.enter_block_items(&block.items);
-            let statements: Vec<Statement> =
-                block.statements.iter().map(|statement| this.statement(statement)).collect_vec();
+            let statements = block.statements.iter().map(|statement| this.statement(statement)).collect_vec();
             let tail = match &block.tail {
                 Some(tail) => this.check_or_infer(tail, expect),
                 None => match this.ends_in(&statements) {

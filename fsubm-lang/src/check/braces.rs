@@ -121,7 +121,7 @@ impl Checker<'_> {
         }
         // A misspelt field is one error, though it also leaves one missing.
         let is_missing = |field: &&BracedField| unlisted.contains_key(&field.label);
-        let missing: Vec<Name> = braced.fields.iter().filter(is_missing).map(|field| field.label.clone()).collect_vec();
+        let missing = braced.fields.iter().filter(is_missing).map(|field| field.label.clone()).collect_vec();
         let (owner, in_pattern) = (braced.name.name.clone(), braces != Braces::Literal);
         if let Some((label, _)) =
             labels.iter().zip(&positions).find(|(_, at)| at.is_some_and(|at| self.is_private(braced, at)))

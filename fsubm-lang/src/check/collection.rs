@@ -15,15 +15,14 @@ use crate::types::{Component, Head, Trait, Type, TypeData};
 
 impl Checker<'_> {
     pub(super) fn tuple(&mut self, parts: &[ast::Expr], expect: Expect, span: Span) -> ExprId {
-        let rows: Vec<_> =
-            self.wanted(expect, &Head::Tuple).into_iter().map(|tuple| self.types.parts(tuple)).collect_vec();
+        let rows = self.wanted(expect, &Head::Tuple).into_iter().map(|tuple| self.types.parts(tuple)).collect_vec();
         let is_hopeless =
             rows.iter().any(|row| row.len() != parts.len()) || self.rules_out(expect, |head| *head == Head::Tuple);
         let part = |(index, part)| {
             let asked = rows.iter().filter(|row| row.len() == parts.len()).map(|row| row[index]).collect_vec();
             self.check_or_infer(part, self.expect_part(asked, is_hopeless)).first
         };
-        let parts: Vec<ExprId> = parts.iter().enumerate().map(part).collect_vec();
+        let parts = parts.iter().enumerate().map(part).collect_vec();
         let ty = self.types.tuple(parts.iter().map(|part| self.type_of(*part)).collect_vec());
         self.node(ExprKind::Tuple(parts), ty, span)
     }
@@ -61,7 +60,7 @@ impl Checker<'_> {
         let (cell, mut asked) = self.asked_of_cell(self.wanted(expect, &Head::Array));
         asked.iter_mut().for_each(|ty| *ty = self.types.readonly_if(cell.is_none(), *ty));
         let each = self.expect_part(asked, self.rules_out(expect, |head| *head == Head::Array));
-        let elements: Vec<ExprId> = elements.iter().map(|element| self.sibling(element, each)).collect_vec();
+        let elements = elements.iter().map(|element| self.sibling(element, each)).collect_vec();
         let own = || self.types.join(&elements.iter().map(|element| self.type_of(*element)).collect_vec());
         let element = match each {
             Expect::ANYTHING => own().filter(|_| !elements.is_empty()).unwrap_or(Type::ERROR),

@@ -8,7 +8,7 @@ use crate::collections::CollectVec;
 use crate::operator::Literal;
 use crate::span::Span;
 use crate::syntax::ast;
-use crate::typed::{Arm, Branch, ExprId, ExprKind, Pattern};
+use crate::typed::{Arm, Branch, ExprId, ExprKind};
 use crate::types::Type;
 
 impl Checker<'_> {
@@ -20,8 +20,7 @@ impl Checker<'_> {
         span: Span,
     ) -> ExprId {
         let expect = if otherwise.is_some() { expect } else { Expect::Unused };
-        let branches: Vec<Branch> =
-            branches.iter().map(|branch| self.branch(&branch.condition, &branch.body, expect)).collect_vec();
+        let branches = branches.iter().map(|branch| self.branch(&branch.condition, &branch.body, expect)).collect_vec();
         let otherwise = match otherwise {
             Some(otherwise) => self.outcome(otherwise, expect),
             None => self.literal(Literal::Unit, span),
@@ -64,10 +63,9 @@ impl Checker<'_> {
                 Arm { pattern: pattern.value, guard, body: this.outcome(&arm.body, expect) }
             })
         };
-        let arms: Vec<Arm> = written.iter().map(arm).collect_vec();
+        let arms = written.iter().map(arm).collect_vec();
         if is_sound {
-            let certain: Vec<&Pattern> =
-                arms.iter().filter(|arm| arm.guard.is_none()).map(|arm| &arm.pattern).collect_vec();
+            let certain = arms.iter().filter(|arm| arm.guard.is_none()).map(|arm| &arm.pattern).collect_vec();
             let head = Span::at(span.first).to(self.span_of(scrutinee));
             self.require_exhaustive(&certain, matched, Refutable::Match, head);
         }
@@ -120,7 +118,7 @@ impl Checker<'_> {
     }
 
     fn join_typed(&mut self, values: &[ExprId], what: Joined) -> Type {
-        let types: Vec<Type> = values.iter().map(|value| self.type_of(*value)).collect_vec();
+        let types = values.iter().map(|value| self.type_of(*value)).collect_vec();
         self.types.join(&types).unwrap_or_else(|| {
             let mut earlier = Type::NEVER;
             let mut widen = |ty: &Type| self.types.join(&[earlier, *ty]).map(|joined| earlier = joined).is_none();

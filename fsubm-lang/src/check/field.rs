@@ -114,7 +114,7 @@ impl Checker<'_> {
     }
 
     fn visible_fields(&self, ty: Type) -> Vec<Name> {
-        let mut labels: Vec<Name> = self.types.exposed(ty).labels().cloned().collect_vec();
+        let mut labels = self.types.exposed(ty).labels().cloned().collect_vec();
         if let Some(Head::Struct(id)) = self.types.head(ty) {
             let declared = self.types.structure(id);
             let visible = declared.fields.iter().filter(|field| self.names.can_see(declared.module, field.visibility));

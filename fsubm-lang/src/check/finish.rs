@@ -142,7 +142,7 @@ impl Checker<'_> {
             return ExprKind::TypeAbstraction { variable, body: self.node(body, ty, span), captures: Vec::new() };
         }
         let TypeData::Function(parameter_types, result) = types.data(ty) else { return ExprKind::Unreachable };
-        let parameters: Vec<LocalId> = parameter_types.iter().map(|ty| self.temporary(*ty, span)).collect_vec();
+        let parameters = parameter_types.iter().map(|ty| self.temporary(*ty, span)).collect_vec();
         let arguments = parameters.iter().map(|local| self.read_local(*local, span)).collect_vec();
         let body = self.node(primitive.applied_to(arguments, span), result, span);
         ExprKind::Closure(Closure { parameters, result, body, captures: Vec::new() })

@@ -41,7 +41,7 @@ impl<'a> Linter<'a> {
     }
 
     pub(super) fn run(mut self, body: ExprId) -> Vec<Diagnostic> {
-        let nodes: Vec<ExprId> = self.program.descendants(body).collect_vec();
+        let nodes = self.program.descendants(body).collect_vec();
         nodes.iter().for_each(|expr| self.note_temporaries(*expr));
         nodes.into_iter().for_each(|expr| self.visit(expr));
         self.warnings

@@ -54,7 +54,7 @@ impl Checker<'_> {
             let ExprKind::Break(target, value) = self.program.exprs[expr].kind else { return None };
             (target == id).then_some(value.ok_or(self.span_of(expr)))
         });
-        let breaks: Vec<Result<ExprId, Span>> = breaks.collect_vec();
+        let breaks = breaks.collect_vec();
         let mut unit = |span| {
             let unit = self.literal(Literal::Unit, span);
             if let Expect::Type(ty) = expect { self.subsume(&unit.into(), ty) } else { unit }

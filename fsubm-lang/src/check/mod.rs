@@ -209,7 +209,7 @@ impl<'a> Checker<'a> {
             errors.push_all(self.stop.take());
         }
         let reporter = Reporter { types: self.types, program: self.program, origins: &self.origins };
-        let mut diagnostics: Vec<_> = errors.iter().map(|error| reporter.diagnostic(error)).collect_vec();
+        let mut diagnostics = errors.iter().map(|error| reporter.diagnostic(error)).collect_vec();
         diagnostics.append(&mut self.warnings);
         diagnostics.order_by(|diagnostic| diagnostic.span);
         // A format string that names one unknown variable twice has one span for both.

@@ -46,7 +46,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn arithmetic(&mut self, first: &ast::Expr, rest: &[ast::Operation<Arithmetic>], span: Span) -> ExprId {
-        let rights: Vec<&ast::Expr> = rest.iter().map(|operation| &operation.right).collect_vec();
+        let rights = rest.iter().map(|operation| &operation.right).collect_vec();
         let operator = rest[0].operator;
         let Left { expr: first, scalar } =
             match self.left_operand(first, operator.symbol(), operator.scalars(), &rights) {

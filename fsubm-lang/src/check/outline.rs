@@ -76,8 +76,7 @@ impl<'a> Outline<'a> {
     /// view, the methods that write are left out.
     pub fn members(&self, ty: Type) -> Vec<Member> {
         let types = self.types;
-        let mut members: Vec<Member> =
-            types.labels(ty).into_iter().filter_map(|label| self.field(ty, label)).collect_vec();
+        let mut members = types.labels(ty).into_iter().filter_map(|label| self.field(ty, label)).collect_vec();
         let Some(head) = types.head(ty) else { return members };
         let components = types.exposed(ty).with_head(&head);
         let writable = components.iter().find(|own| types.is_subtype(own.ty, own.base)).copied();
@@ -99,8 +98,7 @@ impl<'a> Outline<'a> {
             }
         }
         let builtins = builtins::Receiver::of(&head).into_iter().flat_map(builtins::Receiver::methods);
-        let mut builtins: Vec<Builtin> =
-            builtins.copied().filter(|method| !method.writes() || writable.is_some()).collect_vec();
+        let mut builtins = builtins.copied().filter(|method| !method.writes() || writable.is_some()).collect_vec();
         builtins.dedup_by_key(|method| method.name());
         let method = |name: &str, text| Member {
             name: name.into(),

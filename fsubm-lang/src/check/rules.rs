@@ -38,7 +38,7 @@ impl Checker<'_> {
                 Type::ERROR
             }
         };
-        let parameter_types: Vec<Type> = closure.parameters.iter().enumerate().map(parameter_type).collect_vec();
+        let parameter_types = closure.parameters.iter().enumerate().map(parameter_type).collect_vec();
         let result = closure.result.as_ref().map(|written| self.written_type(written)).or(hints.result);
 
         self.later.enter_closure(&parameter_types, result);

@@ -92,7 +92,7 @@ fn rewrite(stream: TokenStream, evaluate: Evaluate<'_>) -> TokenStream {
 
 impl Frame {
     fn new(original: Group, contents: Contents, evaluate: Evaluate<'_>) -> Frame {
-        let mut trees: Vec<TokenTree> = original.stream().into_iter().collect_vec();
+        let mut trees = original.stream().into_iter().collect_vec();
         let is_changed = contents == Contents::Condition && replace_predicate(&mut trees, evaluate).is_some();
         Frame { original, contents, rest: trees.into_iter(), copied: Vec::new(), is_changed }
     }

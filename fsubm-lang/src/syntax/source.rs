@@ -257,7 +257,7 @@ fn doc_line(attribute: &Group) -> Option<String> {
         TokenTree::Group(group) if group.delimiter() == Delimiter::None => trees(group.stream()),
         tree => vec![tree],
     };
-    let parts: Vec<TokenTree> = attribute.stream().into_iter().flat_map(unwrap).flat_map(unwrap).collect_vec();
+    let parts = attribute.stream().into_iter().flat_map(unwrap).flat_map(unwrap).collect_vec();
     let [TokenTree::Ident(key), TokenTree::Punct(equals), TokenTree::Literal(text)] = parts.as_slice() else {
         return None;
     };

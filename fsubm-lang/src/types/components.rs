@@ -145,7 +145,7 @@ impl Types {
 
     /// The labels that every value of `ty` has at run time, sorted and each once. Private fields are among them.
     pub fn labels(&self, ty: Type) -> Vec<Name> {
-        let mut labels: Vec<Name> = self.exposed(ty).labels().cloned().collect_vec();
+        let mut labels = self.exposed(ty).labels().cloned().collect_vec();
         if let Some(Head::Struct(id)) = self.head(ty) {
             labels.push_all(self.structure(id).fields.iter().map(|field| field.name.name.clone()));
         }

@@ -142,7 +142,7 @@ impl Resolver {
 
     fn unknown(&self, name: &Name, span: Span) -> Diagnostic {
         let diagnostic = Diagnostic::new(ErrorCode::UnknownName, span, format!("cannot find the variable `{name}`"));
-        let mut known: Vec<&str> = self.scope.names().collect_vec();
+        let mut known = self.scope.names().collect_vec();
         known.order();
         match closest(name, known.into_iter()) {
             Some(known) => diagnostic.help(format!("did you mean `{known}`?")),
@@ -153,14 +153,14 @@ impl Resolver {
     fn closure(&mut self, closure: &ast::Closure, span: Span) -> ExprKind {
         let types = closure.parameters.iter().filter_map(|parameter| parameter.ty.as_ref());
         types.chain(&closure.result).for_each(|ty| self.refuse_type(ty));
-        let names: Vec<_> = closure.parameters.iter().map(|parameter| self.binder(&parameter.pattern)).collect_vec();
+        let names = closure.parameters.iter().map(|parameter| self.binder(&parameter.pattern)).collect_vec();
         self.distinct(names.iter().flatten().copied(), Ident::hygienic, "parameter");
         if u16::try_from(names.len()).is_err() {
             let message = format!("a function takes at most {} parameters", u16::MAX);
             self.diagnostics.push(Diagnostic::new(ErrorCode::Limit, span, message));
         }
 
-        let parameters: Vec<_> = names.iter().map(|name| name.map(|name| name.name.clone())).collect_vec();
+        let parameters = names.iter().map(|name| name.map(|name| name.name.clone())).collect_vec();
         self.scope.enter_closure(&names);
         let body = self.expr(&closure.body);
         let captures = self.scope.leave_closure();
@@ -169,7 +169,7 @@ impl Resolver {
 
     fn block(&mut self, block: &ast::Block, span: Span) -> ExprKind {
         block.items.iter().for_each(|item| self.item(item));
-        let statements: Vec<_> = block.statements.iter().map(|statement| self.statement(statement)).collect_vec();
+        let statements = block.statements.iter().map(|statement| self.statement(statement)).collect_vec();
         let tail = Box::new(block.tail.as_ref().map_or(Expr { kind: UNIT, span }, |tail| self.expr(tail)));
         statements.iter().flat_map(|statement| &statement.name).for_each(|name| self.scope.unbind_local(name));
         ExprKind::Block { statements, tail }

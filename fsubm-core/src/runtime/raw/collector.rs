@@ -1,7 +1,7 @@
 //! The cycle collector.
 //!
 //! A collection is trial deletion: take away the counts that objects hold on each other, and what still has a count is
-//! held from outside. `marking` does that. This one looks at the whole heap, so dropping a reference does no bookkeeping at all.
+//! held from outside. `marking` does that for the whole heap, so dropping a reference does no bookkeeping at all.
 
 use std::mem;
 
@@ -91,7 +91,8 @@ impl Tally {
         let (bytes, mut survivors) = (contents.objects * page.block_bytes(), 0);
         match contents.reached {
             Reached::All => {
-                (self.live_bytes, survivors) = (self.live_bytes + bytes + contents.outside_bytes, contents.objects)
+                self.live_bytes += bytes + contents.outside_bytes;
+                survivors = contents.objects;
             }
             Reached::None if !contents.needs_ending => self.freed_bytes += bytes,
             // SAFETY: the page is allocated, and marking is complete.

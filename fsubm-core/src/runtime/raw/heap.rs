@@ -76,8 +76,8 @@ pub(super) struct RustValues {
     pub(super) limit: usize,
     /// How many more may be made before the young objects are looked at again. See `young`.
     pub(super) trusted: usize,
-    /// A bit for each sort that has been made since a young one was last found dead. Several sorts may share a bit.
-    pub(super) lasting_sorts: u64,
+    /// The sorts of those that were made for the last such look, or are being made for the next.
+    pub(super) sampled_sorts: Vec<usize>,
 }
 
 thread_local! {

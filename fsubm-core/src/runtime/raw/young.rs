@@ -4,8 +4,8 @@
 //! Looking at the whole heap that often would be quadratic. But trial deletion is sound on any set of objects: a
 //! reference from outside the set simply counts as a root. So this costs only as much as was allocated meanwhile.
 //!
-//! That is still wasted on a program which is building a graph. So while no Rust value is found dead, and no new sort of
-//! them turns up, only samples of what it makes are looked at.
+//! That is still wasted on a program which is building a graph. So after a look that finds no Rust value dead, the next
+//! few of the same sorts are taken on trust.
 
 use std::mem;
 
@@ -20,12 +20,16 @@ const MOST_TRUSTED: usize = 7 * RUST_VALUE_ALLOWANCE;
 /// Nor are they more than one in this many of those that are alive, so any dead ones among them add little.
 const TRUSTED_SHARE: usize = 16;
 
-/// Counts a new Rust value. `sort` is a number that those of one Rust type mostly share.
+/// Counts a new Rust value. Its `sort` is a number that tells its Rust type from others.
 pub(super) fn note_rust_value(state: &mut HeapState, sort: usize) {
-    let (values, sort) = (&mut state.rust_values, 1 << (sort / align_of::<usize>() % 61));
+    let values = &mut state.rust_values;
     values.count += 1;
-    if values.lasting_sorts & sort == 0 {
-        (values.lasting_sorts, values.trusted) = (values.lasting_sorts | sort, 0);
+    if values.trusted == 0 && values.growth == 0 {
+        values.sampled_sorts.clear();
+    }
+    if !values.sampled_sorts.contains(&sort) {
+        values.sampled_sorts.push(sort);
+        values.trusted = 0;
     }
     match values.trusted {
         0 => values.growth += 1,
@@ -82,8 +86,6 @@ pub(super) fn collect(heap: &Heap) {
     let values = &mut state.rust_values;
     if values.count == rust_values_before {
         values.trusted = MOST_TRUSTED.min(values.count / TRUSTED_SHARE);
-    } else {
-        values.lasting_sorts = 0;
     }
     drop(state);
     heap.unsettled.set(true);

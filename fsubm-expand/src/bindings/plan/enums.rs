@@ -39,8 +39,7 @@ impl Planner<'_> {
         enums.choose_lazy_payloads(&order);
         enums.until_stable(&order, |enums, id| enums.drop_traits(types, id));
         for id in order {
-            let declared: Vec<_> =
-                enums.get(id).payloads().map(|ty| enums.as_declared(enums.get(id), ty)).collect_vec();
+            let declared = enums.get(id).payloads().map(|ty| enums.as_declared(enums.get(id), ty)).collect_vec();
             enums.get_mut(id).variants.iter_mut().flatten().zip(declared).for_each(|(payload, ty)| payload.ty = ty);
         }
     }
@@ -61,7 +60,7 @@ impl Planner<'_> {
             });
             variants.push(payloads.collect_vec());
         }
-        let parts: Vec<&RustType> = variants.iter().flatten().map(|payload| &payload.ty).collect_vec();
+        let parts = variants.iter().flatten().map(|payload| &payload.ty).collect_vec();
         let is_used = |variable| parts.iter().any(|part| part.mentions(variable));
         let is_broken = !self.report_unused(&item.type_parameters, &declaration.parameters, &parts, is_used);
         // An imported module has reported its own errors.
@@ -86,7 +85,7 @@ impl Enums {
             Result | Ordering | Opaque | Array | Map | Set | Func | Record(_) | Struct(_) | Hidden(_) | Access => true,
             Scalar(_) | String | Never | Broken | Variable(_) | Tuple | Option | Extern(_) => false,
         };
-        let refused: Vec<bool> = self.get(id).payloads().map(|ty| ty.any(&is_shared)).collect_vec();
+        let refused = self.get(id).payloads().map(|ty| ty.any(&is_shared)).collect_vec();
         for (payload, _) in self.get_mut(id).variants.iter_mut().flatten().zip(refused).filter(|&(_, refused)| refused)
         {
             payload.ty = Broken.into();
@@ -183,7 +182,7 @@ impl Enums {
     }
 
     fn make_lazy(&mut self, id: EnumId, mut test: impl FnMut(&Enums, &RustType) -> bool) {
-        let verdicts: Vec<bool> = self.get(id).payloads().map(|ty| test(self, ty)).collect_vec();
+        let verdicts = self.get(id).payloads().map(|ty| test(self, ty)).collect_vec();
         for (payload, verdict) in self.get_mut(id).variants.iter_mut().flatten().zip(verdicts) {
             payload.is_lazy |= verdict;
         }

@@ -72,12 +72,12 @@ impl Planner<'_> {
             name: parameter.name.clone(),
             ty: cross(parameter.ty, parameter.span, Supplier::Rust),
         });
-        let parameters: Vec<Parameter> = parameters.collect_vec();
+        let parameters = parameters.collect_vec();
         let result = cross(declared.result, declared.result_span, Supplier::Language);
 
-        let parts: Vec<&RustType> = parameters.iter().map(|parameter| &parameter.ty).chain([&result]).collect_vec();
+        let parts = parameters.iter().map(|parameter| &parameter.ty).chain([&result]).collect_vec();
         let written = declared.parameters.iter().map(|parameter| parameter.ty).chain([declared.result]);
-        let written: Vec<Type> = written.chain(variables.iter().map(|variable| types.bound(*variable))).collect_vec();
+        let written = written.chain(variables.iter().map(|variable| types.bound(*variable))).collect_vec();
         let is_used = |variable| written.iter().any(|ty| types.mentions(*ty, variable));
         self.report_unused(&item.type_parameters, own_variables, &parts, is_used);
         let is_shown = |variable: &Var| parts.iter().any(|part| part.mentions(*variable));
@@ -160,8 +160,7 @@ impl Signature {
     /// the read-only reading.
     fn let_accesses_differ(&mut self, choices: &mut Choices) {
         let types = self.parameters.iter_mut().map(|parameter| &mut parameter.ty);
-        let deciding: Vec<_> =
-            types.filter(|ty| ty.view == View::Polyread && !ty.constructor.is_variable()).collect_vec();
+        let deciding = types.filter(|ty| ty.view == View::Polyread && !ty.constructor.is_variable()).collect_vec();
         if self.meet_of.len() + deciding.len() > 1 {
             self.has_access = false;
             for ty in deciding {

@@ -83,7 +83,7 @@ impl Planner<'_> {
 
     pub(super) fn struct_handle(&mut self, item: &Item, id: StructId) -> Handle {
         let (types, declaration) = (&self.program.types, self.program.types.structure(id));
-        let mut labels: Vec<Name> = declaration.fields.iter().map(|field| field.name.name.clone()).collect_vec();
+        let mut labels = declaration.fields.iter().map(|field| field.name.name.clone()).collect_vec();
         labels.order();
         let mut shared = Fields { labels, choices: Choices::default(), always_writable: None };
         let mut fields = Vec::new();

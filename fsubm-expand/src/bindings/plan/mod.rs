@@ -95,7 +95,7 @@ enum Supplier {
 
 /// Plans the last module of `program`. `has_errors` says that some were reported already.
 pub(crate) fn plan(program: &Program, has_errors: bool) -> (Plan, Vec<Diagnostic>) {
-    let mut named: Vec<ModuleId> = program.modules.iter().map(|(id, _)| id).collect_vec();
+    let mut named = program.modules.iter().map(|(id, _)| id).collect_vec();
     let module = *named.last().expect("a program has a module");
     if program.main.is_some() {
         named.pop();

@@ -17,9 +17,9 @@ impl Writer<'_> {
         let (parameters, result) = ty.as_function().expect("an `extern fn` is a function");
         let (code, at) = (self.rust_code(function), self.source.span(function.name.span.first));
 
-        let mut types: Vec<_> = parameters.iter().map(|parameter| self.closed_type(parameter)).collect_vec();
+        let mut types = parameters.iter().map(|parameter| self.closed_type(parameter)).collect_vec();
         let names: Vec<_> = (0..parameters.len()).map(|index| format_ident!("__fsubm_argument{index}")).collect_vec();
-        let mut passed: Vec<_> = names.iter().map(|name| quote!(#name)).collect_vec();
+        let mut passed = names.iter().map(|name| quote!(#name)).collect_vec();
         if forwards_to_rust_method(function, code.clone()) {
             let (wrapper, receiver) = (&types[0], &names[0]);
             types[0] = quote!(&<#wrapper as ::core::ops::Deref>::Target);

@@ -3,7 +3,6 @@
 use fsubm_lang::collections::CollectVec;
 use fsubm_lang::name::Name;
 use fsubm_lang::typed::{Definition, Item, Receiver};
-use fsubm_lang::types::Var;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -45,7 +44,7 @@ impl Writer<'_> {
     /// The names for the generics of `signature`, those of its `impl` first.
     pub(super) fn signature_generics(&self, signature: &Signature) -> Generics {
         let of_impl = signature.header.iter().flat_map(|header| &header.generics).map(|parameter| parameter.variable);
-        let variables: Vec<Var> = of_impl.chain(signature.generics.iter().copied()).collect_vec();
+        let variables = of_impl.chain(signature.generics.iter().copied()).collect_vec();
         let mut generics = self.generics(&variables);
         let accesses = signature.meet_of.iter().rev().map(|view| self.view(*view, &generics));
         if let Some(meet) = accesses.reduce(|rest, access| quote!(#access::Meet<#rest>)) {
@@ -87,7 +86,7 @@ impl Writer<'_> {
                 None => self.parameter(&name, &parameter.ty, &generics),
             }
         });
-        let parameters: Vec<Parameter> = receiver.into_iter().chain(parameters).collect_vec();
+        let parameters = receiver.into_iter().chain(parameters).collect_vec();
         let Parameter { choices, declaration, .. } = parameters.iter().cloned().collect();
         let result = self.result(&signature.result, &generics);
 

@@ -100,7 +100,7 @@ impl Writer<'_> {
             let ty = field.initial.as_ref().expect("`new` can take every field");
             (field, self.parameter(&names.claim_parameter(Some(&field.label)), ty, generics))
         });
-        let mut fields: Vec<(&Field, Parameter)> = fields.collect_vec();
+        let mut fields = fields.collect_vec();
         let Parameter { choices, declaration, .. } = fields.iter().map(|(_, parameter)| parameter.clone()).collect();
         fields.order_by(|(field, _)| field.position);
         let (docs, shape) = match handle.structure {

@@ -43,7 +43,7 @@ impl Writer<'_> {
     fn member(&self, Member { item, form }: &Member, taken: &Names) -> Block {
         match form {
             MemberForm::Constant(header, id) => {
-                let variables: Vec<_> = header.generics.iter().map(|parameter| parameter.variable).collect_vec();
+                let variables = header.generics.iter().map(|parameter| parameter.variable).collect_vec();
                 let members = self.constant(&self.head(item, "constant"), item, *id);
                 Block { header: self.impl_header(header, &self.generics(&variables)), members }
             }

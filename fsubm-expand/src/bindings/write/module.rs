@@ -136,7 +136,7 @@ impl Writer<'_> {
     /// Declares each name as a broken type, with up to four arguments, and as a broken value.
     fn stubs(&self, names: &[&Ident]) -> TokenStream {
         let mut declared: HashSet<_> = self.plan.exports.iter().map(|export| &export.item.name.name).collect();
-        let names: Vec<_> =
+        let names =
             names.iter().filter(|name| declared.insert(&name.name)).map(|name| self.user_ident(name)).collect_vec();
         quote!(#(
             #[doc(hidden)] pub type #names<A = (), B = (), C = (), D = ()> = __Broken<(A, B, C, D)>;

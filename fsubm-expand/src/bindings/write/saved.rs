@@ -91,7 +91,7 @@ impl Writer<'_> {
 
     fn struct_description(&self, id: StructId, fields: &[Schema]) -> TokenStream {
         let (runtime, saved, declared) = (self.runtime(), self.saved_module(), self.program.types.structure(id));
-        let labels: Vec<&str> = declared.fields.iter().map(|field| &*field.name.name).collect_vec();
+        let labels = declared.fields.iter().map(|field| &*field.name.name).collect_vec();
         let (name, types) = (&*declared.name, self.schemas(fields));
         let shape = shape_value(&runtime, &Shape::of_struct(&self.program.types, id));
         quote! {

@@ -120,7 +120,7 @@ fn is_closure(code: TokenStream) -> bool {
         Delimiter::None | Delimiter::Parenthesis => is_closure(group.stream()),
         // As in `{ let node = node.clone(); move |x| .. }`.
         Delimiter::Brace => {
-            let trees: Vec<TokenTree> = group.stream().into_iter().collect_vec();
+            let trees = group.stream().into_iter().collect_vec();
             let tail = trees.rsplit(|tree| is_token(tree, ";")).next();
             tail.is_some_and(|tail| is_closure(tail.iter().cloned().collect()))
         }

@@ -32,8 +32,7 @@ impl Writer<'_> {
 
     pub(super) fn rust_type(&self, ty: &RustType, generics: &Generics) -> TokenStream {
         let (krate, types) = (self.krate, &self.program.types);
-        let mut arguments: Vec<_> =
-            ty.arguments.iter().map(|argument| self.rust_type(argument, generics)).collect_vec();
+        let mut arguments = ty.arguments.iter().map(|argument| self.rust_type(argument, generics)).collect_vec();
         let view = self.view(ty.view, generics);
         let path = match ty.constructor {
             Constructor::Access => return view,

@@ -99,7 +99,7 @@ impl Writer<'_> {
 
     /// The same text for a module's own `pub(..)` as for the copy that its importers get.
     fn spelling(&self, visibility: RustCode) -> String {
-        let path: Vec<String> = words(scope(self.source.stream(visibility.0)).into_iter().collect()).collect_vec();
+        let path = words(scope(self.source.stream(visibility.0)).into_iter().collect()).collect_vec();
         format!("pub({}{})", if path.len() > 1 { "in " } else { "" }, path.join("::"))
     }
 }

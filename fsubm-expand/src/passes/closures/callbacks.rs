@@ -56,7 +56,7 @@ pub(super) fn run(program: &mut Program) {
 /// The body of an entry point is one call, with its own parameters.
 fn pass_on_callbacks(program: &mut Program, body: &Block) {
     let Some(Statement::Let { value: Rvalue::Call { function, arguments, .. }, .. }) = body.first() else { return };
-    for index in Vec::from_iter(callback_parameters(program, *function)) {
+    for index in callback_parameters(program, *function).collect_vec() {
         arguments[index].as_local().into_iter().for_each(|parameter| program.locals[parameter].repr = Repr::Callback);
     }
 }
@@ -170,7 +170,7 @@ fn makes_calls(body: &mut Block) -> bool {
 
 /// `|a, b| callee(a, b)`, for a built-in method that is given a function value.
 fn calling(program: &mut Program, callee: Operand, arity: usize) -> Lambda {
-    let parameters: Vec<Local> = (0..arity).map(|_| program.temporary(Repr::Value)).collect_vec();
+    let parameters = (0..arity).map(|_| program.temporary(Repr::Value)).collect_vec();
     let (captures, result) = (Vec::from_iter(callee.as_local()), program.temporary(Repr::Value));
     let call = Rvalue::CallValue { callee, arguments: Local::operands(&parameters), span: Span::default() };
     let body = vec![Statement::define(result, call), Statement::Return(vec![result.into()])];

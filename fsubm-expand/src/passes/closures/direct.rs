@@ -72,7 +72,7 @@ impl DirectCalls<'_> {
     }
 
     fn lift(&mut self, closure: Local, lambda: &mut Lambda) {
-        let parameters: Vec<Local> = lambda.parameters.iter().map(|&local| self.program.duplicate(local)).collect_vec();
+        let parameters = lambda.parameters.iter().map(|&local| self.program.duplicate(local)).collect_vec();
         let (captures, results) = (lambda.captures.clone(), lambda.results.clone());
         let function = outline(self.program, self.parent, mem::take(lambda), Convention::Internal);
         let known = Known { function, captures: captures.clone() };

@@ -100,7 +100,7 @@ impl Inliner<'_> {
             }
         });
 
-        let results: Vec<Local> = targets
+        let results = targets
             .iter()
             .map(|&target| self.program.temporary(self.program.locals[target].repr.clone()))
             .collect_vec();

@@ -27,8 +27,7 @@ pub(super) fn run(program: &mut Program) {
         ForeignShapes::AtLeast(shapes) => Some(ShapeIndex::new(program, shapes)),
         ForeignShapes::Any => None,
     };
-    let records: Vec<ShapeId> =
-        program.shapes.iter().filter(|(_, shape)| shape.structure.is_none()).map(|(id, _)| id).collect_vec();
+    let records = program.shapes.iter().filter(|(_, shape)| shape.structure.is_none()).map(|(id, _)| id).collect_vec();
     for record in records {
         let is_closed = foreign.as_ref().is_some_and(|foreign| foreign.covering(program, record).next().is_none());
         let wider = made.covering(program, record).find(|&other| other != record);

@@ -345,7 +345,7 @@ impl Unboxing<'_> {
             _ if reprs.is_empty() => Vec::new(),
             built => {
                 let whole = self.in_a_local(built).into();
-                let targets: Vec<Local> = reprs.iter().map(|_| self.program.temporary(Repr::Value)).collect_vec();
+                let targets = reprs.iter().map(|_| self.program.temporary(Repr::Value)).collect_vec();
                 self.block.push(Statement::Let { targets: targets.clone(), value: Rvalue::Parts(whole) });
                 targets.into_iter().map(|part| Tree::Leaf(part.into())).collect_vec()
             }

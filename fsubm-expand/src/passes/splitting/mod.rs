@@ -150,7 +150,7 @@ impl Splitter<'_> {
         body.push_all(ends_normally.then(|| results_for(0, Operand::UNIT)));
 
         let (taken, returned) = (self.program.temporary(Repr::INT), self.program.temporary(Repr::Value));
-        let updated: Vec<Local> = assigned.iter().map(|_| self.program.temporary(Repr::Value)).collect_vec();
+        let updated = assigned.iter().map(|_| self.program.temporary(Repr::Value)).collect_vec();
         let targets: Vec<Local> = [&[taken, returned], &updated[..], &outputs[..]].concat();
         let results = targets.iter().map(|&local| allow_placeholder(self.program, local)).collect_vec();
         let arguments = Local::operands(&inputs);
@@ -159,7 +159,7 @@ impl Splitter<'_> {
 
         caller.push(Statement::Let { targets, value: Rvalue::Call { function, arguments, span: Span::default() } });
         let update = |(&target, value): (&Local, Local)| Assignment { target, value: value.into() };
-        let updates: Vec<Assignment> = assigned.iter().zip(updated).map(update).collect_vec();
+        let updates = assigned.iter().zip(updated).map(update).collect_vec();
         caller.push_all((!updates.is_empty()).then_some(Statement::Assign(updates)));
         self.take_exits(&exits, taken, returned, caller);
         caller.push_all((!ends_normally).then_some(Statement::Unreachable));

@@ -52,7 +52,7 @@ impl Search<'_> {
         }
         let Some((&ty, rest)) = columns.split_last() else { return Ok(Some(Vec::new())) };
         let rows = self.without_alternatives(rows, depth)?;
-        let heads: Vec<&Pattern> = rows.iter().filter_map(|row| row[row.len() - 1]).collect_vec();
+        let heads = rows.iter().filter_map(|row| row[row.len() - 1]).collect_vec();
         // Sorting the rows out once keeps an enum with many variants linear.
         let mut by_variant = HashMap::<Option<VariantId>, Vec<&Row>>::default();
         rows.iter().for_each(|row| by_variant.entry(row[row.len() - 1].and_then(variant_of)).or_default().push(row));
@@ -64,9 +64,9 @@ impl Search<'_> {
             let relevant = own.into_iter().chain(by_variant.get(&None)).flatten();
             self.steps.spend(1 + relevant.clone().count() / 8, depth)?;
             let narrowed = relevant.filter_map(|row| specialize(row, constructor, fields.len(), &tested)).collect_vec();
-            let columns: Vec<Type> = rest.iter().chain(fields.iter().rev()).copied().collect_vec();
+            let columns = rest.iter().chain(fields.iter().rev()).copied().collect_vec();
             if let Some(mut cases) = self.missing(narrowed, &columns, depth + 1)? {
-                let parts: Vec<Case> = cases.drain(rest.len()..).rev().collect_vec();
+                let parts = cases.drain(rest.len()..).rev().collect_vec();
                 cases.push(match constructor {
                     Constructor::Tuple => Case::Tuple(parts),
                     Constructor::Record => {
@@ -96,7 +96,7 @@ impl Search<'_> {
                 rows.push(row);
                 continue;
             };
-            let alone: Vec<Row> = alternatives.iter().map(|alternative| vec![refutable(alternative)]).collect_vec();
+            let alone = alternatives.iter().map(|alternative| vec![refutable(alternative)]).collect_vec();
             match self.missing(alone.clone(), &[*ty], depth + 1)? {
                 None => rows.push([rest, &[None]].concat()),
                 Some(_) => pending.push_all(alone.iter().map(|alternative| [rest, alternative].concat())),
@@ -166,12 +166,12 @@ impl Search<'_> {
 }
 
 fn integer_splits(heads: &[&Pattern]) -> Vec<Constructor> {
-    let ranges: Vec<_> = heads.iter().filter_map(|head| range(&head.kind)).collect_vec();
+    let ranges = heads.iter().filter_map(|head| range(&head.kind)).collect_vec();
     if ![i64::MIN, i64::MAX].iter().all(|end| ranges.iter().any(|range| range.contains(end))) {
         return vec![Constructor::Other];
     }
     let borders = ranges.iter().flat_map(|range| [Some(*range.start()), range.end().checked_add(1)]);
-    let mut starts: Vec<i64> = borders.flatten().chain([i64::MIN]).collect_vec();
+    let mut starts = borders.flatten().chain([i64::MIN]).collect_vec();
     starts.order();
     starts.dedup();
     starts.into_iter().map(Constructor::Int).collect_vec()

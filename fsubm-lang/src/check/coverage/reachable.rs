@@ -57,8 +57,8 @@ impl<'a> Search<'a> {
         if rows.is_empty() {
             return Ok(());
         }
-        let rows: Vec<ArmRow> = rows.into_iter().flat_map(without_alternatives).collect_vec();
-        let column: Vec<&Pattern> = rows.iter().filter_map(|(_, row)| row[row.len() - 1]).collect_vec();
+        let rows = rows.into_iter().flat_map(without_alternatives).collect_vec();
+        let column = rows.iter().filter_map(|(_, row)| row[row.len() - 1]).collect_vec();
         let tested = tested_fields(&column);
         for group in self.groups(&rows, depth)? {
             let heads = group.iter().filter_map(|(_, row)| row[row.len() - 1]);
@@ -91,13 +91,11 @@ impl<'a> Search<'a> {
 
     /// Cuts the values of the next column wherever a pattern starts or stops, and gives the rows that match each piece.
     fn groups<'r>(&mut self, rows: &'r [ArmRow<'a>], depth: usize) -> Result<Vec<Vec<&'r ArmRow<'a>>>, OutOfSteps> {
-        let intervals: Vec<_> =
-            rows.iter().map(|(_, row)| row[row.len() - 1].map(|head| self.intervals(head))).collect_vec();
+        let intervals = rows.iter().map(|(_, row)| row[row.len() - 1].map(|head| self.intervals(head))).collect_vec();
         let all = intervals.iter().flatten().next().map_or(0..=0, |(_, all)| all.clone());
         let own = intervals.into_iter().map(|found| found.map_or(all.clone(), |(own, _)| own));
-        let own: Vec<Interval> = own.collect_vec();
-        let mut borders: Vec<i128> =
-            own.iter().chain([&all]).flat_map(|own| [*own.start(), *own.end() + 1]).collect_vec();
+        let own = own.collect_vec();
+        let mut borders = own.iter().chain([&all]).flat_map(|own| [*own.start(), *own.end() + 1]).collect_vec();
         borders.order();
         borders.dedup();
 

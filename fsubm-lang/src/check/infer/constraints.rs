@@ -132,7 +132,7 @@ impl<'a> Constraints<'a> {
     fn greatest_lower_bound(&self, uppers: &[Type], index: usize) -> Option<Type> {
         uppers.first()?;
         let declared = Some(self.types.bound(self.unknowns[index])).filter(|bound| !self.has_unknowns(*bound));
-        let bounds: Vec<Type> = uppers.iter().copied().chain(declared).collect_vec();
+        let bounds = uppers.iter().copied().chain(declared).collect_vec();
         let least = bounds.iter().find(|least| bounds.iter().all(|other| self.types.is_subtype(**least, *other)));
         Some(least.copied().unwrap_or_else(|| self.types.intersection(bounds)))
     }

@@ -44,7 +44,7 @@ impl Checker<'_> {
             self.report(path.name.span, ErrorKind::TakesNoBraces(path.name.name.clone()));
             return None;
         }
-        let labels: Vec<&Ident> = fields.iter().map(|field| &field.label).collect_vec();
+        let labels = fields.iter().map(|field| &field.label).collect_vec();
         let listed = self.attempt(|this| this.listed_fields(&braced, &labels, Braces::Literal));
         let (is_complete, positions) = (listed.succeeded(), self.commit(listed));
         if is_complete {
@@ -58,7 +58,7 @@ impl Checker<'_> {
         if candidates.is_empty() {
             return None;
         }
-        let operands: Vec<Operand> = fields.iter().map(|field| Operand::from(&field.value)).collect_vec();
+        let operands = fields.iter().map(|field| Operand::from(&field.value)).collect_vec();
         let applications = match braced.kind {
             BracedKind::Variant(_) => self.resolve_variant(candidates, &operands, expect, span),
             BracedKind::Record | BracedKind::Struct(..) => self.resolve(candidates, &operands, expect, span),
@@ -94,7 +94,7 @@ impl Checker<'_> {
         }
         let (locals, statements): (Vec<_>, _) =
             application.arguments.iter().map(|value| self.let_temporary(*value)).unzip();
-        let mut locals: Vec<_> = positions.iter().zip(locals).collect_vec();
+        let mut locals = positions.iter().zip(locals).collect_vec();
         locals.order_by(|(position, _)| **position);
         let payload = locals.into_iter().map(|(_, local)| self.read_local(local, span)).collect_vec();
         ExprKind::Block {

@@ -58,7 +58,7 @@ impl Checker<'_> {
         if candidates.is_empty() || self.bottom(callee.first).is_some() {
             return self.cannot_use(callee.first, ErrorKind::NotCallable, arguments).into();
         }
-        let operands: Vec<Operand> = arguments.iter().map(Operand::from).collect_vec();
+        let operands = arguments.iter().map(Operand::from).collect_vec();
         let applications = match self.primitives.get(&self.uninstantiated(callee.first)) {
             Some(Primitive::Variant(_)) => self.resolve_variant(candidates, &operands, expect, span),
             Some(Primitive::Builtin(_)) | None => self.resolve(candidates, &operands, expect, span),
@@ -131,8 +131,7 @@ impl Checker<'_> {
     /// What `function` would do with arguments of these types.
     fn apply_to_types(&mut self, function: &Alternatives, parameters: &[Type], expect: Expect) -> Vec<Application> {
         let span = self.span_of(function.first);
-        let operands: Vec<Operand> =
-            parameters.iter().map(|ty| Operand::Typed(self.placeholder(*ty, span))).collect_vec();
+        let operands = parameters.iter().map(|ty| Operand::Typed(self.placeholder(*ty, span))).collect_vec();
         let candidates = self.candidates_of(function);
         if candidates.is_empty() { Vec::new() } else { self.resolve(candidates, &operands, expect, span) }
     }

@@ -83,7 +83,7 @@ impl Checker<'_> {
             if misfits[index].is_empty()
                 && let Some(first) = self.apply(candidate, operands, expect, span).ok()
             {
-                let typed: Vec<Operand> = first.arguments.iter().copied().map(Operand::Typed).collect_vec();
+                let typed = first.arguments.iter().copied().map(Operand::Typed).collect_vec();
                 let later =
                     candidates[index + 1..].iter().filter_map(|later| self.apply(later, &typed, expect, span).ok());
                 return [first].into_iter().chain(later).collect_vec();
@@ -104,11 +104,11 @@ impl Checker<'_> {
     ) -> Vec<TypeError> {
         let anything = Operand::Typed(self.placeholder(Type::ERROR, span));
         let stand_in = |operand: &Operand<'_>| operand.written().is_some_and(is_closure).then_some(anything);
-        let others: Vec<Operand> = operands.iter().map(|operand| stand_in(operand).unwrap_or(*operand)).collect_vec();
+        let others = operands.iter().map(|operand| stand_in(operand).unwrap_or(*operand)).collect_vec();
         let mut errors = self.apply(candidate, &others, expect, span).errors;
         if !errors.is_empty() {
             let written = others.iter().filter_map(|operand| operand.written());
-            let closures: Vec<Span> = written.flat_map(|expr| self.closures_in(expr)).collect_vec();
+            let closures = written.flat_map(|expr| self.closures_in(expr)).collect_vec();
             errors.retain(|error| !closures.iter().any(|closure| closure.to(error.span) == *closure));
         }
         errors

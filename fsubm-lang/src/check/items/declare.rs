@@ -58,8 +58,7 @@ impl<'u> Declarer<'_, 'u> {
             } else if let ItemKind::Use(import) = &item.kind {
                 uses.push(self.import(item, import, sources.next()));
             } else if let ItemKind::Impl(block) = &item.kind {
-                let members: Vec<_> =
-                    block.items.iter().filter_map(|member| self.item(member, Some(block))).collect_vec();
+                let members = block.items.iter().filter_map(|member| self.item(member, Some(block))).collect_vec();
                 blocks.push((item, block, members));
             }
         }

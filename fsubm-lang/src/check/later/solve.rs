@@ -66,8 +66,7 @@ impl LaterUses {
     /// Fills the holes that the latest pass has told, and says what the next pass should be.
     pub(super) fn solve(&mut self, types: &Types) -> Pass {
         let (met, mut outcomes) = (std::mem::take(&mut self.met), HashMap::default());
-        let outcomes: Vec<(Var, Outcome)> =
-            met.iter().map(|hole| (*hole, self.outcome(types, *hole, &mut outcomes))).collect_vec();
+        let outcomes = met.iter().map(|hole| (*hole, self.outcome(types, *hole, &mut outcomes))).collect_vec();
         let any = |wanted: fn(&Hole, Outcome) -> bool| {
             outcomes.iter().any(|(hole, outcome)| wanted(&self.holes[hole], *outcome))
         };

@@ -58,8 +58,7 @@ impl TypeConstructor {
     }
 
     pub(super) fn generic(types: &Types, names: &[&str], body: impl FnOnce(&[Type]) -> Type) -> Self {
-        let parameters: Vec<Var> =
-            names.iter().map(|name| types.fresh_variable((*name).into(), Type::TOP)).collect_vec();
+        let parameters = names.iter().map(|name| types.fresh_variable((*name).into(), Type::TOP)).collect_vec();
         TypeConstructor { body: body(&types.vars(&parameters)), parameters, definition: None }
     }
 
@@ -86,7 +85,7 @@ impl<'a> Resolver<'a> {
     pub(super) fn new(types: &'a Types, environment: &'a Environment, module: ModuleId, uses: Uses) -> Self {
         let plain = [("Int", Type::INT), ("Float", Type::FLOAT), ("Bool", Type::BOOL), ("Str", Type::STR)];
         let plain = plain.into_iter().chain([("Top", Type::TOP), ("Never", Type::NEVER)]);
-        let mut predeclared: Vec<_> = plain.map(|(name, ty)| (name, TypeConstructor::plain(ty))).collect_vec();
+        let mut predeclared = plain.map(|(name, ty)| (name, TypeConstructor::plain(ty))).collect_vec();
         predeclared.push_all([
             ("Array", TypeConstructor::generic(types, &["T"], |list| types.array(list[0]))),
             ("Map", TypeConstructor::generic(types, &["K", "V"], |list| types.map(list[0], list[1]))),

@@ -177,7 +177,7 @@ impl Namespace {
             restrictions: Vec::new(),
             is_reexport: true,
         };
-        let found: Vec<Offer> = found.map(renamed).collect_vec();
+        let found = found.map(renamed).collect_vec();
         found.iter().for_each(|offer| self.define(local, offer.item.definition, errors));
         if !found.is_empty() {
             return found;

@@ -78,7 +78,7 @@ impl Uses {
     }
 
     pub(in crate::check) fn write_to(self, program: &mut Program) {
-        let mut uses: Vec<Use> = self.recorded.into_iter().map(|(_, found)| found).collect_vec();
+        let mut uses = self.recorded.into_iter().map(|(_, found)| found).collect_vec();
         uses.order_by(|found| (found.name.span, found.declaration));
         for Use { name, mut target, declaration, restrictions } in uses {
             if let (Target::Local(local), Some(kept)) = (&mut target, self.variables.get(&declaration)) {

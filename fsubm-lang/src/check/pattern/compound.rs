@@ -85,7 +85,7 @@ impl Checker<'_> {
         ty: Type,
         variables: &mut Variables,
     ) -> Option<PatternKind> {
-        let labels: Vec<&Ident> = written.fields.iter().map(|field| &field.label).collect_vec();
+        let labels = written.fields.iter().map(|field| &field.label).collect_vec();
         let braces = if written.has_rest { Braces::PatternWithRest } else { Braces::Pattern };
         let typed = self.braced(written.path).and_then(|braced| {
             let positions = self.listed_fields(&braced, &labels, braces);
@@ -107,7 +107,7 @@ impl Checker<'_> {
             };
             return Some(PatternKind::Record(listed.into_iter().map(field).collect_vec()));
         };
-        let mut payload: Vec<Pattern> = field_types.into_iter().map(wildcard).collect_vec();
+        let mut payload = field_types.into_iter().map(wildcard).collect_vec();
         listed.into_iter().for_each(|(position, pattern)| payload[position] = pattern);
         Some(PatternKind::Variant { variant, payload })
     }

@@ -58,7 +58,7 @@ impl Checker<'_> {
                 .for_each(|repeat| self.names.uses.record(Use::new(repeat, Target::Local(local), ident.span)));
             local
         };
-        let locals: Vec<LocalId> = variables.list.iter().map(declare).collect_vec();
+        let locals = variables.list.iter().map(declare).collect_vec();
         name_variables(&mut value, &locals);
         CheckedPattern { value, is_sound: self.errors.len() == before && !variables.is_broken }
     }

@@ -117,7 +117,7 @@ fn place(path: &[Premise]) -> String {
         Position::Value => "a value".into(),
         Position::Payload(variant) => format!("the payload of `{variant}`"),
     };
-    let names: Vec<String> = path.iter().rev().take(SHOWN).map(name).collect_vec();
+    let names = path.iter().rev().take(SHOWN).map(name).collect_vec();
     match path.len() {
         0 => String::new(),
         1..=SHOWN => format!("in {}, ", names.join(" of ")),

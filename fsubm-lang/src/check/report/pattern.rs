@@ -94,7 +94,7 @@ impl Reporter<'_> {
 
     /// `{ on: false, .. }`
     fn fields<'c>(&self, fields: impl Iterator<Item = (&'c Name, &'c Case)>, room: &mut usize) -> String {
-        let telling: Vec<_> = fields.filter(|(_, case)| !matches!(case, Case::Any)).take(*room).collect_vec();
+        let telling = fields.filter(|(_, case)| !matches!(case, Case::Any)).take(*room).collect_vec();
         *room -= telling.len();
         let texts = telling.into_iter().map(|(label, case)| format!("{label}: {}, ", self.case(case, room)));
         format!("{{ {}.. }}", texts.collect::<String>())

@@ -180,8 +180,8 @@ impl Lowering<'_> {
 
     /// Evaluates the fields in written order, and stores them in the shape's.
     fn record(&mut self, shape: ShapeId, fields: &[FieldValue]) -> Flow<Rvalue> {
-        let slots: Vec<usize> = fields.iter().map(|field| self.program.shapes[shape].slot(&field.label)).collect_vec();
-        let values: Vec<ExprId> = fields.iter().map(|field| field.value).collect_vec();
+        let slots = fields.iter().map(|field| self.program.shapes[shape].slot(&field.label)).collect_vec();
+        let values = fields.iter().map(|field| field.value).collect_vec();
         if fields.len() > ENTRIES_AT_ONCE {
             return Ok(Rvalue::RecordFromArray { shape, slots, array: self.long_array(&values)? });
         }

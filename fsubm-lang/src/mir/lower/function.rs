@@ -56,7 +56,7 @@ impl Lowering<'_> {
             }
         }
         if let Some(main) = &source.main {
-            let splices: Vec<LocalId> = main.splices.iter().map(|splice| splice.local).collect_vec();
+            let splices = main.splices.iter().map(|splice| splice.local).collect_vec();
             let (parameters, body) = self.body(Enclosing::default(), &splices, main.body);
             let (name, results) = ("main".into(), vec![Repr::Value]);
             let main = Function { name, convention: Convention::Main, parameters, results, body, inline: false };

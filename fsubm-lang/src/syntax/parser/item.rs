@@ -66,7 +66,7 @@ impl Parser<'_> {
         if !self.eat("pub") {
             Visibility::Private
         } else if self.at_open(Delimiter::Parenthesis) {
-            let inside: Vec<&str> = self.siblings(self.position + 1).map(|(_, token)| token.text()).collect_vec();
+            let inside = self.siblings(self.position + 1).map(|(_, token)| token.text()).collect_vec();
             if !matches!(inside[..], ["crate" | "super" | "self"] | ["in", _, ..]) {
                 self.refuse_next(errors::RESTRICTION);
                 return Visibility::Public;

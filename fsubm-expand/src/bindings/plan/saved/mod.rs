@@ -143,7 +143,7 @@ impl Planner<'_> {
         errors: &mut Vec<Diagnostic>,
     ) -> Description {
         let (types, parameters) = (&self.program.types, self.parameters_of(declared));
-        let directions: Vec<Direction> = own.iter().map(|derive| derive.direction).collect_vec();
+        let directions = own.iter().map(|derive| derive.direction).collect_vec();
         let describer = Describer { types, derives, parameters, directions: &directions };
         let mut payload = |fields: &[FieldDeclaration]| {
             let schemas = fields.iter().map(|field| {

@@ -86,13 +86,13 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<Alternatives> {
         let each = |method| self.attempt(|this| this.method_candidates(method, call, type_arguments));
-        let mut attempts: Vec<_> = methods.into_iter().map(each).collect_vec();
-        let candidates: Vec<Candidate> = attempts.iter_mut().flat_map(|attempt| attempt.value.drain(..)).collect_vec();
+        let mut attempts = methods.into_iter().map(each).collect_vec();
+        let candidates = attempts.iter_mut().flat_map(|attempt| attempt.value.drain(..)).collect_vec();
         if candidates.is_empty() {
             self.commit(attempts.swap_remove(0));
             return None;
         }
-        let operands: Vec<Operand> = call.arguments.iter().map(Operand::from).collect_vec();
+        let operands = call.arguments.iter().map(Operand::from).collect_vec();
         let mut applications = self.resolve(candidates, &operands, expect, span);
         self.constrain_applications(&mut applications, type_arguments, call.method.span);
         Some(self.build(applications, span, |_, application| {

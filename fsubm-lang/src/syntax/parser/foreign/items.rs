@@ -37,7 +37,7 @@ impl Parser<'_> {
     pub(in crate::syntax::parser) fn implemented_trait(&mut self) -> Option<ItemKind> {
         let start = self.position;
         let header = self.siblings(start).take_while(|(_, token)| !matches!(token.text(), "{" | ";"));
-        let header: Vec<(u32, &Token)> = header.collect_vec();
+        let header = header.collect_vec();
         let (keyword, _) = header.iter().skip(1).find(|(_, token)| matches!(token, Token::Keyword("for")))?;
         let path = header.iter().map(|(_, token)| token.text()).take_while(|text| !matches!(*text, "<" | "for"));
         let name = path.last().unwrap_or_default();
