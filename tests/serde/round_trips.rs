@@ -129,3 +129,16 @@ fn the_file_does_not_depend_on_references_from_outside_the_graph() {
         assert_eq!(json(&graph), before);
     }
 }
+
+#[test]
+fn a_variant_of_one_int_is_written_in_place_whatever_its_size() {
+    for number in [1, i64::MAX] {
+        let shared: fsubm::Lazy<Result<i64, ()>> = Ok(number).into();
+        let twice = Array::from([shared.clone(), shared]);
+        assert_eq!(
+            json(&twice),
+            format!(r#"{{"version":1,"root":[{{"Ok":{number}}},{{"Ok":{number}}}],"objects":[]}}"#)
+        );
+        assert!(reloaded::<Array<Result<i64, ()>>>(&twice).iter().all(|loaded| loaded.iter().eq([Ok(number); 2])));
+    }
+}

@@ -8,7 +8,7 @@ use super::handle::Invariant;
 use super::inference::{Element, Fits};
 use super::rust_closure::{Captured, extract};
 use super::{Access, Data, IntoData, Viewable};
-use crate::runtime::{Callback, Value, never};
+use crate::runtime::{Argument, Callback, Value, never};
 
 /// A function of the language: `fn(A, B) -> C` is `Func<(A, B), C>`.
 ///
@@ -194,7 +194,7 @@ macro_rules! function {
             #[inline]
             fn invoke(function: &Function, arguments: &[Value]) -> Value {
                 let [$($name),*] = arguments else { never() };
-                to_value::<R>(function($(read($name.borrow())),*))
+                to_value::<R>(function($(read(Argument($name.borrow()))),*))
             }
 
             #[inline]

@@ -10,7 +10,7 @@ use super::data::{Internal, from_value, read, to_value};
 use super::handle::Invariant;
 use super::inference::Element;
 use super::{Access, Data, IntoData, ReadOnly, Viewable};
-use crate::runtime::Value;
+use crate::runtime::{EnumField, Value};
 
 /// A `T` that stays in the language's form until [`get`](Self::get) asks for it.
 ///
@@ -25,7 +25,7 @@ use crate::runtime::Value;
 /// assert_eq!(rest.get(), List::Nil);
 /// ```
 pub struct Lazy<T> {
-    value: Value,
+    value: EnumField,
     content: Invariant<T>,
 }
 
@@ -53,7 +53,7 @@ impl<T: Data> Data for Lazy<T> {
     #[inline]
     fn __from_value(value: Value, _: Internal) -> Self {
         let is_read_only = TypeId::of::<T>() == TypeId::of::<T::At<ReadOnly>>();
-        Self { value: if is_read_only { value.seal() } else { value }, content: PhantomData }
+        Self { value: EnumField::new(if is_read_only { value.seal() } else { value }), content: PhantomData }
     }
 }
 
@@ -64,7 +64,7 @@ impl<T: Data> IntoData for Lazy<T> {
 
     #[inline]
     fn __to_value(&self, _: Internal) -> Value {
-        self.value.clone()
+        Value::clone(&self.value)
     }
 }
 
@@ -80,7 +80,7 @@ impl<T> Clone for Lazy<T> {
 
 impl<T> fmt::Debug for Lazy<T> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(&self.value, out)
+        fmt::Debug::fmt(&*self.value, out)
     }
 }
 

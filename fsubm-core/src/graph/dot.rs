@@ -36,7 +36,7 @@ pub struct Picture<'a>(pub &'a Value);
 impl Display for Picture<'_> {
     #[inline]
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let image = &Image::of(self.0);
+        let image = &Image::of(self.0).unpacked();
         let numbers = vec![None; image.node_count()];
         let mut painter =
             Painter { out, image, writable: writable(image), numbers, boxes: 0, pending: VecDeque::new() };

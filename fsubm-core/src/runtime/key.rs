@@ -157,7 +157,7 @@ fn write_head<'a>(hasher: &mut FoldHasher<'_>, mut value: Ref<'a>, holds_extern:
         }
         Kind::Tuple | Kind::Variant => {
             write_words(hasher, [head, value.variant_index() as u64]);
-            return value.address().map(|_| value);
+            return (value.parts().len() > 0).then_some(value);
         }
         Kind::Unit | Kind::Int | Kind::Bool | Kind::Option | Kind::Record | Kind::Array | Kind::Map | Kind::Set => {
             unreachable!("these have plain bits")

@@ -31,11 +31,13 @@ pub use fail::never;
 pub use field::{Field, Fields};
 pub use kind::Kind;
 pub use methods::*;
+#[cfg(feature = "serde")]
+pub(crate) use raw::RecordRef;
+pub(crate) use raw::{Argument, Edge, ElementAt, EnumField, Form, Image, Target};
 pub use raw::{
     ArrayPin, ArrayRef, ArraySnapshot, Captures, ClosureFn, MapRef, NoFree, NoFreeGuard, Ref, SetRef, SharedValue,
     Slot, SlotMut, Source, Tag, Unboxed, Value, collect_cycles, live_objects,
 };
-pub(crate) use raw::{Edge, ElementAt, Form, Image, Target};
 pub use shape::{Label, Shape};
 pub use string::Str;
 pub use support::*;

@@ -34,11 +34,9 @@ impl Str {
 }
 
 impl Value {
-    /// The string that this is known to be.
+    /// The string that this is known to be. For another kind, reading its text panics.
     #[inline]
-    #[track_caller]
     pub fn into_str(self) -> Str {
-        self.str();
         Str(self)
     }
 }
@@ -146,23 +144,29 @@ impl PartialOrd for Str {
     }
 }
 
+impl PartialEq for Str {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.as_str() == other.as_str()
+    }
+}
+
 macro_rules! compare_as_text {
-    ($($left:ty, $right:ty;)*) => {$(
-        impl PartialEq<$right> for $left {
+    ($($text:ty),*) => {$(
+        impl PartialEq<$text> for Str {
             #[inline]
-            fn eq(&self, other: &$right) -> bool {
-                self[..] == other[..]
+            fn eq(&self, text: &$text) -> bool {
+                self.0.has_text(text)
+            }
+        }
+
+        impl PartialEq<Str> for $text {
+            #[inline]
+            fn eq(&self, other: &Str) -> bool {
+                other.0.has_text(self)
             }
         }
     )*};
 }
 
-compare_as_text! {
-    Str, Str;
-    Str, str;
-    str, Str;
-    Str, &str;
-    &str, Str;
-    Str, String;
-    String, Str;
-}
+compare_as_text!(str, &str, String);

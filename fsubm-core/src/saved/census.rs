@@ -9,10 +9,12 @@ use std::mem;
 
 use super::format::SAVED_DEPTH;
 use super::heap::{self, Address, Storage};
-use super::queue::{Queue, Row};
 use super::schema::{Constructor, Kind};
 use super::types::{Entry, FastMap, Type, Types};
-use crate::runtime::{NoFree, Ref};
+use crate::runtime::{NoFree, RecordRef, Ref};
+
+/// How many rows are walked together, so that their waits for memory overlap.
+const BATCH: usize = 32;
 
 pub(super) struct Census {
     pub(super) rows: usize,
@@ -95,35 +97,86 @@ struct Walk<'a> {
     types: &'a Types,
     held: NoFree<'a>,
     census: Census,
-    /// The structs, and the values that lie too deep.
-    pending: Queue<'a>,
+    /// The structs, and the values that lie too deep. The last is taken first, which is how most graphs lie in memory.
+    pending: Vec<Pending<'a>>,
+}
+
+#[derive(Clone, Copy)]
+struct Pending<'a> {
+    value: Ref<'a>,
+    entry: &'a Entry,
+    /// It may be met again although it has one holder.
+    may_recur: bool,
 }
 
 /// The error is boxed so that a step's result fits in a register.
 pub(super) type Checked<T> = Result<T, Box<TwoTypes>>;
 
-/// A struct's header is not looked at before its turn, when it has been fetched.
 pub(super) fn take<'a>(types: &'a Types, root: Ref<'a>, ty: Type, held: NoFree<'a>) -> Checked<Census> {
     let census = Census { rows: 0, seen: FastMap::default(), is_irregular: vec![false; types.count()] };
-    let mut walk = Walk { types, held, census, pending: Queue::default() };
-    walk.value(root, ty, Nesting::default())?;
-    while let Some(Row { value, ty, may_recur }) = walk.pending.pop(false) {
-        let (entry, storage) = (&types[ty], heap::in_the_heap(&value).expect("a row is an object"));
-        if (storage.may_be_shared || may_recur) && !walk.is_new(storage.address, entry, true)? {
-            continue;
-        }
-        walk.census.rows += 1;
-        walk.contents(value, entry, Nesting { depth: 0, may_recur }.inside(entry, &storage))?;
+    let mut walk = Walk { types, held, census, pending: Vec::new() };
+    walk.value(root, &types[ty], Nesting::default())?;
+    let mut batch = Vec::new();
+    while !walk.pending.is_empty() {
+        batch.clear();
+        batch.extend(walk.pending.drain(walk.pending.len().saturating_sub(BATCH)..));
+        batch.iter().filter_map(|row| RecordRef::new(row.value)).for_each(RecordRef::prefetch_fields);
+        batch.iter().try_for_each(|row| walk.row(*row))?;
     }
     Ok(walk.census)
 }
 
 impl<'a> Walk<'a> {
     #[inline(always)]
-    fn value(&mut self, value: Ref<'a>, ty: Type, nesting: Nesting) -> Checked<()> {
-        let entry = &self.types[ty];
+    fn row(&mut self, Pending { value, entry, may_recur }: Pending<'a>) -> Checked<()> {
+        let storage = heap::in_the_heap(&value).expect("a row is an object");
+        if (storage.may_be_shared || may_recur) && !self.is_new(storage.address, entry, true)? {
+            return Ok(());
+        }
+        self.census.rows += 1;
         if let Constructor::Struct(_) = entry.constructor {
-            self.pending.push(Row { value, ty, may_recur: nesting.may_recur });
+            self.fields(value, entry)
+        } else {
+            self.contents(value, entry, Nesting { depth: 0, may_recur }.inside(entry, &storage))
+        }
+    }
+
+    /// Structs, and arrays that only one of them holds, make up most of a graph. So only those are inlined.
+    #[inline(always)]
+    fn fields(&mut self, object: Ref<'a>, entry: &'a Entry) -> Checked<()> {
+        for field in &entry.links {
+            let (value, inner) = (heap::field(&object, field, self.held), &self.types[field.ty]);
+            let checked = if matches!(inner.constructor, Constructor::Array) && !value.is_shared() {
+                self.elements(value, inner, Nesting { depth: 2, may_recur: false })
+            } else {
+                self.value(value, inner, Nesting { depth: 1, may_recur: false })
+            };
+            if let Err(mut conflict) = checked {
+                conflict.field = Some(FieldName { owner: entry.constructor.name(), label: field.label });
+                return Err(conflict);
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn elements(&mut self, array: Ref<'a>, entry: &'a Entry, nesting: Nesting) -> Checked<()> {
+        let len = heap::array_len(&array);
+        if len > 0 && !self.is_scalar(entry.arguments[0]) {
+            let inner = &self.types[entry.arguments[0]];
+            for index in 0..len {
+                let element = heap::element(&array, index, self.held).expect("no user code runs meanwhile");
+                self.value(element, inner, nesting)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn value(&mut self, value: Ref<'a>, entry: &'a Entry, nesting: Nesting) -> Checked<()> {
+        if let Constructor::Struct(_) = entry.constructor {
+            value.prefetch();
+            self.pending.push(Pending { value, entry, may_recur: nesting.may_recur });
         } else if entry.constructor.kind() != Kind::Scalar {
             return self.in_place(value, entry, nesting);
         }
@@ -133,12 +186,13 @@ impl<'a> Walk<'a> {
     /// A value that is written in place if it can be.
     fn in_place(&mut self, value: Ref<'a>, entry: &'a Entry, nesting: Nesting) -> Checked<()> {
         if let Constructor::Option = entry.constructor {
-            return value.payload().map_or(Ok(()), |payload| self.value(payload, entry.arguments[0], nesting));
+            let inner = &self.types[entry.arguments[0]];
+            return value.payload().map_or(Ok(()), |payload| self.value(payload, inner, nesting));
         }
         let Some(storage) = heap::storage(&value, entry.constructor) else { return Ok(()) };
         if nesting.depth >= SAVED_DEPTH && entry.constructor.kind() != Kind::Leaf {
             self.census.is_irregular[entry.erased.index()] = true;
-            self.pending.push(Row { value, ty: entry.erased, may_recur: true });
+            self.pending.push(Pending { value, entry, may_recur: true });
         } else if !(storage.may_be_shared || nesting.may_recur) || self.is_new(storage.address, entry, false)? {
             return self.contents(value, entry, nesting.inside(entry, &storage));
         }
@@ -162,47 +216,25 @@ impl<'a> Walk<'a> {
         Ok(is_new)
     }
 
-    /// Structs and arrays make up most of a graph, so only they are inlined.
-    #[inline(always)]
+    /// Walks the parts of anything but a struct.
     fn contents(&mut self, value: Ref<'a>, entry: &'a Entry, nesting: Nesting) -> Checked<()> {
-        if let Constructor::Struct(_) = entry.constructor {
-            for (position, field) in entry.fields.iter().enumerate() {
-                if let Err(mut conflict) = self.value(heap::field(&value, field, self.held), field.ty, nesting) {
-                    conflict.field = FieldName::of(entry, position);
-                    return Err(conflict);
-                }
-            }
-        } else if let Constructor::Array = entry.constructor {
-            let len = heap::array_len(&value);
-            if len > 0 && !self.is_scalar(entry.arguments[0]) {
-                for index in 0..len {
-                    let element = heap::element(&value, index, self.held).expect("no user code runs meanwhile");
-                    self.value(element, entry.arguments[0], nesting)?;
-                }
-            }
-        } else {
-            return self.other_contents(value, entry, nesting);
-        }
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn other_contents(&mut self, value: Ref<'a>, entry: &'a Entry, nesting: Nesting) -> Checked<()> {
         use Constructor::*;
-        let (held, arguments) = (self.held, &entry.arguments);
-        let mut parts =
-            |types: &[Type]| value.parts().zip(types).try_for_each(|(part, ty)| self.value(part, *ty, nesting));
+        let (types, held, arguments) = (self.types, self.held, &entry.arguments);
+        let mut parts = |declared: &[Type]| {
+            value.parts().zip(declared).try_for_each(|(part, ty)| self.value(part, &types[*ty], nesting))
+        };
         match entry.constructor {
             Tuple => parts(arguments),
             Enum(_) => parts(&entry.payloads[value.variant_index()]),
+            Array => self.elements(value, entry, nesting),
             Map | Set if arguments.iter().all(|ty| self.is_scalar(*ty)) => Ok(()),
             Map => heap::entries(&value, held).try_for_each(|[key, value]| {
-                self.value(key, arguments[0], nesting)?;
-                self.value(value, arguments[1], nesting)
+                self.value(key, &types[arguments[0]], nesting)?;
+                self.value(value, &types[arguments[1]], nesting)
             }),
-            Set => heap::members(&value, held).try_for_each(|member| self.value(member, arguments[0], nesting)),
+            Set => heap::members(&value, held).try_for_each(|member| self.value(member, &types[arguments[0]], nesting)),
             Never | Unit | Int | Float | Bool | Str | Option | Extern(_) => Ok(()),
-            Struct(_) | Array => unreachable!("`contents` walks these"),
+            Struct(_) => unreachable!("`fields` walks these"),
         }
     }
 

@@ -5,7 +5,7 @@ use std::ptr;
 use super::format::SHORT_STRING;
 use super::schema::Constructor;
 use super::types::{Entry, StructField};
-use crate::runtime::{NoFree, Ref, Value, Variant, map, set};
+use crate::runtime::{Kind, NoFree, Ref, Value, Variant, map, set};
 
 /// Tells a value's storage from all others, while a `NoFreeGuard` lasts.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,9 +34,16 @@ pub(super) fn storage(value: &Value, constructor: Constructor) -> Option<Storage
         Constructor::Str if value.str().len() <= SHORT_STRING => None,
         Constructor::Str => outside_the_heap(value.str().as_ptr(), value.str().len()),
         Constructor::Extern(declared) => outside_the_heap(ptr::from_ref(declared.content(value)).cast(), 0),
+        Constructor::Enum(_) if holds_just_an_int(value.borrow()) => None,
         Constructor::Tuple | Constructor::Enum(_) => in_the_heap(value),
         Constructor::Array | Constructor::Map | Constructor::Set | Constructor::Struct(_) => in_the_heap(value),
     }
+}
+
+/// Such a variant is an object only if the number is large, which must not show in a file.
+#[inline]
+fn holds_just_an_int(variant: Ref<'_>) -> bool {
+    variant.parts().len() == 1 && variant.part(0).kind() == Kind::Int
 }
 
 #[inline]

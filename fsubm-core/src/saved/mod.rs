@@ -5,8 +5,8 @@
 //! Objects do not know their types, so the derive describes each type as static data (`schema`). From the root's
 //! description, `types` makes a table of every type that the graph can hold, and all walks follow that table.
 //!
-//! - To save, `save` writes the rows, `numbering` orders them, and `census` finds what is shared and counts them.
-//!   Both go through the graph with a `queue`.
+//! - To save, `save` writes the rows, `numbering` orders them in a `queue`, and `census` finds what is shared and counts
+//!   them.
 //! - To load, `load` builds the graph as if nothing were `readonly`, and then checks and seals its references.
 //!
 //! Only `heap` reads or makes objects.

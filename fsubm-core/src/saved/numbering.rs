@@ -48,11 +48,20 @@ impl<'a> Numbering<'a> {
     /// The row of a value that `depth` others surround, unless it is written in place.
     #[inline(always)]
     pub(super) fn row_of(&mut self, value: Ref<'a>, entry: &Entry, depth: usize) -> Checked<Option<usize>> {
-        let is_plain = match &self.census {
+        if self.is_plain(value, entry, depth) {
+            Ok(self.row_if_struct(value, entry))
+        } else {
+            self.look_up(value, entry)
+        }
+    }
+
+    /// Whether the value is sure to occur just here, so that it has a row only if it is a struct.
+    #[inline(always)]
+    pub(super) fn is_plain(&self, value: Ref<'a>, entry: &Entry, depth: usize) -> bool {
+        match &self.census {
             Some(census) => !census.is_irregular[entry.erased.index()],
             None => depth < SAVED_DEPTH && heap::storage(&value, entry.constructor).is_none_or(|it| !it.may_be_shared),
-        };
-        if is_plain { Ok(self.row_if_struct(value, entry)) } else { self.look_up(value, entry) }
+        }
     }
 
     #[inline(never)]
@@ -87,12 +96,12 @@ impl<'a> Numbering<'a> {
     #[inline(always)]
     fn new_row(&mut self, value: Ref<'a>, entry: &Entry) -> usize {
         let index = self.queue.pushed();
-        self.queue.push(Row { value, ty: entry.erased, may_recur: false });
+        self.queue.push(Row { value, ty: entry.erased });
         index
     }
 
     /// The next row to write.
-    #[inline]
+    #[inline(always)]
     pub(super) fn next_row(&mut self) -> Option<Row<'a>> {
         // Without a census, `row_of` asks each struct whether it is shared.
         self.queue.pop(self.census.is_none())

@@ -1,22 +1,33 @@
 //! The rows of a graph that is being saved, in the order in which they were met.
 
-use super::types::Type;
-use crate::runtime::{Ref, Value};
+use std::collections::VecDeque;
 
-/// The walk is breadth first, so each row is far from the last in memory. They are fetched in batches of this many.
-const BATCH: usize = 16;
+use super::types::Type;
+use crate::runtime::{RecordRef, Ref};
+
+/// The walk is breadth first, so each row is far from the last in memory. It is fetched in steps, this many turns apart.
+const STEP: usize = 8;
 
 #[derive(Clone, Copy)]
 pub(super) struct Row<'a> {
     pub(super) value: Ref<'a>,
     pub(super) ty: Type,
-    /// It may be met again although it has one holder.
-    pub(super) may_recur: bool,
+}
+
+/// A [`Row`] in half the room, since fresh memory for a million of them takes as long as writing them.
+#[derive(Clone, Copy)]
+#[repr(Rust, packed(4))]
+struct PackedRow<'a> {
+    /// `None` if the value is among [`Queue::others`].
+    record: Option<RecordRef<'a>>,
+    ty: Type,
 }
 
 #[derive(Default)]
 pub(super) struct Queue<'a> {
-    rows: Vec<Row<'a>>,
+    rows: Vec<PackedRow<'a>>,
+    /// The values of the waiting rows that are not structs.
+    others: VecDeque<Ref<'a>>,
     /// How many have had their turn.
     taken: usize,
 }
@@ -33,33 +44,31 @@ impl<'a> Queue<'a> {
         self.rows.len()
     }
 
-    #[inline]
-    pub(super) fn push(&mut self, row: Row<'a>) {
-        self.rows.push(row);
+    #[inline(always)]
+    pub(super) fn push(&mut self, Row { value, ty }: Row<'a>) {
+        let record = RecordRef::new(value);
+        if record.is_none() {
+            self.others.push_back(value);
+        }
+        self.rows.push(PackedRow { record, ty });
     }
 
     /// The oldest row that has yet to have its turn. `reads_elements` says that a turn looks at the objects in the
     /// row's arrays too.
-    #[inline]
+    #[inline(always)]
     pub(super) fn pop(&mut self, reads_elements: bool) -> Option<Row<'a>> {
-        let row = *self.rows.get(self.taken)?;
-        if self.taken.is_multiple_of(BATCH) {
-            self.fetch_ahead(reads_elements);
+        let waiting = &self.rows[self.taken..];
+        if let Some(next) = waiting.first_chunk::<{ 4 * STEP + 1 }>() {
+            let after = |steps: usize| { next[steps * STEP].record }.into_iter();
+            after(4).for_each(RecordRef::prefetch);
+            after(3).for_each(RecordRef::prefetch_fields);
+            after(2).for_each(RecordRef::prefetch_buffers);
+            if reads_elements {
+                after(1).for_each(RecordRef::prefetch_elements);
+            }
         }
+        let PackedRow { record, ty } = *waiting.first()?;
         self.taken += 1;
-        Some(row)
-    }
-
-    /// Takes each of the next batches one step further from memory to the cache.
-    #[inline(never)]
-    fn fetch_ahead(&self, reads_elements: bool) {
-        let mut batches = self.rows[self.taken..].chunks(BATCH).skip(1);
-        let mut next_batch = || batches.next().unwrap_or_default().iter().map(|row| &*row.value);
-        if reads_elements {
-            next_batch().for_each(Value::prefetch_elements);
-        }
-        next_batch().for_each(Value::prefetch_buffers);
-        next_batch().for_each(Value::prefetch_fields);
-        next_batch().for_each(Value::prefetch);
+        record.map(RecordRef::value).or_else(|| self.others.pop_front()).map(|value| Row { value, ty })
     }
 }

@@ -63,7 +63,7 @@ impl Serialize for Table<'_, '_> {
         let total = || saver.rows.borrow().total();
         let (mut rows, mut is_named) = (output.serialize_seq(total())?, vec![false; saver.types.count()]);
         let next_row = || saver.rows.borrow_mut().next_row();
-        while let Some(Row { value, ty, .. }) = next_row() {
+        while let Some(Row { value, ty }) = next_row() {
             written += 1;
             if total().is_some_and(|total| written > total) {
                 return Err(changed());
@@ -104,8 +104,15 @@ struct Part<'s, 'a> {
     depth: usize,
 }
 
+/// The commonest parts. A loop gives these to the format as types of their own, whose code is short enough to inline.
+enum Common {
+    Int(i64),
+    Reference(u64),
+    Other,
+}
+
 impl Serialize for Part<'_, '_> {
-    #[inline(always)]
+    #[inline(never)]
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
         use Constructor::*;
         match self.entry.constructor {
@@ -125,6 +132,23 @@ impl<'s, 'a> Part<'s, 'a> {
     #[inline]
     fn part(&self, value: Ref<'a>, ty: Type) -> Part<'s, 'a> {
         self.saver.part(value, ty, self.depth)
+    }
+
+    #[inline(always)]
+    fn common<E: Error>(&self) -> Result<Common, E> {
+        Ok(if let Constructor::Int = self.entry.constructor {
+            Common::Int(self.value.int())
+        } else if let Constructor::Struct(_) = self.entry.constructor {
+            Common::Reference(self.row()?.ok_or_else(changed)?)
+        } else {
+            Common::Other
+        })
+    }
+
+    #[inline(always)]
+    fn is_unshared_array(&self) -> bool {
+        matches!(self.entry.constructor, Constructor::Array)
+            && self.saver.rows.borrow().is_plain(self.value, self.entry, self.depth)
     }
 
     fn float<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
@@ -185,27 +209,64 @@ impl<'s, 'a> Part<'s, 'a> {
 struct Contents<'s, 'a>(Part<'s, 'a>);
 
 impl Serialize for Contents<'_, '_> {
-    /// Structs and arrays make up most of a graph, so only they are inlined.
+    /// Most rows are structs, so only they are inlined.
     #[inline(always)]
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        let (whole, Part { saver, value, entry, .. }) = (&self.0, self.0);
-        if let Constructor::Struct(declared) = entry.constructor {
-            let mut fields = output.serialize_struct(declared.name, entry.fields.len())?;
-            for field in &entry.fields {
-                fields.serialize_field(field.label, &whole.part(heap::field(&value, field, saver.held), field.ty))?;
-            }
-            fields.end()
-        } else if let Constructor::Array = entry.constructor {
-            let len = heap::array_len(&value);
-            let mut elements = output.serialize_seq(Some(len))?;
-            for index in 0..len {
-                let element = heap::element(&value, index, saver.held).ok_or_else(changed)?;
-                elements.serialize_element(&whole.part(element, entry.arguments[0]))?;
-            }
-            elements.end()
-        } else {
-            self.other(output)
+        let (whole, Part { saver, value, entry, depth }) = (&self.0, self.0);
+        let Constructor::Struct(declared) = entry.constructor else { return self.other(output) };
+        let mut fields = output.serialize_struct(declared.name, entry.fields.len())?;
+        for field in &entry.fields {
+            let (label, part) = (field.label, whole.part(heap::field(&value, field, saver.held), field.ty));
+            match part.common()? {
+                Common::Int(int) => fields.serialize_field(label, &int),
+                Common::Reference(index) => fields.serialize_field(label, &index),
+                Common::Other if part.is_unshared_array() => {
+                    fields.serialize_field(label, &ArrayInPlace(Elements(Part { depth: depth + 1, ..part })))
+                }
+                Common::Other => fields.serialize_field(label, &part),
+            }?;
         }
+        fields.end()
+    }
+}
+
+/// A short cut through [`Part::in_place`].
+struct ArrayInPlace<'s, 'a>(Elements<'s, 'a>);
+
+impl Serialize for ArrayInPlace<'_, '_> {
+    #[inline(always)]
+    fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        let Self(elements) = self;
+        if elements.0.saver.is_text {
+            elements.serialize(output)
+        } else {
+            output.serialize_newtype_variant(format::VALUE, format::IN_PLACE_TAG, Constructor::Array.name(), elements)
+        }
+    }
+}
+
+/// The [`Contents`] of an array.
+struct Elements<'s, 'a>(Part<'s, 'a>);
+
+impl Serialize for Elements<'_, '_> {
+    #[inline(always)]
+    fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        let Part { saver, value, entry, .. } = self.0;
+        let len = heap::array_len(&value);
+        let mut elements = output.serialize_seq(Some(len))?;
+        if len > 0 {
+            let entry = &saver.types[entry.arguments[0]];
+            for index in 0..len {
+                let value = heap::element(&value, index, saver.held).ok_or_else(changed)?;
+                let part = Part { value, entry, ..self.0 };
+                match part.common()? {
+                    Common::Int(int) => elements.serialize_element(&int),
+                    Common::Reference(index) => elements.serialize_element(&index),
+                    Common::Other => elements.serialize_element(&part),
+                }?;
+            }
+        }
+        elements.end()
     }
 }
 
@@ -235,7 +296,8 @@ impl Contents<'_, '_> {
             ),
             Set => output.collect_seq(heap::members(&value, saver.held).map(|member| whole.part(member, arguments[0]))),
             Never | Unit | Int | Float | Bool | Option => unreachable!("these are never shared"),
-            Struct(_) | Array => unreachable!("`serialize` writes these"),
+            Array => Elements(*whole).serialize(output),
+            Struct(_) => unreachable!("`serialize` writes these"),
         }
     }
 }

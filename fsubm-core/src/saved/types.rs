@@ -47,8 +47,11 @@ pub struct Entry {
     pub(super) payloads: Box<[Box<[Type]>]>,
     /// A struct's fields, in written order.
     pub(super) fields: Box<[StructField]>,
+    /// Those of them that are not scalars.
+    pub(super) links: Box<[StructField]>,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct StructField {
     pub(super) label: &'static str,
     pub(super) ty: Type,
@@ -123,6 +126,7 @@ impl Types {
             arguments,
             payloads: Box::default(),
             fields: Box::default(),
+            links: Box::default(),
         });
         self.interned.insert(key, ty);
         ty
@@ -139,7 +143,10 @@ impl Types {
                     let position = declared.shape.position(label).expect("a struct has a slot for each field");
                     StructField { label, ty, place: Field::of(declared.shape, position as u16) }
                 });
-                self.entries[next].fields = fields.collect();
+                let fields: Box<[StructField]> = fields.collect();
+                let is_link = |field: &StructField| self[field.ty].constructor.kind() != Kind::Scalar;
+                self.entries[next].links = fields.iter().copied().filter(is_link).collect();
+                self.entries[next].fields = fields;
                 self.entries[next].payloads = [types].into();
             } else if let Constructor::Enum(declared) = constructor {
                 let payloads = declared.cases.iter().map(|case| self.instantiate_all(case.types, &arguments));

@@ -9,6 +9,7 @@ mod extern_values;
 mod freeing;
 mod graphs;
 mod model;
+mod packed;
 mod pictures;
 mod printing;
 mod snapshots;

@@ -186,6 +186,8 @@ impl World {
         let count = match sort {
             Sort::Text | Sort::Extern | Sort::Set => 0,
             Sort::Closure => 2,
+            // With a lone `Int` it would be no object.
+            Sort::Variant if self.value(from % ROOTS).kind() == Kind::Int => size.max(2),
             _ => size,
         };
         let sources = || (from..from + count).map(|root| root % ROOTS);

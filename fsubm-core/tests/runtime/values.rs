@@ -1,7 +1,7 @@
 //! Building, reading and sealing each kind of value.
 
 use allocation_counter::measure;
-use fsubm_core::runtime::{Fault, Field, Label, Shape, Value, Variant, array, map, set};
+use fsubm_core::runtime::{Fault, Field, Label, Shape, Str, Tag, Value, Variant, array, map, set};
 
 use crate::build::{extern_key, int, panic_message, panics, record};
 
@@ -138,4 +138,25 @@ fn a_huge_string_is_a_panic() {
         );
     }
     assert_eq!(Value::repeated("x", 1000).str().len(), 1000);
+}
+
+#[test]
+fn a_str_equals_just_its_own_text_in_each_form() {
+    let texts = ["", "a", "a\0", "abcdefg", "abcdefgh", "abcdefgi", "abcdefghi", "abcdefghj", "abcdefgé"];
+    let strings = texts.map(Str::from).into_iter().chain([Value::literal(&"abcdefghi").seal().into_str()]);
+    for string in strings {
+        for text in texts {
+            assert_eq!([string == text, text == string, string == *text], [string.as_str() == text; 3]);
+        }
+    }
+}
+
+#[test]
+fn an_element_is_read_as_a_struct_only_if_it_has_that_layout() {
+    const POINT: &Shape = &Shape::of_struct("Point", &[Label::int("x")], &["x"]);
+    let (tag, point) = (Tag::of_struct(POINT), Value::record(POINT, [int(1)]));
+    let elements = Value::array_of([point.clone(), point.clone().seal(), record([("x", int(1))]), Value::NONE]);
+    assert!(elements.struct_at(0, tag).equals(&point) && !elements.struct_at(0, tag).is_sealed());
+    assert!(elements.struct_at(1, tag).is_sealed() && elements.clone().seal().struct_at(0, tag).is_sealed());
+    assert!([2, 3, 4, -1].into_iter().all(|index| panics(|| elements.struct_at(index, tag))));
 }

@@ -17,6 +17,8 @@ pub(super) struct Constants {
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Constant {
     Shape(ShapeId),
+    /// That of a struct's values.
+    Tag(ShapeId),
     Field(Field),
     /// The layout and the offset of a field, as one number.
     Key(Field),
@@ -75,6 +77,10 @@ impl Printer<'_> {
         if self.constants.is_guessed[shape] { quote!(&#name) } else { quote!(#name) }
     }
 
+    pub(super) fn tag(&mut self, shape: ShapeId) -> Ident {
+        self.constant(Constant::Tag(shape))
+    }
+
     pub(super) fn field(&mut self, field: Field) -> Ident {
         self.constant(Constant::Field(field))
     }
@@ -100,7 +106,7 @@ impl Printer<'_> {
         let (ty, value) = self.definition(&constant);
         self.constants.items.extend(match constant {
             Constant::Shape(shape) if self.constants.is_guessed[shape] => quote!(static #name: #ty = #value;),
-            Constant::Key(_) => quote!(const #name: #ty = #value;),
+            Constant::Tag(_) | Constant::Key(_) => quote!(const #name: #ty = #value;),
             Constant::Shape(_) | Constant::Field(_) | Constant::Fields(_) | Constant::Variant(_) => {
                 quote!(const #name: &#ty = &#value;)
             }
@@ -113,6 +119,10 @@ impl Printer<'_> {
         let (rt, program) = (self.rt, self.program);
         match *constant {
             Constant::Shape(id) => (quote!(#rt::Shape), shape_value(rt, &program.shapes[id])),
+            Constant::Tag(id) => {
+                let shape = self.shape(id);
+                (quote!(#rt::Tag), quote!(#rt::Tag::of_struct(#shape)))
+            }
             Constant::Field(Field { shape, position }) => {
                 let (others, shape, position) = (program.shapes[shape].others, self.shape(shape), small(position));
                 let exact = quote!(#rt::Field::of(#shape, #position));

@@ -55,7 +55,13 @@ impl Printer<'_> {
                 };
                 match (place.content, proof) {
                     (Content::Scalar(scalar), _) => typed(&format!("{}_at", scalar.name()), index),
-                    (Content::Tagged, Some(proof)) => typed("peek_tagged_at", quote!(#index, #proof)),
+                    (Content::Struct(_) | Content::Tagged, Some(proof)) => {
+                        typed("peek_tagged_at", quote!(#index, #proof))
+                    }
+                    (Content::Struct(shape), None) => {
+                        let tag = self.tag(shape);
+                        self.call_at(place.span, &["Value", "struct_at"], quote!(#array, #index, #tag))
+                    }
                     (Content::Tagged, None) => typed("tagged_at", index),
                     (Content::Unknown, Some(proof)) => any("peek", quote!(#index, #proof)),
                     (Content::Unknown, None) => any("at", index),
@@ -98,7 +104,7 @@ impl Printer<'_> {
                 self.generic_call_at(place.span, &["Value", "replace_field"], Some(key), quote!(#arguments, #value))
             }
             (Address::Pinned(_), _) => unreachable!("only loads and stores go through a pin"),
-            (Address::Element { array, index }, Content::Tagged) => {
+            (Address::Element { array, index }, Content::Struct(_) | Content::Tagged) => {
                 self.call_at(place.span, &["Value", "set_tagged_at"], quote!(#array, #index, #value))
             }
             (Address::Element { array, index }, Content::Scalar(_) | Content::Unknown) => {

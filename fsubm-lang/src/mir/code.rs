@@ -402,6 +402,8 @@ pub struct Place {
 pub enum Content {
     /// Reading takes no count, and writing drops nothing.
     Scalar(Unboxed),
+    /// A struct of this shape, so its whole tag is known.
+    Struct(ShapeId),
     /// Anything but a scalar.
     Tagged,
     /// Either, as for a type variable.
@@ -412,7 +414,7 @@ impl Content {
     pub fn scalar(self) -> Option<Unboxed> {
         match self {
             Content::Scalar(scalar) => Some(scalar),
-            Content::Tagged | Content::Unknown => None,
+            Content::Struct(_) | Content::Tagged | Content::Unknown => None,
         }
     }
 }

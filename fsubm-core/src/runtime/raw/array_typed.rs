@@ -4,8 +4,8 @@
 //! The accessors call nothing on their fast paths, since a debug build pays for each call, even an inlined one.
 
 use super::buffer::{ArrayObject, storage};
-use super::object::{UNIT, deref};
-use super::{NoFree, Ref, Value, tag};
+use super::object::{Object, UNIT, deref};
+use super::{NoFree, Ref, Tag, Value, tag};
 use crate::runtime::fail;
 
 /// Says why a typed read cannot go on.
@@ -118,6 +118,23 @@ impl Value {
         let mut element = unsafe { deref!(place_to_read!(self[index], storage::TAGGED, UNIT) => &Self) }.clone();
         element.tag |= self.tag & tag::SEAL;
         element
+    }
+
+    /// [`Self::tagged_at`], for an array of structs with this tag. Testing that first leaves nothing for the accesses
+    /// that follow to test, and lets the optimiser merge the count with theirs.
+    #[inline(always)]
+    #[track_caller]
+    pub fn struct_at(&self, index: i64, Tag(expected): Tag) -> Self {
+        // SAFETY: the macro checks the kind, the storage and the index. A `Tag` is that of a counted object, which the
+        // array holds.
+        unsafe {
+            let Ref { tag, word, .. } = *deref!(place_to_read!(self[index], storage::TAGGED, UNIT) => &Ref<'_>);
+            if tag & !tag::SEAL != expected {
+                cannot_read(Ref::raw(tag::ARRAY, self.word), index);
+            }
+            Object(word as usize as *mut _).retain_in_passing();
+            Self::raw(expected | (tag | self.tag) & tag::SEAL, word)
+        }
     }
 
     /// [`Self::tagged_at`], borrowed: the guard keeps it alive, so its count is left alone.

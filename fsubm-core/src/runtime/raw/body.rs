@@ -48,7 +48,7 @@ impl Object {
     #[inline(always)]
     pub(super) unsafe fn slots<'a>(self) -> &'a [Value] {
         // SAFETY: the caller's promise; `detail` says how many values such a body starts with.
-        unsafe { &*ptr::slice_from_raw_parts(self.body(), (*self.0).detail as usize) }
+        unsafe { &*ptr::slice_from_raw_parts(self.allocated_body(), (*self.0).detail as usize) }
     }
 
     /// Calls `visit`, which may touch headers only, on each value that this object holds.

@@ -86,6 +86,27 @@ impl Image<Value> {
         image.edges.shrink_to_fit();
         image
     }
+
+    /// Gives each packed variant a node, as any other variant with a payload has.
+    #[inline]
+    pub(crate) fn unpacked(mut self) -> Self {
+        for position in 0..self.edges.len() {
+            self.edges[position] = self.unpack(self.edges[position]);
+        }
+        self.root = self.unpack(self.root);
+        self
+    }
+
+    #[inline]
+    fn unpack(&mut self, edge: Edge) -> Edge {
+        let Target::Immediate(value) = self.target(edge) else { return edge };
+        let (Some(variant), Some(Ref { tag, word, .. })) = (value.as_variant(), value.packed_int()) else {
+            return edge;
+        };
+        let node = self.object(Form::Variant(variant), 1);
+        self.edge(node, 0, Edge { tag, word });
+        Edge { tag: edge.tag ^ tag::PACKED_VARIANT ^ tag::VARIANT, word: node }
+    }
 }
 
 impl<Leaf> Image<Leaf> {

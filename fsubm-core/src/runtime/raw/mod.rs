@@ -33,11 +33,12 @@ mod map;
 mod marking;
 mod no_free;
 mod object;
+mod packed;
 mod page;
 mod parts;
-#[cfg(feature = "serde")]
-mod prefetch;
 mod record;
+#[cfg(feature = "serde")]
+mod record_ref;
 mod regions;
 mod release;
 mod shared;
@@ -61,9 +62,12 @@ pub(crate) use image::{Image, Target};
 pub(super) use map::TableRef;
 pub use map::{MapRef, SetRef};
 pub use no_free::{NoFree, NoFreeGuard};
+#[cfg(feature = "serde")]
+pub(crate) use record_ref::RecordRef;
+pub(crate) use release::EnumField;
 pub use shared::SharedValue;
 pub use slot::{Slot, SlotMut};
-pub(crate) use source::ElementAt;
+pub(crate) use source::{Argument, ElementAt};
 pub use source::{Source, Tag};
 pub use value::{Ref, Value};
 pub(crate) use walk::{Edge, Form};

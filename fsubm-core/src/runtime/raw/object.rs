@@ -153,6 +153,13 @@ impl Object {
         self.0.wrapping_add(1) as *mut T
     }
 
+    /// [`Self::body`], where the optimiser must know that it is not null, as for an `Option` of a reference into it.
+    #[inline(always)]
+    pub(super) unsafe fn allocated_body<T>(self) -> *mut T {
+        // SAFETY: the caller's promise; a block has a whole header. A debug build would spend time checking that.
+        if cfg!(debug_assertions) { self.body() } else { unsafe { self.0.add(1).cast() } }
+    }
+
     #[inline(always)]
     pub(super) unsafe fn kind(self) -> Body {
         // SAFETY: the caller's promise; `class` put a `Body` in these bits.

@@ -47,12 +47,17 @@ impl Value {
         if parts.is_empty() { Self::UNIT } else { Self::with_slots_from(tag::TUPLE, 0, parts) }
     }
 
-    /// A value of an enum other than `Option`. Without a payload it is not allocated.
+    /// A value of an enum other than `Option`. Without a payload, or with just a small `Int`, it is not allocated.
     #[inline(always)]
     pub fn variant<const N: usize>(variant: &'static Variant, payload: [Self; N]) -> Self {
         if N == 0 {
             let _ = ManuallyDrop::new(payload);
             Self::raw(tag::numbered(tag::BARE_VARIANT, variant.index()), word_of(variant))
+        } else if N == 1
+            && let Some(packed) = Ref::packed(variant, &payload[0])
+        {
+            let _ = ManuallyDrop::new(payload);
+            Self::raw(packed.tag, packed.word)
         } else {
             Self::with_slots(tag::numbered(tag::VARIANT, variant.index()), word_of(variant), payload)
         }
@@ -62,6 +67,10 @@ impl Value {
     pub fn variant_from(variant: &'static Variant, payload: Vec<Self>) -> Self {
         if payload.is_empty() {
             Self::variant(variant, [])
+        } else if let [only] = &payload[..]
+            && let Some(packed) = Ref::packed(variant, only)
+        {
+            packed.own()
         } else {
             Self::with_slots_from(tag::numbered(tag::VARIANT, variant.index()), word_of(variant), payload)
         }
@@ -86,6 +95,7 @@ impl Value {
         unsafe {
             let word = match tag::kind(self.tag) {
                 tag::BARE_VARIANT => self.word,
+                tag::PACKED_VARIANT => self.packed_variant() as u64,
                 tag::VARIANT => (*Object::at(self.word).0).meta,
                 _ => return None,
             };
@@ -111,18 +121,27 @@ impl<'a> Ref<'a> {
     pub fn part(self, index: usize) -> Self {
         let slots = self.slots();
         if index >= slots.len() {
-            fail::expected("a tuple or a variant with more parts");
+            return self.packed_part(index);
         }
         Self::raw(slots[index].tag | self.tag & tag::SEAL, slots[index].word)
+    }
+
+    /// [`Self::part`] of a value that has no such slot.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
+    fn packed_part(self, index: usize) -> Self {
+        match self.packed_int() {
+            Some(int) if index == 0 => int,
+            _ => fail::expected("a tuple or a variant with more parts"),
+        }
     }
 
     /// The first `N` of [`Self::part`], for one check.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unpack<const N: usize>(self) -> [Self; N] {
-        let Some(slots) = self.slots().first_chunk::<N>() else {
-            fail::expected("a tuple or a variant with more parts")
-        };
+        let Some(slots) = self.slots().first_chunk::<N>() else { return [self.packed_part(N - 1); N] };
         let mut parts = [self; N];
         let mut index = 0;
         while index < N {
@@ -135,7 +154,7 @@ impl<'a> Ref<'a> {
     /// The parts of a tuple or of a variant's payload, sealed if `self` is. Other values have none.
     #[inline]
     pub fn parts(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator {
-        let slots = if self.is_some() { &[] } else { self.slots() };
-        slots.iter().map(move |slot| Self::raw(slot.tag | self.tag & tag::SEAL, slot.word))
+        let len = if self.is_some() { 0 } else { self.slots().len() + usize::from(self.packed_int().is_some()) };
+        (0..len).map(move |index| self.part(index))
     }
 }

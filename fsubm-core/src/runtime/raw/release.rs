@@ -1,5 +1,8 @@
 //! Dropping a value, and freeing an object whose count has reached zero, in constant stack.
 
+use std::mem::ManuallyDrop;
+use std::ops::Deref;
+
 use super::buffer::ArrayObject;
 use super::heap::{Heap, heap};
 use super::object::{Body, Mark, Object, class, deref};
@@ -18,6 +21,37 @@ impl Drop for Value {
                 }
             }
         }
+    }
+}
+
+/// A [`Value`] that is dropped by a call.
+///
+/// Rust drops an enum with one function, which has each field's drop once more for unwinding. With these as its fields
+/// that function is small enough to inline, and then dropping a variant without them costs nothing.
+#[derive(Clone)]
+pub(crate) struct EnumField(ManuallyDrop<Value>);
+
+impl EnumField {
+    #[inline(always)]
+    pub(crate) fn new(value: Value) -> Self {
+        Self(ManuallyDrop::new(value))
+    }
+}
+
+impl Deref for EnumField {
+    type Target = Value;
+
+    #[inline(always)]
+    fn deref(&self) -> &Value {
+        &self.0
+    }
+}
+
+impl Drop for EnumField {
+    #[inline(never)]
+    fn drop(&mut self) {
+        // SAFETY: it is not used again.
+        unsafe { ManuallyDrop::drop(&mut self.0) }
     }
 }
 

@@ -13,7 +13,7 @@ use crate::runtime::{Shape, fail};
 
 /// The tag that all values of some type have, apart from the seal. It is always that of a counted object.
 #[derive(Clone, Copy)]
-pub struct Tag(u64);
+pub struct Tag(pub(super) u64);
 
 impl Tag {
     /// That of every array.
@@ -81,7 +81,11 @@ pub trait Source: sealed::Peek {
     #[inline(always)]
     fn unboxed_part<T: Unboxed>(self, index: usize) -> T {
         // SAFETY: only the part's word is used.
-        T::from_word(unsafe { self.peek_tagged() }.slots().get(index).map_or(0, |part| part.word))
+        let whole = unsafe { self.peek_tagged() };
+        T::from_word(match whole.packed_int() {
+            Some(int) if index == 0 => int.word,
+            _ => whole.slots().get(index).map_or(0, |part| part.word),
+        })
     }
 
     /// The value. Panics unless it has this tag.
@@ -108,6 +112,21 @@ impl sealed::Peek for Ref<'_> {
     #[inline(always)]
     unsafe fn peek<'a>(self) -> Ref<'a> {
         Ref::raw(self.tag, self.word)
+    }
+}
+
+/// An argument of a Rust callback, which mostly takes one look at it.
+#[derive(Clone, Copy)]
+pub(crate) struct Argument<'a>(pub(crate) Ref<'a>);
+
+impl Source for Argument<'_> {}
+
+impl sealed::Peek for Argument<'_> {
+    const IS_READ_IN_PASSING: bool = true;
+
+    #[inline(always)]
+    unsafe fn peek<'a>(self) -> Ref<'a> {
+        Ref::raw(self.0.tag, self.0.word)
     }
 }
 

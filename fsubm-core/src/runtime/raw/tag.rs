@@ -10,8 +10,10 @@
 
 pub(super) const COUNTED: u64 = 1;
 pub(super) const SEAL: u64 = 2;
-/// One bit of the kind, so that one test finds both a tuple and a variant with a payload.
+/// One bit of the kind, so that one test finds both a tuple and a variant that is an object.
 pub(super) const HAS_PARTS: u64 = 1 << 6;
+/// The bit of the kind that only [`PACKED_VARIANT`] has.
+pub(super) const IS_PACKED: u64 = 1 << 7;
 pub(super) const SOME: u64 = 1 << 32;
 
 pub(super) const NUMBER_SHIFT: u32 = 8;
@@ -40,6 +42,8 @@ pub(super) const BARE_FUNCTION: u64 = immediate(7);
 pub(super) const CLOSURE: u64 = counted(7);
 /// The word is a `&'static Variant`.
 pub(super) const BARE_VARIANT: u64 = immediate(8);
+/// The word holds a small `Int` too. See `packed`.
+pub(super) const PACKED_VARIANT: u64 = immediate(8) | IS_PACKED;
 pub(super) const VARIANT: u64 = counted(8) | HAS_PARTS;
 pub(super) const TUPLE: u64 = counted(9) | HAS_PARTS;
 pub(super) const RECORD: u64 = counted(10);

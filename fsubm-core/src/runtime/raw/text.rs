@@ -147,19 +147,31 @@ impl Value {
     /// The text, if this is a string.
     #[inline(always)]
     pub fn as_str(&self) -> Option<&str> {
+        if tag::kind(self.tag) != tag::SHORT_STR {
+            return self.as_long_str();
+        }
+        // SAFETY: the word holds this many bytes, which came from whole `str`s.
+        Some(unsafe { text_at((&raw const self.word).cast(), tag::number(self.tag)) })
+    }
+
+    /// The text, if this is a string that does not fit in the word.
+    #[inline(always)]
+    fn as_long_str(&self) -> Option<&str> {
+        let object = Object::at(self.word);
         // SAFETY: the tag says where the bytes are. They came from whole `str`s, and `self` keeps them as they are.
         unsafe {
-            let (start, len) = match tag::kind(self.tag) {
-                tag::SHORT_STR => ((&raw const self.word).cast::<u8>(), tag::number(self.tag)),
-                tag::HEAP_STR => {
-                    let object = Object::at(self.word);
-                    (object.body::<u8>().cast_const(), (*object.0).meta as usize)
-                }
-                tag::STATIC_STR => return Some(*ptr::with_exposed_provenance::<&str>(self.word as usize)),
-                _ => return None,
-            };
-            Some(str::from_utf8_unchecked(slice::from_raw_parts(start, len)))
+            match tag::kind(self.tag) {
+                tag::HEAP_STR => Some(text_at(object.allocated_body(), (*object.0).meta as usize)),
+                tag::STATIC_STR => Some(*ptr::with_exposed_provenance::<&str>(self.word as usize)),
+                _ => None,
+            }
         }
+    }
+
+    /// Whether this is the string `text`. Against a short literal that is two comparisons with constants.
+    #[inline(always)]
+    pub(in crate::runtime) fn has_text(&self, text: &str) -> bool {
+        Self::short_text(text).map_or_else(|| self.as_long_str() == Some(text), |short| self.has_bits_of(&short))
     }
 
     /// The text of a string.
@@ -169,6 +181,13 @@ impl Value {
         let Some(text) = self.as_str() else { fail::expected("a string") };
         text
     }
+}
+
+/// The bytes must be UTF-8, and stay as they are for `'a`.
+#[inline(always)]
+unsafe fn text_at<'a>(start: *const u8, len: usize) -> &'a str {
+    // SAFETY: the caller's promise.
+    unsafe { str::from_utf8_unchecked(slice::from_raw_parts(start, len)) }
 }
 
 #[inline]

@@ -195,7 +195,7 @@ impl Value {
             tag::BOOL => Kind::Bool,
             tag::SHORT_STR | tag::STATIC_STR | tag::HEAP_STR => Kind::Str,
             tag::BARE_FUNCTION | tag::CLOSURE => Kind::Function,
-            tag::BARE_VARIANT | tag::VARIANT => Kind::Variant,
+            tag::BARE_VARIANT | tag::PACKED_VARIANT | tag::VARIANT => Kind::Variant,
             tag::TUPLE => Kind::Tuple,
             tag::RECORD => Kind::Record,
             tag::ARRAY => Kind::Array,

@@ -28,7 +28,7 @@ pub(crate) enum Form {
 
 /// A value, with a number that the visitor chose in place of the address of an object.
 ///
-/// Any other word is a scalar, the bytes of a short string, or the address of a function or of immutable static data.
+/// Any other word is a scalar, the bytes of a short string, or says where a function or immutable static data is.
 #[derive(Clone, Copy)]
 pub(crate) struct Edge {
     pub(super) tag: u64,

@@ -70,7 +70,7 @@ impl<'t> Builder<'t> {
         match self.rows.get(index) {
             Some(row) if row.erased != entry.erased => return Err(self.wrong_type(index, row.erased, entry.erased)),
             Some(Row { referent: Referent::Object(object), .. }) => self.stack.push(object.own()),
-            Some(Row { referent: Referent::Deferred(value), .. }) => self.stack.push_loaded(Loaded::Deferred(*value)),
+            Some(Row { referent: Referent::Deferred(value), .. }) => self.stack.push_loaded(Loaded::Deferred(value)),
             None => self.push_first_reference(index, entry),
         }
         Ok(())
@@ -123,7 +123,7 @@ impl<'t> Builder<'t> {
     /// A row, if anything has referred to it.
     #[inline(always)]
     pub(super) fn row(&self, index: usize) -> Option<Row<'t>> {
-        self.rows.get(index).copied()
+        self.rows.get(index)
     }
 
     /// Takes all of the stack as the contents of a row.
@@ -205,12 +205,16 @@ impl<'t> Builder<'t> {
         Damage(conflict.types.message(self.types))
     }
 
-    fn blame(&mut self, Origin { row, field }: Origin) {
-        let row = row.map(|index| index as usize);
-        let holder = row.and_then(|index| self.row(index)).map(|row| self.types[row.erased].constructor);
-        if let (Some(Constructor::Struct(declared)), Some(position)) = (holder, field) {
-            self.place.within(Step::Name(declared.labels[usize::from(position)]));
-        }
+    fn blame(&mut self, origin: Origin) {
+        let row = match origin {
+            Origin::Root => None,
+            Origin::Row(row) => Some(row as usize),
+            Origin::Field { row, position } => {
+                let holder = self.row(row as usize).expect("a row that has been read was referred to");
+                self.place.within(Step::Name(self.types[holder.erased].fields[usize::from(position)].label));
+                Some(row as usize)
+            }
+        };
         self.place.within_row(row);
     }
 }
@@ -225,7 +229,7 @@ impl Drop for Builder<'_> {
     fn drop(&mut self) {
         for (_, Row { referent, erased, .. }) in self.rows.starting_at(0) {
             if let Referent::Object(object) = referent {
-                heap::clear(object, &self.types[*erased]);
+                heap::clear(&object, &self.types[erased]);
             }
         }
         for Unfilled { object, ty, .. } in &self.unfilled {

@@ -50,9 +50,23 @@ impl Display for Place {
 
 /// As much of a place as is cheap to keep, for the errors that show only at the end of a file.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Origin {
-    /// `None` for the root.
-    pub(super) row: Option<u32>,
-    /// By its position, if the row is a struct.
-    pub(super) field: Option<u16>,
+pub(super) enum Origin {
+    #[default]
+    Root,
+    Row(u32),
+    /// A field of a struct, by its position.
+    Field {
+        row: u32,
+        position: u16,
+    },
+}
+
+impl Origin {
+    /// Moves on to a field of the same row.
+    #[inline(always)]
+    pub(super) fn enter_field(&mut self, position: u16) {
+        if let Self::Row(row) | Self::Field { row, .. } = *self {
+            *self = Self::Field { row, position };
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::deferred::Id;
 use super::place::Origin;
-use crate::runtime::Ref;
+use crate::runtime::{RecordRef, Ref};
 use crate::saved::types::{FastMap, Type};
 
 /// What a reference to a row stands for.
@@ -21,33 +21,58 @@ pub(super) struct Row<'h> {
     pub(super) origin: Origin,
 }
 
-/// A saved file refers to its rows in order, so they fit in a vector. Any other index goes into a hash table, and a
-/// huge one costs no more than a small one.
+/// The [`Row`] of a struct in half the room, since fresh memory for a million of them takes much of a load's time.
+#[derive(Clone, Copy)]
+#[repr(Rust, packed(4))]
+struct StructRow<'h> {
+    record: RecordRef<'h>,
+    erased: Type,
+    origin: Origin,
+}
+
+impl<'h> From<StructRow<'h>> for Row<'h> {
+    #[inline(always)]
+    fn from(StructRow { record, erased, origin }: StructRow<'h>) -> Self {
+        Row { referent: Referent::Object(record.value()), erased, origin }
+    }
+}
+
+/// A saved file refers to its rows in order, and most are structs, so those fit in a vector. Any other goes into a hash
+/// table, where a huge index costs no more than a small one.
 #[derive(Default)]
 pub(super) struct Rows<'h> {
-    in_order: Vec<Row<'h>>,
+    in_order: Vec<Option<StructRow<'h>>>,
     others: FastMap<usize, Row<'h>>,
 }
 
 impl<'h> Rows<'h> {
     #[inline(always)]
-    pub(super) fn get(&self, index: usize) -> Option<&Row<'h>> {
-        self.in_order.get(index).or_else(|| if self.others.is_empty() { None } else { self.others.get(&index) })
+    pub(super) fn get(&self, index: usize) -> Option<Row<'h>> {
+        match self.in_order.get(index) {
+            Some(&Some(row)) => Some(row.into()),
+            _ if self.others.is_empty() => None,
+            _ => self.others.get(&index).copied(),
+        }
     }
 
     /// There must be no row at `index` yet.
     #[inline(always)]
     pub(super) fn insert(&mut self, index: usize, row: Row<'h>) {
+        let Row { referent, erased, origin } = row;
         if index == self.in_order.len() {
-            self.in_order.push(row);
-        } else {
-            self.others.insert(index, row);
+            let record = if let Referent::Object(object) = referent { RecordRef::new(object) } else { None };
+            self.in_order.push(record.map(|record| StructRow { record, erased, origin }));
+            if record.is_some() {
+                return;
+            }
         }
+        self.others.insert(index, row);
     }
 
     /// In no particular order.
-    pub(super) fn starting_at(&self, start: usize) -> impl Iterator<Item = (usize, &Row<'h>)> {
-        let others = self.others.iter().map(|(index, row)| (*index, row)).filter(move |(index, _)| *index >= start);
-        self.in_order.iter().enumerate().skip(start).chain(others)
+    pub(super) fn starting_at(&self, start: usize) -> impl Iterator<Item = (usize, Row<'h>)> {
+        let structs = self.in_order.iter().enumerate().skip(start);
+        let others = self.others.iter().map(|(index, row)| (*index, *row)).filter(move |(index, _)| *index >= start);
+        structs.filter_map(|(index, row)| row.map(|row| (index, row.into()))).chain(others)
     }
 }

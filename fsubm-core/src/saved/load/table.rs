@@ -65,7 +65,7 @@ struct Row<'b, 't> {
 impl<'b, 't> Row<'b, 't> {
     #[inline(always)]
     fn new(builder: &'b mut Builder<'t>, index: usize, row: rows::Row<'t>) -> Self {
-        (builder.origin, builder.depth) = (Origin { row: Some(index as u32), field: None }, 0);
+        (builder.origin, builder.depth) = (Origin::Row(index as u32), 0);
         Self { referent: row.referent, entry: &builder.types[row.erased], builder }
     }
 

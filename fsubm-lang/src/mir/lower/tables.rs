@@ -103,7 +103,10 @@ impl Lowering<'_> {
         })
     }
 
-    pub(super) fn content(&self, ty: Type) -> Content {
+    pub(super) fn content(&mut self, ty: Type) -> Content {
+        if let Some(Head::Struct(id)) = self.source.types.head(ty) {
+            return Content::Struct(self.struct_shape(id));
+        }
         content(&self.source.types, ty)
     }
 

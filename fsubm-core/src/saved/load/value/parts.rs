@@ -121,7 +121,7 @@ impl<'b, 't> Fields<'b, 't> {
     #[inline(always)]
     fn field<T, E>(&mut self, position: usize, read: impl FnOnce(Part<'_, 't>) -> Result<T, E>) -> Result<T, E> {
         if self.is_row {
-            self.builder.origin.field = Some(position as u16);
+            self.builder.origin.enter_field(position as u16);
         }
         read(Part::new(self.builder, self.types[position]))
             .inspect_err(|_| self.builder.place.within(Step::Name(self.labels[position])))
