@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::Deref;
 use std::sync::Arc;
 
+use crate::collections::CollectVec;
 use crate::hygiene::SyntaxContext;
 use crate::span::Span;
 
@@ -70,7 +71,7 @@ pub(crate) fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> O
     let allowed = (name.chars().count() / 3).clamp(1, 3);
     let distance = |candidate: &str| match candidate.eq_ignore_ascii_case(name) {
         true => 0,
-        false => strsim::osa_distance(name, candidate),
+        false => edit_distance(name, candidate),
     };
     let near = known.filter(|candidate| *candidate != name && candidate.len().abs_diff(name.len()) <= allowed);
     // Changing every letter of a short name is no correction.
@@ -79,8 +80,44 @@ pub(crate) fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> O
     scored.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate.into())
 }
 
+/// How many characters must be added, removed, replaced or swapped with a neighbour to turn one text into the other.
+fn edit_distance(one: &str, other: &str) -> usize {
+    let (one, other) = (one.chars().collect_vec(), other.chars().collect_vec());
+    // `table[i][j]` is the distance between the first `i` characters of one and the first `j` of the other.
+    let mut table = vec![(0..=other.len()).collect_vec()];
+    for i in 0..one.len() {
+        let mut row = vec![i + 1];
+        for j in 0..other.len() {
+            let replaced = table[i][j] + usize::from(one[i] != other[j]);
+            let mut least = replaced.min(row[j] + 1).min(table[i][j + 1] + 1);
+            if i > 0 && j > 0 && one[i] == other[j - 1] && one[i - 1] == other[j] {
+                least = least.min(table[i - 1][j - 1] + 1);
+            }
+            row.push(least);
+        }
+        table.push(row);
+    }
+    table[one.len()][other.len()]
+}
+
 /// `written`, or if that is taken `written2`, `written3` and so on.
 pub(crate) fn unused_name(written: &Name, is_taken: impl Fn(&Name) -> bool) -> Name {
     let numbered = (2..).map(|number| Name::from(format!("{written}{number}").as_str()));
     [written.clone()].into_iter().chain(numbered).find(|name| !is_taken(name)).unwrap_or_else(|| written.clone())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::edit_distance;
+
+    #[test]
+    fn the_distance_is_that_of_strsim() {
+        let word = |number: usize| {
+            (0..number % 5).map(|place| ['a', 'b', 'é'][number / 5 / 3_usize.pow(place as u32) % 3]).collect()
+        };
+        let words: Vec<String> = (0..405).map(word).collect();
+        for (one, other) in words.iter().flat_map(|one| words.iter().map(move |other| (one, other))) {
+            assert_eq!(edit_distance(one, other), strsim::osa_distance(one, other), "{one} and {other}");
+        }
+    }
 }

@@ -29,6 +29,7 @@
 
 mod code;
 mod lower;
+#[cfg(feature = "mir-text")]
 mod print;
 mod program;
 mod repr;
