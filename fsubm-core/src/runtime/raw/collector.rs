@@ -164,6 +164,31 @@ pub(super) fn stop_watching(state: &mut HeapState) {
     }
 }
 
+/// [`settle`], after a guard has ended. Mostly an object had no count while it moved from one field to another, and then
+/// it is enough to take back the count that it was lent.
+#[inline(never)]
+pub(super) fn settle_after_guard(heap: &Heap) {
+    if heap.guards.get() > 0 {
+        return;
+    }
+    // SAFETY: the pointer is null or the state's, as in `Heap::state`.
+    if let Some(state) = unsafe { heap.state.get().as_ref() } {
+        let state = &mut *state.borrow_mut();
+        // SAFETY: the list keeps its object alive, and another holder remains when it gives up its count.
+        unsafe {
+            if let [only] = &state.postponed[..]
+                && (*Object::at(only.word).0).count > 1
+                && state.doomed.is_empty()
+            {
+                Object::at(only.word).discount();
+                state.postponed.set_len(0);
+                return heap.unsettled.set(!state.watched.is_empty());
+            }
+        }
+    }
+    settle(heap);
+}
+
 /// Drops the references and runs the destructors that are waiting.
 #[cold]
 #[inline(never)]

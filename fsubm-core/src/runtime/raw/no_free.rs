@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 
 use super::heap::heap;
 use super::{Ref, Value, collector};
+use crate::runtime::fail;
 
 /// While one exists, the thread frees no object. What dies meanwhile is freed when the last is dropped.
 pub struct NoFreeGuard(PhantomData<*const ()>);
@@ -41,7 +42,8 @@ impl Drop for NoFreeGuard {
         let heap = heap();
         heap.guards.set(heap.guards.get() - 1);
         if heap.unsettled.get() {
-            collector::settle(heap);
+            fail::rarely();
+            collector::settle_after_guard(heap);
         }
     }
 }

@@ -24,7 +24,7 @@ impl Drop for Value {
     }
 }
 
-/// A [`Value`] that is dropped by a call.
+/// A [`Value`] whose drop is just a test and a call.
 ///
 /// Rust drops an enum with one function, which has each field's drop once more for unwinding. With these as its fields
 /// that function is small enough to inline, and then dropping a variant without them costs nothing.
@@ -48,10 +48,18 @@ impl Deref for EnumField {
 }
 
 impl Drop for EnumField {
-    #[inline(never)]
+    #[inline(always)]
     fn drop(&mut self) {
-        // SAFETY: it is not used again.
-        unsafe { ManuallyDrop::drop(&mut self.0) }
+        /// It takes the address, or the caller would keep a second copy of the word across its own calls.
+        #[inline(never)]
+        unsafe fn drop_counted(field: &EnumField) {
+            drop(Value::raw(tag::COUNTED, field.word));
+        }
+
+        if self.0.tag & tag::COUNTED != 0 {
+            // SAFETY: `self` owns one count, and gives it up here. Dropping never looks at the kind.
+            unsafe { drop_counted(self) }
+        }
     }
 }
 
@@ -76,7 +84,7 @@ unsafe fn release(object: Object) {
             let Some(next) = waiting.pop() else { return };
             dead = next;
         }
-        release_any(heap, dead, waiting);
+        if heap.guards.get() > 0 { postpone(heap, dead) } else { release_any(heap, dead, waiting) }
     }
 }
 
@@ -96,14 +104,17 @@ unsafe fn values_in_block<'a>(object: Object) -> Option<&'a [Value]> {
     }
 }
 
+/// Leaves `object`, whose count is zero, to the end of the last guard.
+#[inline(never)]
+unsafe fn postpone(heap: &Heap, object: Object) {
+    // SAFETY: the object has not been freed. The list owns the new count, and never looks at the kind.
+    unsafe { object.retain() };
+    heap.unsettled.set(true);
+    heap.state().borrow_mut().postponed.push(Value::raw(tag::COUNTED, object.word()));
+}
+
 #[inline(never)]
 unsafe fn release_any(heap: &Heap, first: Object, mut waiting: Waiting) {
-    if heap.guards.get() > 0 {
-        // SAFETY: the object has not been freed. The list owns the new count, and never looks at the kind.
-        unsafe { first.retain() };
-        heap.state().borrow_mut().postponed.push(Value::raw(tag::COUNTED, first.word()));
-        return heap.unsettled.set(true);
-    }
     let mut next = Some(first);
     // SAFETY: as in `release`.
     unsafe {

@@ -212,11 +212,13 @@ impl Value {
 impl Clone for Value {
     #[inline(always)]
     fn clone(&self) -> Self {
-        if self.tag & tag::COUNTED != 0 {
+        // Read once, before the count changes: the optimiser cannot tell that a count is not part of `self`.
+        let Self { tag, word, .. } = *self;
+        if tag & tag::COUNTED != 0 {
             // SAFETY: `self` keeps the object alive, so it has a count. Knowing that, the optimiser can cancel a
             // clone against a drop.
             let count = unsafe {
-                let count = deref!(self.word as usize => &mut u32);
+                let count = deref!(word as usize => &mut u32);
                 #[cfg(not(debug_assertions))]
                 std::hint::assert_unchecked(*count != 0);
                 count
@@ -227,7 +229,7 @@ impl Clone for Value {
                 count_overflowed();
             }
         }
-        Self { tag: self.tag, word: self.word, one_thread: PhantomData }
+        Self { tag, word, one_thread: PhantomData }
     }
 }
 
