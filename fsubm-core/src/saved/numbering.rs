@@ -45,37 +45,44 @@ impl<'a> Numbering<'a> {
         self.census.as_ref().map(|census| census.rows)
     }
 
-    /// The row of a value that `depth` others surround, unless it is written in place.
+    /// The row of a value that `depth` others surround, unless it is written in place. It must be no struct.
     #[inline(always)]
     pub(super) fn row_of(&mut self, value: Ref<'a>, entry: &Entry, depth: usize) -> Checked<Option<usize>> {
-        if self.is_plain(value, entry, depth) {
-            Ok(self.row_if_struct(value, entry))
+        let may_be_shared = || heap::storage(&value, entry.constructor).is_some_and(|storage| storage.may_be_shared);
+        if self.is_plain(entry, || depth >= SAVED_DEPTH || may_be_shared()) {
+            Ok(None)
         } else {
             self.look_up(value, entry)
         }
     }
 
-    /// Whether the value is sure to occur just here, so that it has a row only if it is a struct.
+    /// The row of a struct.
     #[inline(always)]
-    pub(super) fn is_plain(&self, value: Ref<'a>, entry: &Entry, depth: usize) -> bool {
-        match &self.census {
-            Some(census) => !census.is_irregular[entry.erased.index()],
-            None => depth < SAVED_DEPTH && heap::storage(&value, entry.constructor).is_none_or(|it| !it.may_be_shared),
+    pub(super) fn row_of_struct(&mut self, value: Ref<'a>, entry: &Entry) -> Checked<usize> {
+        if self.is_plain(entry, || value.is_shared()) {
+            return Ok(self.new_row(value, entry));
         }
+        Ok(self.look_up(value, entry)?.expect("every struct has a row"))
+    }
+
+    /// Whether a value is sure to be met just once, and not too deep. Without a census, `is_doubtful` decides.
+    #[inline(always)]
+    pub(super) fn is_plain(&self, entry: &Entry, is_doubtful: impl FnOnce() -> bool) -> bool {
+        self.census.as_ref().map_or_else(|| !is_doubtful(), |census| !census.is_irregular[entry.erased.index()])
     }
 
     #[inline(never)]
     fn look_up(&mut self, value: Ref<'a>, entry: &Entry) -> Checked<Option<usize>> {
         let Some(storage) = heap::storage(&value, entry.constructor) else { return Ok(None) };
-        let key = Key::new(storage.address, entry);
+        let (key, is_struct) = (Key::new(storage.address, entry), matches!(entry.constructor, Constructor::Struct(_)));
         let seen = match &mut self.census {
             Some(census) => census.seen.get_mut(&key),
-            None if matches!(entry.constructor, Constructor::Struct(_)) => {
+            None if is_struct => {
                 Some(self.structs.entry(key).or_insert(Seen { erased: entry.erased, has_row: true, index: None }))
             }
             None => return self.take_census().and_then(|()| self.look_up(value, entry)),
         };
-        let Some(seen) = seen else { return Ok(self.row_if_struct(value, entry)) };
+        let Some(seen) = seen else { return Ok(is_struct.then(|| self.new_row(value, entry))) };
         if seen.erased != entry.erased {
             let conflict = TwoTypes { first: seen.erased, second: entry.erased, field: None };
             // The census finds the same conflict, and knows in which field.
@@ -89,11 +96,6 @@ impl<'a> Numbering<'a> {
     }
 
     #[inline(always)]
-    fn row_if_struct(&mut self, value: Ref<'a>, entry: &Entry) -> Option<usize> {
-        matches!(entry.constructor, Constructor::Struct(_)).then(|| self.new_row(value, entry))
-    }
-
-    #[inline(always)]
     fn new_row(&mut self, value: Ref<'a>, entry: &Entry) -> usize {
         let index = self.queue.pushed();
         self.queue.push(Row { value, ty: entry.erased });
@@ -103,7 +105,7 @@ impl<'a> Numbering<'a> {
     /// The next row to write.
     #[inline(always)]
     pub(super) fn next_row(&mut self) -> Option<Row<'a>> {
-        // Without a census, `row_of` asks each struct whether it is shared.
+        // Without a census, `row_of_struct` asks each struct whether it is shared.
         self.queue.pop(self.census.is_none())
     }
 }

@@ -122,7 +122,7 @@ impl Serialize for Part<'_, '_> {
             Float => self.float(output),
             Bool => output.serialize_bool(self.value.bool()),
             Option => self.option(output),
-            Struct(_) => output.serialize_u64(self.row()?.ok_or_else(changed)?),
+            Struct(_) => output.serialize_u64(self.row_of_struct()?),
             Str | Tuple | Array | Map | Set | Enum(_) | Extern(_) => self.shareable(output),
         }
     }
@@ -139,16 +139,17 @@ impl<'s, 'a> Part<'s, 'a> {
         Ok(if let Constructor::Int = self.entry.constructor {
             Common::Int(self.value.int())
         } else if let Constructor::Struct(_) = self.entry.constructor {
-            Common::Reference(self.row()?.ok_or_else(changed)?)
+            Common::Reference(self.row_of_struct()?)
         } else {
             Common::Other
         })
     }
 
+    /// It must be a field of a struct, and so cannot lie too deep.
     #[inline(always)]
     fn is_unshared_array(&self) -> bool {
         matches!(self.entry.constructor, Constructor::Array)
-            && self.saver.rows.borrow().is_plain(self.value, self.entry, self.depth)
+            && self.saver.rows.borrow().is_plain(self.entry, || self.value.is_shared())
     }
 
     fn float<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
@@ -167,6 +168,12 @@ impl<'s, 'a> Part<'s, 'a> {
             Some(payload) if payload.entry.constructor.may_be_null() => output.serialize_some(&(payload,)),
             Some(payload) => output.serialize_some(&payload),
         }
+    }
+
+    #[inline(always)]
+    fn row_of_struct<E: Error>(&self) -> Result<u64, E> {
+        let row = self.saver.rows.borrow_mut().row_of_struct(self.value, self.entry);
+        Ok(row.map_err(|error| self.saver.conflict(&error))? as u64)
     }
 
     /// The index of its row, unless it is written in place.
