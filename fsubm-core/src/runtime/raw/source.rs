@@ -101,7 +101,7 @@ pub trait Source: sealed::Peek {
             return value.own();
         }
         // SAFETY: a `Tag` is that of a counted object, which the source holds.
-        unsafe { Object::at(word).retain_in_passing() };
+        unsafe { Object::at(word).retain_in_passing::<0>() };
         Value::raw(value.tag, word)
     }
 }
