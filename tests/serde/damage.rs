@@ -158,7 +158,7 @@ fn false_lengths() {
     );
     assert_eq!(refusal::<Map<i64, i64>>(&file("[[1,2,3]]", "")), "root[0]: expected a list of length 2, found more");
     let huge = [0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x7f];
-    let (as_array, as_table) = ([&[1, 1][..], &huge].concat(), [&[1, 0, 0][..], &huge].concat());
+    let (as_array, as_table) = ([&[1, 1][..], &huge].concat(), [&[1, 0, 0, 1][..], &huge].concat());
     let usage = allocation_counter::measure(|| {
         for file in [&as_array, &as_table] {
             assert_eq!(postcard::from_bytes::<Array<()>>(file).err(), Some(postcard::Error::DeserializeUnexpectedEnd));
@@ -176,6 +176,13 @@ fn nesting_cannot_overflow_the_stack() {
         assert!(postcard::from_bytes::<Route>(&[&[1][..], &[2, 0].repeat(10_000)].concat()).is_err());
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(load).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_binary_table_has_at_most_32_batches() {
+    let load = |batches| postcard::from_bytes::<Array<i64>>(&[&[1, 1, 0][..], &[1, 0].repeat(batches), &[0]].concat());
+    assert!(load(32).unwrap().is_empty());
+    assert_eq!(load(33).err(), Some(postcard::Error::SerdeDeCustom));
 }
 
 #[test]

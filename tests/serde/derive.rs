@@ -5,19 +5,19 @@ use std::cell::RefCell;
 use fsubm::{Array, Map, Str};
 use serde::{Deserialize, Serialize, Serializer};
 
-use self::events::{Event, Meddler, Version};
+use self::events::{Event, Link, Meddler, Version};
 use crate::formats::{bytes, file, json, reloaded};
 
 #[derive(Debug)]
 pub(crate) struct Meddling;
 
 thread_local! {
-    static VICTIM: RefCell<Option<Array<Meddler>>> = const { RefCell::new(None) };
+    static MEDDLE: RefCell<Option<Box<dyn Fn()>>> = const { RefCell::new(None) };
 }
 
 impl Serialize for Meddling {
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        VICTIM.with_borrow(|victim| victim.as_ref().map(Array::clear));
+        MEDDLE.with_borrow(|meddle| meddle.as_ref().map(|meddle| meddle()));
         output.serialize_unit()
     }
 }
@@ -54,6 +54,9 @@ fsubm::fsubm! {
     mod events {
         pub extern type Version: PartialEq + Serialize + Deserialize = (u8, u8);
         pub(crate) extern type Meddler: Serialize = super::Meddling;
+
+        #[derive(Serialize)]
+        pub(crate) struct Link { pub meddler: Meddler, pub next: Option<Link> }
 
         #[derive(Serialize, Deserialize)]
         #[fsubm(owned)]
@@ -136,7 +139,21 @@ fn a_map_keeps_its_order() {
 #[test]
 fn a_graph_that_changes_while_it_is_saved_is_an_error() {
     let victim = Array::from([Meddler::from(Meddling), Meddler::from(Meddling)]);
-    VICTIM.set(Some(victim.clone()));
+    let alias = victim.clone();
+    MEDDLE.set(Some(Box::new(move || alias.clear())));
     let error = serde_json::to_string(&victim).unwrap_err();
     assert_eq!(error.to_string(), "cannot save the graph: it changed while it was being saved");
+}
+
+#[test]
+fn a_graph_that_gains_a_cycle_while_it_is_saved_is_an_error() {
+    // That the extern value has a second holder makes saving count the rows before the cycle is there.
+    let meddler = Meddler::from(Meddling);
+    let victim = Link::new(&meddler, None::<Link>);
+    let alias = victim.clone();
+    MEDDLE.set(Some(Box::new(move || _ = alias.set_next(Some(alias.clone())))));
+    let error = serde_json::to_string(&victim).unwrap_err();
+    assert_eq!(error.to_string(), "cannot save the graph: it changed while it was being saved");
+    victim.set_next(None::<Link>);
+    assert_eq!(postcard::to_stdvec(&victim).err(), Some(postcard::Error::SerdeSerCustom));
 }

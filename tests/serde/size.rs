@@ -90,6 +90,19 @@ fn a_chain_and_a_ring_are_copied_sent_saved_and_loaded() {
     }
 }
 
+/// Each link is a batch of a binary table, until the last batch takes the rest.
+#[test]
+fn chains_of_about_as_many_links_as_there_are_batches() {
+    for (len, is_ring) in (30..36).flat_map(|len| [(len, false), (len, true)]) {
+        let chain = shapes::chain(len, is_ring);
+        let (unheld, _second) = (bytes(&chain), chain.next());
+        assert_eq!(bytes(&chain), unheld);
+        for loaded in reloaded::<Link>(&chain) {
+            assert_eq!((shapes::measure(&loaded), bytes(&loaded)), ((len, is_ring), unheld.clone()));
+        }
+    }
+}
+
 #[test]
 fn variants_and_arrays_nest_to_any_depth() {
     on_a_small_stack(|| {

@@ -1,7 +1,7 @@
 //! A walk of the whole graph that is being saved, which decides what gets a row in the table of objects.
 //!
 //! Every struct does. Any other value is written in place, unless the graph refers to it twice or it lies too deep.
-//! The writing cannot know that when it first meets the value, and binary formats need the number of rows before the first.
+//! The writing cannot know that when it first meets the value. The last batch of a binary table needs the count too.
 //!
 //! The runtime's walk, which copies and pictures use, cannot serve: what gets a row depends on types and on depth.
 

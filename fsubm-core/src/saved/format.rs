@@ -16,6 +16,11 @@ pub(super) const REFERENCE_TAG: u32 = 0;
 /// An enum's variants are numbered from here.
 pub(super) const IN_PLACE_TAG: u32 = 1;
 
+/// A binary format needs a list's length before its first element, and counting the rows would take a walk of its own.
+/// So there the table comes in batches, as `Some((rows, Some((more_rows, None))))`. The rows that one batch refers to
+/// first make up the next. There are at most this many, which bounds the stack.
+pub(super) const BATCHES: usize = 32;
+
 /// How text formats spell the floats that JSON lacks. Rust parses them so.
 pub(super) const NAN: &str = "NaN";
 pub(super) const INFINITY: &str = "inf";

@@ -4,7 +4,7 @@
 //! gets there, and the bytes do not depend on any address.
 //!
 //! Every struct has a row, and a value with one holder is written in place. Most graphs hold nothing else, so the
-//! [`census`] is put off until another value turns up.
+//! [`census`] is put off until another value turns up, or the writer needs a count.
 
 use super::census::{self, Census, Checked, Key, Seen, TwoTypes};
 use super::format::SAVED_DEPTH;
@@ -32,17 +32,34 @@ impl<'a> Numbering<'a> {
         Self { types, held, root, root_type, census: None, structs, queue }
     }
 
-    pub(super) fn take_census(&mut self) -> Checked<()> {
+    fn take_census(&mut self) -> Checked<()> {
         let census = self.census.insert(census::take(self.types, self.root, self.root_type, self.held)?);
         census.seen.extend(self.structs.drain());
         self.queue.expect(census.rows);
         Ok(())
     }
 
-    /// How many rows there are, if that is known yet.
+    /// How many rows have a number and have yet to be written.
     #[inline]
-    pub(super) fn total(&self) -> Option<usize> {
-        self.census.as_ref().map(|census| census.rows)
+    pub(super) fn waiting(&self) -> usize {
+        self.queue.pushed() - self.queue.taken()
+    }
+
+    /// Whether the rows can still come to the number that the census counted, if there was one.
+    #[inline]
+    pub(super) fn agrees_with_census(&self) -> bool {
+        let numbered = self.queue.pushed();
+        self.census
+            .as_ref()
+            .is_none_or(|census| numbered == census.rows || numbered < census.rows && self.waiting() > 0)
+    }
+
+    /// How many rows have yet to be written, with a number or not.
+    pub(super) fn count_unwritten(&mut self) -> Checked<usize> {
+        if self.census.is_none() {
+            self.take_census()?;
+        }
+        Ok(self.census.as_ref().map_or(0, |census| census.rows).saturating_sub(self.queue.taken()))
     }
 
     /// The row of a value that `depth` others surround, unless it is written in place. It must be no struct.

@@ -28,7 +28,6 @@ pub(super) struct Queue<'a> {
     rows: Vec<PackedRow<'a>>,
     /// The values of the waiting rows that are not structs.
     others: VecDeque<Ref<'a>>,
-    /// How many have had their turn.
     taken: usize,
 }
 
@@ -42,6 +41,12 @@ impl<'a> Queue<'a> {
     #[inline]
     pub(super) fn pushed(&self) -> usize {
         self.rows.len()
+    }
+
+    /// How many of them have had their turn.
+    #[inline]
+    pub(super) fn taken(&self) -> usize {
+        self.taken
     }
 
     #[inline(always)]

@@ -11,7 +11,7 @@ use super::names::{Choice, Key, Unknown};
 use super::place::{Origin, Step};
 use super::rows::{self, Referent};
 use super::value::{Contents, expect_no_more};
-use crate::saved::format::OBJECTS_FIELD;
+use crate::saved::format::{BATCHES, OBJECTS_FIELD};
 use crate::saved::types::{Entry, FastMap};
 
 pub(super) struct Table<'b, 't>(pub(super) &'b mut Builder<'t>);
@@ -20,11 +20,74 @@ impl<'de> DeserializeSeed<'de> for Table<'_, '_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
-        input.deserialize_seq(Table(self.0)).inspect_err(|_| self.0.place.within(Step::Name(OBJECTS_FIELD)))
+        let list = &mut RowList { builder: self.0, waiting: FastMap::default() };
+        let read = match list.builder.is_text {
+            true => list.deserialize(input),
+            false => Batches { list, left: BATCHES }.deserialize(input),
+        };
+        read.inspect_err(|_| list.builder.place.within(Step::Name(OBJECTS_FIELD)))
     }
 }
 
-impl<'de> Visitor<'de> for Table<'_, '_> {
+/// The rest of a binary table. See [`BATCHES`].
+struct Batches<'l, 'b, 't> {
+    list: &'l mut RowList<'b, 't>,
+    /// How many more the format allows.
+    left: usize,
+}
+
+impl<'de> DeserializeSeed<'de> for Batches<'_, '_, '_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
+        input.deserialize_option(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Batches<'_, '_, '_> {
+    type Value = ();
+
+    fn expecting(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        out.write_str("a list of objects and the rest of the table")
+    }
+
+    fn visit_none<E: Error>(self) -> Result<(), E> {
+        Ok(())
+    }
+
+    fn visit_unit<E: Error>(self) -> Result<(), E> {
+        Ok(())
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
+        input.deserialize_tuple(2, self)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut pair: A) -> Result<(), A::Error> {
+        let Some(left) = self.left.checked_sub(1) else {
+            return Err(Error::custom(format_args!("the table has more than {BATCHES} batches")));
+        };
+        pair.next_element_seed(&mut *self.list)?.ok_or_else(|| Error::invalid_length(0, &self))?;
+        pair.next_element_seed(Batches { list: self.list, left })?.ok_or_else(|| Error::invalid_length(1, &self))
+    }
+}
+
+/// Reads the whole table, or one batch after another.
+struct RowList<'b, 't> {
+    builder: &'b mut Builder<'t>,
+    /// Rows that nothing has referred to yet. Those that only unknown fields refer to stay here.
+    waiting: FastMap<usize, Buffer>,
+}
+
+impl<'de> DeserializeSeed<'de> for &mut RowList<'_, '_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
+        input.deserialize_seq(self)
+    }
+}
+
+impl<'de> Visitor<'de> for &mut RowList<'_, '_> {
     type Value = ();
 
     fn expecting(&self, out: &mut Formatter<'_>) -> fmt::Result {
@@ -32,8 +95,7 @@ impl<'de> Visitor<'de> for Table<'_, '_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut rows: A) -> Result<(), A::Error> {
-        // Rows that nothing has referred to yet. Those that only unknown fields refer to stay here.
-        let (builder, mut waiting) = (self.0, FastMap::<usize, Buffer>::default());
+        let (builder, waiting) = (&mut *self.builder, &mut self.waiting);
         loop {
             let index = builder.rows_passed;
             let row = match builder.row(index) {

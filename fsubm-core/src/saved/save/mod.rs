@@ -1,16 +1,17 @@
 //! Writes a graph.
 
+mod table;
+
 use std::cell::RefCell;
-use std::mem;
 
 use serde::ser::{Error, SerializeMap, SerializeSeq, SerializeStruct, SerializeTuple};
 use serde::{Serialize, Serializer};
 
+use self::table::Table;
 use super::census::TwoTypes;
 use super::format;
 use super::heap;
 use super::numbering::Numbering;
-use super::queue::Row;
 use super::schema::Constructor;
 use super::types::{Entry, Type, Types};
 use crate::runtime::{NoFree, NoFreeGuard, Ref, Value};
@@ -19,10 +20,6 @@ pub(super) fn save_graph<S: Serializer>(types: &Types, ty: Type, root: &Value, o
     let guard = NoFreeGuard::begin();
     let (held, is_text) = (guard.proof(), output.is_human_readable());
     let saver = Saver { types, held, is_text, rows: RefCell::new(Numbering::new(types, root.borrow(), ty, held)) };
-    if !is_text {
-        saver.rows.borrow_mut().take_census().map_err(|error| saver.conflict(&error))?;
-    }
-
     let mut graph = output.serialize_struct(format::GRAPH, format::GRAPH_FIELDS.len())?;
     graph.serialize_field(format::VERSION_FIELD, &format::VERSION)?;
     graph.serialize_field(format::ROOT_FIELD, &saver.part(root.borrow(), ty, 0))?;
@@ -53,33 +50,6 @@ impl<'a> Saver<'a> {
 #[cold]
 fn changed<E: Error>() -> E {
     E::custom("cannot save the graph: it changed while it was being saved")
-}
-
-struct Table<'s, 'a>(&'s Saver<'a>);
-
-impl Serialize for Table<'_, '_> {
-    fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        let (saver, mut written) = (self.0, 0);
-        let total = || saver.rows.borrow().total();
-        let (mut rows, mut is_named) = (output.serialize_seq(total())?, vec![false; saver.types.count()]);
-        let next_row = || saver.rows.borrow_mut().next_row();
-        while let Some(Row { value, ty }) = next_row() {
-            written += 1;
-            if total().is_some_and(|total| written > total) {
-                return Err(changed());
-            }
-            let entry = &saver.types[ty];
-            let contents = Contents(Part { saver, value, entry, depth: 1 });
-            if saver.is_text {
-                rows.serialize_element(&Named(entry.constructor.name(), contents))?;
-            } else {
-                // One name for each type is enough to catch a file of another type.
-                let name = (!mem::replace(&mut is_named[ty.index()], true)).then(|| entry.constructor.name());
-                rows.serialize_element(&(name, contents))?;
-            }
-        }
-        if total().is_none_or(|total| written == total) { rows.end() } else { Err(changed()) }
-    }
 }
 
 /// `{"name": value}`
