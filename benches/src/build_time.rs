@@ -30,7 +30,7 @@ pub struct Options {
     #[arg(long)]
     only: Option<Part>,
     /// How often each build runs; the best time counts
-    #[arg(long, default_value = "3")]
+    #[arg(long, default_value = "5")]
     samples: NonZeroU32,
 }
 

@@ -37,7 +37,7 @@ pub struct Options {
     #[arg(long, value_delimiter = ',')]
     profiles: Vec<Profile>,
     /// How often each side runs each workload; the best time counts
-    #[arg(long, default_value = "5")]
+    #[arg(long, default_value = "15")]
     samples: NonZeroU32,
     /// Make each sample 10 ms long, not 100
     #[arg(long)]
