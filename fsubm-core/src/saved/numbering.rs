@@ -32,11 +32,12 @@ impl<'a> Numbering<'a> {
         Self { types, held, root, root_type, census: None, structs, queue }
     }
 
-    fn take_census(&mut self) -> Checked<()> {
+    /// Gives the number of rows.
+    fn take_census(&mut self) -> Checked<usize> {
         let census = self.census.insert(census::take(self.types, self.root, self.root_type, self.held)?);
         census.seen.extend(self.structs.drain());
         self.queue.expect(census.rows);
-        Ok(())
+        Ok(census.rows)
     }
 
     /// How many rows have a number and have yet to be written.
@@ -56,10 +57,11 @@ impl<'a> Numbering<'a> {
 
     /// How many rows have yet to be written, with a number or not.
     pub(super) fn count_unwritten(&mut self) -> Checked<usize> {
-        if self.census.is_none() {
-            self.take_census()?;
-        }
-        Ok(self.census.as_ref().map_or(0, |census| census.rows).saturating_sub(self.queue.taken()))
+        let rows = match &self.census {
+            Some(census) => census.rows,
+            None => self.take_census()?,
+        };
+        Ok(rows.saturating_sub(self.queue.taken()))
     }
 
     /// The row of a value that `depth` others surround, unless it is written in place. It must be no struct.
@@ -97,7 +99,7 @@ impl<'a> Numbering<'a> {
             None if is_struct => {
                 Some(self.structs.entry(key).or_insert(Seen { erased: entry.erased, has_row: true, index: None }))
             }
-            None => return self.take_census().and_then(|()| self.look_up(value, entry)),
+            None => return self.take_census().and_then(|_| self.look_up(value, entry)),
         };
         let Some(seen) = seen else { return Ok(is_struct.then(|| self.new_row(value, entry))) };
         if seen.erased != entry.erased {

@@ -121,7 +121,7 @@ impl Value {
     }
 
     /// [`Self::tagged_at`], for an array of structs with this tag. Testing that first leaves nothing for the accesses
-    /// that follow to test, and lets the optimiser merge the count with theirs. The spare count is for a Rust callback.
+    /// that follow to test, and lets the optimiser merge the count with theirs. The headroom is for a Rust callback.
     #[inline(always)]
     #[track_caller]
     pub fn struct_at(&self, index: i64, Tag(expected): Tag) -> Self {

@@ -196,14 +196,14 @@ impl Object {
     /// [`Self::retain`], for an object that has a count. It is an instruction longer, but checks before it stores, so the
     /// optimiser can remove the store if a drop follows soon.
     ///
-    /// The check leaves room for `SPARE` more counts, so that it can stand for the checks of those that follow.
+    /// The check leaves room for `HEADROOM` more counts, so that it can stand for the checks of those that follow.
     #[inline(always)]
-    pub(super) unsafe fn retain_in_passing<const SPARE: u32>(self) {
+    pub(super) unsafe fn retain_in_passing<const HEADROOM: u32>(self) {
         // SAFETY: the caller's promise. A header starts with its count.
         unsafe {
             let count = deref!(self.0 => &mut u32);
             std::hint::assert_unchecked(*count != 0);
-            if *count >= const { u32::MAX - SPARE } {
+            if *count >= const { u32::MAX - HEADROOM } {
                 count_overflowed();
             }
             *count += 1;

@@ -57,23 +57,23 @@ impl Serialize for Batches<'_, '_> {
         if self.saver.is_finished()? {
             return output.serialize_none();
         }
-        let left = self.left.checked_sub(1).ok_or_else(changed)?;
-        output.serialize_some(&(Batch { all: *self, is_last: left == 0 }, Batches { left, ..*self }))
+        let rest = Batches { left: self.left.checked_sub(1).ok_or_else(changed)?, ..*self };
+        output.serialize_some(&(Batch { rest }, rest))
     }
 }
 
 /// The rows that are waiting now. The last batch also has all that they lead to.
 struct Batch<'s, 'a> {
-    all: Batches<'s, 'a>,
-    is_last: bool,
+    /// Those that follow it.
+    rest: Batches<'s, 'a>,
 }
 
 impl Serialize for Batch<'_, '_> {
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        let Batches { saver, is_named, .. } = self.all;
-        let len = match self.is_last {
-            true => saver.rows.borrow_mut().count_unwritten().map_err(|error| saver.conflict(&error))?,
-            false => saver.rows.borrow().waiting(),
+        let Batches { saver, is_named, left } = self.rest;
+        let len = match left {
+            0 => saver.rows.borrow_mut().count_unwritten().map_err(|error| saver.conflict(&error))?,
+            _ => saver.rows.borrow().waiting(),
         };
         let mut rows = output.serialize_seq(Some(len))?;
         for _ in 0..len {
