@@ -8,6 +8,7 @@ mod equality;
 mod extern_values;
 mod freeing;
 mod graphs;
+mod lingering;
 mod model;
 mod packed;
 mod pictures;

@@ -4,7 +4,7 @@ use super::collector::{FreedRoom, collect_and_settle};
 use super::heap::{Heap, RUST_VALUE_ALLOWANCE, RustValues};
 use super::object::{Body, Header, LARGE, Mark, Object, UNIT, block_bytes, class};
 use super::page::{PAGE_BYTES, Page, is_paged};
-use super::{thread_end, young};
+use super::{lingering, thread_end, young};
 use crate::runtime::fail;
 
 impl Heap {
@@ -56,6 +56,7 @@ impl Heap {
     /// Like [`Self::allocate_with`], for a Rust closure or an extern value. See `young` for `sort`.
     pub(super) unsafe fn allocate_rust_value<T>(&self, body: Body, sort: usize, content: T) -> Object {
         self.collect_if_due();
+        lingering::drop_one(self, sort);
         // SAFETY: the caller's promise.
         let object = unsafe { self.allocate_with(body, content) };
         young::note_rust_value(&mut self.state().borrow_mut(), sort);

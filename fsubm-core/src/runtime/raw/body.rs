@@ -32,11 +32,19 @@ pub(super) enum Doomed {
     Buffer(#[expect(dead_code, reason = "it is held only to be dropped later")] OldBuffer),
 }
 
+/// A collection dooms many values that have long left the cache, so each is fetched this many turns before its own.
+pub(super) const PREFETCH_AHEAD: usize = 8;
+
+#[inline]
+pub(super) fn prefetch_extern(value: &Extern) {
+    // An `Arc` has its counts just before its content.
+    prefetch(ptr::without_provenance(value.address - UNIT));
+}
+
 impl Doomed {
     pub(super) fn prefetch(&self) {
         match self {
-            // An `Arc` has its counts just before its content.
-            Doomed::Extern(value) => prefetch(ptr::without_provenance(value.address - UNIT)),
+            Doomed::Extern(value) => prefetch_extern(value),
             Doomed::Foreign(value) => prefetch(ptr::from_ref::<dyn Any>(&*value.content).cast()),
             Doomed::Buffer(_) => {}
         }

@@ -5,7 +5,7 @@
 
 use std::mem;
 
-use super::body::Doomed;
+use super::body::{Doomed, PREFETCH_AHEAD};
 use super::heap::{Heap, HeapState, LEAST_ALLOWANCE, RUST_VALUE_ALLOWANCE, Watched, heap, with_next};
 use super::marking::{self, Contents, Reached};
 use super::object::{Mark, Object, block_bytes, count_overflowed};
@@ -28,7 +28,7 @@ pub fn collect_cycles() {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum FreedRoom {
     /// The program is still allocating. Most of the room is filled again before the next collection, which raises no
-    /// peak of memory.
+    /// peak of memory. For the same reason extern values may be left to `lingering`.
     Reuse,
     /// Empty pages go back to the global allocator.
     GiveBack,
@@ -53,6 +53,11 @@ pub fn live_objects() -> usize {
 pub(super) fn collect(heap: &Heap, room: FreedRoom) {
     let mut state = heap.state().borrow_mut();
     stop_watching(&mut state);
+    let HeapState { lingering, doomed, .. } = &mut *state;
+    lingering.give_back(doomed);
+    if room == FreedRoom::Reuse {
+        lingering.start_gathering();
+    }
     // SAFETY: no user code runs until the counts are true again. Marking restores the counts that reachable objects
     // hold, and those that it does not restore belong to the objects that the sweep frees.
     unsafe {
@@ -60,6 +65,9 @@ pub(super) fn collect(heap: &Heap, room: FreedRoom) {
         drop(state);
         sweep(heap, &contents, room);
     }
+    let HeapState { lingering, doomed, .. } = &mut *heap.state().borrow_mut();
+    lingering.stop_gathering(doomed);
+    heap.unsettled.set(true);
 }
 
 /// What a sweep has found so far.
@@ -193,9 +201,6 @@ pub(super) fn settle_after_guard(heap: &Heap) {
 #[cold]
 #[inline(never)]
 pub(super) fn settle(heap: &Heap) {
-    /// A collection dooms many values that have long left the cache.
-    const DOOMED_AHEAD: usize = 8;
-
     struct Settling<'a>(&'a Heap);
     impl Drop for Settling<'_> {
         fn drop(&mut self) {
@@ -215,7 +220,7 @@ pub(super) fn settle(heap: &Heap) {
             drop(state);
             drop(value);
         } else if let Some(doomed) = state.doomed.pop() {
-            state.doomed.iter().nth_back(DOOMED_AHEAD).into_iter().for_each(Doomed::prefetch);
+            state.doomed.iter().nth_back(PREFETCH_AHEAD).into_iter().for_each(Doomed::prefetch);
             drop(state);
             drop(doomed);
         } else {

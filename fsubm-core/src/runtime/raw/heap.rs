@@ -6,6 +6,7 @@ use std::ptr;
 
 use super::Value;
 use super::body::{Doomed, SavedElements};
+use super::lingering::Lingering;
 use super::object::{Body, Object, block_bytes, class};
 use super::page::{LargeObjects, Page, SIZES, units_of};
 
@@ -51,6 +52,7 @@ pub(super) struct HeapState {
     /// What else it has yet to drop.
     pub(super) doomed: Vec<Doomed>,
     pub(super) is_settling: bool,
+    pub(super) lingering: Lingering,
     pub(super) saved_elements: Vec<SavedElements>,
     /// Objects with part of their count set aside. See `thread_end`.
     pub(super) watched: Vec<Watched>,
@@ -173,7 +175,7 @@ impl Heap {
             let state = &mut *self.state().borrow_mut();
             state.rust_values.count -= 1;
             state.rust_values.growth = state.rust_values.growth.saturating_sub(1);
-            state.doomed.push(doomed);
+            state.lingering.keep_or_doom(doomed, &mut state.doomed);
             self.unsettled.set(true);
         }
     }

@@ -29,6 +29,7 @@ mod extern_value;
 mod heap;
 mod image;
 mod keyed_field;
+mod lingering;
 mod map;
 mod marking;
 mod no_free;
