@@ -33,7 +33,7 @@ pub(crate) fn normalize(text: &str) -> String {
 
 /// The NFC of a name, if it differs. rustc compares names in that form, so `é` equals `e` with a combining accent.
 pub(crate) fn composed(name: &str) -> Option<String> {
-    (!is_nfc(name)).then(|| name.nfc().collect())
+    (!name.is_ascii() && !is_nfc(name)).then(|| name.nfc().collect())
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, NotText> {

@@ -62,7 +62,7 @@ impl Session {
     pub(crate) fn new(console: Console, format: MessageFormat) -> Session {
         let Console { input, output, errors, colored, max_steps } = console;
         let (output, errors) = (Output::new(output), Output::new(errors));
-        Session { output, max_steps, input, errors, colored, format, source: Source::default(), files: Vec::new() }
+        Session { output, max_steps, input, errors, colored, format, source: Source::of_text(), files: Vec::new() }
     }
 
     /// Ends the run, and gives its exit status.

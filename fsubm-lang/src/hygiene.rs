@@ -21,6 +21,10 @@ impl SyntaxContext {
 
     /// Text of any other form gives the default, so that names are then compared by their spelling alone.
     fn from_debug_text(text: &str) -> SyntaxContext {
+        // Nearly every token has this one, and an unoptimised search of the text is slow.
+        if let [b'#', b'0', ..] = text.as_bytes() {
+            return SyntaxContext::default();
+        }
         let number = text.strip_prefix('#').and_then(|rest| rest.split_once(" bytes("));
         number.and_then(|(digits, _)| digits.parse().ok()).map(SyntaxContext).unwrap_or_default()
     }

@@ -83,21 +83,22 @@ pub(crate) fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> O
 /// How many characters must be added, removed, replaced or swapped with a neighbour to turn one text into the other.
 fn edit_distance(one: &str, other: &str) -> usize {
     let (one, other) = (one.chars().collect_vec(), other.chars().collect_vec());
-    // `table[i][j]` is the distance between the first `i` characters of one and the first `j` of the other.
-    let mut table = vec![(0..=other.len()).collect_vec()];
+    // `table[at(i, j)]` is the distance between the first `i` characters of one and the first `j` of the other.
+    let at = |i: usize, j: usize| i * (other.len() + 1) + j;
+    let mut table = vec![0; at(one.len(), other.len()) + 1];
+    (0..=other.len()).for_each(|j| table[at(0, j)] = j);
     for i in 0..one.len() {
-        let mut row = vec![i + 1];
+        table[at(i + 1, 0)] = i + 1;
         for j in 0..other.len() {
-            let replaced = table[i][j] + usize::from(one[i] != other[j]);
-            let mut least = replaced.min(row[j] + 1).min(table[i][j + 1] + 1);
+            let replaced = table[at(i, j)] + usize::from(one[i] != other[j]);
+            let mut least = replaced.min(table[at(i + 1, j)] + 1).min(table[at(i, j + 1)] + 1);
             if i > 0 && j > 0 && one[i] == other[j - 1] && one[i - 1] == other[j] {
-                least = least.min(table[i - 1][j - 1] + 1);
+                least = least.min(table[at(i - 1, j - 1)] + 1);
             }
-            row.push(least);
+            table[at(i + 1, j + 1)] = least;
         }
-        table.push(row);
     }
-    table[one.len()][other.len()]
+    table[at(one.len(), other.len())]
 }
 
 /// `written`, or if that is taken `written2`, `written3` and so on.

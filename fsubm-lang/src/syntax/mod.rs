@@ -68,5 +68,5 @@ pub fn binder(tokens: &Tokens, section: Section) -> Parsed<Option<ast::Binder>> 
 
 /// Whether `word` is a name only with `r#` before it.
 pub fn is_reserved(word: &str) -> bool {
-    token::KEYWORDS.contains(&word)
+    token::keyword(word).is_some()
 }

@@ -5,7 +5,7 @@ use std::vec;
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
 use super::literal::{LiteralToken, LiteralValue};
-use super::token::{KEYWORDS, SYMBOLS, Section, Token, Tokens};
+use super::token::{Section, Token, Tokens, keyword, symbol};
 use crate::collections::CollectVec;
 use crate::hygiene::SyntaxContext;
 use crate::span::Span;
@@ -15,6 +15,7 @@ use crate::span::Span;
 pub struct Source {
     tokens: Tokens,
     origins: Vec<Origin>,
+    is_text: bool,
 }
 
 enum Origin {
@@ -32,6 +33,11 @@ struct Frame {
 }
 
 impl Source {
+    /// For streams that were lexed from text. No macro wrote those, which spares asking each token for its context.
+    pub fn of_text() -> Source {
+        Source { is_text: true, ..Source::default() }
+    }
+
     /// Reads a stream, at positions after all earlier ones.
     pub fn add(&mut self, stream: TokenStream) -> Section {
         let start = self.next_position();
@@ -131,6 +137,7 @@ impl Source {
 
     fn push(&mut self, token: Token, origin: Origin) {
         let context = match &origin {
+            _ if self.is_text => SyntaxContext::default(),
             Origin::Tree(TokenTree::Ident(ident)) => SyntaxContext::of(ident.span()),
             Origin::Tree(TokenTree::Literal(literal)) => SyntaxContext::of(literal.span()),
             Origin::Tree(TokenTree::Group(_) | TokenTree::Punct(_)) | Origin::Place(_) => SyntaxContext::default(),
@@ -209,7 +216,7 @@ fn trees(stream: TokenStream) -> Vec<TokenTree> {
 
 fn word(text: &str) -> Token {
     let text = text.strip_prefix('$').unwrap_or(text);
-    match KEYWORDS.iter().find(|keyword| **keyword == text) {
+    match keyword(text) {
         Some(keyword) => Token::Keyword(keyword),
         None => Token::Name(text.strip_prefix("r#").unwrap_or(text).into()),
     }
@@ -223,7 +230,7 @@ fn longest_symbol(first: &proc_macro2::Punct, rest: &[TokenTree]) -> &'static st
         run.push(next.as_char());
         spacing = next.spacing();
     }
-    SYMBOLS.into_iter().find(|symbol| run.starts_with(symbol)).unwrap_or("~")
+    (1..run.len() + 1).rev().find_map(|len| symbol(&run[..len])).unwrap_or("~")
 }
 
 /// Whether a fragment from `macro_rules!` acts as if in parentheses. One token, a label, a path, a visibility, an

@@ -8,20 +8,34 @@ use crate::hygiene::SyntaxContext;
 use crate::name::{Ident, Name};
 use crate::span::Span;
 
-/// Rust's strict keywords of edition 2018, and ours.
-pub(super) const KEYWORDS: [&str; 42] = [
-    "_", "as", "async", "await", "break", "const", "continue", "crate", "dyn", "else", "enum", "extern", "false", "fn",
-    "for", "if", "impl", "in", "let", "loop", "match", "mod", "move", "mut", "polyread", "pub", "readonly", "ref",
-    "return", "seal", "self", "Self", "static", "struct", "super", "trait", "true", "type", "unsafe", "use", "where",
-    "while",
+/// Rust's strict keywords of edition 2018, and ours, in the order of their bytes.
+const KEYWORDS: [&str; 42] = [
+    "Self", "_", "as", "async", "await", "break", "const", "continue", "crate", "dyn", "else", "enum", "extern",
+    "false", "fn", "for", "if", "impl", "in", "let", "loop", "match", "mod", "move", "mut", "polyread", "pub",
+    "readonly", "ref", "return", "seal", "self", "static", "struct", "super", "trait", "true", "type", "unsafe", "use",
+    "where", "while",
 ];
 
-/// Rust's punctuation, the longest first.
-pub(super) const SYMBOLS: [&str; 46] = [
-    "<<=", ">>=", "..=", "...", "::", "->", "=>", "==", "!=", "<=", ">=", "&&", "||", "<<", ">>", "+=", "-=", "*=",
-    "/=", "%=", "&=", "|=", "^=", "..", ",", ".", ";", ":", "=", "<", ">", "|", "&", "+", "-", "*", "/", "%", "^", "!",
-    "?", "'", "#", "@", "$", "~",
+/// Rust's punctuation, in the order of its bytes.
+const SYMBOLS: [&str; 46] = [
+    "!", "!=", "#", "$", "%", "%=", "&", "&&", "&=", "'", "*", "*=", "+", "+=", ",", "-", "-=", "->", ".", "..", "...",
+    "..=", "/", "/=", ":", "::", ";", "<", "<<", "<<=", "<=", "=", "==", "=>", ">", ">=", ">>", ">>=", "?", "@", "^",
+    "^=", "|", "|=", "||", "~",
 ];
+
+/// The keyword that `text` is.
+pub(super) fn keyword(text: &str) -> Option<&'static str> {
+    find(&KEYWORDS, text)
+}
+
+/// The symbol that `text` is.
+pub(super) fn symbol(text: &str) -> Option<&'static str> {
+    find(&SYMBOLS, text)
+}
+
+fn find(sorted: &[&'static str], text: &str) -> Option<&'static str> {
+    sorted.binary_search(&text).ok().map(|index| sorted[index])
+}
 
 #[derive(Debug)]
 pub(super) enum Token {
@@ -107,6 +121,11 @@ impl Tokens {
             Token::Name(name) => Some((name, Span::at(position), self.get(position + 1).text())),
             _ => None,
         })
+    }
+
+    /// Whether any token is one of these names.
+    pub fn has_any_name(&self, names: &[&str]) -> bool {
+        self.list.iter().any(|token| matches!(token, Token::Name(name) if names.contains(&&**name)))
     }
 
     /// The span of each call of the macro `name`, without its arguments.
@@ -195,5 +214,16 @@ impl Tokens {
             after_operand = token.ends_operand();
         }
         text
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{KEYWORDS, SYMBOLS, keyword, symbol};
+
+    #[test]
+    fn each_keyword_and_symbol_is_found() {
+        assert_eq!((KEYWORDS.map(keyword), SYMBOLS.map(symbol)), (KEYWORDS.map(Some), SYMBOLS.map(Some)));
+        assert_eq!((keyword("sealed"), symbol("=<")), (None, None));
     }
 }
