@@ -47,7 +47,7 @@ fn check_modules(modules: &[ast::Module]) -> Vec<Checked> {
         }
         let identity = ModuleIdentity(index.to_string().as_str().into());
         units.push(Unit { identity, items: &module.items, imports });
-        checked.push(check::check(&units, None));
+        checked.push(check::check(&units, None, check::Purpose::Editing));
     }
     checked
 }

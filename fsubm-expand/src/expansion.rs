@@ -7,7 +7,7 @@
 //! So `fsubm! { mod a { pub fn f() {} } mod b { use super::a::f; } }` becomes the whole module `a`, and a module `b`
 //! that holds only a call of `a`'s callback. That call then expands to the contents of `b`.
 
-use fsubm_lang::check::{self, Checked};
+use fsubm_lang::check::{self, Checked, Purpose};
 use fsubm_lang::collections::{CollectVec, PushAll, SortBy};
 use fsubm_lang::diagnostic::{Diagnostic, ErrorCode};
 use fsubm_lang::limits::{NoStack, try_on_large_stack};
@@ -52,7 +52,8 @@ struct Invocation {
 
 pub(crate) fn begin(Input { krate, tokens }: Input) -> Expansion {
     let (invocation, Parsed { tree, diagnostics }) = Invocation::parse(krate, tokens.clone())?;
-    let question = conditions::ask(&invocation.krate, &tokens);
+    let may_have_conditions = invocation.source.tokens().has_any_name(&["cfg", "cfg_attr"]);
+    let question = may_have_conditions.then(|| conditions::ask(&invocation.krate, &tokens)).flatten();
     match tree {
         MacroInput::Modules(modules) => question.map_or_else(|| invocation.modules(&modules, diagnostics), Ok),
         MacroInput::Program(program) => match (missing_module(&program), question) {
@@ -143,7 +144,8 @@ impl Invocation {
         let is_broken = |diagnostics: &[Diagnostic]| is_known_broken || diagnostics.iter().any(Diagnostic::is_error);
 
         let (program, plan) = try_on_large_stack(|| {
-            let Checked { program, diagnostics: from_checker } = check::check(&units, main);
+            let purpose = if is_editor { Purpose::Editing } else { Purpose::Compiling };
+            let Checked { program, diagnostics: from_checker } = check::check(&units, main, purpose);
             diagnostics.push_all(from_checker);
             let (plan, boundary_errors) = plan::plan(&program, is_broken(&diagnostics));
             diagnostics.push_all(boundary_errors);

@@ -77,18 +77,28 @@ pub struct Checked {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// Checks a program that imports nothing.
+/// What a program is checked for.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Purpose {
+    /// To run it.
+    #[default]
+    Compiling,
+    /// To tell an editor what each name means, which also takes [`typed::Program::references`] and the tables beside it.
+    Editing,
+}
+
+/// Checks a program that imports nothing, to run it.
 pub fn program(program: &ast::Program) -> Checked {
     let unit = Unit { identity: ModuleIdentity::default(), items: &program.items, imports: Vec::new() };
-    check(&[unit], Some(&program.body))
+    check(&[unit], Some(&program.body), Purpose::Compiling)
 }
 
 /// Checks the last of `units`, with `main` as its statements. The others are what it imports, in dependency order:
 /// only their signatures are read, and their errors are not reported again.
-pub fn check(units: &[Unit], main: Option<&ast::Expr>) -> Checked {
+pub fn check(units: &[Unit], main: Option<&ast::Expr>, purpose: Purpose) -> Checked {
     let (mut tables, mut diagnostics) = (Tables::default(), Vec::new());
     for (index, unit) in units.iter().enumerate() {
-        let (mut checker, declarations) = tables.start(unit);
+        let (mut checker, declarations) = tables.start(unit, purpose);
         if index + 1 == units.len() {
             checker.bodies(&declarations);
             checker.program.main = main.map(|body| checker.main(body));
@@ -109,8 +119,8 @@ struct Tables {
 
 impl Tables {
     /// Takes `unit` up to its bodies.
-    fn start<'u>(&mut self, unit: &Unit<'u>) -> (Checker<'_>, Vec<items::Declaration<'u>>) {
-        let mut findings = Findings::default();
+    fn start<'u>(&mut self, unit: &Unit<'u>, purpose: Purpose) -> (Checker<'_>, Vec<items::Declaration<'u>>) {
+        let mut findings = Findings { errors: Vec::new(), uses: Uses::new(purpose) };
         let (module, declarations) = items::declare(unit, self, &mut findings);
         let findings = items::define_types(&declarations, module, self, findings);
         let mut checker = Checker::new(self, module, findings);
@@ -122,7 +132,6 @@ impl Tables {
 }
 
 /// What one step hands to the next.
-#[derive(Default)]
 struct Findings {
     errors: Vec<TypeError>,
     uses: Uses,

@@ -1,6 +1,6 @@
 //! The types of `fsubm subtype`, which stand in no program.
 
-use super::{Tables, Unit};
+use super::{Purpose, Tables, Unit};
 use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::ast;
@@ -27,7 +27,8 @@ pub fn question(
     sup: &ast::Type,
 ) -> Result<Question, Vec<Diagnostic>> {
     let mut tables = Tables::default();
-    let (mut checker, _) = tables.start(&Unit { identity: ModuleIdentity::default(), items, imports: Vec::new() });
+    let (mut checker, _) =
+        tables.start(&Unit { identity: ModuleIdentity::default(), items, imports: Vec::new() }, Purpose::Compiling);
     checker.enter_snippet();
     let given = given.iter().map(|binder| checker.bind_type_variable(binder)).collect_vec();
     let [sub, sup] = [sub, sup].map(|ty| checker.written_type(ty));

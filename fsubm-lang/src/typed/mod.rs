@@ -61,6 +61,7 @@ pub struct Program {
     /// What a snippet runs. A module has none.
     pub main: Option<Main>,
     /// The uses of names in the code that was checked, in source order. Imported modules have none.
+    /// Like `variables` and `receivers`, it is filled only for an editor.
     pub references: Vec<Reference>,
     /// The variable that each binder declares, by the span of its name. Like `references` and `receivers`, it also
     /// covers code with errors.

@@ -6,7 +6,7 @@ mod outline;
 mod privacy;
 mod references;
 
-use fsubm_lang::check::{self, Checked, Unit};
+use fsubm_lang::check::{self, Checked, Purpose, Unit};
 use fsubm_lang::limits::try_on_large_stack;
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{self, MacroInput, Source, ast};
@@ -29,10 +29,13 @@ fn check_after_syntax_errors(text: &str, count: usize) -> Outcome {
     let parsed = try_on_large_stack(|| syntax::macro_input(tokens, section)).unwrap();
     assert_eq!(parsed.diagnostics.len(), count, "{:?}", parsed.diagnostics);
     let checked = match &parsed.tree {
-        MacroInput::Program(program) => try_on_large_stack(|| check::program(program)),
+        MacroInput::Program(program) => {
+            let unit = Unit { identity: ModuleIdentity::default(), items: &program.items, imports: Vec::new() };
+            try_on_large_stack(|| check::check(&[unit], Some(&program.body), Purpose::Editing))
+        }
         MacroInput::Modules(modules) => {
             let units: Vec<Unit> = modules.iter().map(|module| unit(&source, module, modules)).collect();
-            try_on_large_stack(|| check::check(&units, None))
+            try_on_large_stack(|| check::check(&units, None, Purpose::Editing))
         }
     };
     Outcome { checked: checked.unwrap(), source }

@@ -5,6 +5,7 @@
 //! and counts only if the node ends up in the program.
 
 use super::namespace::Restriction;
+use crate::check::Purpose;
 use crate::collections::{CollectVec, HashMap, PushAll, SortBy};
 use crate::name::Ident;
 use crate::span::Span;
@@ -13,6 +14,8 @@ use crate::types::Type;
 
 #[derive(Default)]
 pub(in crate::check) struct Uses {
+    /// Compiling needs only the restricted uses.
+    purpose: Purpose,
     /// By the place of the use and that of the declaration, since the names in a format string share one token.
     recorded: HashMap<(Span, Span), Use>,
     attached: HashMap<ExprId, Use>,
@@ -43,8 +46,14 @@ impl Use {
 }
 
 impl Uses {
+    pub(in crate::check) fn new(purpose: Purpose) -> Uses {
+        Uses { purpose, ..Uses::default() }
+    }
+
     pub(in crate::check) fn record(&mut self, found: Use) {
-        self.recorded.insert((found.name.span, found.declaration), found);
+        if self.purpose == Purpose::Editing || !found.restrictions.is_empty() {
+            self.recorded.insert((found.name.span, found.declaration), found);
+        }
     }
 
     pub(in crate::check) fn attach(&mut self, value: ExprId, found: Use) {
@@ -53,20 +62,26 @@ impl Uses {
 
     /// `value`, which has the type `ty`, stands before `.name`.
     pub(in crate::check) fn record_receiver(&mut self, value: ExprId, ty: Type, name: &Ident) {
-        self.receivers.insert(name.span, ty);
-        self.receiver_nodes.insert(value, name.span);
+        if self.purpose == Purpose::Editing {
+            self.receivers.insert(name.span, ty);
+            self.receiver_nodes.insert(value, name.span);
+        }
     }
 
     /// `expr`, which has the type `ty`, is in the program.
     pub(in crate::check) fn keep_node(&mut self, expr: ExprId, ty: Type) {
-        self.receivers.extend(self.receiver_nodes.remove(&expr).map(|name| (name, ty)));
+        if let Some(name) = self.receiver_nodes.remove(&expr) {
+            self.receivers.insert(name, ty);
+        }
         if let Some(found) = self.attached.remove(&expr) {
             self.record(found);
         }
     }
 
     pub(in crate::check) fn record_variable(&mut self, span: Span, local: LocalId) {
-        self.variables.insert(span, local);
+        if self.purpose == Purpose::Editing {
+            self.variables.insert(span, local);
+        }
     }
 
     pub(in crate::check) fn declare_block_item(&mut self, definition: Definition, span: Span) {
@@ -84,7 +99,9 @@ impl Uses {
             if let (Target::Local(local), Some(kept)) = (&mut target, self.variables.get(&declaration)) {
                 *local = *kept;
             }
-            program.references.push(Reference { span: name.span, target, declaration });
+            if self.purpose == Purpose::Editing {
+                program.references.push(Reference { span: name.span, target, declaration });
+            }
             let restricted =
                 |Restriction { module, visibility }| RestrictedUse { name: name.clone(), module, visibility };
             program.restricted_uses.push_all(restrictions.into_iter().map(restricted));
