@@ -13,7 +13,7 @@ use fsubm_lang::diagnostic::{Diagnostic, ErrorCode};
 use fsubm_lang::limits::{NoStack, try_on_large_stack};
 use fsubm_lang::name::Ident;
 use fsubm_lang::span::Span;
-use fsubm_lang::syntax::{self, MacroInput, Parsed, Section, Source, ast};
+use fsubm_lang::syntax::{self, MacroInput, Parsed, Section, Source, ast, cfg};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -52,7 +52,7 @@ struct Invocation {
 
 pub(crate) fn begin(Input { krate, tokens }: Input) -> Expansion {
     let (invocation, Parsed { tree, diagnostics }) = Invocation::parse(krate, tokens.clone())?;
-    let may_have_conditions = invocation.source.tokens().has_any_name(&["cfg", "cfg_attr"]);
+    let may_have_conditions = cfg::may_have_predicates(invocation.source.tokens());
     let question = may_have_conditions.then(|| conditions::ask(&invocation.krate, &tokens)).flatten();
     match tree {
         MacroInput::Modules(modules) => question.map_or_else(|| invocation.modules(&modules, diagnostics), Ok),

@@ -11,7 +11,17 @@ use std::{mem, vec};
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
+use super::Tokens;
 use crate::collections::CollectVec;
+
+/// Whether there may be [`predicates`]. Most programs have none, and this spares them the walk of their stream.
+pub fn may_have_predicates(tokens: &Tokens) -> bool {
+    tokens.names().any(|(name, ..)| takes_predicate(name))
+}
+
+fn takes_predicate(attribute: &str) -> bool {
+    matches!(attribute, "cfg" | "cfg_attr")
+}
 
 /// The distinct predicates in `stream` that are not yet `true` or `false`, in written order.
 pub fn predicates(stream: TokenStream) -> Vec<TokenStream> {
@@ -111,7 +121,7 @@ impl Frame {
             }
             (Contents::Code, ..) => Contents::Code,
             (_, Delimiter::None, ..) => Contents::Attribute,
-            (_, Delimiter::Parenthesis, _, "cfg" | "cfg_attr") => Contents::Condition,
+            (_, Delimiter::Parenthesis, _, name) if takes_predicate(name) => Contents::Condition,
             _ => Contents::Opaque,
         }
     }

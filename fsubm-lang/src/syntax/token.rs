@@ -123,11 +123,6 @@ impl Tokens {
         })
     }
 
-    /// Whether any token is one of these names.
-    pub fn has_any_name(&self, names: &[&str]) -> bool {
-        self.list.iter().any(|token| matches!(token, Token::Name(name) if names.contains(&&**name)))
-    }
-
     /// The span of each call of the macro `name`, without its arguments.
     pub fn macro_calls<'a>(&'a self, name: &'a str) -> impl Iterator<Item = Span> + 'a {
         let calls = self
