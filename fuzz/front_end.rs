@@ -18,7 +18,7 @@ fuzz_target!(|text: &str| -> Corpus {
     let outcome = limits::try_on_large_stack(|| {
         let mut parsed = syntax::macro_input(tokens, section);
         let checked = match &parsed.tree {
-            MacroInput::Program(program) => vec![check::program(program)],
+            MacroInput::Program(program) => vec![check::program(program, check::Purpose::Editing)],
             MacroInput::Modules(modules) => check_modules(modules),
         };
         for Checked { program, diagnostics } in checked {

@@ -74,7 +74,7 @@ pub(crate) fn checked(session: &mut Session, input: &Input) -> Result<(typed::Pr
 
 fn accepted(session: &Session, parsed: Parsed<ast::Program>) -> Result<(typed::Program, typed::ExprId), Failure> {
     let Parsed { tree, mut diagnostics } = parsed;
-    let checked = check::program(&tree);
+    let checked = check::program(&tree, check::Purpose::Compiling);
     diagnostics.extend(checked.diagnostics);
     tree.allowed.silence(&mut diagnostics);
     let program = session.accept(Parsed { tree: checked.program, diagnostics })?;

@@ -32,7 +32,7 @@ impl Accepted {
 
     /// Fails if the program is rejected, or is beyond the calculus.
     pub(crate) fn check(source: &str) -> Result<Accepted, Vec<Diagnostic>> {
-        let check::Checked { program, diagnostics } = check::program(&parse(source)?);
+        let check::Checked { program, diagnostics } = check::program(&parse(source)?, check::Purpose::Compiling);
         let calculus::Program { aliases, term } =
             unless(diagnostics, || calculus::lower(&program))?.map_err(|refusal| vec![refusal])?;
         Ok(Accepted { source: source.into(), aliases, term, types: program.types })

@@ -35,7 +35,7 @@ fn lower(text: &str) -> mir::Program {
     let tokens = source.tokens();
     limits::on_large_stack(|| {
         let parsed = syntax::program(tokens, section);
-        let checked = check::program(&parsed.tree);
+        let checked = check::program(&parsed.tree, check::Purpose::Compiling);
         assert_eq!([parsed.diagnostics, checked.diagnostics].concat(), []);
         mir::lower(&checked.program, Crest::Off)
     })

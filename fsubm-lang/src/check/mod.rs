@@ -87,10 +87,10 @@ pub enum Purpose {
     Editing,
 }
 
-/// Checks a program that imports nothing, to run it.
-pub fn program(program: &ast::Program) -> Checked {
+/// Checks a program that imports nothing.
+pub fn program(program: &ast::Program, purpose: Purpose) -> Checked {
     let unit = Unit { identity: ModuleIdentity::default(), items: &program.items, imports: Vec::new() };
-    check(&[unit], Some(&program.body), Purpose::Compiling)
+    check(&[unit], Some(&program.body), purpose)
 }
 
 /// Checks the last of `units`, with `main` as its statements. The others are what it imports, in dependency order:

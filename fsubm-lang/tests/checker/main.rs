@@ -29,10 +29,7 @@ fn check_after_syntax_errors(text: &str, count: usize) -> Outcome {
     let parsed = try_on_large_stack(|| syntax::macro_input(tokens, section)).unwrap();
     assert_eq!(parsed.diagnostics.len(), count, "{:?}", parsed.diagnostics);
     let checked = match &parsed.tree {
-        MacroInput::Program(program) => {
-            let unit = Unit { identity: ModuleIdentity::default(), items: &program.items, imports: Vec::new() };
-            try_on_large_stack(|| check::check(&[unit], Some(&program.body), Purpose::Editing))
-        }
+        MacroInput::Program(program) => try_on_large_stack(|| check::program(program, Purpose::Editing)),
         MacroInput::Modules(modules) => {
             let units: Vec<Unit> = modules.iter().map(|module| unit(&source, module, modules)).collect();
             try_on_large_stack(|| check::check(&units, None, Purpose::Editing))

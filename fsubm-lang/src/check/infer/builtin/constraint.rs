@@ -93,7 +93,9 @@ mod tests {
         let mut source = Source::default();
         let section = source.add(text.parse().unwrap());
         let tokens = source.tokens();
-        let diagnostics = limits::on_large_stack(|| check::program(&syntax::program(tokens, section).tree).diagnostics);
+        let diagnostics = limits::on_large_stack(|| {
+            check::program(&syntax::program(tokens, section).tree, check::Purpose::Compiling).diagnostics
+        });
         diagnostics.iter().map(|diagnostic| diagnostic.code).collect()
     }
 
