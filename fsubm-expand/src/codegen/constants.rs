@@ -5,6 +5,7 @@ use fsubm_lang::mir::{Field, OtherShapes, Program, Shape, ShapeId, SideTable, Un
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
+use super::code::{Code, code};
 use super::{Printer, internal};
 
 pub(super) struct Constants {
@@ -72,9 +73,9 @@ pub(crate) fn variant_value<'a>(
 }
 
 impl Printer<'_> {
-    pub(super) fn shape(&mut self, shape: ShapeId) -> TokenStream {
+    pub(super) fn shape(&mut self, shape: ShapeId) -> Code {
         let name = self.constant(Constant::Shape(shape));
-        if self.constants.is_guessed[shape] { quote!(&#name) } else { quote!(#name) }
+        code![self.constants.is_guessed[shape].then_some("&"), name]
     }
 
     pub(super) fn tag(&mut self, shape: ShapeId) -> Ident {

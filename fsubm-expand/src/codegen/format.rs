@@ -3,10 +3,10 @@
 use fsubm_lang::format::{Align, Count, Format, Piece, Spec, Style};
 use fsubm_lang::mir::Operand;
 use fsubm_lang::span::Span;
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::Literal;
 
 use super::Printer;
+use super::code::{Code, call, code};
 
 /// How much of a value a hole with `?` shows.
 #[derive(Clone, Copy, PartialEq)]
@@ -17,8 +17,8 @@ pub(super) enum Length {
 }
 
 impl Printer<'_> {
-    pub(super) fn format_arguments(&self, format: &Format<Operand>, length: Length, span: Span) -> TokenStream {
-        let (rt, mut template, mut arguments) = (self.rt, String::new(), Vec::new());
+    pub(super) fn format_arguments(&self, format: &Format<Operand>, length: Length, span: Span) -> Code {
+        let (mut template, mut arguments) = (String::new(), Vec::new());
         for piece in &format.pieces {
             let (argument, spec) = match piece {
                 Piece::Text(text) => {
@@ -31,7 +31,7 @@ impl Printer<'_> {
                 Count::Fixed(number) => number.to_string(),
                 Count::Argument(index) => {
                     let count = self.operand(&format.arguments[index]);
-                    arguments.push(self.call_at(span, &["Int", "width"], quote!(#rt::Int(#count))));
+                    arguments.push(self.call_at(span, &["Int", "width"], [self.call(&["Int"], [count])]));
                     format!("{}$", arguments.len() - 1)
                 }
             });
@@ -41,12 +41,17 @@ impl Printer<'_> {
 
             let mut value = self.operand(argument);
             if self.program.repr_of(argument).scalar().is_none() {
-                value = quote!(#rt::formatted(&#value));
+                value = self.call(&["formatted"], [code!["&", value]]);
             }
             let is_debug = matches!(spec.style, Style::Debug | Style::DebugLowerHex | Style::DebugUpperHex);
-            arguments.push(if is_debug && length == Length::Abridged { quote!(#rt::Abridged(#value)) } else { value });
+            arguments.push(if is_debug && length == Length::Abridged {
+                self.call(&["Abridged"], [value])
+            } else {
+                value
+            });
         }
-        quote!(::core::format_args!(#template #(, #arguments)*))
+        arguments.insert(0, code![Literal::string(&template)]);
+        call(code!["::", "core", "::", "format_args", "!"], arguments)
     }
 }
 

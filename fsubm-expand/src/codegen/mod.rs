@@ -11,6 +11,7 @@
 //! The output stands among the user's own items. So it calls everything by a path into the runtime, and never with a
 //! dot, which one of the user's traits could capture.
 
+mod code;
 mod constants;
 mod format;
 mod function;
@@ -23,11 +24,11 @@ use fsubm_lang::collections::HashMap;
 use fsubm_lang::mir::{self, Convention, Crest, FunctionId, Repr};
 use fsubm_lang::name::Name;
 use fsubm_lang::typed;
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
+use quote::quote;
 
+use self::code::{Code, code, list, parentheses};
 pub(crate) use self::constants::{shape_value, variant_value};
-pub(crate) use self::operand::one_or_tuple;
 use crate::passes::PASSES;
 
 /// What the generated code must know about the place where it will stand.
@@ -75,12 +76,12 @@ impl Compiled {
     pub(crate) fn items(&self, surroundings: &dyn Surroundings) -> TokenStream {
         let (program, runtime, rt) = (&self.program, surroundings.runtime(), internal(RUNTIME));
         let mut printer = Printer { program, surroundings, constants: constants::Constants::new(program), rt: &rt };
-        let mut items = quote!(use #runtime as #rt;);
+        let mut functions = Code::default();
         for id in program.function_ids() {
-            items.extend(printer.function(id));
+            functions.push(printer.function(id));
         }
-        items.extend(printer.constants.items);
-        items
+        let (functions, constants) = (functions.into_stream(), printer.constants.items);
+        quote!(use #runtime as #rt; #functions #constants)
     }
 }
 
@@ -120,11 +121,22 @@ struct Printer<'p> {
 }
 
 impl Printer<'_> {
+    /// An item of the runtime.
+    fn path(&self, segments: &[&str]) -> Code {
+        runtime_path(segments, Span::mixed_site())
+    }
+
+    /// A call of a function of the runtime that does not panic.
+    fn call(&self, path: &[&str], arguments: impl IntoIterator<Item = Code>) -> Code {
+        code::call(self.path(path), arguments)
+    }
+
     /// A call of a function of the runtime, such that a panic in it is reported at the user's token.
     ///
-    /// `#[track_caller]` takes the span of the whole call, so the path and the parentheses must all have the user's.
-    fn call_at(&self, at: fsubm_lang::span::Span, path: &[&str], arguments: TokenStream) -> TokenStream {
-        self.generic_call_at(at, path, None, arguments)
+    /// `#[track_caller]` takes the span of the whole call, so both ends of the path, and the parentheses, must have the
+    /// user's.
+    fn call_at(&self, at: fsubm_lang::span::Span, path: &[&str], arguments: impl IntoIterator<Item = Code>) -> Code {
+        self.generic_call_at(at, path, None, list(arguments))
     }
 
     fn generic_call_at(
@@ -132,13 +144,26 @@ impl Printer<'_> {
         at: fsubm_lang::span::Span,
         path: &[&str],
         constant: Option<Ident>,
-        arguments: TokenStream,
-    ) -> TokenStream {
+        arguments: Code,
+    ) -> Code {
         let span = self.surroundings.token_span(at.first);
-        let (rt, path) = (Ident::new(RUNTIME, span), path.iter().map(|segment| Ident::new(segment, span)));
-        let mut arguments = Group::new(Delimiter::Parenthesis, arguments);
+        let (mut call, mut arguments) = (runtime_path(path, span), parentheses(arguments));
+        if let Some(constant) = constant {
+            let mut close = Punct::new('>', Spacing::Alone);
+            close.set_span(span);
+            call.push(code!["::", "<", constant, close]);
+        }
         arguments.set_span(span);
-        let constant = constant.map(|constant| quote_spanned!(span=> ::<#constant>));
-        quote_spanned!(span=> #rt #(::#path)* #constant #arguments)
+        call.push(arguments);
+        call
     }
+}
+
+fn runtime_path(segments: &[&str], span: Span) -> Code {
+    let mut path = code![Ident::new(RUNTIME, span)];
+    for segment in segments {
+        path.push("::");
+        path.push(Ident::new(segment, span));
+    }
+    path
 }

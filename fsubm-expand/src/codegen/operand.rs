@@ -1,118 +1,110 @@
 //! Locals, constants, conversions, and the Rust types that they have.
 
-use fsubm_lang::collections::CollectVec;
 use fsubm_lang::mir::{Conversion, Label, Local, Operand, Repr, Unboxed};
 use fsubm_lang::operator::Literal;
 use fsubm_lang::table::Id;
-use proc_macro2::{Ident, Punct, Spacing, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::Literal as Token;
 
+use super::code::{Code, code, each, one_or_tuple};
 use super::{Printer, internal};
 
-pub(super) fn local(local: Local) -> Ident {
-    internal(&format!("__fsubm_{}", local.index()))
+pub(super) fn local(local: Local) -> Code {
+    code![internal(&format!("__fsubm_{}", local.index()))]
 }
 
-pub(super) fn label(label: Label) -> TokenStream {
-    let (tick, name) = (Punct::new('\'', Spacing::Joint), internal(&format!("__fsubm_{}", label.index())));
-    quote!(#tick #name)
+pub(super) fn label(label: Label) -> Code {
+    code!["'", internal(&format!("__fsubm_{}", label.index()))]
 }
 
-/// The runtime's `int`, `float` or `bool` after `prefix`, as in `from_int`, `into_float` and `same_bool`.
-pub(super) fn named_for(prefix: &str, scalar: Unboxed) -> Ident {
-    internal(&format!("{prefix}{}", scalar.name()))
+/// The lifetime of the guard whose proof a function takes.
+pub(super) fn guard_lifetime() -> Code {
+    code!["'", "__fsubm_guard"]
+}
+
+/// An index or a length.
+pub(super) fn number(number: usize) -> Code {
+    code![Token::usize_suffixed(number)]
 }
 
 impl Printer<'_> {
-    pub(super) fn operand(&self, operand: &Operand) -> TokenStream {
+    pub(super) fn operand(&self, operand: &Operand) -> Code {
         match operand {
-            Operand::Local(name) => local(*name).into_token_stream(),
+            Operand::Local(name) => local(*name),
             Operand::Constant(literal) => self.literal(literal),
             Operand::Converted(conversion, source) => self.conversion(*conversion, self.operand(source)),
         }
     }
 
-    /// With a comma after each.
-    pub(super) fn operands(&self, operands: &[Operand]) -> TokenStream {
-        let operands = operands.iter().map(|operand| self.operand(operand));
-        quote!(#(#operands,)*)
+    pub(super) fn operands(&self, operands: &[Operand]) -> Vec<Code> {
+        each(operands, |operand| self.operand(operand))
+    }
+
+    /// A `&Value`, to which a `&Ref` coerces.
+    pub(super) fn inspected(&self, operand: &Operand) -> Code {
+        code!["&", self.operand(operand)]
     }
 
     /// The `&str` of a string.
-    pub(super) fn text(&self, operand: &Operand) -> TokenStream {
+    pub(super) fn text(&self, operand: &Operand) -> Code {
         if let Operand::Constant(Literal::Str(text)) = operand {
-            return text.to_token_stream();
+            return code![Token::string(text)];
         }
-        let (rt, value) = (self.rt, self.operand(operand));
-        quote!(#rt::Value::str(&#value))
+        self.call(&["Value", "str"], [self.inspected(operand)])
     }
 
-    fn literal(&self, literal: &Literal) -> TokenStream {
-        let rt = self.rt;
+    fn literal(&self, literal: &Literal) -> Code {
         match literal {
-            Literal::Unit => quote!(#rt::Value::UNIT),
-            Literal::Int(int) => quote!(#int),
-            Literal::Bool(bool) => quote!(#bool),
+            Literal::Unit => self.path(&["Value", "UNIT"]),
+            Literal::Int(int) => code![Token::i64_suffixed(*int)],
+            Literal::Bool(true) => code!["true"],
+            Literal::Bool(false) => code!["false"],
             // By its bits, because infinities and NaN have no literal, and lints judge the others.
-            Literal::Float(float) => {
-                let bits = float.to_bits();
-                quote!(#rt::float_from_bits(#bits))
-            }
-            Literal::Str(text) => {
-                let text = &**text;
-                quote!(#rt::Ref::literal(&#text))
-            }
+            Literal::Float(float) => self.call(&["float_from_bits"], [code![Token::u64_suffixed(float.to_bits())]]),
+            Literal::Str(text) => self.call(&["Ref", "literal"], [code!["&", Token::string(text)]]),
         }
     }
 
-    fn conversion(&self, conversion: Conversion, source: TokenStream) -> TokenStream {
-        let rt = self.rt;
-        let on_scalar = |prefix, scalar, argument| {
-            let function = named_for(prefix, scalar);
-            quote!(#rt::Value::#function(#argument))
-        };
+    pub(super) fn conversion(&self, conversion: Conversion, source: Code) -> Code {
         match conversion {
-            Conversion::Box(scalar) => on_scalar("from_", scalar, source),
-            Conversion::Unbox(scalar) => on_scalar("", scalar, quote!(&#source)),
-            Conversion::IntoScalar(scalar) => on_scalar("into_", scalar, source),
-            Conversion::Clone => quote!(#rt::Value::own(&#source)),
-            Conversion::Borrow => quote!(#rt::Value::borrow(&#source)),
-            Conversion::Callback => quote!(#rt::Ref::callback(#source)),
-            Conversion::Keep(proof) => {
-                let proof = local(proof);
-                quote!(#rt::NoFree::keep(#proof, &#source))
-            }
+            Conversion::Box(scalar) => self.call(&["Value", &format!("from_{}", scalar.name())], [source]),
+            Conversion::Unbox(scalar) => self.call(&["Value", scalar.name()], [code!["&", source]]),
+            Conversion::IntoScalar(scalar) => self.call(&["Value", &format!("into_{}", scalar.name())], [source]),
+            Conversion::Clone => self.call(&["Value", "own"], [code!["&", source]]),
+            Conversion::Borrow => self.call(&["Value", "borrow"], [code!["&", source]]),
+            Conversion::Callback => self.call(&["Ref", "callback"], [source]),
+            Conversion::Keep(proof) => self.call(&["NoFree", "keep"], [local(proof), code!["&", source]]),
         }
     }
 
-    pub(super) fn rust_type(&self, repr: &Repr) -> TokenStream {
-        let rt = self.rt;
+    pub(super) fn rust_type(&self, repr: &Repr) -> Code {
         match repr {
-            Repr::Scalar(Unboxed::Int) => quote!(#rt::i64),
-            Repr::Scalar(Unboxed::Float) => quote!(#rt::f64),
-            Repr::Scalar(Unboxed::Bool) => quote!(#rt::bool),
+            Repr::Scalar(Unboxed::Int) => self.path(&["i64"]),
+            Repr::Scalar(Unboxed::Float) => self.path(&["f64"]),
+            Repr::Scalar(Unboxed::Bool) => self.path(&["bool"]),
             Repr::Tuple(parts) => self.tuple_type(parts),
-            Repr::Value => quote!(#rt::Value),
-            Repr::Ref => quote!(#rt::Ref<'_>),
-            Repr::Pin => quote!(#rt::ArrayPin<'_, _>),
-            Repr::Slot => quote!(#rt::Slot<'_>),
-            Repr::Callback => quote!(impl #rt::Callback),
-            Repr::NoFree => quote!(#rt::NoFree<'__fsubm_guard>),
+            Repr::Value => self.path(&["Value"]),
+            Repr::Ref => code![self.path(&["Ref"]), "<", "'", "_", ">"],
+            Repr::Pin => code![self.path(&["ArrayPin"]), "<", "'", "_", ",", "_", ">"],
+            Repr::Slot => code![self.path(&["Slot"]), "<", "'", "_", ">"],
+            Repr::Callback => code!["impl", self.path(&["Callback"])],
+            Repr::NoFree => code![self.path(&["NoFree"]), "<", guard_lifetime(), ">"],
         }
     }
 
-    pub(super) fn tuple_type(&self, parts: &[Repr]) -> TokenStream {
-        one_or_tuple(parts.iter().map(|part| self.rust_type(part)).collect_vec())
+    pub(super) fn tuple_type(&self, parts: &[Repr]) -> Code {
+        one_or_tuple(each(parts, |part| self.rust_type(part)))
+    }
+
+    pub(super) fn types_of(&self, locals: &[Local]) -> Vec<Code> {
+        each(locals, |&declared| self.rust_type(&self.program.locals[declared].repr))
     }
 
     /// The pattern that declares a local.
-    pub(super) fn binding(&self, declared: Local) -> TokenStream {
-        let name = local(declared);
-        if self.program.locals[declared].mutable { quote!(mut #name) } else { quote!(#name) }
+    pub(super) fn binding(&self, declared: Local) -> Code {
+        if self.program.locals[declared].mutable { code!["mut", local(declared)] } else { local(declared) }
     }
-}
 
-/// How several values, patterns or types pass as one.
-pub(crate) fn one_or_tuple(mut parts: Vec<TokenStream>) -> TokenStream {
-    if parts.len() == 1 { parts.remove(0) } else { quote!((#(#parts),*)) }
+    pub(super) fn bindings(&self, locals: &[Local]) -> Vec<Code> {
+        each(locals, |&declared| self.binding(declared))
+    }
 }

@@ -1,107 +1,82 @@
 //! Statements.
 
-use fsubm_lang::collections::CollectVec;
 use fsubm_lang::mir::{Assignment, Collection, Local, Rvalue, Statement};
-use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::Printer;
+use super::code::{Code, array, braces, code, each, one_or_tuple, tuple};
 use super::format::Length;
-use super::operand::{label, local, one_or_tuple};
-use crate::tokens::CollectTokens;
+use super::operand::{label, local};
+
+/// `let pattern = value;`
+pub(super) fn bind(pattern: Code, value: Code) -> Code {
+    code!["let", pattern, "=", value, ";"]
+}
 
 impl Printer<'_> {
-    pub(super) fn block(&mut self, block: &[Statement]) -> TokenStream {
-        let mut statements = Vec::with_capacity(block.len());
+    pub(super) fn block(&mut self, block: &[Statement]) -> Code {
+        let mut statements = Code::default();
         for statement in block {
             statements.push(self.statement(statement));
         }
-        statements.into_iter().collect_tokens()
+        statements
     }
 
-    fn statement(&mut self, statement: &Statement) -> TokenStream {
-        let rt = self.rt;
+    fn statement(&mut self, statement: &Statement) -> Code {
         match statement {
-            Statement::Let { targets, value } => {
-                let (pattern, value) = (self.pattern(targets, value), self.rvalue(value));
-                quote!(let #pattern = #value;)
-            }
+            Statement::Let { targets, value } => bind(self.pattern(targets, value), self.rvalue(value)),
             Statement::Declare(locals) => {
-                let types = locals.iter().map(|&declared| self.rust_type(&self.program.locals[declared].repr));
-                let names = locals.iter().copied().map(local);
-                quote!(let (#(#names,)*): (#(#types,)*);)
+                code!["let", tuple(each(locals, |&name| local(name))), ":", tuple(self.types_of(locals)), ";"]
             }
             Statement::Assign(assignments) => {
-                let targets = assignments.iter().map(|Assignment { target, .. }| local(*target));
-                let values = assignments.iter().map(|Assignment { value, .. }| self.operand(value));
-                quote!(#(#targets = #values;)*)
+                let mut all = Code::default();
+                for Assignment { target, value } in assignments {
+                    all.push(code![local(*target), "=", self.operand(value), ";"]);
+                }
+                all
             }
-            Statement::Store { place, value } => {
-                let store = self.store(place, value);
-                quote!(let _ = #store;)
-            }
-            Statement::Drop(dropped) => {
-                let name = local(*dropped);
-                quote!(#rt::discard(#name);)
-            }
+            Statement::Store { place, value } => bind(code!["_"], self.store(place, value)),
+            Statement::Drop(dropped) => code![self.call(&["discard"], [local(*dropped)]), ";"],
             Statement::Block { label: name, body } => {
-                let (name, body) = (name.map(label).into_iter(), self.block(body));
-                quote!(#(#name:)* { #body })
+                code![name.map(|name| code![label(name), ":"]), braces(self.block(body))]
             }
             Statement::If { condition, is, body } => {
-                let (not, condition, body) = ((!is).then(|| quote!(!)), self.operand(condition), self.block(body));
-                quote!(if #not #condition { #body })
+                code!["if", (!is).then_some("!"), self.operand(condition), braces(self.block(body))]
             }
-            Statement::Loop { label: name, body } => {
-                let (name, body) = (label(*name), self.block(body));
-                quote!(#name: loop { #body })
-            }
+            Statement::Loop { label: name, body } => code![label(*name), ":", "loop", braces(self.block(body))],
             Statement::ForEntries { label: name, entry, kind, collection, body } => {
-                let (name, entry, collection) = (label(*name), self.bindings(entry), self.operand(collection));
-                let entries = match kind {
-                    Collection::Map => quote!(#rt::MapRef::entries(#rt::Value::map(&#collection))),
-                    Collection::Set => quote!(#rt::SetRef::members(#rt::Value::set(&#collection))),
+                let (cast, iterator) = match kind {
+                    Collection::Map => (["Value", "map"], ["MapRef", "entries"]),
+                    Collection::Set => (["Value", "set"], ["SetRef", "members"]),
                 };
-                let (entry, body) = (one_or_tuple(entry), self.block(body));
-                quote!(#name: for #entry in #entries { #body })
+                let entries = self.call(&iterator, [self.call(&cast, [self.inspected(collection)])]);
+                let entry = one_or_tuple(self.bindings(entry));
+                code![label(*name), ":", "for", entry, "in", entries, braces(self.block(body))]
             }
-            Statement::NoFree { proof, body } => {
-                let (proof, body) = (local(*proof), self.block(body));
-                quote!({ let #proof = #rt::NoFreeGuard::begin(); let #proof = #rt::NoFreeGuard::proof(&#proof); #body })
-            }
-            Statement::Break(name) => {
-                let name = label(*name);
-                quote!(break #name;)
-            }
-            Statement::Continue(name) => {
-                let name = label(*name);
-                quote!(continue #name;)
-            }
+            Statement::NoFree { proof, body } => code![braces(code![
+                bind(local(*proof), self.call(&["NoFreeGuard", "begin"], [])),
+                bind(local(*proof), self.call(&["NoFreeGuard", "proof"], [code!["&", local(*proof)]])),
+                self.block(body),
+            ])],
+            Statement::Break(name) => code!["break", label(*name), ";"],
+            Statement::Continue(name) => code!["continue", label(*name), ";"],
             Statement::Return(values) => {
-                let value = (!values.is_empty())
-                    .then(|| one_or_tuple(values.iter().map(|value| self.operand(value)).collect_vec()));
-                quote!(return #value;)
+                code!["return", (!values.is_empty()).then(|| one_or_tuple(self.operands(values))), ";"]
             }
             Statement::Panic { message, span } => {
-                let panic = self.call_at(*span, &["panic"], self.format_arguments(message, Length::Abridged, *span));
-                quote!(#panic;)
+                code![self.call_at(*span, &["panic"], [self.format_arguments(message, Length::Abridged, *span)]), ";"]
             }
-            Statement::Unreachable => quote!(#rt::never();),
+            Statement::Unreachable => code![self.call(&["never"], []), ";"],
         }
     }
 
-    fn bindings(&self, locals: &[Local]) -> Vec<TokenStream> {
-        locals.iter().map(|&declared| self.binding(declared)).collect_vec()
-    }
-
-    fn pattern(&self, targets: &[Local], value: &Rvalue) -> TokenStream {
-        let bindings = self.bindings(targets);
+    fn pattern(&self, targets: &[Local], value: &Rvalue) -> Code {
         if let Rvalue::Parts(_) | Rvalue::FindFields { .. } = value {
-            quote!([#(#bindings),*])
-        } else if targets.is_empty() {
-            quote!(_)
-        } else {
-            one_or_tuple(bindings)
+            return array(self.bindings(targets));
+        }
+        match targets {
+            [] => code!["_"],
+            [target] => self.binding(*target),
+            _ => tuple(self.bindings(targets)),
         }
     }
 }

@@ -10,7 +10,7 @@ use super::Writer;
 use super::generics::Generics;
 use super::names::Names;
 use crate::bindings::plan::{Constructor, RustType, Signature, View};
-use crate::codegen::{self, Compiled, Surroundings, one_or_tuple};
+use crate::codegen::{self, Compiled, Surroundings};
 use crate::tokens::located_at;
 
 #[derive(Clone, Default)]
@@ -128,7 +128,13 @@ impl Writer<'_> {
                 values.push(borrowed);
             }
         }
-        let (entry, callbacks) = (codegen::entry(symbol), (!callbacks.is_empty()).then(|| one_or_tuple(callbacks)));
+        let (entry, callbacks) = (
+            codegen::entry(symbol),
+            match &callbacks[..] {
+                [] | [_] => quote!(#(#callbacks)*),
+                _ => quote!((#(#callbacks),*)),
+            },
+        );
         quote!(#declarations #runtime::from_value(#entry([#(#values),*], #callbacks)))
     }
 
