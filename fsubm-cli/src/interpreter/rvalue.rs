@@ -17,16 +17,21 @@ pub(super) type Operation = Box<dyn Fn(&Frame<'_>) -> Value>;
 
 impl Compiler<'_> {
     pub(super) fn definition(&mut self, targets: &[Local], value: &Rvalue) -> Step {
-        let (operation, slots) = (self.operation(value), Vec::from_iter(targets.iter().map(|&local| self.slot(local))));
-        let gives_parts = matches!(value, Rvalue::Parts(_));
+        let operation = self.operation(value);
+        if let Rvalue::Parts(_) = value {
+            let slots = Vec::from_iter(targets.iter().map(|&local| self.slot(local)));
+            return step(move |frame| {
+                let whole = operation(frame);
+                for (index, &slot) in slots.iter().enumerate() {
+                    frame.slots[slot] = whole.borrow().part(index).own();
+                }
+                Ok(())
+            });
+        }
+        let slot = targets.first().map(|&local| self.slot(local));
         step(move |frame| {
             let value = operation(frame);
-            if gives_parts {
-                slots
-                    .iter()
-                    .enumerate()
-                    .for_each(|(index, &slot)| frame.slots[slot] = value.borrow().part(index).own());
-            } else if let Some(&slot) = slots.first() {
+            if let Some(slot) = slot {
                 frame.slots[slot] = value;
             }
             Ok(())
@@ -45,7 +50,8 @@ impl Compiler<'_> {
             }
             Rvalue::Arithmetic { operator, ref left, ref right, span, .. } => {
                 let operator = scalar::operator(operator.symbol());
-                located(span, self.on_two(left, right, move |left, right| scalar::binary(left, operator, right)))
+                let (left, right) = (self.operand(left), self.operand(right));
+                located(span, move |frame| scalar::binary(left.get(frame), operator, right.get(frame)))
             }
             Rvalue::Compare { operator, ref left, ref right, .. } => {
                 let operator = scalar::operator(operator.symbol());

@@ -1,8 +1,7 @@
 //! The slot of each variable in its frame.
 
-use std::collections::HashMap;
-
 use fsubm_core::runtime::Value;
+use fsubm_lang::collections::HashMap;
 use fsubm_lang::mir::{self, Local};
 
 use super::{Frame, scalar};

@@ -13,7 +13,9 @@ use crate::types::{Type, TypeData};
 
 #[derive(Default)]
 struct Walk {
-    /// How many closures enclose each variable's binder. Parameters of the item and `rust!` values are absent.
+    /// The nodes so far, each before its children.
+    nodes: Vec<ExprId>,
+    /// How many closures enclose each variable's binder, if any do.
     levels: HashMap<LocalId, usize>,
     /// What each enclosing closure captures so far, outermost first.
     open: Vec<Captures>,
@@ -31,15 +33,10 @@ impl Checker<'_> {
     pub(super) fn finish(&mut self, parameters: &[LocalId], body: ExprId, is_sound: bool) -> Vec<Splice> {
         self.must_stop(self.span_of(body));
         let mut walk = Walk::default();
+        self.note_binders(parameters, &mut walk);
         self.visit(body, &mut walk);
-        for &local in parameters.iter().chain(walk.levels.keys()) {
-            let Local { name, span, .. } = &self.program.locals[local];
-            if **name != *Local::TEMPORARY {
-                self.names.uses.record_variable(*span, local);
-            }
-        }
         if is_sound {
-            self.warnings.push_all(Linter::new(self.types, self.program, &self.lint_notes).run(body));
+            self.warnings.push_all(Linter::new(self.types, self.program, &self.lint_notes).run(&walk.nodes));
         }
         walk.splices.order_by(|splice| self.program.locals[splice.local].span);
         walk.splices
@@ -54,6 +51,7 @@ impl Checker<'_> {
     fn visit(&mut self, expr: ExprId, walk: &mut Walk) {
         use ExprKind::*;
         let span = self.span_of(expr);
+        walk.nodes.push(expr);
         self.names.uses.keep_node(expr, self.type_of(expr));
         if let Unreachable = self.program.exprs[expr].kind
             && let Some(primitive) = self.primitives.remove(&expr)
@@ -62,7 +60,9 @@ impl Checker<'_> {
         }
         let kind = &self.program.exprs[expr].kind;
         let (children, mut bound) = (kind.children(), Vec::new());
-        kind.patterns().iter().for_each(|pattern| bound.push_all(pattern.bindings()));
+        for pattern in kind.patterns() {
+            bound.append(&mut pattern.bindings());
+        }
         match *kind {
             Local(local) | Assign { place: Place::Local(local), .. } | Update { place: Place::Local(local), .. } => {
                 self.note_use(local, walk)
@@ -109,8 +109,10 @@ impl Checker<'_> {
             | Panic(_)
             | Unreachable => {}
         }
-        walk.levels.extend(bound.into_iter().map(|local| (local, walk.open.len())));
-        children.into_iter().for_each(|child| self.visit(child, walk));
+        self.note_binders(&bound, walk);
+        for &child in &children {
+            self.visit(child, walk);
+        }
 
         if let Closure(self::Closure { captures, .. }) | TypeAbstraction { captures, .. } =
             &mut self.program.exprs[expr].kind
@@ -121,8 +123,23 @@ impl Checker<'_> {
         }
     }
 
+    fn note_binders(&mut self, bound: &[LocalId], walk: &mut Walk) {
+        for &local in bound {
+            let Local { name, span, .. } = &self.program.locals[local];
+            if **name != *Local::TEMPORARY {
+                self.names.uses.record_variable(*span, local);
+            }
+            if !walk.open.is_empty() {
+                walk.levels.insert(local, walk.open.len());
+            }
+        }
+    }
+
     fn note_use(&mut self, local: LocalId, walk: &mut Walk) {
         walk.splices.push_all(self.splices.get(&local).map(|&code| Splice { code, local }));
+        if walk.open.is_empty() {
+            return;
+        }
         let level = walk.levels.get(&local).copied().unwrap_or(0);
         for captures in walk.open.iter_mut().skip(level) {
             self.program.locals[local].captured = true;

@@ -2,7 +2,7 @@
 
 use super::coverage::unreachable_arms;
 use crate::builtins::Builtin;
-use crate::collections::{CollectVec, HashMap, HashSet};
+use crate::collections::{HashMap, HashSet};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::name::Name;
 use crate::span::Span;
@@ -40,10 +40,10 @@ impl<'a> Linter<'a> {
         Linter { types, program, notes, temporaries: HashMap::default(), warnings: Vec::new() }
     }
 
-    pub(super) fn run(mut self, body: ExprId) -> Vec<Diagnostic> {
-        let nodes = self.program.descendants(body).collect_vec();
+    /// `nodes` are those of a body.
+    pub(super) fn run(mut self, nodes: &[ExprId]) -> Vec<Diagnostic> {
         nodes.iter().for_each(|expr| self.note_temporaries(*expr));
-        nodes.into_iter().for_each(|expr| self.visit(expr));
+        nodes.iter().for_each(|expr| self.visit(*expr));
         self.warnings
     }
 

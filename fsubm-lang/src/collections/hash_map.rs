@@ -66,6 +66,14 @@ impl<K: Hash + Eq, V> HashMap<K, V> {
         self.index.find(hash, &|position| self.entries[position].0.borrow() == key)
     }
 
+    fn find<Q: Hash + Eq + ?Sized>(&self, key: &Q) -> Option<usize>
+    where
+        K: Borrow<Q>,
+    {
+        // Many of the compiler's tables are empty in most programs, and hashing is the greater part of a search.
+        if self.entries.is_empty() { None } else { self.position(hash_of(key), key) }
+    }
+
     fn push(&mut self, hash: usize, key: K, value: V) -> usize {
         self.index.push(hash);
         self.entries.push((key, value));
@@ -76,18 +84,18 @@ impl<K: Hash + Eq, V> HashMap<K, V> {
     where
         K: Borrow<Q>,
     {
-        self.position(hash_of(key), key).is_some()
+        self.find(key).is_some()
     }
 
     pub fn get<Q: Hash + Eq + ?Sized>(&self, key: &Q) -> Option<&V>
     where
         K: Borrow<Q>,
     {
-        Some(&self.entries[self.position(hash_of(key), key)?].1)
+        Some(&self.entries[self.find(key)?].1)
     }
 
     pub fn get_mut(&mut self, key: &K) -> Option<&mut V> {
-        let position = self.position(hash_of(key), key)?;
+        let position = self.find(key)?;
         Some(&mut self.entries[position].1)
     }
 
@@ -102,7 +110,7 @@ impl<K: Hash + Eq, V> HashMap<K, V> {
 
     /// The last entry takes its place.
     pub fn remove(&mut self, key: &K) -> Option<V> {
-        let position = self.position(hash_of(key), key)?;
+        let position = self.find(key)?;
         self.index.swap_remove(position);
         Some(self.entries.swap_remove(position).1)
     }

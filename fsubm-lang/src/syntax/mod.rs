@@ -13,6 +13,7 @@ mod parser;
 mod source;
 mod spelling;
 mod token;
+mod words;
 
 pub use source::Source;
 pub use spelling::string_value;

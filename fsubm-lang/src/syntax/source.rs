@@ -14,26 +14,31 @@ use crate::span::Span;
 #[derive(Default)]
 pub struct Source {
     tokens: Tokens,
-    origins: Vec<Origin>,
+    /// One for each token.
+    spans: Vec<proc_macro2::Span>,
+    /// Each token as it came, or the group for an opening bracket. There is none for a closing bracket, a later part of
+    /// a token that was split, or the end.
+    trees: Vec<Option<TokenTree>>,
     is_text: bool,
-}
-
-enum Origin {
-    /// A token, or a group for its opening bracket.
-    Tree(TokenTree),
-    /// A closing bracket, a later part of a token that was split, or the end.
-    Place(proc_macro2::Span),
 }
 
 /// A group that is being read.
 struct Frame {
     rest: vec::IntoIter<TokenTree>,
-    /// The position of its opening bracket, unless it leaves no brackets.
-    open: Option<u32>,
+    /// `None` if it leaves none.
+    brackets: Option<Brackets>,
+}
+
+#[derive(Clone, Copy)]
+struct Brackets {
+    delimiter: Delimiter,
+    open: u32,
+    close: proc_macro2::Span,
 }
 
 impl Source {
     /// For streams that were lexed from text. No macro wrote those, which spares asking each token for its context.
+    /// The tokens are not kept, so there is no [`stream`](Self::stream) of them.
     pub fn of_text() -> Source {
         Source { is_text: true, ..Source::default() }
     }
@@ -41,27 +46,29 @@ impl Source {
     /// Reads a stream, at positions after all earlier ones.
     pub fn add(&mut self, stream: TokenStream) -> Section {
         let start = self.next_position();
-        let mut frames = vec![Frame { rest: trees(stream).into_iter(), open: None }];
+        let mut frames = vec![Frame { rest: trees(stream).into_iter(), brackets: None }];
         while let Some(frame) = frames.last_mut() {
             match frame.rest.next() {
                 Some(TokenTree::Group(group)) => frames.push(self.open(group)),
                 Some(TokenTree::Punct(punct)) if punct.as_char() == '#' && self.doc_comment(frame) => {}
                 Some(TokenTree::Punct(punct)) => {
                     let symbol = longest_symbol(&punct, frame.rest.as_slice());
-                    self.push(Token::Symbol(symbol), Origin::Tree(punct.into()));
+                    self.push(Token::Symbol(symbol), punct.span(), Some(TokenTree::Punct(punct)));
                 }
-                Some(TokenTree::Ident(ident)) => self.push(word(&ident.to_string()), Origin::Tree(ident.into())),
+                Some(TokenTree::Ident(ident)) => {
+                    self.push(word(&ident.to_string()), ident.span(), Some(TokenTree::Ident(ident)))
+                }
                 Some(TokenTree::Literal(literal)) => self.literal(literal),
                 None => {
-                    if let Some(open) = frames.pop().and_then(|frame| frame.open) {
-                        self.close(open);
+                    if let Some(brackets) = frames.pop().and_then(|frame| frame.brackets) {
+                        self.close(brackets);
                     }
                 }
             }
         }
         let end = self.next_position();
         let last = if end > start { self.span(end - 1) } else { proc_macro2::Span::call_site() };
-        self.push(Token::End, Origin::Place(last));
+        self.push(Token::End, last, None);
         Section { start, end }
     }
 
@@ -84,12 +91,7 @@ impl Source {
 
     /// The compiler's span of the token at `position`. A bracket is a token of its own.
     pub fn span(&self, position: u32) -> proc_macro2::Span {
-        match self.origins.get(position as usize) {
-            Some(Origin::Tree(TokenTree::Group(group))) => group.span_open(),
-            Some(Origin::Tree(tree)) => tree.span(),
-            Some(Origin::Place(span)) => *span,
-            None => proc_macro2::Span::call_site(),
-        }
+        self.spans.get(position as usize).copied().unwrap_or_else(proc_macro2::Span::call_site)
     }
 
     /// The original tokens of `span`, which must close each bracket that it opens. Doc comments outside its brackets
@@ -98,7 +100,7 @@ impl Source {
         let mut trees = Vec::new();
         let mut position = span.first;
         while position <= span.last {
-            if let Origin::Tree(tree) = &self.origins[position as usize] {
+            if let Some(tree) = &self.trees[position as usize] {
                 trees.push(tree.clone());
             }
             position = match self.tokens.get(position) {
@@ -132,36 +134,33 @@ impl Source {
     }
 
     fn next_position(&self) -> u32 {
-        self.origins.len() as u32
+        self.spans.len() as u32
     }
 
-    fn push(&mut self, token: Token, origin: Origin) {
-        let context = match &origin {
-            _ if self.is_text => SyntaxContext::default(),
-            Origin::Tree(TokenTree::Ident(ident)) => SyntaxContext::of(ident.span()),
-            Origin::Tree(TokenTree::Literal(literal)) => SyntaxContext::of(literal.span()),
-            Origin::Tree(TokenTree::Group(_) | TokenTree::Punct(_)) | Origin::Place(_) => SyntaxContext::default(),
-        };
-        self.tokens.contexts.push(context);
+    fn push(&mut self, token: Token, span: proc_macro2::Span, tree: Option<TokenTree>) {
+        let has_context = !self.is_text && matches!(tree, Some(TokenTree::Ident(_) | TokenTree::Literal(_)));
+        self.tokens.contexts.push(if has_context { SyntaxContext::of(span) } else { SyntaxContext::default() });
         self.tokens.list.push(token);
-        self.origins.push(origin);
+        self.spans.push(span);
+        if !self.is_text {
+            self.trees.push(tree);
+        }
     }
 
     fn open(&mut self, group: Group) -> Frame {
-        let contents = trees(group.stream());
-        let delimiter = group.delimiter();
-        let open = (delimiter != Delimiter::None || needs_grouping(&contents)).then(|| self.next_position());
-        if let Some(open) = open {
-            self.push(Token::Open { delimiter, close: open }, Origin::Tree(group.into()));
+        let (delimiter, contents, open) = (group.delimiter(), group.stream(), self.next_position());
+        if delimiter == Delimiter::None && !needs_grouping(&trees(contents.clone())) {
+            return Frame { rest: trees(contents).into_iter(), brackets: None };
         }
-        Frame { rest: contents.into_iter(), open }
+        let brackets = Some(Brackets { delimiter, open, close: group.span_close() });
+        // If this drops the group, its tokens can be taken out and need no copying.
+        self.push(Token::Open { delimiter, close: open }, group.span_open(), Some(TokenTree::Group(group)));
+        Frame { rest: trees(contents).into_iter(), brackets }
     }
 
-    fn close(&mut self, open: u32) {
-        let Origin::Tree(TokenTree::Group(group)) = &self.origins[open as usize] else { return };
-        let (delimiter, span) = (group.delimiter(), group.span_close());
+    fn close(&mut self, Brackets { delimiter, open, close }: Brackets) {
         self.tokens.list[open as usize] = Token::Open { delimiter, close: self.next_position() };
-        self.push(Token::Close(delimiter), Origin::Place(span));
+        self.push(Token::Close(delimiter), close, None);
     }
 
     /// Takes the rest of a doc comment, if that is what follows a `#`.
@@ -174,9 +173,9 @@ impl Source {
         let Some(line) = doc_line(attribute) else { return false };
         frame.rest.nth(usize::from(inner));
         let next = self.next_position();
-        match (inner, frame.open) {
+        match (inner, frame.brackets) {
             (false, _) => self.tokens.outer_docs.entry(next).or_default().push(line),
-            (true, Some(open)) => self.tokens.inner_docs.entry(open).or_default().push(line),
+            (true, Some(Brackets { open, .. })) => self.tokens.inner_docs.entry(open).or_default().push(line),
             (true, None) => {}
         }
         true
@@ -191,46 +190,43 @@ impl Source {
             list => matches!(list.last(), Some(Token::Symbol("."))),
         };
         let index = |digits: &str| {
-            Some(Token::Literal(LiteralToken {
-                text: digits.into(),
-                value: LiteralValue::Int(digits.parse().ok()?),
-                error: None,
-            }))
+            let value = LiteralValue::Int(digits.parse().ok()?);
+            Some(Token::Literal(Box::new(LiteralToken { text: digits.into(), value, error: None })))
         };
         let parts = token.text.split_once('.').filter(|_| after_dot);
         match parts.map(|(first, second)| (index(first), index(second), second.is_empty())) {
             Some((Some(first), second, ends_in_dot)) if second.is_some() || ends_in_dot => {
-                self.push(first, Origin::Tree(literal.into()));
+                self.push(first, span, Some(TokenTree::Literal(literal)));
                 for part in [Token::Symbol(".")].into_iter().chain(second) {
-                    self.push(part, Origin::Place(span));
+                    self.push(part, span, None);
                 }
             }
-            _ => self.push(Token::Literal(token), Origin::Tree(literal.into())),
+            _ => self.push(Token::Literal(Box::new(token)), span, Some(TokenTree::Literal(literal))),
         }
     }
 }
 
 fn trees(stream: TokenStream) -> Vec<TokenTree> {
-    stream.into_iter().collect_vec()
+    stream.into_iter().collect()
 }
 
 fn word(text: &str) -> Token {
-    let text = text.strip_prefix('$').unwrap_or(text);
-    match keyword(text) {
-        Some(keyword) => Token::Keyword(keyword),
-        None => Token::Name(text.strip_prefix("r#").unwrap_or(text).into()),
+    match text.as_bytes() {
+        [b'$', ..] => word(&text[1..]),
+        [b'r', b'#', ..] => Token::Name(text[2..].into()),
+        _ => keyword(text).map_or_else(|| Token::Name(text.into()), Token::Keyword),
     }
 }
 
 fn longest_symbol(first: &proc_macro2::Punct, rest: &[TokenTree]) -> &'static str {
-    let mut run = String::from(first.as_char());
-    let mut spacing = first.spacing();
-    for tree in rest.iter().take(2) {
-        let (Spacing::Joint, TokenTree::Punct(next)) = (spacing, tree) else { break };
-        run.push(next.as_char());
-        spacing = next.spacing();
+    let (mut marks, mut len, mut spacing) = ([first.as_char() as u8, 0, 0], 1, first.spacing());
+    while len < marks.len()
+        && let (Spacing::Joint, Some(TokenTree::Punct(next))) = (spacing, rest.get(len - 1))
+    {
+        (marks[len], spacing) = (next.as_char() as u8, next.spacing());
+        len += 1;
     }
-    (1..run.len() + 1).rev().find_map(|len| symbol(&run[..len])).unwrap_or("~")
+    symbol(&marks).unwrap_or("~")
 }
 
 /// Whether a fragment from `macro_rules!` acts as if in parentheses. One token, a label, a path, a visibility, an

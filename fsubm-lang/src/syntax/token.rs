@@ -3,6 +3,7 @@
 use proc_macro2::Delimiter;
 
 use super::literal::LiteralToken;
+use super::words::Words;
 use crate::collections::HashMap;
 use crate::hygiene::SyntaxContext;
 use crate::name::{Ident, Name};
@@ -25,16 +26,14 @@ const SYMBOLS: [&str; 46] = [
 
 /// The keyword that `text` is.
 pub(super) fn keyword(text: &str) -> Option<&'static str> {
-    find(&KEYWORDS, text)
+    static TABLE: Words = Words::new(&KEYWORDS);
+    TABLE.longest_prefix(text.as_bytes()).filter(|keyword| keyword.len() == text.len())
 }
 
-/// The symbol that `text` is.
-pub(super) fn symbol(text: &str) -> Option<&'static str> {
-    find(&SYMBOLS, text)
-}
-
-fn find(sorted: &[&'static str], text: &str) -> Option<&'static str> {
-    sorted.binary_search(&text).ok().map(|index| sorted[index])
+/// The longest symbol that `marks` begin with.
+pub(super) fn symbol(marks: &[u8]) -> Option<&'static str> {
+    static TABLE: Words = Words::new(&SYMBOLS);
+    TABLE.longest_prefix(marks)
 }
 
 #[derive(Debug)]
@@ -44,7 +43,7 @@ pub(super) enum Token {
     /// One character of punctuation, as the longest symbol that begins with it. So `>>` is `>>` and then `>`, and the
     /// parser takes one or both.
     Symbol(&'static str),
-    Literal(LiteralToken),
+    Literal(Box<LiteralToken>),
     Open {
         delimiter: Delimiter,
         close: u32,
@@ -218,7 +217,10 @@ mod tests {
 
     #[test]
     fn each_keyword_and_symbol_is_found() {
-        assert_eq!((KEYWORDS.map(keyword), SYMBOLS.map(symbol)), (KEYWORDS.map(Some), SYMBOLS.map(Some)));
-        assert_eq!((keyword("sealed"), symbol("=<")), (None, None));
+        assert_eq!(
+            (KEYWORDS.map(keyword), SYMBOLS.map(|text| symbol(text.as_bytes()))),
+            (KEYWORDS.map(Some), SYMBOLS.map(Some))
+        );
+        assert_eq!((keyword("sealed"), symbol(b"=<")), (None, Some("=")));
     }
 }

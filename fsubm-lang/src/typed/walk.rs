@@ -218,6 +218,10 @@ impl Pattern {
         if let PatternKind::Or(alternatives) = &self.kind {
             return alternatives[0].bindings();
         }
-        self.binding().into_iter().chain(self.children().into_iter().flat_map(Pattern::bindings)).collect_vec()
+        let mut bindings = self.binding().map_or_else(Vec::new, |local| vec![local]);
+        for child in self.children() {
+            bindings.append(&mut child.bindings());
+        }
+        bindings
     }
 }

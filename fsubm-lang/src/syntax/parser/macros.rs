@@ -116,7 +116,8 @@ impl Parser<'_> {
 
     /// A format string and its arguments.
     fn format(&mut self) -> Parse<Format<Expr>> {
-        let Token::Literal(LiteralToken { value: LiteralValue::Str(text), error: None, .. }) = self.peek() else {
+        let literal = if let Token::Literal(literal) = self.peek() { Some(&**literal) } else { None };
+        let Some(LiteralToken { value: LiteralValue::Str(text), error: None, .. }) = literal else {
             return Err(self.expected(Expected::FormatString));
         };
         let span = self.skip();
