@@ -133,6 +133,9 @@ impl Session {
 
     /// Shows errors and warnings, in source order.
     fn diagnose(&self, mut diagnostics: Vec<Diagnostic>) {
+        if diagnostics.is_empty() {
+            return;
+        }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
         let report = |Diagnostic { code, span, message, notes }| {
             let remark =

@@ -144,6 +144,8 @@ struct Checker<'a> {
     frame: Frame,
     /// What `polyread` means here, if it may stand here.
     reading: Option<Reading>,
+    /// Whether a written type has had a `polyread`, since this was last cleared.
+    met_polyread: bool,
     sites: Sites,
     /// The items of each block that was met, by the span of the first.
     block_items: HashMap<Span, BlockItems>,
@@ -177,6 +179,7 @@ impl<'a> Checker<'a> {
             names: Resolver::new(&tables.types, &tables.environment, module, uses),
             frame: Frame::default(),
             reading: None,
+            met_polyread: false,
             sites: Sites::default(),
             block_items: HashMap::default(),
             operands: infer::Operands::default(),

@@ -34,15 +34,18 @@ impl Checker<'_> {
             }),
             Intersection(parts) => types.intersection(self.written_types(parts)),
             Readonly(inner) => types.intern(TypeData::Readonly(self.written_type(inner))),
-            Polyread(inner) => match (self.written_type(inner), self.reading) {
-                (inner, Some(Reading::Mutable)) => inner,
-                (inner, Some(Reading::Readonly)) => types.readonly(inner),
-                (inner, Some(Reading::Marked)) => types.intern(TypeData::Polyread(inner)),
-                (_, None) => {
-                    self.report(written.span, ItemError::StrayPolyread);
-                    Type::ERROR
+            Polyread(inner) => {
+                self.met_polyread = true;
+                match (self.written_type(inner), self.reading) {
+                    (inner, Some(Reading::Mutable)) => inner,
+                    (inner, Some(Reading::Readonly)) => types.readonly(inner),
+                    (inner, Some(Reading::Marked)) => types.intern(TypeData::Polyread(inner)),
+                    (_, None) => {
+                        self.report(written.span, ItemError::StrayPolyread);
+                        Type::ERROR
+                    }
                 }
-            },
+            }
             Error => self.reported_elsewhere(),
         }
     }

@@ -207,7 +207,8 @@ mod tests {
         let mut random = 1_u64;
         for step in 0..50_000 {
             random = random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-            let key = (random >> 40) % 300;
+            // The first steps keep the map so short that it has no chains.
+            let key = (random >> 40) % if step < 1_000 { 8 } else { 300 };
             match (random >> 60) % 4 {
                 0 => assert_eq!(ours.insert(key, step), theirs.insert(key, step)),
                 1 => assert_eq!(ours.remove(&key), theirs.remove(&key)),

@@ -3,10 +3,14 @@
 /// The end of a chain.
 const END: usize = usize::MAX;
 
+/// Up to this many entries need no chains, and most lists have no more.
+const SHORT: usize = 8;
+
 /// The entries whose hashes agree in the low bits form a chain.
 #[derive(Clone)]
 pub(super) struct Index {
-    /// The first position of each chain. There are none or a power of two, and no fewer than entries.
+    /// The first position of each chain. There are a power of two and no fewer than entries, or else none, and then all
+    /// the entries are searched.
     chains: Vec<usize>,
     /// One for each entry.
     links: Vec<Link>,
@@ -22,35 +26,38 @@ impl Index {
     pub(super) const EMPTY: Self = Self { chains: Vec::new(), links: Vec::new() };
 
     pub(super) fn find(&self, hash: usize, is_wanted: &dyn Fn(usize) -> bool) -> Option<usize> {
-        let mut position = *self.chains.get(hash & self.chains.len().wrapping_sub(1))?;
-        while position != END {
-            let link = self.links[position];
+        let (chains, links) = (&*self.chains, &*self.links);
+        let mut position = if let [] = chains { 0 } else { chains[hash & (chains.len() - 1)] };
+        while position < links.len() {
+            let link = links[position];
             if link.hash == hash && is_wanted(position) {
                 return Some(position);
             }
-            position = link.next;
+            position = if let [] = chains { position + 1 } else { link.next };
         }
         None
     }
 
     /// As [`Vec::push`].
     pub(super) fn push(&mut self, hash: usize) {
-        if self.links.len() == self.chains.len() {
-            self.chains = vec![END; (2 * self.chains.len()).max(4)];
-            for position in 0..self.links.len() {
-                self.link(position);
-            }
-        }
         self.links.push(Link { hash, next: END });
-        self.link(self.links.len() - 1);
+        let len = self.links.len();
+        if len <= self.chains.len() {
+            self.link(len - 1);
+        } else if len > SHORT {
+            self.chains = vec![END; 2 * len.next_power_of_two()];
+            (0..len).for_each(|position| self.link(position));
+        }
     }
 
     /// As [`Vec::swap_remove`].
     pub(super) fn swap_remove(&mut self, position: usize) {
         let last = self.links.len() - 1;
-        *self.pointer_to(position) = self.links[position].next;
-        if position != last {
-            *self.pointer_to(last) = position;
+        if !self.chains.is_empty() {
+            *self.pointer_to(position) = self.links[position].next;
+            if position != last {
+                *self.pointer_to(last) = position;
+            }
         }
         self.links.swap_remove(position);
     }

@@ -23,12 +23,15 @@ impl Checker<'_> {
         let binders = within.iter().flat_map(|block| &block.binders).chain(&function.binders);
         self.first_of_each(binders.map(|binder| &binder.name), Declared::TypeParameter);
         self.limit_width(function.parameters.len(), function.name.span);
+        self.met_polyread = function.receiver.as_ref().is_some_and(|receiver| receiver.kind == Receiver::Polyread);
         let signature = self.enter_function(function, within, Some(Reading::Mutable));
         let mut ty = self.type_of_signature(&signature);
 
         // Any error in these two readings has been reported for the first.
-        let marked = self.attempt(|this| this.enter_function(function, within, Some(Reading::Marked))).value;
-        let polyread = (self.type_of_signature(&marked) != ty).then_some(marked);
+        let marked = self
+            .met_polyread
+            .then(|| self.attempt(|this| this.enter_function(function, within, Some(Reading::Marked))).value);
+        let polyread = marked.filter(|marked| self.type_of_signature(marked) != ty);
         if polyread.is_some() {
             let readonly = self.attempt(|this| this.enter_function(function, within, Some(Reading::Readonly))).value;
             ty = self.types.intersection([ty, self.type_of_signature(&readonly)]);

@@ -153,7 +153,7 @@ pub enum ExprKind {
 /// `name`, `Owner::name` or `Owner::<A>::name`. Inside an `impl`, `self` and `Self` are names like any other.
 #[derive(Clone, Debug)]
 pub struct Path {
-    pub owner: Option<Owner>,
+    pub owner: Option<Box<Owner>>,
     pub name: Ident,
 }
 

@@ -29,7 +29,7 @@ impl Parser<'_> {
         }
         let path = if self.at_path_segment() {
             self.skip();
-            (Path { owner: Some(Owner { name, arguments }), name: self.name()? }, Vec::new())
+            (Path { owner: Some(Box::new(Owner { name, arguments })), name: self.name()? }, Vec::new())
         } else {
             (Path { owner: None, name }, arguments)
         };

@@ -135,7 +135,7 @@ impl Parser<'_> {
         // `Array` and `Str` have no `new`, which would be a second error.
         let owner = owner.filter(|own| !matches!(*own, "Array" | "Str"));
         let owner = owner.map(|own| Owner { name: Ident::new(own, span), arguments: Vec::new() });
-        Ok(owner.zip(segments.pop()).map(|(owner, name)| Path { owner: Some(owner), name }))
+        Ok(owner.zip(segments.pop()).map(|(owner, name)| Path { owner: Some(Box::new(owner)), name }))
     }
 
     pub(in crate::syntax::parser) fn at_type_path(&self) -> bool {
