@@ -1,7 +1,7 @@
 //! The several types that one expression may have.
 
 use super::Checker;
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::CollectVec;
 use crate::typed::ExprId;
 use crate::types::{Component, Head};
 
@@ -51,8 +51,8 @@ impl Checker<'_> {
     pub(super) fn projections(&self, subject: &Alternatives, head: &Head) -> Vec<Projection> {
         let mut projections = Vec::new();
         for expr in subject.iter() {
-            let components = self.types.exposed(self.type_of(expr)).with_head(head);
-            projections.push_all(components.into_iter().map(|component| Projection { expr, component }));
+            let components = self.types.exposed(self.type_of(expr));
+            components.each_with_head(head, &mut |component| projections.push(Projection { expr, component }));
         }
         projections
     }

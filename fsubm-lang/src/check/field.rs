@@ -29,7 +29,9 @@ impl Checker<'_> {
         let ty = self.type_of(record.first);
         let Some(Head::Struct(id)) = types.head(ty) else {
             for Projection { expr, .. } in &projections {
-                if let Some((target, span)) = alias_field(types, self.type_of(*expr), &label.name) {
+                if self.names.uses.keeps_all()
+                    && let Some((target, span)) = alias_field(types, self.type_of(*expr), &label.name)
+                {
                     self.names.uses.attach(*expr, Use::new(label, target, span));
                 }
             }

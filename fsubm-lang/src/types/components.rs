@@ -83,16 +83,21 @@ impl Components {
 
     /// The components with this head.
     pub fn with_head(&self, wanted: &Head) -> Vec<Component> {
-        if self.list.len() > Self::SCAN_UP_TO {
-            return self.by_head.get(wanted).cloned().unwrap_or_default();
-        }
         let mut found = Vec::new();
+        self.each_with_head(wanted, &mut |component| found.push(component));
+        found
+    }
+
+    /// The same, without a list.
+    pub fn each_with_head(&self, wanted: &Head, visit: &mut dyn FnMut(Component)) {
+        if self.list.len() > Self::SCAN_UP_TO {
+            return self.by_head.get(wanted).into_iter().flatten().for_each(|component| visit(*component));
+        }
         for (head, component) in &self.list {
             if head == wanted {
-                found.push(*component);
+                visit(*component);
             }
         }
-        found
     }
 
     /// The labels of the fields among them, with repeats.

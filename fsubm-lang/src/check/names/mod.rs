@@ -192,6 +192,9 @@ impl<'a> Resolver<'a> {
     }
 
     fn record_item(&mut self, space: Space, ident: &Ident) {
+        if !self.uses.keeps_all() && self.namespace().restrictions(space, &ident.name).is_empty() {
+            return;
+        }
         let Some(definition) = self.entry(space, &ident.name).and_then(Entry::definition) else { return };
         let declaration = self.environment.declaration(definition).or_else(|| self.uses.block_item(definition));
         let mut found = Use::new(ident, Target::Item(definition), declaration.unwrap_or(ident.span));

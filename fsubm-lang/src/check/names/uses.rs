@@ -50,14 +50,21 @@ impl Uses {
         Uses { purpose, ..Uses::default() }
     }
 
+    /// Whether uses that have no restriction are kept too.
+    pub(in crate::check) fn keeps_all(&self) -> bool {
+        self.purpose == Purpose::Editing
+    }
+
     pub(in crate::check) fn record(&mut self, found: Use) {
-        if self.purpose == Purpose::Editing || !found.restrictions.is_empty() {
+        if self.keeps_all() || !found.restrictions.is_empty() {
             self.recorded.insert((found.name.span, found.declaration), found);
         }
     }
 
     pub(in crate::check) fn attach(&mut self, value: ExprId, found: Use) {
-        self.attached.insert(value, found);
+        if self.keeps_all() || !found.restrictions.is_empty() {
+            self.attached.insert(value, found);
+        }
     }
 
     /// `value`, which has the type `ty`, stands before `.name`.
