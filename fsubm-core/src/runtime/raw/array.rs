@@ -13,8 +13,8 @@ use crate::runtime::{array, fail};
 const BUFFER_UNITS: usize = size_of::<Buffer>().div_ceil(UNIT);
 /// The most that fits in the array's own block.
 const MOST_INLINE_BYTES: usize = (SIZES - 1 - BUFFER_UNITS) * UNIT;
-/// The room of `[]`: two tagged values, or four numbers.
-const FIRST_INLINE_BYTES: usize = 2 * UNIT;
+/// The room of `[]`: four tagged values, as a `Vec` first takes, or eight numbers.
+const FIRST_INLINE_BYTES: usize = 4 * UNIT;
 
 /// A value that is known to be an array. Elements come out sealed if it is, and then every write panics.
 #[derive(Clone, Copy)]

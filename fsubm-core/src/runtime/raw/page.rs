@@ -24,7 +24,11 @@ pub(super) struct Page {
 }
 
 impl Page {
-    const LAYOUT: Layout = Layout::new::<[Header; PAGE_BYTES / UNIT]>();
+    /// Aligned so that a block touches no more cache lines than it must.
+    const LAYOUT: Layout = match Layout::from_size_align(PAGE_BYTES, CACHE_LINE) {
+        Ok(layout) => layout,
+        Err(_) => unreachable!(),
+    };
 
     /// A page whose blocks are all free, and form a list that starts with [`Self::first_block`].
     pub(super) fn new(units: usize) -> Self {
