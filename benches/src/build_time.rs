@@ -3,24 +3,21 @@
 use std::fs;
 use std::num::NonZeroU32;
 use std::path::Path;
-use std::process::Command;
 use std::time::Duration;
 
 use anyhow::Result;
 use clap::{Parser, ValueEnum};
 use tempfile::TempDir;
 
-use crate::cargo;
 use crate::process::{self, Cost};
 use crate::report::{self, Floor};
 use crate::rustc::{self, Rustc, Stage};
+use crate::{cargo, first_release};
 
 /// Ordinary code, repeated to make a long program. Each copy has its number in place of `#`.
 const TEMPLATE: &str = include_str!("build_time.template");
 
-/// The commit whose cold build is the baseline.
-const FIRST_RELEASE: &str = "8d1a73f";
-
+const SERDE: &str = r#"serde = { version = "1", features = ["derive"] }"#;
 const MLUA: &str = r#"mlua = { version = "0.12", features = ["lua54", "vendored"] }"#;
 const MLUA_MAIN: &str = r#"fn main() { println!("{:?}", mlua::Lua::new().load("({x = 1}).x").eval::<i64>()); }"#;
 
@@ -62,14 +59,14 @@ fn best<const N: usize>(samples: NonZeroU32, measure: impl Fn() -> Result<[Cost;
 }
 
 fn compare_cold_builds(samples: NonZeroU32) -> Result<()> {
-    let release = TempDir::new()?;
-    extract_first_release(release.path())?;
+    let release = first_release::extract()?;
     let dependency = |path: &Path, features| format!("fsubm = {{ path = {path:?}, features = [{features}] }}");
     let repository = Path::new(cargo::REPOSITORY);
     let main = rustc::main_file("let point = {x: 1}; (seal point).x");
-    let [released, plain, full, mlua] = best(samples, || {
+    let [released, released_and_serde, plain, full, mlua] = best(samples, || {
         Ok([
             cold_build(&dependency(release.path(), ""), &main)?,
+            cold_build(&format!("{}\n{SERDE}", dependency(release.path(), "")), &main)?,
             cold_build(&dependency(repository, ""), &main)?,
             cold_build(&dependency(repository, r#""serde""#), &main)?,
             cold_build(MLUA, MLUA_MAIN)?,
@@ -80,7 +77,8 @@ fn compare_cold_builds(samples: NonZeroU32) -> Result<()> {
     for (name, cost) in [
         ("fsubm", plain),
         ("fsubm with the feature `serde`", full),
-        (&format!("fsubm at `{FIRST_RELEASE}`"), released),
+        (&format!("fsubm at `{}`", first_release::COMMIT), released),
+        ("the same, and serde with its derive", released_and_serde),
         ("mlua with Lua 5.4", mlua),
     ] {
         report::row([name, &report::time(cost.wall), &report::time(cost.cpu)]);
@@ -89,6 +87,7 @@ fn compare_cold_builds(samples: NonZeroU32) -> Result<()> {
     for (name, time, base, limit) in [
         ("fsubm over its first release, CPU time", plain.cpu, released.cpu, 1.3),
         ("the same with `serde`", full.cpu, released.cpu, 1.3),
+        ("the same with serde on both sides", full.cpu, released_and_serde.cpu, 1.3),
         ("fsubm over mlua, wall time", plain.wall, mlua.wall, 1.0),
         ("fsubm over mlua, CPU time", plain.cpu, mlua.cpu, 1.0),
     ] {
@@ -97,19 +96,12 @@ fn compare_cold_builds(samples: NonZeroU32) -> Result<()> {
     Ok(())
 }
 
-fn extract_first_release(folder: &Path) -> Result<()> {
-    let archive = folder.join("release.tar");
-    process::run(Command::new("git").args(["-C", cargo::REPOSITORY, "archive", FIRST_RELEASE, "-o"]).arg(&archive))?;
-    process::run(Command::new("tar").arg("-xf").arg(&archive).current_dir(folder))?;
-    Ok(())
-}
-
-/// Builds a new crate with one dependency, at the versions in our lock file. Downloads are off the clock.
-fn cold_build(dependency: &str, main: &str) -> Result<Cost> {
+/// Builds a new crate with these dependencies, at the versions in our lock file. Downloads are off the clock.
+fn cold_build(dependencies: &str, main: &str) -> Result<Cost> {
     let folder = TempDir::new()?;
     let root = folder.path();
     let manifest =
-        format!("[package]\nname = \"cold\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n");
+        format!("[package]\nname = \"cold\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}\n");
     fs::write(root.join("Cargo.toml"), manifest)?;
     fs::copy(Path::new(cargo::BENCHES).join("Cargo.lock"), root.join("Cargo.lock"))?;
     fs::create_dir(root.join("src"))?;
@@ -130,9 +122,13 @@ struct Phases {
     checking: Duration,
 }
 
-fn phases(rustc: &Rustc, lines: usize, samples: NonZeroU32) -> Result<Phases> {
+pub fn ordinary_program(lines: usize) -> String {
     let copies = (0..lines / TEMPLATE.lines().count()).map(|copy| TEMPLATE.replace('#', &copy.to_string()));
-    let program = format!("let mut total = 0;\n{}total", copies.collect::<String>());
+    format!("let mut total = 0;\n{}total", copies.collect::<String>())
+}
+
+fn phases(rustc: &Rustc, lines: usize, samples: NonZeroU32) -> Result<Phases> {
+    let program = ordinary_program(lines);
     let cost = |program, stage| anyhow::Ok(process::run(&mut rustc.command(program, stage)?)?.cost);
     let [idle_expand, idle_check, expand, check] = best(samples, || {
         let (expand, check) = (Stage::Expand, Stage::Check);

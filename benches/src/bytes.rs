@@ -19,7 +19,7 @@ struct Case {
 
 const FLOOR: Option<Floor> = Some(Floor::AtMost(1.1));
 
-const CASES: [Case; 9] = [
+const CASES: [Case; 10] = [
     Case { name: "struct", description: "a struct of six `Int`s", count: 400_000, floor: FLOOR },
     Case { name: "record", description: "a record of six `Int`s", count: 400_000, floor: None },
     Case { name: "mixed", description: "a struct of six mixed fields", count: 400_000, floor: FLOOR },
@@ -28,6 +28,7 @@ const CASES: [Case; 9] = [
     Case { name: "bools", description: "an array of 1,000 `Bool`s", count: 30_000, floor: FLOOR },
     Case { name: "generic", description: "the same, pushed by generic code", count: 30_000, floor: FLOOR },
     Case { name: "short", description: "an array of three `Int`s", count: 400_000, floor: None },
+    Case { name: "empty", description: "an empty array", count: 400_000, floor: None },
     Case { name: "map", description: "a map of 1,000 `Int`s to `Int`s", count: 1_000, floor: None },
 ];
 

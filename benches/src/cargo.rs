@@ -16,7 +16,7 @@ pub fn command(workspace: impl AsRef<Path>) -> Command {
 }
 
 /// Runs `cargo build`, whose arguments must select one binary or library, and gives the path of that.
-pub fn build(workspace: &str, arguments: &str) -> Result<PathBuf> {
+pub fn build(workspace: impl AsRef<Path>, arguments: &str) -> Result<PathBuf> {
     let output = command(workspace)
         .args(["build", "--message-format=json-render-diagnostics"])
         .args(arguments.split_whitespace())

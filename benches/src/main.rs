@@ -3,8 +3,10 @@
 mod build_time;
 mod bytes;
 mod cargo;
+mod first_release;
 mod memory;
 mod process;
+mod regressions;
 mod report;
 mod rustc;
 mod scaling;
@@ -39,6 +41,8 @@ enum Other {
     BuildTime(build_time::Options),
     /// Times large programs at two sizes, through the macro and the command
     Scaling(scaling::Options),
+    /// Times today's code beside the first release
+    Regressions(regressions::Options),
 }
 
 fn main() -> Result<()> {
@@ -51,6 +55,7 @@ fn main() -> Result<()> {
         Some(Other::Memory) => memory::run(),
         Some(Other::BuildTime(options)) => build_time::run(&options),
         Some(Other::Scaling(options)) => scaling::run(&options),
+        Some(Other::Regressions(options)) => regressions::run(&options),
     }
 }
 
@@ -60,7 +65,8 @@ fn all() -> Result<()> {
     graphs()?;
     memory::run()?;
     build_time::run(&defaults())?;
-    scaling::run(&defaults())
+    scaling::run(&defaults())?;
+    regressions::run(&defaults())
 }
 
 fn defaults<Options: Parser>() -> Options {

@@ -1,7 +1,7 @@
 //! Calls rustc on a crate of one snippet, as a debug build would, without cargo's own work on the clock.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::Result;
@@ -33,7 +33,12 @@ pub fn main_file(program: &str) -> String {
 impl Rustc {
     /// Builds fsubm in the debug profile, where the macro is unoptimised.
     pub fn new() -> Result<Self> {
-        Ok(Self { library: cargo::build(cargo::BENCHES, "-p fsubm")?, folder: TempDir::new()? })
+        Self::of(Path::new(cargo::BENCHES))
+    }
+
+    /// The same for the fsubm of another workspace.
+    pub fn of(workspace: &Path) -> Result<Self> {
+        Ok(Self { library: cargo::build(workspace, "-p fsubm")?, folder: TempDir::new()? })
     }
 
     pub fn command(&self, program: &str, stage: Stage) -> Result<Command> {

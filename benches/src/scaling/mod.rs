@@ -9,7 +9,8 @@ use anyhow::{Result, ensure};
 use clap::{Parser, ValueEnum};
 use strum::Display;
 
-use self::programs::{Program, Shape};
+use self::programs::Program;
+pub use self::programs::Shape;
 use crate::process::{self, Cost, Finished};
 use crate::rustc::{Rustc, Stage};
 use crate::{cargo, report};

@@ -81,6 +81,8 @@ fn make_objects() -> Result<(), Failure> {
         ("rust", "generic") => leak(count, || shared(pushed())),
         ("fsubm", "short") => leak(count, make::short),
         ("rust", "short") => leak(count, || shared(vec![1_i64, 2, 3])),
+        ("fsubm", "empty") => leak(count, fsubm::Array::<i64>::new),
+        ("rust", "empty") => leak(count, || shared(Vec::<i64>::new())),
         ("fsubm", "map") => leak(count, || entries().collect::<fsubm::Map<i64, i64>>()),
         ("rust", "map") => leak(count, || shared(entries().collect::<HashMap<_, _>>())),
         _ => return Err(format!("there is no `{case}` on the side `{side}`").into()),
