@@ -1,13 +1,11 @@
 //! What fsubm adds to a build: its own compilation, and the macro's work on each snippet.
 
-use std::fs;
 use std::num::NonZeroU32;
 use std::path::Path;
 use std::time::Duration;
 
 use anyhow::Result;
 use clap::{Parser, ValueEnum};
-use tempfile::TempDir;
 
 use crate::process::{self, Cost};
 use crate::report::{self, Floor};
@@ -96,17 +94,10 @@ fn compare_cold_builds(samples: NonZeroU32) -> Result<()> {
     Ok(())
 }
 
-/// Builds a new crate with these dependencies, at the versions in our lock file. Downloads are off the clock.
+/// Downloads are off the clock.
 fn cold_build(dependencies: &str, main: &str) -> Result<Cost> {
-    let folder = TempDir::new()?;
+    let folder = cargo::new_crate(dependencies, main)?;
     let root = folder.path();
-    let manifest =
-        format!("[package]\nname = \"cold\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}\n");
-    fs::write(root.join("Cargo.toml"), manifest)?;
-    fs::copy(Path::new(cargo::BENCHES).join("Cargo.lock"), root.join("Cargo.lock"))?;
-    fs::create_dir(root.join("src"))?;
-    fs::write(root.join("src/main.rs"), main)?;
-
     process::run(cargo::command(root).arg("fetch"))?;
     // An empty wrapper turns off a compilation cache, if there is one.
     let mut build = cargo::command(root);
@@ -139,7 +130,7 @@ fn phases(rustc: &Rustc, lines: usize, samples: NonZeroU32) -> Result<Phases> {
 }
 
 fn compare_expansion(samples: NonZeroU32) -> Result<()> {
-    let rustc = Rustc::new()?;
+    let rustc = Rustc::new(Path::new(cargo::REPOSITORY))?;
     let (small, large) = (phases(&rustc, 1_000, samples)?, phases(&rustc, 10_000, samples)?);
 
     report::header(["Lines", "Expansion", "rustc's check of the output"]);

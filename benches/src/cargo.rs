@@ -1,10 +1,12 @@
 //! Asks cargo to build something, and where it put it.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
+use tempfile::TempDir;
 
 pub const BENCHES: &str = env!("CARGO_MANIFEST_DIR");
 pub const REPOSITORY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
@@ -13,6 +15,19 @@ pub fn command(workspace: impl AsRef<Path>) -> Command {
     let mut command = Command::new(env!("CARGO"));
     command.current_dir(workspace);
     command
+}
+
+/// A new crate with these dependencies, at the versions in our lock file.
+pub fn new_crate(dependencies: &str, main: &str) -> Result<TempDir> {
+    let folder = TempDir::new()?;
+    let root = folder.path();
+    let manifest =
+        format!("[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}\n");
+    fs::write(root.join("Cargo.toml"), manifest)?;
+    fs::copy(Path::new(BENCHES).join("Cargo.lock"), root.join("Cargo.lock"))?;
+    fs::create_dir(root.join("src"))?;
+    fs::write(root.join("src/main.rs"), main)?;
+    Ok(folder)
 }
 
 /// Runs `cargo build`, whose arguments must select one binary or library, and gives the path of that.

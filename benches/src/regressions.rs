@@ -41,7 +41,7 @@ impl Version {
             debug_side: cargo::build(&benches, "-p side-fsubm --bin side-fsubm")?,
             cycles: cargo::build(&benches, "--release -p side-fsubm --bin cycles")?,
             command: cargo::build(repository, "--release -p fsubm-cli --bin fsubm")?,
-            rustc: Rustc::of(&benches)?,
+            rustc: Rustc::new(repository)?,
         })
     }
 }

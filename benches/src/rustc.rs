@@ -31,21 +31,17 @@ pub fn main_file(program: &str) -> String {
 }
 
 impl Rustc {
-    /// Builds fsubm in the debug profile, where the macro is unoptimised.
-    pub fn new() -> Result<Self> {
-        Self::of(Path::new(cargo::BENCHES))
-    }
-
-    /// The same for the fsubm of another workspace.
-    pub fn of(workspace: &Path) -> Result<Self> {
-        Ok(Self { library: cargo::build(workspace, "-p fsubm")?, folder: TempDir::new()? })
+    /// Builds the fsubm of `repository` as a user's debug build does: with no features, and the macro unoptimised.
+    pub fn new(repository: &Path) -> Result<Self> {
+        let folder = cargo::new_crate(&format!("fsubm = {{ path = {repository:?} }}"), "")?;
+        Ok(Self { library: cargo::build(&folder, "-p fsubm --target-dir target")?, folder })
     }
 
     pub fn command(&self, program: &str, stage: Stage) -> Result<Command> {
         fs::write(self.folder.path().join("main.rs"), main_file(program))?;
         let mut command = Command::new("rustc");
         // From here, rustup picks the toolchain that built the library.
-        command.current_dir(cargo::BENCHES);
+        command.current_dir(&self.folder);
         command.arg(self.folder.path().join("main.rs")).arg("--out-dir").arg(self.folder.path());
         command.args(["--edition=2024", "-Cdebuginfo=2"]);
         command.arg(format!("--extern=fsubm={}", self.library.display()));

@@ -48,11 +48,11 @@ pub fn run(options: &Options) -> Result<()> {
                 print_table(route, shapes, |program| interpret(&command, program))
             }
             Route::Expand => {
-                let rustc = Rustc::new()?;
+                let rustc = Rustc::new(Path::new(cargo::REPOSITORY))?;
                 print_table(route, shapes, |program| outcome(&mut rustc.command(&program.text, Stage::Expand)?))
             }
             Route::Build => {
-                let rustc = Rustc::new()?;
+                let rustc = Rustc::new(Path::new(cargo::REPOSITORY))?;
                 print_table(route, shapes, |program| compile(&rustc, program))
             }
         };
