@@ -1,7 +1,7 @@
 //! Records whose scalar fields have no tags.
 
 use allocation_counter::measure;
-use fsubm_core::runtime::{Field, Fields, Label, NoFreeGuard, Shape, Value};
+use fsubm_core::runtime::{Field, Fields, Keyed, Label, NoFreeGuard, Shape, Value};
 
 use crate::build::{deep_copied, int, panic_message, panics, record};
 
@@ -50,27 +50,31 @@ fn the_keyed_accessors_agree_with_the_slots() {
     const OWNER: &Field = &Field::of(&TASK, 3);
     const WEIGHT: &Field = &Field::of(&TASK, 4);
     let (task, guard) = (task(), NoFreeGuard::begin());
-    task.set_int_field::<{ DAYS.exact_key() }>(DAYS, task.int_field::<{ DAYS.exact_key() }>(DAYS) + 1);
-    task.set_bool_field::<{ DONE.exact_key() }>(DONE, !task.bool_field::<{ DONE.exact_key() }>(DONE));
-    task.set_float_field::<{ WEIGHT.exact_key() }>(WEIGHT, -task.float_field::<{ WEIGHT.exact_key() }>(WEIGHT));
-    let old = task.replace_field::<{ OWNER.exact_key() }>(OWNER, record([("x", int(1))]));
+    task.set_int_field(Keyed::<{ DAYS.exact_key() }>(DAYS), task.int_field(Keyed::<{ DAYS.exact_key() }>(DAYS)) + 1);
+    task.set_bool_field(Keyed::<{ DONE.exact_key() }>(DONE), !task.bool_field(Keyed::<{ DONE.exact_key() }>(DONE)));
+    task.set_float_field(
+        Keyed::<{ WEIGHT.exact_key() }>(WEIGHT),
+        -task.float_field(Keyed::<{ WEIGHT.exact_key() }>(WEIGHT)),
+    );
+    let old = task.replace_field(Keyed::<{ OWNER.exact_key() }>(OWNER), record([("x", int(1))]));
     assert_eq!(
         format!("{task:?} {old:?}"),
         r#"Task { name: "a long name", days: 4, done: false, weight: -0.5, owner: {x: 1} } {}"#
     );
 
     let view = task.seal();
-    assert!(view.field::<{ DAYS.exact_key() }>(DAYS).equals(&int(4)));
-    assert!(view.field::<{ OWNER.exact_key() }>(OWNER).is_sealed());
-    assert!(view.peek_field::<{ OWNER.exact_key() }>(OWNER, guard.proof()).is_sealed());
+    assert!(view.field(Keyed::<{ DAYS.exact_key() }>(DAYS)).equals(&int(4)));
+    assert!(view.field(Keyed::<{ OWNER.exact_key() }>(OWNER)).is_sealed());
+    assert!(view.peek_field(Keyed::<{ OWNER.exact_key() }>(OWNER), guard.proof()).is_sealed());
     for message in [
-        panic_message(|| view.set_int_field::<{ DAYS.exact_key() }>(DAYS, 0)),
-        panic_message(|| view.replace_field::<{ OWNER.key() }>(OWNER, int(0))),
+        panic_message(|| view.set_int_field(Keyed::<{ DAYS.exact_key() }>(DAYS), 0)),
+        panic_message(|| view.replace_field(Keyed::<{ OWNER.key() }>(OWNER), int(0))),
     ] {
         assert_eq!(message, "cannot write through a sealed reference");
     }
     assert!(
-        panics(|| old.int_field::<{ DAYS.exact_key() }>(DAYS)) && panics(|| int(8).field::<{ OWNER.key() }>(OWNER))
+        panics(|| old.int_field(Keyed::<{ DAYS.exact_key() }>(DAYS)))
+            && panics(|| int(8).field(Keyed::<{ OWNER.key() }>(OWNER)))
     );
 }
 
@@ -78,9 +82,9 @@ fn the_keyed_accessors_agree_with_the_slots() {
 fn a_key_that_is_not_exact_finds_the_field_in_any_layout() {
     const DAYS: &Field = &Field::new("days", 0, 1);
     for holder in [record([("days", int(3))]), record([("age", int(0)), ("days", int(3))]), task()] {
-        holder.set_int_field::<{ DAYS.key() }>(DAYS, holder.int_field::<{ DAYS.key() }>(DAYS) + 1);
-        assert!(holder.replace_field::<{ DAYS.key() }>(DAYS, int(5)).equals(&int(4)));
-        assert!(holder.field::<{ DAYS.key() }>(DAYS).equals(&int(5)));
+        holder.set_int_field(Keyed::<{ DAYS.key() }>(DAYS), holder.int_field(Keyed::<{ DAYS.key() }>(DAYS)) + 1);
+        assert!(holder.replace_field(Keyed::<{ DAYS.key() }>(DAYS), int(5)).equals(&int(4)));
+        assert!(holder.field(Keyed::<{ DAYS.key() }>(DAYS)).equals(&int(5)));
     }
 }
 

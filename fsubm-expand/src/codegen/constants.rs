@@ -21,8 +21,8 @@ enum Constant {
     /// That of a struct's values.
     Tag(ShapeId),
     Field(Field),
-    /// The layout and the offset of a field, as one number.
-    Key(Field),
+    /// A field whose type has its layout and its offset.
+    Keyed(Field),
     Fields(Vec<Field>),
     Variant(VariantId),
 }
@@ -86,8 +86,8 @@ impl Printer<'_> {
         self.constant(Constant::Field(field))
     }
 
-    pub(super) fn key(&mut self, field: Field) -> Ident {
-        self.constant(Constant::Key(field))
+    pub(super) fn keyed(&mut self, field: Field) -> Ident {
+        self.constant(Constant::Keyed(field))
     }
 
     pub(super) fn fields(&mut self, fields: &[Field]) -> Ident {
@@ -107,7 +107,7 @@ impl Printer<'_> {
         let (ty, value) = self.definition(&constant);
         self.constants.items.extend(match constant {
             Constant::Shape(shape) if self.constants.is_guessed[shape] => quote!(static #name: #ty = #value;),
-            Constant::Tag(_) | Constant::Key(_) => quote!(const #name: #ty = #value;),
+            Constant::Tag(_) | Constant::Keyed(_) => quote!(const #name: #ty = #value;),
             Constant::Shape(_) | Constant::Field(_) | Constant::Fields(_) | Constant::Variant(_) => {
                 quote!(const #name: &#ty = &#value;)
             }
@@ -136,13 +136,13 @@ impl Printer<'_> {
                 };
                 (quote!(#rt::Field), value)
             }
-            Constant::Key(field) => {
+            Constant::Keyed(field) => {
                 let function = internal(match program.shapes[field.shape].others {
                     OtherShapes::None => "exact_key",
                     OtherShapes::Likely(_) | OtherShapes::Any => "key",
                 });
                 let field = self.field(field);
-                (quote!(::core::primitive::u64), quote!(#rt::Field::#function(#field)))
+                (quote!(#rt::Keyed<{ #rt::Field::#function(#field) }>), quote!(#rt::Keyed(#field)))
             }
             Constant::Fields(ref fields) => {
                 let (count, fields) = (fields.len(), fields.iter().map(|&field| self.field(field)));

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! fn next(p: ref) -> int {        fn __fsubm_0_next(p: rt::Ref<'_>) -> rt::i64 {
-//!     let _1: int = p.n               let _1 = rt::Value::int_field::<KEY_N>(&p, FIELD_N);
+//!     let _1: int = p.n               let _1 = rt::Value::int_field(&p, FIELD_N);
 //!     let _2: int = _1 + 1            let _2 = rt::Int::plus(rt::Int(_1), 1i64);
 //!     return _2                       return _2;
 //! }                               }
@@ -24,7 +24,7 @@ use fsubm_lang::collections::HashMap;
 use fsubm_lang::mir::{self, Convention, Crest, FunctionId, Repr};
 use fsubm_lang::name::Name;
 use fsubm_lang::typed;
-use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use self::code::{Code, code, list, parentheses};
@@ -136,23 +136,8 @@ impl Printer<'_> {
     /// `#[track_caller]` takes the span of the whole call, so both ends of the path, and the parentheses, must have the
     /// user's.
     fn call_at(&self, at: fsubm_lang::span::Span, path: &[&str], arguments: impl IntoIterator<Item = Code>) -> Code {
-        self.generic_call_at(at, path, None, list(arguments))
-    }
-
-    fn generic_call_at(
-        &self,
-        at: fsubm_lang::span::Span,
-        path: &[&str],
-        constant: Option<Ident>,
-        arguments: Code,
-    ) -> Code {
         let span = self.surroundings.token_span(at.first);
-        let (mut call, mut arguments) = (runtime_path(path, span), parentheses(arguments));
-        if let Some(constant) = constant {
-            let mut close = Punct::new('>', Spacing::Alone);
-            close.set_span(span);
-            call.push(code!["::", "<", constant, close]);
-        }
+        let (mut call, mut arguments) = (runtime_path(path, span), parentheses(list(arguments)));
         arguments.set_span(span);
         call.push(arguments);
         call

@@ -1,18 +1,16 @@
 //! Reads and writes of fields, elements and cells.
 
 use fsubm_lang::mir::{Content, Conversion, Local, Operand, OtherShapes, Place, PlaceKind, Repr};
-use proc_macro2::Ident;
 
 use super::Printer;
-use super::code::{Code, call, code, list};
+use super::code::{Code, code};
 use super::operand::local;
 
 /// A record, an array or a pin in here is behind a reference.
 enum Address {
     Slot(Code),
-    /// The const argument of `Value::field` and its kin, and their first two arguments.
+    /// The first two arguments of `Value::field` and its kin.
     Keyed {
-        key: Ident,
         record: Code,
         field: Code,
     },
@@ -36,14 +34,11 @@ impl Printer<'_> {
                 (None, Some(proof)) => self.call(&["Slot", "peek"], [slot, proof]),
                 (None, None) => self.call(&["Slot", "get"], [slot]),
             },
-            Address::Keyed { key, record, field } => {
-                let function = |name: &str| code![self.path(&["Value", name]), "::", "<", key, ">"];
-                match (scalar, proof) {
-                    (Some(scalar), _) => call(function(&format!("{}_field", scalar.name())), [record, field]),
-                    (None, Some(proof)) => call(function("peek_field"), [record, field, proof]),
-                    (None, None) => call(function("field"), [record, field]),
-                }
-            }
+            Address::Keyed { record, field } => match (scalar, proof) {
+                (Some(scalar), _) => self.call(&["Value", &format!("{}_field", scalar.name())], [record, field]),
+                (None, Some(proof)) => self.call(&["Value", "peek_field"], [record, field, proof]),
+                (None, None) => self.call(&["Value", "field"], [record, field]),
+            },
             Address::Pinned { pin, index } if scalar.is_some() => self.call_at(at, &["ArrayPin", "get"], [pin, index]),
             Address::Pinned { pin, index } => {
                 let borrowed = self.call_at(at, &["ArrayPin", "peek"], [pin, index]);
@@ -78,9 +73,8 @@ impl Printer<'_> {
                 let slot = self.call_at(at, &["Slot", "for_writing"], [slot]);
                 self.call(&["SlotMut", "overwrite"], [slot, self.conversion(Conversion::Box(scalar), value)])
             }
-            Address::Keyed { key, record, field } => {
-                let function = format!("set_{}_field", scalar.name());
-                self.generic_call_at(at, &["Value", &function], Some(key), list([record, field, value]))
+            Address::Keyed { record, field } => {
+                self.call_at(at, &["Value", &format!("set_{}_field", scalar.name())], [record, field, value])
             }
             Address::Pinned { pin, index } => self.call_at(at, &["ArrayPin", "set"], [pin, index, value]),
             Address::Element { array, index } => {
@@ -96,8 +90,8 @@ impl Printer<'_> {
             (Address::Slot(slot), _) => {
                 self.call(&["SlotMut", "replace"], [self.call_at(at, &["Slot", "for_writing"], [slot]), value])
             }
-            (Address::Keyed { key, record, field }, _) => {
-                self.generic_call_at(at, &["Value", "replace_field"], Some(key), list([record, field, value]))
+            (Address::Keyed { record, field }, _) => {
+                self.call_at(at, &["Value", "replace_field"], [record, field, value])
             }
             (Address::Pinned { .. }, _) => unreachable!("only loads and stores go through a pin"),
             (Address::Element { array, index }, Content::Struct(_) | Content::Tagged) => {
@@ -117,11 +111,7 @@ impl Printer<'_> {
         match &place.kind {
             PlaceKind::Field { slot: Some(slot), .. } => Address::Slot(local(*slot)),
             PlaceKind::Field { record, field, slot: None } if self.program.shapes[field.shape].has_keyed_fields() => {
-                Address::Keyed {
-                    key: self.key(*field),
-                    record: self.inspected(record),
-                    field: code![self.field(*field)],
-                }
+                Address::Keyed { record: self.inspected(record), field: code![self.keyed(*field)] }
             }
             PlaceKind::Field { record, field, slot: None } => {
                 let function = match self.program.shapes[field.shape].others {

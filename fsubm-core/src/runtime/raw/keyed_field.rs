@@ -4,7 +4,8 @@
 //! generics, and pays for each call even if it is inlined, so there these take a fraction of the time.
 //!
 //! ```text
-//! task.days       Value::int_field::<{ Field::exact_key(DAYS) }>(&task, DAYS)
+//! const KEYED_DAYS: Keyed<{ Field::exact_key(DAYS) }> = Keyed(DAYS);
+//! Value::int_field(&task, KEYED_DAYS)       // task.days
 //! ```
 
 use super::object::deref;
@@ -26,6 +27,10 @@ impl Field {
         self.key() | EXACT
     }
 }
+
+/// A field whose type has its key. rustc evaluates each const argument that is written, so this spares the calls theirs.
+#[derive(Clone, Copy)]
+pub struct Keyed<const K: u64>(pub &'static Field);
 
 /// The parts of a key. A number that is no field's key does not compile.
 struct Key<const K: u64>;
@@ -70,9 +75,9 @@ macro_rules! scalar_fields {
         #[doc = concat!("`self.field`, which is known to be a `", stringify!($scalar), "`.")]
         #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn $get<const K: u64>(&self, field: &Field) -> $scalar {
+        pub fn $get<const K: u64>(&self, field: Keyed<K>) -> $scalar {
             if (self.tag & !tag::SEAL) as u32 != Key::<K>::TAG {
-                return other_slot::<K>(self, field).$read();
+                return other_slot::<K>(self, field.0).$read();
             }
             // SAFETY: the tag shows the layout, which has a word there.
             let $value = unsafe { *deref!(self.word as usize + Key::<K>::WORD => &$word) };
@@ -83,9 +88,9 @@ macro_rules! scalar_fields {
         #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
         #[track_caller]
-        pub fn $set<const K: u64>(&self, field: &Field, value: $scalar) {
+        pub fn $set<const K: u64>(&self, field: Keyed<K>, value: $scalar) {
             if (self.tag & !tag::SEAL) as u32 != Key::<K>::TAG {
-                return other_slot::<K>(self, field).for_writing().overwrite(value.into());
+                return other_slot::<K>(self, field.0).for_writing().overwrite(value.into());
             } else if self.tag & tag::SEAL != 0 {
                 fail::sealed_write();
             }
@@ -110,13 +115,13 @@ impl Value {
     /// `self.field`, borrowed: the guard keeps it alive, so its count is left alone.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn peek_field<'g, const K: u64>(&self, field: &Field, _: NoFree<'g>) -> Ref<'g> {
+    pub fn peek_field<'g, const K: u64>(&self, field: Keyed<K>, _: NoFree<'g>) -> Ref<'g> {
         // SAFETY: the tag shows the layout, which has a tagged field there. Nothing is freed while the guard lasts.
         unsafe {
             if const { Key::<K>::UNBOXED != 0 } {
-                return self.slot(field).read();
+                return self.slot(field.0).read();
             } else if (self.tag & !tag::SEAL) as u32 != Key::<K>::TAG {
-                return other_slot::<K>(self, field).read();
+                return other_slot::<K>(self, field.0).read();
             }
             let mut value = *deref!(self.word as usize + Key::<K>::START => &Ref<'g>);
             value.tag |= self.tag & tag::SEAL;
@@ -127,11 +132,11 @@ impl Value {
     /// `self.field`, sealed if `self` is.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn field<const K: u64>(&self, field: &Field) -> Self {
+    pub fn field<const K: u64>(&self, field: Keyed<K>) -> Self {
         if const { Key::<K>::UNBOXED != 0 } {
-            return self.slot(field).get();
+            return self.slot(field.0).get();
         } else if (self.tag & !tag::SEAL) as u32 != Key::<K>::TAG {
-            return other_slot::<K>(self, field).get();
+            return other_slot::<K>(self, field.0).get();
         }
         // SAFETY: the tag shows the layout, which has a tagged field there. The reference ends before any write.
         let mut value = unsafe { deref!(self.word as usize + Key::<K>::START => &Self) }.clone();
@@ -143,11 +148,11 @@ impl Value {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
-    pub fn replace_field<const K: u64>(&self, field: &Field, mut value: Self) -> Self {
+    pub fn replace_field<const K: u64>(&self, field: Keyed<K>, mut value: Self) -> Self {
         if const { Key::<K>::UNBOXED != 0 } {
-            return self.slot_mut(field).replace(value);
+            return self.slot_mut(field.0).replace(value);
         } else if (self.tag & !tag::SEAL) as u32 != Key::<K>::TAG {
-            return other_slot::<K>(self, field).for_writing().replace(value);
+            return other_slot::<K>(self, field.0).for_writing().replace(value);
         } else if self.tag & tag::SEAL != 0 {
             fail::sealed_write();
         }

@@ -60,6 +60,7 @@ pub use array_typed::Unboxed;
 pub use closure::{Captures, ClosureFn};
 pub use collector::{collect_cycles, live_objects};
 pub(crate) use image::{Image, Target};
+pub use keyed_field::Keyed;
 pub(super) use map::TableRef;
 pub use map::{MapRef, SetRef};
 pub use no_free::{NoFree, NoFreeGuard};
