@@ -10,7 +10,8 @@ use crate::runtime::{Variant, fail};
 
 impl Value {
     /// An object of slots. `tag` and `meta` must be true of it.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn with_slots<const N: usize>(tag: u64, meta: u64, slots: [Self; N]) -> Self {
         const { assert!(N <= u16::MAX as usize, "an object has at most 65535 slots") };
         // Dropping them if a destructor panics in `allocate` would keep them on the stack, and double the cost.
