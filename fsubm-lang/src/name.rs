@@ -63,21 +63,27 @@ impl Ident {
 
 /// The known name that `name` is most likely a misspelling of.
 pub(crate) fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<Name> {
+    closest_among(name, &known.collect_vec())
+}
+
+fn closest_among(name: &str, known: &[&str]) -> Option<Name> {
     // The distance takes time quadratic in the length.
     const LONGEST: usize = 64;
     if name.len() > LONGEST {
         return None;
     }
     let allowed = (name.chars().count() / 3).clamp(1, 3);
-    let distance = |candidate: &str| match candidate.eq_ignore_ascii_case(name) {
-        true => 0,
-        false => edit_distance(name, candidate),
-    };
-    let near = known.filter(|candidate| *candidate != name && candidate.len().abs_diff(name.len()) <= allowed);
     // Changing every letter of a short name is no correction.
-    let scored =
-        near.map(|candidate| (distance(candidate), candidate)).filter(|(d, _)| *d <= allowed && *d < name.len());
-    scored.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate.into())
+    let (mut best, mut too_far) = (None, (allowed + 1).min(name.len()));
+    for &candidate in known {
+        if candidate != name && candidate.len().abs_diff(name.len()) <= allowed {
+            let distance = if candidate.eq_ignore_ascii_case(name) { 0 } else { edit_distance(name, candidate) };
+            if distance < too_far {
+                (best, too_far) = (Some(candidate), distance);
+            }
+        }
+    }
+    best.map(Name::from)
 }
 
 /// How many characters must be added, removed, replaced or swapped with a neighbour to turn one text into the other.
@@ -103,8 +109,12 @@ fn edit_distance(one: &str, other: &str) -> usize {
 
 /// `written`, or if that is taken `written2`, `written3` and so on.
 pub(crate) fn unused_name(written: &Name, is_taken: impl Fn(&Name) -> bool) -> Name {
-    let numbered = (2..).map(|number| Name::from(format!("{written}{number}").as_str()));
-    [written.clone()].into_iter().chain(numbered).find(|name| !is_taken(name)).unwrap_or_else(|| written.clone())
+    let (mut name, mut number) = (written.clone(), 1);
+    while is_taken(&name) {
+        number += 1;
+        name = format!("{written}{number}").as_str().into();
+    }
+    name
 }
 
 #[cfg(test)]

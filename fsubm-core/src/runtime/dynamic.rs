@@ -101,26 +101,43 @@ impl Value {
     /// struct only the fields that print.
     #[inline]
     pub fn children(&self) -> Vec<(Step, Self)> {
-        let indexed = |children: Vec<Self>| (0..).map(Step::Index).zip(children).collect();
+        let mut children = Vec::new();
         match self.kind() {
             Kind::Record => {
-                let Some(shape) = self.as_shape() else { return Vec::new() };
-                let field = |at: usize| Some((Step::Field(shape.labels()[at].name()), self.slot_at(at)?.get()));
-                shape.shown().into_iter().filter_map(field).collect()
+                let Some(shape) = self.as_shape() else { return children };
+                for at in shape.shown() {
+                    if let Some(slot) = self.slot_at(at) {
+                        children.push((Step::Field(shape.labels()[at].name()), slot.get()));
+                    }
+                }
             }
-            Kind::Array => indexed(self.array().snapshot()),
-            Kind::Set => indexed(self.table().to_vec(|member, _| member.own())),
-            Kind::Map => (self.map().entries().enumerate())
-                .flat_map(|(index, (key, value))| [(Step::Key(index), key), (Step::Entry(index), value)])
-                .collect(),
-            Kind::Option => indexed(self.clone().into_option().into_iter().collect()),
+            Kind::Array => {
+                for element in self.array().snapshot_iter() {
+                    children.push((Step::Index(children.len()), element));
+                }
+            }
+            kind @ (Kind::Set | Kind::Map) => {
+                for (index, [key, value]) in
+                    self.table().to_vec(|key, value| [key.own(), value.own()]).into_iter().enumerate()
+                {
+                    if kind == Kind::Set {
+                        children.push((Step::Index(index), key));
+                    } else {
+                        children.push((Step::Key(index), key));
+                        children.push((Step::Entry(index), value));
+                    }
+                }
+            }
+            Kind::Option => children.extend(self.clone().into_option().map(|payload| (Step::Index(0), payload))),
             Kind::Tuple | Kind::Variant => {
                 let names = self.as_variant().map_or(&[][..], |variant| variant.fields());
-                let parts = self.borrow().parts().enumerate();
-                parts.map(|(index, part)| (Step::of_part(names, index), part.own())).collect()
+                for part in self.borrow().parts() {
+                    children.push((Step::of_part(names, children.len()), part.own()));
+                }
             }
-            Kind::Unit | Kind::Int | Kind::Float | Kind::Bool | Kind::Str => Vec::new(),
-            Kind::Function | Kind::Extern | Kind::Foreign => Vec::new(),
+            Kind::Unit | Kind::Int | Kind::Float | Kind::Bool | Kind::Str => {}
+            Kind::Function | Kind::Extern | Kind::Foreign => {}
         }
+        children
     }
 }

@@ -22,7 +22,7 @@ struct Part<'a> {
 
 impl Shadow<'_> {
     pub(super) fn declarations(&self) -> TokenStream {
-        let (mut labels, (_, module)) = (Labels::default(), self.own_module());
+        let (mut labels, (_, module)) = (Labels::default(), self.program.own_module());
         let mut items: TokenStream =
             module.items.iter().map(|item| self.declaration(item, &mut labels)).collect_tokens();
         for block in &module.impls {
@@ -95,10 +95,8 @@ impl Shadow<'_> {
 pub(super) fn positions(program: &Program) -> HashSet<u32> {
     let mut positions: HashSet<u32> = program.variables.keys().map(|span| span.first).collect();
     positions.extend(program.references.iter().map(|reference| reference.declaration.first));
-    let module = program.modules.iter().last().map(|(_, module)| module).into_iter();
-    for item in module.flat_map(|module| {
-        module.items.iter().chain(&module.block_items).chain(module.impls.iter().flat_map(|block| &block.items))
-    }) {
+    let (_, module) = program.own_module();
+    for item in module.items_and_members().into_iter().chain(&module.block_items) {
         positions.insert(item.name.span.first);
         if let Definition::Enum(id) = item.definition {
             positions.extend(program.types.enumeration(id).variants.iter().map(|variant| variant.span.first));

@@ -28,7 +28,7 @@ type Homes<'a> = HashMap<Definition, Home<'a>>;
 impl<'a> Shadow<'a> {
     pub(super) fn links(&self, homes: &Homes) -> TokenStream {
         let mut links = TokenStream::new();
-        let block_items = self.own_module().1.block_items.iter();
+        let block_items = self.program.own_module().1.block_items.iter();
         let mut local: HashMap<Span, (Target, Vec<Span>)> =
             block_items.map(|item| (item.name.span, (Target::Item(item.definition), Vec::new()))).collect();
         for reference in &self.program.references {
@@ -63,7 +63,7 @@ impl<'a> Shadow<'a> {
 
     /// The Rust path of the module. A snippet has none.
     fn root(&self, module: ModuleId) -> Option<TokenStream> {
-        if module == self.own_module().0 {
+        if module == self.program.own_module().0 {
             return self.program.main.is_none().then(|| quote!(self::));
         }
         let alias = imports::alias(&self.program.modules[module].identity);
@@ -122,7 +122,7 @@ impl<'a> Shadow<'a> {
     /// The items that completion offers in the mirror: the module's own, the imported ones, and the predeclared types.
     pub(super) fn names_in_scope(&self, homes: &Homes) -> TokenStream {
         let mut items = quote! { use __fsubm_editor::*; };
-        for import in &self.own_module().1.uses {
+        for import in &self.program.own_module().1.uses {
             let Imports::Named(names) = &import.imports else {
                 let path = as_generated(self.source.stream(import.path.0));
                 items.extend(quote!(use #path::__fsubm_editor::*;));

@@ -36,7 +36,7 @@ use fsubm_lang::check::outline::Outline;
 use fsubm_lang::collections::HashSet;
 use fsubm_lang::span::Span;
 use fsubm_lang::syntax::{Source, ast};
-use fsubm_lang::typed::{Module, ModuleId, Program, Reference};
+use fsubm_lang::typed::{Program, Reference};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -87,10 +87,6 @@ impl<'a> Shadow<'a> {
             #hidden
             pub mod __fsubm_editor { #declarations }
         }
-    }
-
-    fn own_module(&self) -> (ModuleId, &'a Module) {
-        self.program.modules.iter().last().expect("the code that was checked is a module")
     }
 
     /// Those that the token at `position` makes. A shorthand field and a format string can make several.

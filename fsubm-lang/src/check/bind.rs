@@ -3,7 +3,7 @@
 use super::Checker;
 use super::context::{Frame, Origin, Returns};
 use super::error::{Declared, NameError};
-use crate::collections::{CollectVec, HashSet};
+use crate::collections::HashSet;
 use crate::name::Ident;
 use crate::span::Span;
 use crate::syntax::ast;
@@ -67,15 +67,15 @@ impl Checker<'_> {
 
     /// For each name, whether it is the first of its spelling. The others are reported.
     pub(super) fn first_of_each<'n>(&mut self, names: impl Iterator<Item = &'n Ident>, what: Declared) -> Vec<bool> {
-        let mut seen = HashSet::default();
-        let is_new = |ident: &'n Ident| {
+        let (mut seen, mut are_new) = (HashSet::default(), Vec::new());
+        for ident in names {
             // As in Rust, only variables are told apart by the macro expansion that wrote them.
             let is_new = seen.insert((&ident.name, (what == Declared::Variable).then_some(ident.context)));
             if !is_new {
                 self.report(ident.span, NameError::Duplicate { name: ident.name.clone(), what });
             }
-            is_new
-        };
-        names.map(is_new).collect_vec()
+            are_new.push(is_new);
+        }
+        are_new
     }
 }

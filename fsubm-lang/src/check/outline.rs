@@ -13,7 +13,7 @@ use crate::types::{Component, EnumId, FieldDeclaration, Head, Type, TypeData, Ty
 pub struct Outline<'a> {
     program: &'a Program,
     types: &'a Types,
-    module: Option<ModuleId>,
+    module: ModuleId,
 }
 
 /// A declaration as a hover shows it.
@@ -40,7 +40,7 @@ pub struct Member {
 impl<'a> Outline<'a> {
     /// It is cheap to make.
     pub fn new(program: &'a Program) -> Self {
-        Outline { program, types: &program.types, module: program.modules.iter().last().map(|(id, _)| id) }
+        Outline { program, types: &program.types, module: program.own_module().0 }
     }
 
     /// How `target` is declared.
@@ -133,10 +133,9 @@ impl<'a> Outline<'a> {
     }
 
     fn item(&self, definition: Definition) -> Option<&'a Item> {
-        let mut items = self.program.modules.iter().flat_map(|(_, module)| {
-            module.items.iter().chain(module.impls.iter().flat_map(|block| &block.items)).chain(&module.block_items)
-        });
-        items.find(|item| item.definition == definition)
+        self.program.modules.iter().find_map(|(_, module)| {
+            module.items_and_members().into_iter().chain(&module.block_items).find(|item| item.definition == definition)
+        })
     }
 
     fn describe_item(&self, item: &Item) -> Description {
@@ -215,7 +214,7 @@ impl<'a> Outline<'a> {
     }
 
     fn can_see(&self, module: ModuleId, visibility: Visibility) -> bool {
-        Some(module) == self.module || visibility != Visibility::Private
+        module == self.module || visibility != Visibility::Private
     }
 }
 

@@ -26,14 +26,14 @@ impl Index {
     pub(super) const EMPTY: Self = Self { chains: Vec::new(), links: Vec::new() };
 
     pub(super) fn find(&self, hash: usize, is_wanted: &dyn Fn(usize) -> bool) -> Option<usize> {
-        let (chains, links) = (&*self.chains, &*self.links);
-        let mut position = if let [] = chains { 0 } else { chains[hash & (chains.len() - 1)] };
+        let (chains, links, is_short) = (&*self.chains, &*self.links, self.chains.is_empty());
+        let mut position = if is_short { 0 } else { chains[hash & (chains.len() - 1)] };
         while position < links.len() {
             let link = links[position];
             if link.hash == hash && is_wanted(position) {
                 return Some(position);
             }
-            position = if let [] = chains { position + 1 } else { link.next };
+            position = if is_short { position + 1 } else { link.next };
         }
         None
     }

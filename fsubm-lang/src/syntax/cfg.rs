@@ -147,6 +147,7 @@ fn replace_predicate(trees: &mut Vec<TokenTree>, evaluate: Evaluate<'_>) -> Opti
         [first, ..] => first.span(),
     };
     let value = evaluate(trees[..end].iter().cloned().collect())?;
-    trees.splice(..end, [Ident::new(&value.to_string(), span).into()]);
+    trees.drain(1..end);
+    trees[0] = Ident::new(&value.to_string(), span).into();
     Some(())
 }

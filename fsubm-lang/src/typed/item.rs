@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use super::{ConstantId, ExprId, FunctionId, LocalId, ModuleId, ModuleIdentity};
+use crate::collections::{CollectVec, PushAll};
 use crate::name::{Ident, Name};
 use crate::operator::Literal;
 use crate::span::{RustCode, Span};
@@ -24,6 +25,17 @@ pub struct Module {
     pub block_items: Vec<Item>,
     /// Its `use` items, in written order.
     pub uses: Vec<Use>,
+}
+
+impl Module {
+    /// Its own items, and then those of its `impl` blocks.
+    pub fn items_and_members(&self) -> Vec<&Item> {
+        let mut items = self.items.iter().collect_vec();
+        for block in &self.impls {
+            items.push_all(&block.items);
+        }
+        items
+    }
 }
 
 /// A `use` item.

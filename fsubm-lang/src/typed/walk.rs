@@ -1,6 +1,8 @@
-//! The children of a node, for passes that treat most nodes alike.
+//! The items of a program and the children of a node, for passes that treat most of them alike.
 
-use super::{Body, ExprId, ExprKind, Iterable, LocalId, Pattern, PatternKind, Place, Program, Statement};
+use super::{
+    Body, ExprId, ExprKind, Item, Iterable, LocalId, Module, ModuleId, Pattern, PatternKind, Place, Program, Statement,
+};
 use crate::collections::{CollectVec, PushAll};
 
 macro_rules! patterns {
@@ -27,6 +29,20 @@ macro_rules! patterns {
 }
 
 impl Program {
+    /// The module or snippet that was checked. The others are what it imports.
+    pub fn own_module(&self) -> (ModuleId, &Module) {
+        self.modules.iter().last().expect("the code that was checked is a module")
+    }
+
+    /// The [`Module::items`] of every module.
+    pub fn items(&self) -> Vec<&Item> {
+        let mut items = Vec::new();
+        for (_, module) in self.modules.iter() {
+            items.push_all(&module.items);
+        }
+        items
+    }
+
     /// Whether the type of some node contains the error type. Without an error, that is a fault of the checker.
     pub fn has_error_type(&self) -> bool {
         let bodies = self.functions.iter().filter_map(|(_, function)| match function.body {
@@ -84,26 +100,40 @@ impl ExprKind {
             Repeat { count: left, element: right } | Compare { left, right, .. } | Equal { left, right, .. } => {
                 vec![*left, *right]
             }
-            Call { callee, arguments, .. } => [*callee].into_iter().chain(arguments.iter().copied()).collect_vec(),
+            Call { callee, arguments, .. } => [&[*callee], &arguments[..]].concat(),
             Record(fields) | Struct { fields, .. } => fields.iter().map(|field| field.value).collect_vec(),
-            Assign { place, value } => place.children().into_iter().chain([*value]).collect_vec(),
-            Update { place, operation, .. } => place.children().into_iter().chain([operation.right]).collect_vec(),
+            Assign { place, value } => [&place.children()[..], &[*value]].concat(),
+            Update { place, operation, .. } => [&place.children()[..], &[operation.right]].concat(),
             Arithmetic { first, rest, .. } => {
-                [*first].into_iter().chain(rest.iter().map(|next| next.right)).collect_vec()
+                [&[*first], &rest.iter().map(|next| next.right).collect_vec()[..]].concat()
             }
             Block { statements, tail } => {
-                let children = statements.iter().flat_map(|statement| match statement {
-                    Statement::Let { value, otherwise, .. } => [Some(*value), *otherwise],
-                    Statement::Expr(expr) => [Some(*expr), None],
-                });
-                children.flatten().chain([*tail]).collect_vec()
+                let mut children = Vec::new();
+                for statement in statements {
+                    let (Statement::Let { value, .. } | Statement::Expr(value)) = statement;
+                    children.push(*value);
+                    if let Statement::Let { otherwise: Some(otherwise), .. } = statement {
+                        children.push(*otherwise);
+                    }
+                }
+                children.push(*tail);
+                children
             }
             If { branches, otherwise } => {
-                branches.iter().flat_map(|branch| [branch.value, branch.body]).chain([*otherwise]).collect_vec()
+                let mut children = Vec::new();
+                for branch in branches {
+                    children.extend_from_slice(&[branch.value, branch.body]);
+                }
+                children.push(*otherwise);
+                children
             }
             Match { scrutinee, arms } => {
-                let arms = arms.iter().flat_map(|arm| arm.guard.into_iter().chain([arm.body]));
-                [*scrutinee].into_iter().chain(arms).collect_vec()
+                let mut children = vec![*scrutinee];
+                for arm in arms {
+                    children.extend_from_slice(arm.guard.as_slice());
+                    children.push(arm.body);
+                }
+                children
             }
             For { over: Iterable::Range { start, end, .. }, body, .. } => vec![*start, *end, *body],
             For {

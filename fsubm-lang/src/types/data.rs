@@ -107,7 +107,7 @@ impl From<Scalar> for Type {
 
 impl TypeData {
     /// Calls `visit` with each type directly inside, and the number of binders that this level puts around it.
-    pub fn for_each_child(&self, mut visit: impl FnMut(Type, u32)) {
+    pub fn for_each_child(&self, visit: &mut dyn FnMut(Type, u32)) {
         use TypeData::*;
         match self {
             Top | Never | Error | Scalar(_) | Extern(_) | Var(_) | Bound(_) => {}
@@ -115,8 +115,14 @@ impl TypeData {
             Record(list) | Intersection(list) | Tuple(list) | Enum(_, list) | Struct(_, list) | Alias(_, list) => {
                 list.iter().for_each(|child| visit(*child, 0));
             }
-            Function(parameters, result) => parameters.iter().chain([result]).for_each(|child| visit(*child, 0)),
-            Map(key, value) => [key, value].into_iter().for_each(|child| visit(*child, 0)),
+            Function(parameters, result) => {
+                parameters.iter().for_each(|child| visit(*child, 0));
+                visit(*result, 0);
+            }
+            Map(key, value) => {
+                visit(*key, 0);
+                visit(*value, 0);
+            }
             ForAll { bound, body, .. } => {
                 visit(*bound, 0);
                 visit(*body, 1);

@@ -60,7 +60,7 @@ impl Types {
             if self.newest_variable(ty).is_some() && seen.insert(ty) {
                 match self.data(ty) {
                     TypeData::Var(variable) => found.push(variable),
-                    data => data.for_each_child(|child, _| pending.push(child)),
+                    data => data.for_each_child(&mut |child, _| pending.push(child)),
                 }
             }
         }
@@ -72,7 +72,7 @@ impl Types {
         let (mut seen, mut pending) = (HashSet::default(), vec![ty]);
         while let Some(ty) = pending.pop() {
             if seen.insert(ty) {
-                self.data(ty).for_each_child(|child, _| pending.push(child));
+                self.data(ty).for_each_child(&mut |child, _| pending.push(child));
             }
         }
         seen.contains(&part)

@@ -122,23 +122,25 @@ impl Types {
 
         Some(match self.data(c.base) {
             Enum(id, _) => {
-                let variants = self.enumeration(id).variants.iter().enumerate();
-                let payloads = variants.flat_map(|(index, variant)| {
-                    let parts = self.payload(d, index).into_iter().zip(self.payload(c, index));
-                    parts.map(|(a, b)| covariant(Position::Payload(variant.name.clone()), a, b))
-                });
-                payloads.collect_vec()
+                let mut premises = Vec::new();
+                for (index, variant) in self.enumeration(id).variants.iter().enumerate() {
+                    for (&a, &b) in self.payload(d, index).iter().zip(&self.payload(c, index)) {
+                        premises.push(covariant(Position::Payload(variant.name.clone()), a, b));
+                    }
+                }
+                premises
             }
             _ if (d.readonly && !c.readonly) || a.len() != b.len() => return None,
             Var(_) | Scalar(_) | Extern(_) => Vec::new(),
             Field(label, _) => field(label, a[0], b[0]),
             // The rule for fields, once for each label that this component stands for.
             Struct(id, _) => {
-                let hidden = self.structure(id).fields.iter().filter(|own| !own.is_public());
-                let each = hidden.flat_map(|own| {
-                    field(own.name.name.clone(), self.field_type(id, &a, own), self.field_type(id, &b, own))
-                });
-                each.collect_vec()
+                let mut premises = Vec::new();
+                for own in self.structure(id).fields.iter().filter(|own| !own.is_public()) {
+                    let (a, b) = (self.field_type(id, &a, own), self.field_type(id, &b, own));
+                    premises.append(&mut field(own.name.name.clone(), a, b));
+                }
+                premises
             }
             Array(_) | Set(_) => element(Position::Element, a[0], b[0]),
             Map(..) => [element(Position::Key, a[0], b[0]), element(Position::Value, a[1], b[1])].concat(),

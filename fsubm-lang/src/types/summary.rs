@@ -30,7 +30,7 @@ impl Types {
             Top | Never | Scalar(_) | Extern(_) | Field(..) | Record(_) | Intersection(_) | Function(..)
             | Readonly(_) | Polyread(_) | Tuple(_) | Array(_) | Map(..) | Set(_) => {}
         }
-        data.for_each_child(|child, binders| {
+        data.for_each_child(&mut |child, binders| {
             let inner = self.summary(child);
             summary.depth = summary.depth.max(inner.depth + 1);
             summary.loose = summary.loose.max(inner.loose.saturating_sub(binders));

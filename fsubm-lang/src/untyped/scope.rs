@@ -57,11 +57,7 @@ impl Scope {
 
     /// Finds a variable as [`hygiene`](crate::hygiene) says. Each closure between its binding and here captures it.
     pub(super) fn find(&mut self, Ident { name, context, .. }: &Ident) -> Option<Place> {
-        let mut bindings = self.functions.iter().enumerate().rev().flat_map(|(depth, function)| {
-            function.bindings.get(name).into_iter().flatten().rev().map(move |binding| (depth, binding))
-        });
-        let same_expansion = bindings.clone().find(|(_, binding)| binding.context == *context);
-        let (depth, &Binding { mut place, .. }) = same_expansion.or_else(|| bindings.next())?;
+        let (depth, mut place) = self.innermost(name, Some(*context)).or_else(|| self.innermost(name, None))?;
         for Function { captures, captured, .. } in &mut self.functions[depth + 1..] {
             place = *captured.entry(place).or_insert_with(|| {
                 captures.push(place);
@@ -69,6 +65,18 @@ impl Scope {
             });
         }
         Some(place)
+    }
+
+    /// The innermost binding of `name`, by that expansion or by any: how many functions are around it, and its place.
+    fn innermost(&self, name: &Name, context: Option<SyntaxContext>) -> Option<(usize, Place)> {
+        for depth in (0..self.functions.len()).rev() {
+            for binding in self.functions[depth].bindings.get(name).map_or(&[][..], Vec::as_slice).iter().rev() {
+                if context.is_none_or(|wanted| wanted == binding.context) {
+                    return Some((depth, binding.place));
+                }
+            }
+        }
+        None
     }
 
     /// In no fixed order.

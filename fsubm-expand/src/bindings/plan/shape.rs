@@ -15,7 +15,7 @@ pub(super) fn holds_a_struct(types: &Types, ty: Type) -> bool {
 
 pub(super) fn has_polyread(types: &Types, ty: Type) -> bool {
     search(types, &[ty], |data, pending| {
-        data.for_each_child(|child, _| pending.push(child));
+        data.for_each_child(&mut |child, _| pending.push(child));
         matches!(data, TypeData::Polyread(_))
     })
 }
@@ -43,7 +43,7 @@ pub(super) fn mentions_alias(types: &Types, roots: &[Type], wanted: AliasId) -> 
     search(types, roots, |data, pending| {
         // A record is a handle, whose fields are no part of its Rust type.
         if !matches!(data, TypeData::Field(..)) {
-            data.for_each_child(|child, _| pending.push(child));
+            data.for_each_child(&mut |child, _| pending.push(child));
         }
         let TypeData::Alias(id, _) = data else { return false };
         pending.push(types.alias(id).body);

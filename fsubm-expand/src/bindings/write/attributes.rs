@@ -63,7 +63,6 @@ impl Writer<'_> {
             Definition::Alias(_) | Definition::Struct(_) | Definition::Extern(_) => is_deprecated(&item.attributes),
             Definition::Constant(_) | Definition::Function(_) => false,
         };
-        let mut items = self.program.modules.iter().flat_map(|(_, module)| &module.items);
-        items.any(has_deprecated_part).then(|| quote!(#[allow(deprecated)]))
+        self.program.items().into_iter().any(has_deprecated_part).then(|| quote!(#[allow(deprecated)]))
     }
 }

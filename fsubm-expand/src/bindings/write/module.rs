@@ -146,8 +146,7 @@ impl Writer<'_> {
 
     /// The compiled functions that an importer may call. The methods of a private type are among them.
     fn visible_symbols(&self) -> Vec<TokenStream> {
-        let module = self.own_module();
-        let items = module.items.iter().chain(module.impls.iter().flat_map(|block| &block.items));
+        let items = self.own_module().items_and_members().into_iter();
         let symbols = items.filter(|item| item.visibility != Visibility::Private).filter_map(|item| {
             let Definition::Function(id) = item.definition else { return None };
             Some(codegen::symbol(&self.program.functions[id].symbol).into_token_stream())

@@ -36,7 +36,7 @@ impl Names {
 impl Writer<'_> {
     /// The names that a parameter cannot have in a generated module: Rust would read them as constant patterns.
     pub(super) fn constant_names(&self) -> Names {
-        let items = self.program.modules.iter().flat_map(|(_, module)| &module.items);
+        let items = self.program.items().into_iter();
         let constants = items.filter(|item| matches!(item.definition, Definition::Constant(_))).map(|item| &item.name);
         let imported = self.own_module().uses.iter().flat_map(|import| match &import.imports {
             Imports::Named(names) => names.as_slice(),

@@ -12,7 +12,7 @@
 //! const _: () = { const VISIBLE: bool = false; { use that::__scope_1f::*; if !VISIBLE { panic!(..) } } };
 //! ```
 
-use fsubm_lang::collections::{CollectVec, HashMap, HashSet};
+use fsubm_lang::collections::{CollectVec, HashMap, HashSet, PushAll};
 use fsubm_lang::span::RustCode;
 use fsubm_lang::syntax::Source;
 use fsubm_lang::typed::{Definition, RestrictedUse, Visibility};
@@ -50,21 +50,19 @@ impl Writer<'_> {
     /// The modules that importers ask, for the module's hidden part.
     pub(super) fn scopes(&self) -> TokenStream {
         let module = self.own_module();
-        let items = module.items.iter().chain(module.impls.iter().flat_map(|block| &block.items));
-        let fields = module.items.iter().flat_map(|item| {
-            let Definition::Struct(id) = item.definition else { return &[][..] };
-            &self.program.types.structure(id).fields
-        });
-        let written = items
-            .map(|item| item.visibility)
-            .chain(fields.map(|field| field.visibility))
-            .chain(module.uses.iter().map(|import| import.visibility));
-        let distinct: HashMap<String, Visibility> = written
-            .filter_map(|written| match written {
-                Visibility::Restricted(code) => Some((self.spelling(code), written)),
-                Visibility::Private | Visibility::Public => None,
-            })
-            .collect();
+        let mut written = module.items_and_members().into_iter().map(|item| item.visibility).collect_vec();
+        for item in &module.items {
+            if let Definition::Struct(id) = item.definition {
+                written.push_all(self.program.types.structure(id).fields.iter().map(|field| field.visibility));
+            }
+        }
+        written.push_all(module.uses.iter().map(|import| import.visibility));
+        let mut distinct = HashMap::new();
+        for &written in &written {
+            if let Visibility::Restricted(code) = written {
+                distinct.insert(self.spelling(code), written);
+            }
+        }
         let scopes = distinct.into_iter().map(|(spelling, written)| {
             let (name, visibility) = (scope_module(&spelling), visibility(self.source, written, 2));
             quote!(pub mod #name { #visibility const __FSUBM_VISIBLE: ::core::primitive::bool = true; })

@@ -130,7 +130,7 @@ impl Splitter<'_> {
         }
         visit_locals(&mut body, &mut |local, _| *local = renamed.get(local).copied().unwrap_or(*local));
         let copy_in = |&outer: &Local| Statement::define(renamed[&outer], Rvalue::Use(outer.into()));
-        let copies: Block = assigned.iter().map(copy_in).collect_vec();
+        let mut copies: Block = assigned.iter().map(copy_in).collect_vec();
 
         // The results: the number of the exit, the value of a `return`, the assigned locals, and the outputs.
         let results_for = |exit: usize, returned: Operand| {
@@ -146,7 +146,8 @@ impl Splitter<'_> {
             }
             results_for(1 + exits.iter().position(|known| *known == exit).expect("it is listed"), returned)
         });
-        body.splice(0..0, copies);
+        copies.append(&mut body);
+        let mut body = copies;
         body.push_all(ends_normally.then(|| results_for(0, Operand::UNIT)));
 
         let (taken, returned) = (self.program.temporary(Repr::INT), self.program.temporary(Repr::Value));

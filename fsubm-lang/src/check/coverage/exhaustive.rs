@@ -61,9 +61,11 @@ impl Search<'_> {
         for Split { constructor, fields } in self.splits(&heads, &tested, ty) {
             let own =
                 if let Constructor::Variant(variant) = constructor { by_variant.get(&Some(variant)) } else { None };
-            let relevant = own.into_iter().chain(by_variant.get(&None)).flatten();
-            self.steps.spend(1 + relevant.clone().count() / 8, depth)?;
-            let narrowed = relevant.filter_map(|row| specialize(row, constructor, fields.len(), &tested)).collect_vec();
+            let mut relevant = own.cloned().unwrap_or_default();
+            relevant.extend_from_slice(by_variant.get(&None).map_or(&[], Vec::as_slice));
+            self.steps.spend(1 + relevant.len() / 8, depth)?;
+            let narrowed =
+                relevant.iter().filter_map(|row| specialize(row, constructor, fields.len(), &tested)).collect_vec();
             let columns = rest.iter().chain(fields.iter().rev()).copied().collect_vec();
             if let Some(mut cases) = self.missing(narrowed, &columns, depth + 1)? {
                 let parts = cases.drain(rest.len()..).rev().collect_vec();
@@ -170,8 +172,11 @@ fn integer_splits(heads: &[&Pattern]) -> Vec<Constructor> {
     if ![i64::MIN, i64::MAX].iter().all(|end| ranges.iter().any(|range| range.contains(end))) {
         return vec![Constructor::Other];
     }
-    let borders = ranges.iter().flat_map(|range| [Some(*range.start()), range.end().checked_add(1)]);
-    let mut starts = borders.flatten().chain([i64::MIN]).collect_vec();
+    let mut starts = vec![i64::MIN];
+    for range in &ranges {
+        starts.push(*range.start());
+        starts.push_all(range.end().checked_add(1));
+    }
     starts.order();
     starts.dedup();
     starts.into_iter().map(Constructor::Int).collect_vec()

@@ -95,14 +95,17 @@ impl<'a> Search<'a> {
         let all = intervals.iter().flatten().next().map_or(0..=0, |(_, all)| all.clone());
         let own = intervals.into_iter().map(|found| found.map_or(all.clone(), |(own, _)| own));
         let own = own.collect_vec();
-        let mut borders = own.iter().chain([&all]).flat_map(|own| [*own.start(), *own.end() + 1]).collect_vec();
+        let mut borders = vec![*all.start(), *all.end() + 1];
+        for own in &own {
+            borders.extend_from_slice(&[*own.start(), *own.end() + 1]);
+        }
         borders.order();
         borders.dedup();
 
         let mut groups = vec![Vec::new(); borders.len()];
         for (row, own) in rows.iter().zip(own) {
-            let [first, end] =
-                [*own.start(), *own.end() + 1].map(|border| borders.partition_point(|other| *other < border));
+            let position = |border| borders.partition_point(|other| *other < border);
+            let (first, end) = (position(*own.start()), position(*own.end() + 1));
             self.steps.spend((end - first) / 8, depth)?;
             groups[first..end].iter_mut().for_each(|group| group.push(row));
         }

@@ -84,9 +84,11 @@ impl Checker<'_> {
                 && let Some(first) = self.apply(candidate, operands, expect, span).ok()
             {
                 let typed = first.arguments.iter().copied().map(Operand::Typed).collect_vec();
-                let later =
-                    candidates[index + 1..].iter().filter_map(|later| self.apply(later, &typed, expect, span).ok());
-                return [first].into_iter().chain(later).collect_vec();
+                let mut applications = vec![first];
+                for later in &candidates[index + 1..] {
+                    applications.push_all(self.apply(later, &typed, expect, span).ok());
+                }
+                return applications;
             }
         }
         let blamed = self.apply(&candidates[most_likely(&misfits)], operands, expect, span);

@@ -71,7 +71,7 @@ impl Checker<'_> {
             Some(self.bind_variable(&receiver.name, types.next()?, false, Origin::Annotation(receiver.span)))
         });
         let mut checked = self.function_body(&function.parameters, &types.collect_vec(), Some(signature.result), body);
-        checked.parameters.splice(0..0, receiver);
+        checked.parameters = [receiver.as_slice(), &checked.parameters].concat();
         checked
     }
 

@@ -162,7 +162,7 @@ fn unused_parameters(types: &Types, id: StructId) -> Vec<Var> {
         }
         match types.unfolded_parts(&data) {
             Some(parts) => pending.extend(parts),
-            None => data.for_each_child(|child, _| pending.push_back(child)),
+            None => data.for_each_child(&mut |child, _| pending.push_back(child)),
         }
     }
     unused

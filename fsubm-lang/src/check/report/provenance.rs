@@ -163,7 +163,7 @@ impl Reporter<'_> {
             if depth < LEVELS && *head != Head::ForAll {
                 self.types
                     .data(component.base)
-                    .for_each_child(|inner, _| found = found || self.holds_a_view(inner, depth + 1));
+                    .for_each_child(&mut |inner, _| found = found || self.holds_a_view(inner, depth + 1));
             }
             found
         })

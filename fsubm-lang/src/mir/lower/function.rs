@@ -46,7 +46,7 @@ impl Lowering<'_> {
             self.program.functions.push(lowered);
         }
         for (_, module) in source.modules.iter() {
-            for item in module.items.iter().chain(module.impls.iter().flat_map(|block| &block.items)) {
+            for item in module.items_and_members() {
                 if let Definition::Function(id) = item.definition
                     && item.visibility != Visibility::Private
                     && !matches!(source.functions[id].body, Body::Imported)

@@ -4,7 +4,7 @@ use proc_macro2::Delimiter;
 
 use super::attribute::Target;
 use super::{Parse, Parser, Reported};
-use crate::collections::CollectVec;
+use crate::collections::PushAll;
 use crate::syntax::ast::Attributes;
 use crate::syntax::errors::Expected;
 use crate::syntax::token::Token;
@@ -34,7 +34,12 @@ impl Parser<'_> {
     }
 
     /// Parses the group that is next as a list with commas.
-    pub(super) fn list<T>(&mut self, element: impl FnMut(&mut Self) -> Parse<T>) -> Parse<Vec<T>> {
+    pub(super) fn list<T>(&mut self, mut element: impl FnMut(&mut Self) -> Parse<T>) -> Parse<Vec<T>> {
+        self.list_of(&mut element)
+    }
+
+    /// Compiled once for each type of element, and not for each caller.
+    fn list_of<T>(&mut self, element: &mut dyn FnMut(&mut Self) -> Parse<T>) -> Parse<Vec<T>> {
         self.inside(|parser| parser.rest_of_list(Vec::new(), element))
     }
 
@@ -44,7 +49,9 @@ impl Parser<'_> {
         target: Target,
         mut element: impl FnMut(&mut Self, Attributes) -> Parse<T>,
     ) -> Parse<Vec<T>> {
-        Ok(self.list(|parser| parser.attributed(|_| target, &mut element))?.into_iter().flatten().collect_vec())
+        let mut kept = Vec::new();
+        self.list(|parser| parser.attributed(|_| target, &mut element).map(|parsed| kept.push_all(parsed)))?;
+        Ok(kept)
     }
 
     /// Parses a list with commas up to the end of its group. The cursor is after the last of `elements`.

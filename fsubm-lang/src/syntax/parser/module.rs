@@ -60,9 +60,9 @@ impl Parser<'_> {
     }
 
     fn module_items(&mut self) -> Vec<Item> {
-        let items = self.items(errors::STATEMENT_IN_MODULE);
-        self.items.splice(..0, items);
-        mem::take(&mut self.items)
+        let mut items = self.items(errors::STATEMENT_IN_MODULE);
+        items.append(&mut self.items);
+        items
     }
 
     /// `use path::names;`

@@ -105,8 +105,7 @@ fn derives_of(program: &Program, item: &Item) -> Option<(Declared, Vec<Derive>)>
 impl Planner<'_> {
     pub(super) fn saved(&mut self, exports: &[Export], hidden_handles: &[(HiddenId, Handle)]) -> Saved {
         let (program, mut saved, mut names) = (self.program, Saved::default(), HashSet::<&Name>::new());
-        let all_items = program.modules.iter().flat_map(|(_, module)| &module.items);
-        let derives: Derives = all_items.filter_map(|item| derives_of(program, item)).collect();
+        let derives: Derives = program.items().into_iter().filter_map(|item| derives_of(program, item)).collect();
         for item in &program.modules[self.module].items {
             let Some((declared, own)) = derives_of(program, item) else { continue };
             if !cfg!(feature = "serde") {
