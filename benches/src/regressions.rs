@@ -4,6 +4,7 @@ use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
+use std::{fs, iter};
 
 use anyhow::{Error, Result, ensure};
 use bench_protocol::{Group, Sample, Workload};
@@ -53,70 +54,100 @@ struct Timed {
     time: Duration,
 }
 
-struct Comparison {
-    /// The first release, and then today's.
-    versions: [Version; 2],
-    samples: NonZeroU32,
-    worst: f64,
+/// One cell of a table.
+struct Measure {
+    run: Box<dyn Fn(&Version) -> Result<Timed>>,
+    /// The best times so far.
+    then: Duration,
+    now: Duration,
+}
+
+impl Measure {
+    fn new(run: impl Fn(&Version) -> Result<Timed> + 'static) -> Self {
+        Self { run: Box::new(run), then: Duration::MAX, now: Duration::MAX }
+    }
+
+    fn sample(&mut self, first_release: &Version, today: &Version) -> Result<()> {
+        let (old, new) = ((self.run)(first_release)?, (self.run)(today)?);
+        ensure!(old.result == new.result, "the result was {}, and is now {}", old.result, new.result);
+        (self.then, self.now) = (self.then.min(old.time), self.now.min(new.time));
+        Ok(())
+    }
+
+    fn ratio(&self) -> f64 {
+        self.now.div_duration_f64(self.then)
+    }
+}
+
+struct Row {
+    name: String,
+    measures: Vec<Measure>,
 }
 
 pub fn run(options: &Options) -> Result<()> {
     let release = first_release::extract()?;
-    let versions = [Version::build(release.path())?, Version::build(Path::new(cargo::REPOSITORY))?];
-    let mut comparison = Comparison { versions, samples: options.samples, worst: 0.0 };
-    comparison.workloads()?;
-    comparison.large_programs()?;
+    let (old, today) = (Version::build(release.path())?, Version::build(Path::new(cargo::REPOSITORY))?);
+    let (mut workloads, mut programs) = (workloads(), large_programs());
+    // A shared machine is slow for minutes on end, so the samples of one cell lie far apart.
+    for pass in 1..=options.samples.get() {
+        eprintln!("sample {pass} of {}", options.samples);
+        for measure in workloads.iter_mut().chain(&mut programs).flat_map(|row| &mut row.measures) {
+            measure.sample(&old, &today)?;
+        }
+    }
+
+    print_table(&["Over the first release", "Release", "Debug"], &workloads);
+    print_table(&["Over the first release", "`fsubm run`", "Macro expansion", "Debug build"], &programs);
+    let worst = workloads.iter().chain(&programs).flat_map(|row| &row.measures).map(Measure::ratio).fold(0.0, f64::max);
     report::comparisons_header();
-    report::comparison(&format!("today over `{}`, worst", first_release::COMMIT), comparison.worst, FLOOR);
+    report::comparison(&format!("today over `{}`, worst", first_release::COMMIT), worst, FLOOR);
     Ok(())
 }
 
-impl Comparison {
-    fn workloads(&mut self) -> Result<()> {
-        report::header(["Over the first release", "Release", "Debug"]);
-        let is_old = |workload: &Workload| matches!(workload.group(), Group::Heap | Group::Scalar | Group::Access);
-        for workload in Workload::iter().filter(is_old) {
-            let release = self.ratio(|version| sample(&version.release_side, workload))?;
-            let debug = self.ratio(|version| sample(&version.debug_side, workload))?;
-            report::row([workload.to_string(), release, debug]);
-        }
-        for case in &memory::CASES {
-            let ratio = self.ratio(|version| whole_run(&mut case.command(&version.cycles)))?;
-            report::row([case.description, &ratio, ""]);
-        }
-        Ok(())
+fn print_table(header: &[&str], rows: &[Row]) {
+    report::header(header);
+    for Row { name, measures } in rows {
+        let ratios = measures.iter().map(|measure| report::figure(measure.ratio()));
+        report::row([name.clone()].into_iter().chain(ratios).chain(iter::repeat(String::new())).take(header.len()));
     }
+}
 
-    fn large_programs(&mut self) -> Result<()> {
-        report::header(["Over the first release", "`fsubm run`", "Macro expansion", "Debug build"]);
-        let shapes = Shape::value_variants().iter();
-        let mut programs = vec![("1,000 ordinary lines".to_owned(), build_time::ordinary_program(1_000))];
-        programs.extend(shapes.map(|shape| (shape.to_string(), shape.program(shape.usual_size()).text)));
-        for (name, program) in programs {
-            let file = tempfile::NamedTempFile::with_suffix(".fsm")?;
-            std::fs::write(&file, &program)?;
-            report::row([
-                name,
-                self.ratio(|version| whole_run(Command::new(&version.command).arg("run").arg(file.path())))?,
-                self.ratio(|version| whole_run(&mut version.rustc.command(&program, Stage::Expand)?))?,
-                self.ratio(|version| whole_run(&mut version.rustc.command(&program, Stage::Link)?))?,
-            ]);
-        }
-        Ok(())
-    }
+fn workloads() -> Vec<Row> {
+    let is_old = |workload: &Workload| matches!(workload.group(), Group::Heap | Group::Scalar | Group::Access);
+    let timed = Workload::iter().filter(is_old).map(|workload| Row {
+        name: workload.to_string(),
+        measures: vec![
+            Measure::new(move |version| sample(&version.release_side, workload)),
+            Measure::new(move |version| sample(&version.debug_side, workload)),
+        ],
+    });
+    let cycles = memory::CASES.into_iter().map(|case| Row {
+        name: case.description.into(),
+        measures: vec![Measure::new(move |version| whole_run(&mut case.command(&version.cycles)))],
+    });
+    timed.chain(cycles).collect()
+}
 
-    /// Today's best time over the first release's. The two take turns.
-    fn ratio(&mut self, measure: impl Fn(&Version) -> Result<Timed>) -> Result<String> {
-        let (mut then, mut now) = (Duration::MAX, Duration::MAX);
-        for _ in 0..self.samples.get() {
-            let (old, new) = (measure(&self.versions[0])?, measure(&self.versions[1])?);
-            ensure!(old.result == new.result, "the result was {}, and is now {}", old.result, new.result);
-            (then, now) = (then.min(old.time), now.min(new.time));
-        }
-        let ratio = now.div_duration_f64(then);
-        self.worst = self.worst.max(ratio);
-        Ok(report::figure(ratio))
+fn large_programs() -> Vec<Row> {
+    let mut rows = vec![large_program("1,000 ordinary lines".into(), &build_time::ordinary_program(1_000))];
+    for shape in Shape::value_variants() {
+        rows.push(large_program(shape.to_string(), &shape.program(shape.usual_size()).text));
     }
+    rows
+}
+
+fn large_program(name: String, text: &str) -> Row {
+    let compiled = |stage| {
+        let text = text.to_owned();
+        Measure::new(move |version| whole_run(&mut version.rustc.command(&text, stage)?))
+    };
+    let text = text.to_owned();
+    let interpreted = Measure::new(move |version| {
+        let file = tempfile::NamedTempFile::with_suffix(".fsm")?;
+        fs::write(&file, &text)?;
+        whole_run(Command::new(&version.command).arg("run").arg(file.path()))
+    });
+    Row { name, measures: vec![interpreted, compiled(Stage::Expand), compiled(Stage::Link)] }
 }
 
 fn sample(side: &Path, workload: Workload) -> Result<Timed> {
