@@ -54,9 +54,11 @@ struct Timed {
     time: Duration,
 }
 
+type Run = dyn Fn(&Version) -> Result<Timed>;
+
 /// One cell of a table.
 struct Measure {
-    run: Box<dyn Fn(&Version) -> Result<Timed>>,
+    run: Box<Run>,
     /// The best times so far.
     then: Duration,
     now: Duration,
