@@ -144,6 +144,25 @@ fn a_pin_outlives_its_buffer_and_its_array() {
 }
 
 #[test]
+fn growth_keeps_old_buffers_only_until_the_last_guard_after_a_pin() {
+    let buffers_kept = || {
+        let numbers = array((0..40).map(int));
+        measure(|| (0..10_000).for_each(|number| array::push(&numbers, int(number)))).count_current
+    };
+    let outer = NoFreeGuard::begin();
+    assert_eq!(buffers_kept(), 0);
+
+    let inner = NoFreeGuard::begin();
+    assert_eq!(ArrayPin::<i64>::reading(&array([int(7)]), outer.proof()).get(0), 7);
+    drop(inner);
+    assert!(buffers_kept() >= 8);
+
+    drop(outer);
+    let _later = NoFreeGuard::begin();
+    assert_eq!(buffers_kept(), 0);
+}
+
+#[test]
 fn a_pin_keeps_the_objects_that_leave_its_array() {
     for len in [2, 40] {
         let (points, guard) = (array((0..len).map(|x| record([("x", int(x))]))), NoFreeGuard::begin());

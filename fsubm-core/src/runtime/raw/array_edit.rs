@@ -62,8 +62,8 @@ impl ArrayRef<'_> {
         // SAFETY: nothing here clones, drops or allocates an object.
         let (object, heap) = (unsafe { self.object() }, heap());
         // An `ArrayPin` may point into the buffer. One in the block lasts as long as the array, and keeps its form.
-        let (before, must_keep_old) = (object.outside_bytes(), heap.guards.get() > 0 && !object.is_inline());
-        // SAFETY: the caller's promise. There is no pin without a guard.
+        let (before, must_keep_old) = (object.outside_bytes(), heap.has_pins.get() && !object.is_inline());
+        // SAFETY: the caller's promise. Each pin sets `has_pins`, and ends before its guard does.
         unsafe {
             if storage == object.storage() && !object.is_inline() && !must_keep_old {
                 if !object.resize(capacity) {

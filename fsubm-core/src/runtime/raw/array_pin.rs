@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 
 use super::array_typed::Unboxed;
 use super::buffer::{ArrayObject, storage};
+use super::heap::heap;
 use super::object::{UNIT, deref};
 use super::{NoFree, Ref, Value, tag};
 use crate::runtime::fail;
@@ -31,6 +32,7 @@ impl<'g, T> ArrayPin<'g, T> {
         if header.detail as u8 != storage && buffer.len != 0 {
             fail::expected("an array of another type");
         }
+        heap().has_pins.set(true);
         let (start, len, seal) = (buffer.start as usize, buffer.len, array.tag & tag::SEAL);
         Self { start, len, writable_len: 0, seal, element: PhantomData }
     }

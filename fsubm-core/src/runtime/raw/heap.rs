@@ -28,6 +28,8 @@ pub(super) struct Heap {
     pub(super) unsettled: Cell<bool>,
     /// How many `NoFreeGuard`s exist.
     pub(super) guards: Cell<u64>,
+    /// An `ArrayPin` was made since there last was no guard, and may still point into its array's buffer.
+    pub(super) has_pins: Cell<bool>,
     /// Null until it is first needed.
     pub(super) state: Cell<*const RefCell<HeapState>>,
 }
@@ -89,6 +91,7 @@ thread_local! {
             allowance: Cell::new(LEAST_ALLOWANCE as isize),
             unsettled: Cell::new(true),
             guards: Cell::new(0),
+            has_pins: Cell::new(false),
             state: Cell::new(ptr::null()),
         }
     };

@@ -40,7 +40,11 @@ impl Drop for NoFreeGuard {
     #[inline(always)]
     fn drop(&mut self) {
         let heap = heap();
-        heap.guards.set(heap.guards.get() - 1);
+        let left = heap.guards.get() - 1;
+        heap.guards.set(left);
+        if left == 0 {
+            heap.has_pins.set(false);
+        }
         if heap.unsettled.get() {
             fail::rarely();
             collector::settle_after_guard(heap);
