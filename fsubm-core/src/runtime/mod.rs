@@ -36,7 +36,7 @@ pub(crate) use raw::RecordRef;
 pub(crate) use raw::{Argument, Edge, ElementAt, EnumField, Form, Image, Target};
 pub use raw::{
     ArrayPin, ArrayRef, ArraySnapshot, Captures, ClosureFn, Keyed, MapRef, NoFree, NoFreeGuard, Ref, SetRef,
-    SharedValue, Slot, SlotMut, Source, Tag, Unboxed, Value, collect_cycles, live_objects,
+    SharedValue, Slot, SlotMut, Source, Tag, Unboxed, Value, WithOnePart, collect_cycles, live_objects,
 };
 pub use shape::{Label, Shape};
 pub use string::Str;

@@ -70,6 +70,6 @@ pub(crate) use release::EnumField;
 pub use shared::SharedValue;
 pub use slot::{Slot, SlotMut};
 pub(crate) use source::{Argument, ElementAt};
-pub use source::{Source, Tag};
+pub use source::{Source, Tag, WithOnePart};
 pub use value::{Ref, Value};
 pub(crate) use walk::{Edge, Form};

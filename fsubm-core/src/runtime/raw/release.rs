@@ -50,9 +50,10 @@ impl Deref for EnumField {
 impl Drop for EnumField {
     #[inline(always)]
     fn drop(&mut self) {
-        /// It takes the address, or the caller would keep a second copy of the word across its own calls.
+        /// It takes the address, or the caller would keep a second copy of the word across its own calls. It is
+        /// generic so that the caller's crate compiles it: rustc calls another crate's function through a table.
         #[inline(never)]
-        unsafe fn drop_counted(field: &EnumField) {
+        unsafe fn drop_counted(field: &impl Deref<Target = Value>) {
             drop(Value::raw(tag::COUNTED, field.word));
         }
 

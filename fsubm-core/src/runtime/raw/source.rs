@@ -130,6 +130,32 @@ impl sealed::Peek for Argument<'_> {
     }
 }
 
+/// A place whose variant has just one part. It reads as `S` does, but tells the optimiser that an `Int` is mostly packed.
+#[derive(Clone, Copy)]
+pub struct WithOnePart<S>(pub S);
+
+impl<S: Source> Source for WithOnePart<S> {
+    #[inline(always)]
+    fn unboxed_part<T: Unboxed>(self, index: usize) -> T {
+        if T::STORAGE == storage::INT && index == 0 {
+            // SAFETY: only the part's word is used.
+            match unsafe { self.0.peek_tagged() }.packed_int() {
+                Some(int) => return T::from_word(int.word),
+                None => fail::rarely(),
+            }
+        }
+        self.0.unboxed_part(index)
+    }
+}
+
+impl<S: Source> sealed::Peek for WithOnePart<S> {
+    #[inline(always)]
+    unsafe fn peek<'a>(self) -> Ref<'a> {
+        // SAFETY: the caller's promise.
+        unsafe { self.0.peek_tagged() }
+    }
+}
+
 impl Source for Slot<'_> {}
 
 impl sealed::Peek for Slot<'_> {

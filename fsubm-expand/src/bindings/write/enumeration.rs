@@ -142,8 +142,10 @@ impl Writer<'_> {
         let access = plan.has_access.then_some(&generics.access).into_iter();
         let read = if plan.is_owned { quote!(owned_part) } else { quote!(part) };
         let arms = variants.iter().enumerate().map(|(index, variant)| {
-            let value = variant.with((0..variant.payloads.len()).map(|position| {
-                quote!(match #runtime::#read(__source, #position) {
+            let count = variant.payloads.len();
+            let source = if count == 1 { quote!(#runtime::WithOnePart(__source)) } else { quote!(__source) };
+            let value = variant.with((0..count).map(|position| {
+                quote!(match #runtime::#read(#source, #position) {
                     ::core::option::Option::Some(__part) => __part,
                     ::core::option::Option::None => #runtime::never(),
                 })
