@@ -55,7 +55,10 @@ impl<'a> Key<'a> {
         let mut holds_extern = false;
         let hash = match value.as_str() {
             Some(text) => hash_long_text(text).get(),
-            None => hash_structure(value.borrow(), &mut holds_extern),
+            None => match hash_plain_tuple(value) {
+                Some(hash) => hash,
+                None => hash_structure(value.borrow(), &mut holds_extern),
+            },
         };
         Self::new(value, hash, holds_extern)
     }
@@ -74,7 +77,7 @@ impl<'a> Key<'a> {
     #[inline(always)]
     #[track_caller]
     pub(super) fn equals(self, stored: &Value) -> bool {
-        equal(self.value, stored.borrow(), Nans::AreOne)
+        has_same_parts(self.value, stored.borrow()) || equal(self.value, stored.borrow(), Nans::AreOne)
     }
 }
 
@@ -84,6 +87,22 @@ pub(super) fn hash_long_text(text: &str) -> NonZeroU64 {
     let mut hasher = hasher();
     hasher.write(text.as_bytes());
     NonZeroU64::new(hasher.finish()).unwrap_or(NonZeroU64::MIN)
+}
+
+/// The hash of a key such as `(x, y)`: a tuple whose parts all have plain bits, and so need no walk.
+fn hash_plain_tuple(key: &Value) -> Option<u64> {
+    let (parts, mut hasher) = (key.borrow().tuple_slots()?, hasher());
+    for part in parts {
+        write_words(&mut hasher, part.plain_bits()?);
+    }
+    Some(hasher.finish())
+}
+
+/// Whether both are tuples whose parts have the same plain bits. Other tuples may be equal too.
+fn has_same_parts(left: Ref<'_>, right: Ref<'_>) -> bool {
+    let (Some(left), Some(right)) = (left.tuple_slots(), right.tuple_slots()) else { return false };
+    left.len() == right.len()
+        && left.iter().zip(right).all(|(left, right)| left.plain_bits().is_some() && left.has_bits_of(right))
 }
 
 #[inline(always)]

@@ -45,6 +45,24 @@ fn keys_compare_by_value_and_all_nans_are_one() {
 }
 
 #[test]
+fn tuples_are_one_key_exactly_if_they_are_equal() {
+    let array = Value::array_of([]);
+    let keys = || {
+        let parts = [int(0), false.into(), 0.0.into(), int(0).some(), "a long text".into(), array.clone()];
+        let pairs = parts.iter().flat_map(|x| parts.iter().map(move |y| Value::tuple([x.clone(), y.clone()])));
+        let pair = || Value::tuple([int(0), int(0)]);
+        let others =
+            [Value::tuple([int(0)]), Value::tuple([int(0), int(0), int(0)]), pair().some(), Value::tuple([pair()])];
+        pairs.chain(others).collect::<Vec<_>>()
+    };
+    let map = Value::new_map();
+    assert!((0..).zip(keys()).all(|(index, key)| !map::insert(&map, &key, int(index)).is_some()));
+    assert!((0..).zip(keys()).all(|(index, key)| map::index(&map, &key.seal()).int() == index));
+    let [own, view] = [array.clone(), array.clone().seal()].map(|array| Value::tuple([int(0), array]));
+    assert_eq!(map::index(&map, &own).int(), map::index(&map, &view).int());
+}
+
+#[test]
 fn a_borrowed_text_finds_its_key() {
     let (map, texts) = (Value::new_map(), (0..40).map(|len| "é".repeat(len)).collect::<Vec<_>>());
     for (len, text) in (0..).zip(&texts) {

@@ -116,6 +116,12 @@ impl<'a> Ref<'a> {
         }
     }
 
+    /// The parts, if this is a tuple. They lack its seal, so they are only for comparing and hashing.
+    #[inline(always)]
+    pub(in crate::runtime) fn tuple_slots(self) -> Option<&'a [Value]> {
+        (tag::kind(self.tag) == tag::TUPLE).then(|| self.slots())
+    }
+
     /// Part `index` of a tuple or of a variant's payload, sealed if `self` is. For `Some`, see [`Self::payload`].
     #[inline(always)]
     #[track_caller]
