@@ -4,8 +4,9 @@ use std::mem::ManuallyDrop;
 
 use super::array_snapshot::ArraySnapshot;
 use super::buffer::{ArrayObject, Buffer, element_bytes, storage, storage_for};
+use super::deref::deref;
 use super::heap::heap;
-use super::object::{Body, UNIT, deref};
+use super::object::{Body, UNIT};
 use super::page::SIZES;
 use super::{NoFree, Ref, Value, tag};
 use crate::runtime::{array, fail};

@@ -4,8 +4,9 @@ use std::marker::PhantomData;
 
 use super::array_typed::Unboxed;
 use super::buffer::{ArrayObject, storage};
+use super::deref::deref;
 use super::heap::heap;
-use super::object::{UNIT, deref};
+use super::object::UNIT;
 use super::{NoFree, Ref, Value, tag};
 use crate::runtime::fail;
 

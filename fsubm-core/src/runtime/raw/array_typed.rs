@@ -4,7 +4,8 @@
 //! The accessors call nothing on their fast paths, since a debug build pays for each call, even an inlined one.
 
 use super::buffer::{ArrayObject, storage};
-use super::object::{Object, UNIT, deref};
+use super::deref::deref;
+use super::object::{Object, UNIT};
 use super::{NoFree, Ref, Tag, Value, tag};
 use crate::runtime::fail;
 

@@ -8,7 +8,7 @@
 //! Value::int_field(&task, KEYED_DAYS)       // task.days
 //! ```
 
-use super::object::deref;
+use super::deref::deref;
 use super::{NoFree, Ref, Slot, Value, tag};
 use crate::runtime::shape::{Layout, Offset, SLOT_BYTES, WORD_BYTES};
 use crate::runtime::{Field, fail};

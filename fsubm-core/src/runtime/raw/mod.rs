@@ -12,7 +12,7 @@
 //!   function that made it, and none is held while a value is dropped or an object allocated.
 //! - **User code runs on a whole heap.** The destructors of Rust values wait until freeing has finished.
 
-#![expect(clippy::transmute_ptr_to_ref, reason = "see `object::deref`")]
+#![cfg_attr(debug_assertions, expect(clippy::transmute_ptr_to_ref, reason = "see `deref`"))]
 
 mod allocate;
 mod array;
@@ -25,6 +25,7 @@ mod buffer;
 mod builder;
 mod closure;
 mod collector;
+mod deref;
 mod extern_value;
 mod heap;
 mod image;

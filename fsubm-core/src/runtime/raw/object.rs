@@ -2,6 +2,8 @@
 
 use std::{mem, ptr};
 
+use super::deref::deref;
+
 /// The size of a value, and of a header.
 pub(super) const UNIT: usize = 16;
 
@@ -78,18 +80,6 @@ const _: () = assert!(size_of::<Header>() == UNIT);
 #[derive(Clone, Copy, PartialEq)]
 #[repr(transparent)]
 pub(super) struct Object(pub(super) *mut Header);
-
-/// `&*(address as *const T)`, without the checks for null and alignment that triple its cost in a debug build. It is
-/// for the fast paths that generated code inlines.
-macro_rules! deref {
-    ($address:expr => &mut $target:ty) => {
-        std::mem::transmute::<*mut $target, &mut $target>($address as *mut $target)
-    };
-    ($address:expr => &$target:ty) => {
-        std::mem::transmute::<*const $target, &$target>($address as *const $target)
-    };
-}
-pub(super) use deref;
 
 /// A pointer as a word.
 #[inline(always)]

@@ -4,8 +4,9 @@ use std::mem::ManuallyDrop;
 use std::ops::Deref;
 
 use super::buffer::ArrayObject;
+use super::deref::deref;
 use super::heap::{Heap, heap};
-use super::object::{Body, Mark, Object, class, deref};
+use super::object::{Body, Mark, Object, class};
 use super::{Value, collector, tag, thread_end};
 
 impl Drop for Value {

@@ -3,7 +3,8 @@
 use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 
-use super::object::{Object, deref};
+use super::deref::deref;
+use super::object::Object;
 use super::{NoFree, Ref, Value, tag};
 use crate::runtime::fail;
 use crate::runtime::shape::{Offset, WORD_BYTES};

@@ -4,7 +4,8 @@ use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 use std::ops::Deref;
 
-use super::object::{Mark, Object, UNIT, count_overflowed, deref};
+use super::deref::deref;
+use super::object::{Mark, Object, UNIT, count_overflowed};
 use super::tag;
 use crate::runtime::{Kind, fail};
 

@@ -1,0 +1,34 @@
+//! `deref!(address => &T)`, for the fast paths that generated code inlines.
+//!
+//! It means `&*(address as *const T)`. But with debug assertions rustc checks each such pointer for null and alignment,
+//! which triples the cost, so there the reference comes from a `transmute`.
+
+#[cfg(not(debug_assertions))]
+macro_rules! deref {
+    ($address:expr => &mut $target:ty) => {
+        &mut *($address as *mut $target)
+    };
+    ($address:expr => &$target:ty) => {
+        &*($address as *const $target)
+    };
+}
+
+#[cfg(debug_assertions)]
+macro_rules! deref {
+    ($address:expr => &mut $target:ty) => {
+        std::mem::transmute::<*mut $target, &mut $target>($address as *mut $target)
+    };
+    ($address:expr => &$target:ty) => {
+        &std::mem::transmute::<*const $target, &super::deref::MayChange<$target>>($address as *const $target).0
+    };
+}
+
+pub(super) use deref;
+
+/// A `T` that the optimiser must not take to be constant behind a shared reference.
+///
+/// rustc takes two transmutes of one address to be the same reference. Were that a plain `&T`, it would reuse the first
+/// read in `record.count += 1; record.count`, and give the old count.
+#[cfg(debug_assertions)]
+#[repr(C)]
+pub(super) struct MayChange<T>(pub(super) T, std::cell::UnsafeCell<()>);
