@@ -56,7 +56,7 @@ impl<T, M> Clone for Handle<T, M> {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __handle {
-    ($name:ident [$($T:ident: $bound:path,)*] $M:ident $N:ident $($tag:expr)?) => {
+    ($name:ident [$($T:ident: $bound:path,)*] $M:ident $N:ident $($read:ident($($tag:expr)?))?) => {
         impl<$($T: $bound,)* $M: $crate::Access> $crate::Data for $name<$($T,)* $M> {
             #[inline(always)]
             fn __from_value(__value: $crate::runtime::Value, _: $crate::glue::Internal) -> Self {
@@ -66,7 +66,7 @@ macro_rules! __handle {
             $(
                 #[inline(always)]
                 fn __read(__source: impl $crate::runtime::Source, _: $crate::glue::Internal) -> Self {
-                    Self { handle: $crate::glue::Handle::new($crate::runtime::Source::value_with(__source, const { $tag })) }
+                    Self { handle: $crate::glue::Handle::new($crate::runtime::Source::$read(__source $(, const { $tag })?)) }
                 }
             )?
         }

@@ -27,7 +27,7 @@ pub struct Map<K, V, M = Mutable> {
     handle: Handle<(K, V), M>,
 }
 
-crate::__handle!(Map [K: Data, V: Data,] M N Tag::MAP);
+crate::__handle!(Map [K: Data, V: Data,] M N value_with(Tag::MAP));
 
 impl<K: Data, V: Data> Map<K, V> {
     /// A new, empty map.

@@ -24,7 +24,7 @@ pub struct Set<T, M = Mutable> {
     handle: Handle<T, M>,
 }
 
-crate::__handle!(Set [T: Data,] M N Tag::SET);
+crate::__handle!(Set [T: Data,] M N value_with(Tag::SET));
 
 impl<T: Data> Set<T> {
     /// A new, empty set.

@@ -33,7 +33,7 @@ pub struct Array<T, M = Mutable> {
     handle: Handle<T, M>,
 }
 
-crate::__handle!(Array [T: Data,] M N Tag::ARRAY);
+crate::__handle!(Array [T: Data,] M N value_with(Tag::ARRAY));
 
 impl<T: Data> Array<T> {
     /// A new, empty array.

@@ -96,14 +96,32 @@ pub trait Source: sealed::Peek {
         if tag & !tag::SEAL != expected {
             fail::expected("a value of this type");
         }
-        let value = Ref::raw(expected | tag & tag::SEAL, word);
-        if !Self::IS_READ_IN_PASSING {
-            return value.own();
-        }
         // SAFETY: a `Tag` is that of a counted object, which the source holds.
-        unsafe { Object::at(word).retain_in_passing::<0>() };
-        Value::raw(value.tag, word)
+        unsafe { counted::<Self>(expected | tag & tag::SEAL, word) }
     }
+
+    /// The value. Panics unless it is a record, of any layout.
+    #[inline(always)]
+    fn record(self) -> Value {
+        // SAFETY: it is counted before anything can write.
+        let Ref { tag, word, .. } = unsafe { self.peek_tagged() };
+        if !tag::holds(tag, tag::RECORD) {
+            fail::expected("a record");
+        }
+        // SAFETY: a record is a counted object, which the source holds.
+        unsafe { counted::<Self>(tag | tag::COUNTED, word) }
+    }
+}
+
+/// A value of its own for the live object that an `S` holds.
+#[inline(always)]
+unsafe fn counted<S: Source>(tag: u64, word: u64) -> Value {
+    if !S::IS_READ_IN_PASSING {
+        return Ref::raw(tag, word).own();
+    }
+    // SAFETY: the caller's promise.
+    unsafe { Object::at(word).retain_in_passing::<0>() };
+    Value::raw(tag, word)
 }
 
 impl Source for Ref<'_> {}

@@ -72,7 +72,10 @@ impl Writer<'_> {
             let shape = shape_value(&runtime, &Shape::of_struct(&self.program.types, id));
             quote!(const __FSUBM_SHAPE: &'static #runtime::Shape = &#shape;)
         });
-        let tag = handle.structure.map(|_| quote!(#runtime::Tag::of_struct(Self::__FSUBM_SHAPE)));
+        let tag = match handle.structure {
+            Some(_) => Some(quote!(value_with(#runtime::Tag::of_struct(Self::__FSUBM_SHAPE)))),
+            None => (handle.width > 0).then(|| quote!(record())),
+        };
         let impls = quote! {
             #new
 
