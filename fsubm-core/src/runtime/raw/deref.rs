@@ -1,7 +1,7 @@
-//! `deref!(address => &T)`, for the fast paths that generated code inlines.
+//! Pointer operations for the fast paths that generated code inlines, each in the form that suits the profile.
 //!
-//! It means `&*(address as *const T)`. But with debug assertions rustc checks each such pointer for null and alignment,
-//! which triples the cost, so there the reference comes from a `transmute`.
+//! `deref!(address => &T)` means `&*(address as *const T)`. But with debug assertions rustc checks each such pointer for
+//! null and alignment, which triples the cost, so there the reference comes from a `transmute`.
 
 #[cfg(not(debug_assertions))]
 macro_rules! deref {
@@ -23,7 +23,29 @@ macro_rules! deref {
     };
 }
 
-pub(super) use deref;
+/// `moved!(start, + 24)` is the address 24 bytes after `start`, in the same object.
+///
+/// The optimiser can tell two offsets from one pointer apart, but not two sums of integers. With sums, a write to
+/// `body.x` would make it read `body.y` and the count again.
+#[cfg(not(debug_assertions))]
+macro_rules! moved {
+    ($start:expr, + $bytes:expr) => {
+        ($start as *mut u8).wrapping_add($bytes)
+    };
+    ($start:expr, - $bytes:expr) => {
+        ($start as *mut u8).wrapping_sub($bytes)
+    };
+}
+
+/// A debug build is faster with the sum, which is no call.
+#[cfg(debug_assertions)]
+macro_rules! moved {
+    ($start:expr, $sign:tt $bytes:expr) => {
+        ($start as usize $sign $bytes) as *mut u8
+    };
+}
+
+pub(super) use {deref, moved};
 
 /// A `T` that the optimiser must not take to be constant behind a shared reference.
 ///

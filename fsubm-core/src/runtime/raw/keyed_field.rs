@@ -8,7 +8,7 @@
 //! Value::int_field(&task, KEYED_DAYS)       // task.days
 //! ```
 
-use super::deref::deref;
+use super::deref::{deref, moved};
 use super::{NoFree, Ref, Slot, Value, tag};
 use crate::runtime::shape::{Layout, Offset, SLOT_BYTES, WORD_BYTES};
 use crate::runtime::{Field, fail};
@@ -80,7 +80,7 @@ macro_rules! scalar_fields {
                 return other_slot::<K>(self, field.0).$read();
             }
             // SAFETY: the tag shows the layout, which has a word there.
-            let $value = unsafe { *deref!(self.word as usize + Key::<K>::WORD => &$word) };
+            let $value = unsafe { *deref!(moved!(self.word as usize, + Key::<K>::WORD) => &$word) };
             $from_word
         }
 
@@ -97,9 +97,9 @@ macro_rules! scalar_fields {
             // SAFETY: the tag shows the layout, which has such a field there, and no reference to it exists.
             unsafe {
                 if const { Key::<K>::UNBOXED == 0 } {
-                    *deref!(self.word as usize + Key::<K>::START => &mut u64) = tag::$tag;
+                    *deref!(moved!(self.word as usize, + Key::<K>::START) => &mut u64) = tag::$tag;
                 }
-                *deref!(self.word as usize + Key::<K>::WORD => &mut $word) = value as $word;
+                *deref!(moved!(self.word as usize, + Key::<K>::WORD) => &mut $word) = value as $word;
             }
         }
     )*};
@@ -123,7 +123,7 @@ impl Value {
             } else if (self.tag & !tag::SEAL) as u32 != Key::<K>::TAG {
                 return other_slot::<K>(self, field.0).read();
             }
-            let mut value = *deref!(self.word as usize + Key::<K>::START => &Ref<'g>);
+            let mut value = *deref!(moved!(self.word as usize, + Key::<K>::START) => &Ref<'g>);
             value.tag |= self.tag & tag::SEAL;
             value
         }
@@ -139,7 +139,7 @@ impl Value {
             return other_slot::<K>(self, field.0).get();
         }
         // SAFETY: the tag shows the layout, which has a tagged field there. The reference ends before any write.
-        let mut value = unsafe { deref!(self.word as usize + Key::<K>::START => &Self) }.clone();
+        let mut value = unsafe { deref!(moved!(self.word as usize, + Key::<K>::START) => &Self) }.clone();
         value.tag |= self.tag & tag::SEAL;
         value
     }
@@ -157,7 +157,7 @@ impl Value {
             fail::sealed_write();
         }
         // SAFETY: the tag shows the layout, which has a tagged field there, and no other reference to it exists.
-        let old = unsafe { deref!(self.word as usize + Key::<K>::START => &mut Self) };
+        let old = unsafe { deref!(moved!(self.word as usize, + Key::<K>::START) => &mut Self) };
         (old.tag, old.word, value.tag, value.word) = (value.tag, value.word, old.tag, old.word);
         value
     }

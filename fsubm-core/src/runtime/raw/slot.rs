@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 
-use super::deref::deref;
+use super::deref::{deref, moved};
 use super::object::Object;
 use super::{NoFree, Ref, Value, tag};
 use crate::runtime::fail;
@@ -13,7 +13,7 @@ use crate::runtime::shape::{Offset, WORD_BYTES};
 #[derive(Clone, Copy)]
 pub struct Slot<'a> {
     /// The address of its word.
-    word: usize,
+    word: *mut u8,
     /// The tag of an unboxed field's values, or zero if the field has its tag before its word.
     unboxed: u64,
     /// The tag of the reference that it was found through.
@@ -33,14 +33,14 @@ impl<'a> Slot<'a> {
     #[inline(always)]
     pub(super) unsafe fn new(record: Object, offset: Offset, holder: u64) -> Self {
         const STORAGE: usize = WORD_BYTES - 1;
-        let (word, unboxed) = (record.0 as usize + (offset.0 & !STORAGE), ((offset.0 & STORAGE) << 2) as u64);
+        let (word, unboxed) = (moved!(record.0, + offset.0 & !STORAGE), ((offset.0 & STORAGE) << 2) as u64);
         Self { word, unboxed, holder, record: PhantomData }
     }
 
     /// [`Self::new`], for a field that is known to be tagged.
     #[inline(always)]
     pub(super) unsafe fn tagged(record: Object, offset: Offset, holder: u64) -> Self {
-        Self { word: record.0 as usize + offset.0, unboxed: 0, holder, record: PhantomData }
+        Self { word: moved!(record.0, + offset.0), unboxed: 0, holder, record: PhantomData }
     }
 
     /// The field's value without a count, sealed if the record's reference is. It must stay alive for `'b`.
@@ -51,7 +51,7 @@ impl<'a> Slot<'a> {
             if self.unboxed != 0 {
                 return Ref::raw(self.unboxed, *deref!(self.word => &u64));
             }
-            let mut value = *deref!(self.word - WORD_BYTES => &Ref<'b>);
+            let mut value = *deref!(moved!(self.word, - WORD_BYTES) => &Ref<'b>);
             value.tag |= self.holder & tag::SEAL;
             value
         }
@@ -132,7 +132,7 @@ impl<'a> SlotMut<'a> {
         // SAFETY: the record is alive, and no reference to its fields exists.
         unsafe {
             if self.0.unboxed == 0 {
-                *deref!(self.0.word - WORD_BYTES => &mut u64) = tag;
+                *deref!(moved!(self.0.word, - WORD_BYTES) => &mut u64) = tag;
             }
             *deref!(self.0.word => &mut u64) = word;
         }
