@@ -142,11 +142,8 @@ impl Writer<'_> {
         let at = field.span.map_or(Span::call_site(), |span| source.span(span.first));
         let visibility = visibility(source, field.visibility, scope.depth);
 
-        // rustc overrates the checks in a struct's accessor, which is little more than a load or a store.
-        let inline = match handle.structure {
-            Some(_) => codegen::inline_when_optimised(),
-            None => quote!(#[inline]),
-        };
+        // rustc overrates the checks and rare paths of an accessor, which mostly is a load or a store.
+        let inline = codegen::inline_when_optimised();
 
         let getter = field.getter.as_ref().map(|ty| {
             let attributes = documented(source, &field.attributes, || format!("The field `{label}`."));
