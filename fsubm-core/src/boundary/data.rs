@@ -37,18 +37,11 @@ pub trait Data: Clone + Debug + IntoData<Out = Self> + Viewable<At<Mutable> = Se
     #[doc(hidden)]
     fn __from_value(value: Value, _: Internal) -> Self;
 
-    // The rest are shortcuts to `__from_value`, for types that need not count the value, or even read its tag.
-
+    /// A shortcut to `__from_value`, for types that need not count the value, or even read its tag.
     #[doc(hidden)]
     #[inline(always)]
     fn __read(source: impl Source, internal: Internal) -> Self {
         Self::__from_value(source.value(), internal)
-    }
-
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __read_part(whole: impl Source, index: usize, internal: Internal) -> Self {
-        Self::__from_value(whole.part(index), internal)
     }
 }
 
@@ -190,16 +183,10 @@ pub fn some_from_value<T: Data>(value: Value) -> Option<T> {
     Some(from_value(value))
 }
 
-/// [`some_from_value`] of one part of a variant.
+/// [`some_from_value`] of a part of a variant.
 #[inline(always)]
-pub fn part<T: Data>(whole: impl Source, index: usize) -> Option<T> {
-    Some(read_part(whole, index))
-}
-
-/// [`from_value`] of one part of a tuple or a variant.
-#[inline(always)]
-pub(super) fn read_part<T: Data>(whole: impl Source, index: usize) -> T {
-    T::__read_part(whole, index, Internal(()))
+pub fn part<T: Data>(source: impl Source) -> Option<T> {
+    Some(read(source))
 }
 
 /// Implements the traits for types that `readonly` leaves alone.
@@ -232,17 +219,12 @@ macro_rules! immutable_data {
     )*};
 }
 
-/// The shortcuts of a scalar.
+/// The shortcut of a scalar.
 macro_rules! scalar {
     () => {
         #[inline(always)]
         fn __read(source: impl Source, _: Internal) -> Self {
             source.unboxed()
-        }
-
-        #[inline(always)]
-        fn __read_part(whole: impl Source, index: usize, _: Internal) -> Self {
-            whole.unboxed_part(index)
         }
     };
 }
@@ -379,11 +361,12 @@ macro_rules! for_each_length {
 pub(super) use for_each_length;
 
 macro_rules! tuple {
-    ($(($T:ident $V:ident $_name:ident $index:tt))*) => {
+    ($(($T:ident $V:ident $name:ident $index:tt))*) => {
         impl<$($T: Data),*> Data for ($($T,)*) {
             #[inline(always)]
             fn __from_value(value: Value, _: Internal) -> Self {
-                ($(read_part(value.borrow(), $index),)*)
+                let [$($name),*] = Source::split(value.borrow());
+                ($(read($name),)*)
             }
         }
 

@@ -52,7 +52,7 @@ impl<T, M> Clone for Handle<T, M> {
 /// Implements the traits of a handle for a struct whose field `handle` is a [`Handle`].
 ///
 /// The parameters are the struct's own with their bounds, then the name of its access and another name for one.
-/// Last comes the [`Tag`](crate::runtime::Tag) of its values, if they all have the same.
+/// Last comes the method of [`Source`](crate::runtime::Source) that tests its values before counting them, if there is one.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __handle {

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use std::convert::Infallible;
 
 use super::Data;
-use super::data::{for_each_length, from_value, read_part, value_of};
+use super::data::{for_each_length, from_value, read, value_of};
 use crate::runtime::{Source, Str, Value};
 
 /// Unlike [`Data`], it is no supertrait of anything public, so its methods need no guard.
@@ -17,8 +17,8 @@ pub trait Owned: Sized {
     fn from_value(value: Value) -> Self;
 
     #[inline(always)]
-    fn read_part(whole: impl Source, index: usize) -> Self {
-        Self::from_value(whole.part(index))
+    fn read(source: impl Source) -> Self {
+        Self::from_value(source.value())
     }
 }
 
@@ -40,8 +40,8 @@ pub fn owned_from_value<T: Owned>(value: Value) -> T {
 
 /// Like [`part`](super::data::part), for an owned enum.
 #[inline(always)]
-pub fn owned_part<T: Owned>(whole: impl Source, index: usize) -> Option<T> {
-    Some(T::read_part(whole, index))
+pub fn owned_part<T: Owned>(source: impl Source) -> Option<T> {
+    Some(T::read(source))
 }
 
 impl AlreadyOwned for () {}
@@ -63,8 +63,8 @@ impl<T: AlreadyOwned> Owned for T {
     }
 
     #[inline(always)]
-    fn read_part(whole: impl Source, index: usize) -> Self {
-        read_part(whole, index)
+    fn read(source: impl Source) -> Self {
+        read(source)
     }
 }
 
@@ -101,14 +101,15 @@ impl<T: Owned, E: Owned> Owned for Result<T, E> {
 }
 
 macro_rules! tuple {
-    ($(($T:ident $_V:ident $_name:ident $index:tt))*) => {
+    ($(($T:ident $_V:ident $name:ident $index:tt))*) => {
         impl<$($T: Owned),*> Owned for ($($T,)*) {
             fn to_value(&self) -> Value {
                 Value::tuple([$($T::to_value(&self.$index)),*])
             }
 
             fn from_value(value: Value) -> Self {
-                ($($T::read_part(value.borrow(), $index),)*)
+                let [$($name),*] = Source::split(value.borrow());
+                ($($T::read($name),)*)
             }
         }
     };

@@ -35,8 +35,8 @@ pub use methods::*;
 pub(crate) use raw::RecordRef;
 pub(crate) use raw::{Argument, Edge, ElementAt, EnumField, Form, Image, Target};
 pub use raw::{
-    ArrayPin, ArrayRef, ArraySnapshot, Captures, ClosureFn, Keyed, MapRef, NoFree, NoFreeGuard, Ref, SetRef,
-    SharedValue, Slot, SlotMut, Source, Tag, Unboxed, Value, WithOnePart, collect_cycles, live_objects,
+    ArrayPin, ArrayRef, ArraySnapshot, Captures, ClosureFn, Keyed, MapRef, NoFree, NoFreeGuard, OnlyPart, Ref, SetRef,
+    SharedValue, Slot, SlotMut, Source, Tag, Unboxed, Value, collect_cycles, live_objects,
 };
 pub use shape::{Label, Shape};
 pub use string::Str;

@@ -1,9 +1,9 @@
 //! Building, reading and sealing each kind of value.
 
 use allocation_counter::measure;
-use fsubm_core::runtime::{Fault, Field, Label, Shape, Str, Tag, Value, Variant, array, map, set};
+use fsubm_core::runtime::{Fault, Field, Kind, Label, Shape, Source, Str, Tag, Value, Variant, array, map, set};
 
-use crate::build::{extern_key, int, panic_message, panics, record};
+use crate::build::{array, extern_key, int, panic_message, panics, record};
 
 #[test]
 fn a_field_is_found_in_a_record_of_any_width() {
@@ -159,4 +159,32 @@ fn an_element_is_read_as_a_struct_only_if_it_has_that_layout() {
     assert!(elements.struct_at(0, tag).equals(&point) && !elements.struct_at(0, tag).is_sealed());
     assert!(elements.struct_at(1, tag).is_sealed() && elements.clone().seal().struct_at(0, tag).is_sealed());
     assert!([2, 3, 4, -1].into_iter().all(|index| panics(|| elements.struct_at(index, tag))));
+}
+
+#[test]
+fn a_place_is_read_as_a_record_only_if_it_holds_one() {
+    let point = record([("x", int(1))]);
+    assert!(point.borrow().record().equals(&point) && !point.borrow().record().is_sealed());
+    assert!(point.borrow().seal().record().is_sealed());
+    for other in [int(1), Value::NONE, array([]), Value::tuple([int(1)])] {
+        assert!(panics(|| other.borrow().record()));
+    }
+}
+
+#[test]
+fn splitting_gives_each_part_with_the_seal_of_the_whole_and_no_part_that_is_missing() {
+    fn parts<const N: usize>(whole: impl Source) -> [Value; N] {
+        whole.split().map(Source::value)
+    }
+
+    let pair = Value::tuple([int(1), array([])]);
+    for holder in [record([("pair", pair.clone())]), record([("pair", pair)]).seal()] {
+        let (slot, whole) = (holder.slot_at(0).unwrap(), holder.slot_at(0).unwrap().get());
+        for [first, second] in [parts(slot), parts(whole.borrow())] {
+            assert_eq!((first.int(), second.kind(), second.is_sealed()), (1, Kind::Array, holder.is_sealed()));
+        }
+        for [_, _, third] in [parts(slot), parts(whole.borrow()), parts(int(1).borrow())] {
+            assert_eq!(third.kind(), Kind::Unit);
+        }
+    }
 }

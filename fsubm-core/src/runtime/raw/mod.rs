@@ -37,6 +37,7 @@ mod no_free;
 mod object;
 mod packed;
 mod page;
+mod part_source;
 mod parts;
 mod record;
 #[cfg(feature = "serde")]
@@ -65,12 +66,13 @@ pub use keyed_field::Keyed;
 pub(super) use map::TableRef;
 pub use map::{MapRef, SetRef};
 pub use no_free::{NoFree, NoFreeGuard};
+pub use part_source::OnlyPart;
 #[cfg(feature = "serde")]
 pub(crate) use record_ref::RecordRef;
 pub(crate) use release::EnumField;
 pub use shared::SharedValue;
 pub use slot::{Slot, SlotMut};
 pub(crate) use source::{Argument, ElementAt};
-pub use source::{Source, Tag, WithOnePart};
+pub use source::{Source, Tag};
 pub use value::{Ref, Value};
 pub(crate) use walk::{Edge, Form};

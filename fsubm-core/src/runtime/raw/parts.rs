@@ -116,6 +116,16 @@ impl<'a> Ref<'a> {
         }
     }
 
+    /// Whether there are at least `count` slots, as the optimiser is told to expect.
+    #[inline(always)]
+    pub(super) fn has_slots(self, count: usize) -> bool {
+        if self.tag & tag::HAS_PARTS == 0 || self.slots().len() < count {
+            fail::rarely();
+            return false;
+        }
+        true
+    }
+
     /// The parts, if this is a tuple. They lack its seal, so they are only for comparing and hashing.
     #[inline(always)]
     pub(in crate::runtime) fn tuple_slots(self) -> Option<&'a [Value]> {

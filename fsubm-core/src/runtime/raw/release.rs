@@ -2,6 +2,7 @@
 
 use std::mem::ManuallyDrop;
 use std::ops::Deref;
+use std::ptr;
 
 use super::buffer::ArrayObject;
 use super::deref::deref;
@@ -51,16 +52,19 @@ impl Deref for EnumField {
 impl Drop for EnumField {
     #[inline(always)]
     fn drop(&mut self) {
-        /// It takes the address, or the caller would keep a second copy of the word across its own calls. It is
-        /// generic so that the caller's crate compiles it: rustc calls another crate's function through a table.
+        /// It is generic so that the caller's crate compiles it: rustc calls another crate's function through a table.
         #[inline(never)]
-        unsafe fn drop_counted(field: &impl Deref<Target = Value>) {
-            drop(Value::raw(tag::COUNTED, field.word));
+        unsafe fn drop_counted(word: impl Into<u64>) {
+            drop(Value::raw(tag::COUNTED, word.into()));
         }
 
-        if self.0.tag & tag::COUNTED != 0 {
-            // SAFETY: `self` owns one count, and gives it up here. Dropping never looks at the kind.
-            unsafe { drop_counted(self) }
+        // The field is in memory anyway while it is lent. Volatile reads take it from there, where plain ones would make
+        // the caller keep a copy in registers, and save those on each call of a recursive walk.
+        // SAFETY: `self` owns one count, and gives it up here. Dropping never looks at the kind.
+        unsafe {
+            if ptr::read_volatile(&self.0.tag) & tag::COUNTED != 0 {
+                drop_counted(ptr::read_volatile(&self.0.word));
+            }
         }
     }
 }

@@ -1,12 +1,14 @@
 //! Reading a field or an element for Rust code, whose types say what is there.
 //!
-//! The reader picks the cheapest way. A scalar needs neither its tag nor a count. A struct or a collection has its tag
-//! tested before it is counted, which leaves its accessors nothing to test. So in `points.iter().map(|p| p.x())` nothing
-//! can panic between the count going up and going down, and the optimiser removes both.
+//! The reader picks the cheapest way. A scalar needs neither its tag nor a count. A record or a collection has its tag
+//! tested before it is counted, which leaves its accessors little or nothing to test. So in
+//! `points.iter().map(|p| p.x())` on structs nothing can panic between the count going up and going down, and the optimiser
+//! removes both.
 
 use super::array_typed::Unboxed;
 use super::buffer::{Elements, storage};
 use super::object::Object;
+use super::part_source::{MISSING, Part};
 use super::record::record_tag;
 use super::{Ref, Slot, Value, tag};
 use crate::runtime::{Shape, fail};
@@ -69,23 +71,10 @@ pub trait Source: sealed::Peek {
         tag::number(unsafe { self.peek_tagged() }.tag)
     }
 
-    /// As [`Ref::part`], with a count. The whole needs none.
+    /// The parts of a tuple, or of a variant that has at least two. The whole needs no count.
     #[inline(always)]
-    fn part(self, index: usize) -> Value {
-        // SAFETY: the part is counted at once.
-        unsafe { self.peek_tagged() }.part(index).own()
-    }
-
-    /// As [`Self::part`], for one that is known to be a scalar. A missing part gives zero and no panic, so that the
-    /// optimiser can remove a read whose result is unused, as that of a setter's old value mostly is.
-    #[inline(always)]
-    fn unboxed_part<T: Unboxed>(self, index: usize) -> T {
-        // SAFETY: only the part's word is used.
-        let whole = unsafe { self.peek_tagged() };
-        T::from_word(match whole.packed_int() {
-            Some(int) if index == 0 => int.word,
-            _ => whole.slots().get(index).map_or(0, |part| part.word),
-        })
+    fn split<const N: usize>(self) -> [impl Source; N] {
+        Part::all::<N>(self)
     }
 
     /// The value. Panics unless it has this tag.
@@ -124,7 +113,13 @@ unsafe fn counted<S: Source>(tag: u64, word: u64) -> Value {
     Value::raw(tag, word)
 }
 
-impl Source for Ref<'_> {}
+impl Source for Ref<'_> {
+    /// Nothing can replace this whole meanwhile, so it is checked and read just once.
+    #[inline(always)]
+    fn split<const N: usize>(self) -> [impl Source; N] {
+        if self.has_slots(N) { self.unpack::<N>() } else { [MISSING; N] }
+    }
+}
 
 impl sealed::Peek for Ref<'_> {
     #[inline(always)]
@@ -145,32 +140,6 @@ impl sealed::Peek for Argument<'_> {
     #[inline(always)]
     unsafe fn peek<'a>(self) -> Ref<'a> {
         Ref::raw(self.0.tag, self.0.word)
-    }
-}
-
-/// A place whose variant has just one part. It reads as `S` does, but tells the optimiser that an `Int` is mostly packed.
-#[derive(Clone, Copy)]
-pub struct WithOnePart<S>(pub S);
-
-impl<S: Source> Source for WithOnePart<S> {
-    #[inline(always)]
-    fn unboxed_part<T: Unboxed>(self, index: usize) -> T {
-        if T::STORAGE == storage::INT && index == 0 {
-            // SAFETY: only the part's word is used.
-            match unsafe { self.0.peek_tagged() }.packed_int() {
-                Some(int) => return T::from_word(int.word),
-                None => fail::rarely(),
-            }
-        }
-        self.0.unboxed_part(index)
-    }
-}
-
-impl<S: Source> sealed::Peek for WithOnePart<S> {
-    #[inline(always)]
-    unsafe fn peek<'a>(self) -> Ref<'a> {
-        // SAFETY: the caller's promise.
-        unsafe { self.0.peek_tagged() }
     }
 }
 

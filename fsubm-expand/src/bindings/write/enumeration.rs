@@ -142,14 +142,18 @@ impl Writer<'_> {
         let access = plan.has_access.then_some(&generics.access).into_iter();
         let read = if plan.is_owned { quote!(owned_part) } else { quote!(part) };
         let arms = variants.iter().enumerate().map(|(index, variant)| {
-            let count = variant.payloads.len();
-            let source = if count == 1 { quote!(#runtime::WithOnePart(__source)) } else { quote!(__source) };
-            let value = variant.with((0..count).map(|position| {
-                quote!(match #runtime::#read(#source, #position) {
+            let sources = variant.part_names();
+            let value = variant.with(sources.iter().map(|source| {
+                quote!(match #runtime::#read(#source) {
                     ::core::option::Option::Some(__part) => __part,
                     ::core::option::Option::None => #runtime::never(),
                 })
             }));
+            let value = match &sources[..] {
+                [] => value,
+                [only] => quote!({ let #only = #runtime::OnlyPart(__source); #value }),
+                all => quote!({ let [#(#all),*] = #runtime::Source::split(__source); #value }),
+            };
             // With no arm that panics, the optimiser can remove a conversion whose result is unused.
             if index + 1 == variants.len() && index > 0 { quote!(_ => #value,) } else { quote!(#index => #value,) }
         });

@@ -72,7 +72,8 @@ impl Writer<'_> {
             let shape = shape_value(&runtime, &Shape::of_struct(&self.program.types, id));
             quote!(const __FSUBM_SHAPE: &'static #runtime::Shape = &#shape;)
         });
-        let tag = match handle.structure {
+        // A handle without fields may be that of a private enum.
+        let read = match handle.structure {
             Some(_) => Some(quote!(value_with(#runtime::Tag::of_struct(Self::__FSUBM_SHAPE)))),
             None => (handle.width > 0).then(|| quote!(record())),
         };
@@ -92,7 +93,7 @@ impl Writer<'_> {
                 }
             }
 
-            #runtime::handle!(#name [#bounded] #access #other #tag);
+            #runtime::handle!(#name [#bounded] #access #other #read);
         };
         Declaration { definition, impls }
     }
