@@ -145,9 +145,19 @@ fn a_newer_version_is_reported_before_anything_that_it_may_have_changed() {
         "version: the file has version 2 of the saved form, and this release of fsubm reads none newer than 1";
     assert_eq!(refusal::<Host>(r#"{"version":2,"root":{},"objects":7}"#), expected);
     assert_eq!(refusal::<Host>(r#"{"objects":7,"root":{},"version":2}"#), expected);
+    assert_eq!(refusal::<Host>(r#"{"version":[2],"root":{},"objects":7}"#), expected);
     let mut newer = bytes(&Array::from([1]));
     newer[0] = 2;
     assert!(postcard::from_bytes::<Array<i64>>(&newer).is_err());
+}
+
+#[test]
+fn a_version_that_is_none() {
+    let with = |version: &str| refusal::<Host>(&format!(r#"{{"version":{version},"root":0,"objects":[]}}"#));
+    assert_eq!(with("0"), "version: the saved form has no version 0");
+    assert_eq!(with("-1"), "version: invalid value: integer `-1`, expected the number of a version");
+    assert_eq!(with(r#""1""#), r#"version: invalid type: string "1", expected the number of a version"#);
+    assert_eq!(with("[]"), "version: invalid length 0, expected the number of a version, in a list");
 }
 
 #[test]

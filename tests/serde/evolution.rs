@@ -1,6 +1,6 @@
 //! Files outlive the declarations that wrote them, and people edit them.
 
-use crate::formats::{file, json};
+use crate::formats::{cbor, file, json};
 
 fsubm::fsubm! {
     mod old {
@@ -9,6 +9,7 @@ fsubm::fsubm! {
     }
 
     mod new {
+        pub extern type Wide: Serialize + Deserialize = (u128, i128);
         pub extern type Costs: Serialize + Deserialize = std::collections::BTreeMap<u8, std::ops::Bound<char>>;
 
         #[derive(Serialize, Deserialize)]
@@ -65,6 +66,15 @@ fn the_outermost_fields_come_in_any_order() {
         assert_eq!((task.name(), task.helper().unwrap().name()), ("a".into(), "b".into()));
         assert_eq!(format!("{:?}", task.costs().unwrap()), "{1: Unbounded, 2: Included('x')}");
     }
+}
+
+#[test]
+fn the_outermost_fields_of_a_binary_file_come_in_any_order_too() {
+    let wide = new::Wide::from((u128::MAX, i128::MIN));
+    let mut file: ciborium::Value = ciborium::from_reader(&cbor(&fsubm::Array::from([&wide, &wide]))[..]).unwrap();
+    file.as_map_mut().unwrap().reverse();
+    let loaded: fsubm::Array<new::Wide> = ciborium::from_reader(&cbor(&file)[..]).unwrap();
+    assert_eq!(Vec::from_iter(loaded.iter().map(|wide| *wide)), [*wide; 2]);
 }
 
 #[test]

@@ -11,14 +11,22 @@ pub(crate) fn bytes(root: &impl Serialize) -> Vec<u8> {
     postcard::to_stdvec(root).expect("it can be saved")
 }
 
-/// What is loaded from JSON, from JSON that is indented and has its keys sorted, and from postcard.
-pub(crate) fn reloaded<T: DeserializeOwned>(root: &impl Serialize) -> [T; 3] {
+pub(crate) fn cbor(root: &impl Serialize) -> Vec<u8> {
+    let mut file = Vec::new();
+    ciborium::into_writer(root, &mut file).expect("it can be saved");
+    file
+}
+
+/// What is loaded from JSON, from JSON that is indented and has its keys sorted, and from postcard, CBOR and MessagePack.
+pub(crate) fn reloaded<T: DeserializeOwned>(root: &impl Serialize) -> [T; 5] {
     let mut tree = serde_json::to_value(root).expect("it can be saved");
     tree.sort_all_objects();
     [
         serde_json::from_str(&json(root)).expect("JSON loads"),
         serde_json::from_str(&format!("{tree:#}")).expect("reordered JSON loads"),
         postcard::from_bytes(&bytes(root)).expect("postcard loads"),
+        ciborium::from_reader(&cbor(root)[..]).expect("CBOR loads"),
+        rmp_serde::from_slice(&rmp_serde::to_vec(root).expect("it can be saved")).expect("MessagePack loads"),
     ]
 }
 

@@ -2,6 +2,7 @@
 
 mod damage;
 mod derive;
+mod embedding;
 mod evolution;
 mod feature;
 mod formats;

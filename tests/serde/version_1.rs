@@ -3,10 +3,11 @@
 use std::cmp::Ordering;
 
 use self::library::{Book, Library, Query, Status};
-use crate::formats::{bytes, json};
+use crate::formats::{bytes, cbor, json};
 
 const JSON: &str = include_str!("version-1/library.json");
 const POSTCARD: &[u8] = include_bytes!("version-1/library.postcard");
+const CBOR: &[u8] = include_bytes!("version-1/library.cbor");
 
 fsubm::fsubm! {
     mod library {
@@ -95,6 +96,7 @@ fn assert_is_the_sample(library: &Library) {
 fn the_committed_files_load() {
     assert_is_the_sample(&serde_json::from_str(JSON).unwrap());
     assert_is_the_sample(&postcard::from_bytes(POSTCARD).unwrap());
+    assert_is_the_sample(&ciborium::from_reader(CBOR).unwrap());
 }
 
 #[test]
@@ -102,4 +104,5 @@ fn this_release_writes_the_same_files() {
     assert_eq!(serde_json::to_value(sample()).unwrap(), JSON.parse::<serde_json::Value>().unwrap());
     assert_eq!(json(&sample()), json(&serde_json::from_str::<Library>(JSON).unwrap()));
     assert_eq!(bytes(&sample()), POSTCARD);
+    assert_eq!(cbor(&sample()), CBOR);
 }

@@ -18,6 +18,9 @@ pub(super) enum Buffer {
     Bool(bool),
     Unsigned(u64),
     Signed(i64),
+    // Boxed, or every buffer would be larger.
+    WideUnsigned(Box<u128>),
+    WideSigned(Box<i128>),
     Float(f64),
     Text(Box<str>),
     Bytes(Box<[u8]>),
@@ -75,6 +78,8 @@ impl<'de> Visitor<'de> for Recorder {
         visit_bool(value: bool) => Buffer::Bool(value);
         visit_u64(value: u64) => Buffer::Unsigned(value);
         visit_i64(value: i64) => Buffer::Signed(value);
+        visit_u128(value: u128) => Buffer::WideUnsigned(value.into());
+        visit_i128(value: i128) => Buffer::WideSigned(value.into());
         visit_f64(value: f64) => Buffer::Float(value);
         visit_str(value: &str) => Buffer::Text(value.into());
         visit_bytes(value: &[u8]) => Buffer::Bytes(value.into());
@@ -160,6 +165,8 @@ impl<'de, E: Error> Deserializer<'de> for Reader<E> {
             Buffer::Bool(value) => visitor.visit_bool(value),
             Buffer::Unsigned(value) => visitor.visit_u64(value),
             Buffer::Signed(value) => visitor.visit_i64(value),
+            Buffer::WideUnsigned(value) => visitor.visit_u128(*value),
+            Buffer::WideSigned(value) => visitor.visit_i128(*value),
             Buffer::Float(value) => visitor.visit_f64(value),
             Buffer::Text(value) => visitor.visit_string(value.into()),
             Buffer::Bytes(value) => visitor.visit_byte_buf(value.into()),

@@ -5,7 +5,7 @@
 //!
 //! | File | Its job |
 //! |---|---|
-//! | [`table`], [`value`], [`names`] | serde's visitors, from the outside in |
+//! | [`version`], [`table`], [`value`], [`names`] | serde's visitors, from the outside in |
 //! | [`builder`], [`stack`], [`rows`], [`deferred`] | make the objects, and find what is wrong with them |
 //! | [`access`] | applies `readonly` to the finished graph |
 //! | [`place`] | says where |
@@ -20,6 +20,7 @@ mod rows;
 mod stack;
 mod table;
 mod value;
+mod version;
 
 use std::fmt::{self, Formatter};
 
@@ -30,10 +31,10 @@ use self::buffer::Buffer;
 use self::builder::{Builder, Damage};
 use self::deferred::Loaded;
 use self::names::Choice;
-use self::place::Step;
 use self::table::Table;
 use self::value::Part;
-use super::format::{GRAPH, GRAPH_FIELDS, OBJECTS_FIELD, ROOT_FIELD, VERSION, VERSION_FIELD};
+use self::version::Version;
+use super::format::{GRAPH, GRAPH_FIELDS, OBJECTS_FIELD, ROOT_FIELD, VERSION_FIELD};
 use super::types::{Type, Types};
 use crate::runtime::{NoFreeGuard, Value};
 
@@ -92,7 +93,7 @@ impl<'de> Visitor<'de> for Graph<'_, '_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Loaded, A::Error> {
-        let (is_text, Graph { builder, ty }) = (self.builder.is_text, self);
+        let Graph { builder, ty } = self;
         let (mut version, mut root, mut table) = (Progress::Absent, Progress::Absent, Progress::Absent);
         while let Some(field) = fields.next_key_seed(Choice::among(GRAPH_FIELDS))? {
             match field.ok().map(|position| GRAPH_FIELDS[position]) {
@@ -117,27 +118,11 @@ impl<'de> Visitor<'de> for Graph<'_, '_> {
                 _ => _ = fields.next_value::<IgnoredAny>()?,
             }
         }
+        let is_text = builder.is_text;
         version.finish(VERSION_FIELD, |buffer| Version(builder).deserialize(buffer.reader(is_text)))?;
         let root = root.finish(ROOT_FIELD, |buffer| Root { builder, ty }.deserialize(buffer.reader(is_text)))?;
         table.finish(OBJECTS_FIELD, |buffer| Table(builder).deserialize(buffer.reader(is_text)))?;
         Ok(root)
-    }
-}
-
-struct Version<'b, 't>(&'b mut Builder<'t>);
-
-impl<'de> DeserializeSeed<'de> for Version<'_, '_> {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
-        let checked = serde::Deserialize::deserialize(input).and_then(|version: u32| match version {
-            VERSION => Ok(()),
-            0 => Err(D::Error::custom("the saved form has no version 0")),
-            _ => Err(D::Error::custom(format_args!(
-                "the file has version {version} of the saved form, and this release of fsubm reads none newer than {VERSION}"
-            ))),
-        });
-        checked.inspect_err(|_| self.0.place.within(Step::Name(VERSION_FIELD)))
     }
 }
 

@@ -21,7 +21,11 @@ pub(super) fn save_graph<S: Serializer>(types: &Types, ty: Type, root: &Value, o
     let (held, is_text) = (guard.proof(), output.is_human_readable());
     let saver = Saver { types, held, is_text, rows: RefCell::new(Numbering::new(types, root.borrow(), ty, held)) };
     let mut graph = output.serialize_struct(format::GRAPH, format::GRAPH_FIELDS.len())?;
-    graph.serialize_field(format::VERSION_FIELD, &format::VERSION)?;
+    match is_text {
+        true => graph.serialize_field(format::VERSION_FIELD, &format::VERSION)?,
+        // The list tells the loader that this is the binary form.
+        false => graph.serialize_field(format::VERSION_FIELD, &(format::VERSION,))?,
+    }
     graph.serialize_field(format::ROOT_FIELD, &saver.part(root.borrow(), ty, 0))?;
     graph.serialize_field(format::OBJECTS_FIELD, &Table(&saver))?;
     graph.end()

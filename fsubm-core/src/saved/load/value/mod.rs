@@ -125,7 +125,8 @@ impl<'de> DeserializeSeed<'de> for Contents<'_, '_> {
         match entry.constructor {
             Struct(declared) => Fields::of_struct(builder, declared, &entry.payloads[0]).deserialize(input),
             Array | Map | Set => input.deserialize_seq(Items::new(builder, &entry.arguments)),
-            Str => input.deserialize_str(Text).map(|text| builder.stack.push(text)),
+            // Asked for a `str`, ciborium refuses any that is longer than its buffer.
+            Str => input.deserialize_string(Text).map(|text| builder.stack.push(text)),
             Extern(declared) => declared.load(input).map(|value| builder.push_extern(value, declared.can_be_key)),
             Enum(_) => Shareable { builder, entry }.read(input),
             Tuple => {
