@@ -50,7 +50,7 @@ pub(super) fn no_room_for_array(len: usize) -> ! {
     panic!("there is no room for an array of {len} elements")
 }
 
-/// Tells the optimiser that this path is the rare one.
+/// Tells the optimiser that this path is the rare one. It works best in the function that has the branch.
 #[cold]
 #[inline]
 pub(super) const fn rarely() {}

@@ -131,7 +131,6 @@ impl Value {
     /// Whether this has the shape that was given to [`Field::likely_in`].
     #[inline(always)]
     fn is_likely(&self, field: &Field) -> bool {
-        fail::rarely();
         let Some((shape, Placement { layout, .. })) = field.likely else { return false };
         self.has_layout(layout) && ptr::eq(self.wider_shape(), shape)
     }
@@ -163,8 +162,10 @@ impl Value {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn slot(&self, field: &Field) -> Slot<'_> {
         if self.has_layout(field.exact.layout) {
-            self.slot_unchecked(field.exact.offset)
-        } else if self.is_likely(field) {
+            return self.slot_unchecked(field.exact.offset);
+        }
+        fail::rarely();
+        if self.is_likely(field) {
             self.likely_slot(field)
         } else {
             let shape = self.wider_shape();
@@ -209,8 +210,10 @@ impl Value {
             }};
         }
         if self.has_layout(fields[0].exact.layout) {
-            each!(field => self.slot_unchecked(field.exact.offset))
-        } else if self.is_likely(&fields[0]) {
+            return each!(field => self.slot_unchecked(field.exact.offset));
+        }
+        fail::rarely();
+        if self.is_likely(&fields[0]) {
             each!(field => self.likely_slot(field))
         } else {
             let (shape, mut hints, mut index) = (self.wider_shape(), 0, 0);
