@@ -26,7 +26,7 @@ impl Drop for Value {
     }
 }
 
-/// A [`Value`] whose drop is just a test and a call.
+/// A [`Value`] whose optimised drop is just a test and a call.
 ///
 /// Rust drops an enum with one function, which has each field's drop once more for unwinding. With these as its fields
 /// that function is small enough to inline, and then dropping a variant without them costs nothing.
@@ -59,10 +59,13 @@ impl Drop for EnumField {
         }
 
         // The field is in memory anyway while it is lent. Volatile reads take it from there, where plain ones would make
-        // the caller keep a copy in registers, and save those on each call of a recursive walk.
+        // the caller keep a copy in registers, and save those on each call of a recursive walk. A debug build
+        // keeps nothing there, and would spend time checking the addresses.
         // SAFETY: `self` owns one count, and gives it up here. Dropping never looks at the kind.
         unsafe {
-            if ptr::read_volatile(&self.0.tag) & tag::COUNTED != 0 {
+            if cfg!(debug_assertions) {
+                ManuallyDrop::drop(&mut self.0);
+            } else if ptr::read_volatile(&self.0.tag) & tag::COUNTED != 0 {
                 drop_counted(ptr::read_volatile(&self.0.word));
             }
         }
