@@ -11,6 +11,7 @@ mod imports;
 mod large_types;
 mod methods;
 mod owned_enums;
+mod payloads;
 mod records;
 mod results;
 mod rust_code;

@@ -53,4 +53,4 @@ pub(super) fn no_room_for_array(len: usize) -> ! {
 /// Tells the optimiser that this path is the rare one. It works best in the function that has the branch.
 #[cold]
 #[inline]
-pub(super) const fn rarely() {}
+pub const fn rarely() {}

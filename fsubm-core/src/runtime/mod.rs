@@ -27,7 +27,7 @@ pub use abridged::Abridged;
 pub use dynamic::{Fault, Step};
 pub(crate) use extern_type::Extern;
 pub use extern_type::ExternType;
-pub use fail::never;
+pub use fail::{never, rarely};
 pub use field::{Field, Fields};
 pub use kind::Kind;
 pub use methods::*;
@@ -35,7 +35,7 @@ pub use methods::*;
 pub(crate) use raw::RecordRef;
 pub(crate) use raw::{Argument, Edge, ElementAt, EnumField, Form, Image, Target};
 pub use raw::{
-    ArrayPin, ArrayRef, ArraySnapshot, Captures, ClosureFn, Keyed, MapRef, NoFree, NoFreeGuard, OnlyPart, Ref, SetRef,
+    ArrayPin, ArrayRef, ArraySnapshot, Captures, ClosureFn, Keyed, MapRef, NoFree, NoFreeGuard, Ref, SetRef,
     SharedValue, Slot, SlotMut, Source, Tag, Unboxed, Value, collect_cycles, live_objects,
 };
 pub use shape::{Label, Shape};

@@ -1,7 +1,7 @@
 //! Variants that hold just an `Int`. The small ones are no objects, and nothing else may tell them from the rest.
 
 use fsubm_core::Picture;
-use fsubm_core::runtime::{OnlyPart, Source, Value, Variant, live_objects};
+use fsubm_core::runtime::{Source, Value, Variant, live_objects};
 
 use crate::build::{array, deep_copied, int, panics};
 
@@ -29,7 +29,9 @@ fn every_way_of_reading_finds_the_payload() {
         for value in [running(cost), running(cost).seal(), deep_copied(&running(cost))] {
             let (whole, [unpacked]) = (value.borrow(), value.borrow().unpack());
             assert_eq!([whole.part(0).int(), unpacked.int()], [cost; 2]);
-            assert_eq!([OnlyPart(whole).unboxed(), OnlyPart(whole).value().int()], [cost; 2]);
+            let in_slot = || whole.split::<1>()[0].unboxed();
+            assert_eq!(whole.packed_payload(300).map_or_else(in_slot, |payload| payload.int()), cost);
+            assert!(whole.packed_payload(301).is_none());
             assert_eq!((value.variant_index(), value.as_variant(), whole.parts().len()), (300, Some(RUNNING), 1));
             assert_eq!(format!("{:?}", value.clone().some()), format!("Some(Running {{ cost: {cost} }})"));
             assert!(panics(|| whole.part(1).int()) && panics(|| whole.unpack::<2>().len()));

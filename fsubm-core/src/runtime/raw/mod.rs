@@ -66,7 +66,6 @@ pub use keyed_field::Keyed;
 pub(super) use map::TableRef;
 pub use map::{MapRef, SetRef};
 pub use no_free::{NoFree, NoFreeGuard};
-pub use part_source::OnlyPart;
 #[cfg(feature = "serde")]
 pub(crate) use record_ref::RecordRef;
 pub(crate) use release::EnumField;

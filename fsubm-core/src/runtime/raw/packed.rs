@@ -38,7 +38,13 @@ impl Value {
     /// The payload, if this is a packed variant, even inside a `Some`.
     #[inline(always)]
     pub(super) fn packed_int(&self) -> Option<Ref<'static>> {
-        if self.tag & tag::IS_PACKED == 0 { None } else { Some(Ref::raw(tag::INT, (self.word as i64 >> 32) as u64)) }
+        if self.tag & tag::IS_PACKED == 0 { None } else { Some(self.int_in_word()) }
+    }
+
+    /// The payload, which means nothing unless this is a packed variant.
+    #[inline(always)]
+    pub(super) fn int_in_word(&self) -> Ref<'static> {
+        Ref::raw(tag::INT, (self.word as i64 >> 32) as u64)
     }
 
     /// The address of the `Variant`, which means nothing unless this is a packed one.

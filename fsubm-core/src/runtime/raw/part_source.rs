@@ -1,10 +1,7 @@
 //! The parts of a tuple or a variant as [`Source`]s, so that Rust code reads them without counting the whole.
 
-use super::array_typed::Unboxed;
-use super::buffer::storage;
 use super::source::sealed::Peek;
 use super::{Ref, Source, tag};
-use crate::runtime::fail;
 
 /// Stands for a part that the type promises and the value lacks. Without a panic there, the optimiser can remove a read
 /// whose result is unused, as that of a setter's old value mostly is.
@@ -38,33 +35,5 @@ impl<S: Source> Peek for Part<S> {
         // SAFETY: the caller's promise, and the whole holds its parts.
         let whole = unsafe { self.whole.peek_tagged() };
         if whole.has_slots(self.index + 1) { whole.part(self.index) } else { MISSING }
-    }
-}
-
-/// The payload of a variant that has just one part, and so may be packed.
-#[derive(Clone, Copy)]
-pub struct OnlyPart<S>(pub S);
-
-impl<S: Source> Source for OnlyPart<S> {
-    /// Tells the optimiser that an `Int` is mostly packed.
-    #[inline(always)]
-    fn unboxed<T: Unboxed>(self) -> T {
-        if T::STORAGE == storage::INT {
-            // SAFETY: only the part's word is used.
-            match unsafe { self.0.peek_tagged() }.packed_int() {
-                Some(int) => return T::from_word(int.word),
-                None => fail::rarely(),
-            }
-        }
-        Part { whole: self.0, index: 0 }.unboxed()
-    }
-}
-
-impl<S: Source> Peek for OnlyPart<S> {
-    #[inline(always)]
-    unsafe fn peek<'a>(self) -> Ref<'a> {
-        // SAFETY: the caller's promise, and the whole holds its parts.
-        let whole = unsafe { self.0.peek_tagged() };
-        if whole.has_slots(1) { whole.part(0) } else { whole.packed_int().unwrap_or(MISSING) }
     }
 }

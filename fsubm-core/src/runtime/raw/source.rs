@@ -71,7 +71,16 @@ pub trait Source: sealed::Peek {
         tag::number(unsafe { self.peek_tagged() }.tag)
     }
 
-    /// The parts of a tuple, or of a variant that has at least two. The whole needs no count.
+    /// The payload, if the value is the variant `index` in its packed form.
+    #[inline(always)]
+    fn packed_payload(self, index: u16) -> Option<Ref<'static>> {
+        // SAFETY: only the two words are used.
+        let whole = unsafe { self.peek_tagged() };
+        let is_packed = (whole.tag & !tag::SEAL) as u32 == tag::numbered(tag::PACKED_VARIANT, index) as u32;
+        if is_packed { Some(whole.int_in_word()) } else { None }
+    }
+
+    /// The parts of a tuple, or of a variant that is not packed. The whole needs no count.
     #[inline(always)]
     fn split<const N: usize>(self) -> [impl Source; N] {
         Part::all::<N>(self)

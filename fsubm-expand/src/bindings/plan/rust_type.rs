@@ -97,6 +97,17 @@ impl View {
 }
 
 impl Constructor {
+    /// Whether a value of such a type may be an `Int` when the program runs.
+    pub(crate) fn may_be_int(self) -> bool {
+        use Constructor::*;
+        match self {
+            Scalar(scalar) => scalar == self::Scalar::Int,
+            Opaque | Variable(_) => true,
+            String | Never | Ordering | Broken | Tuple | Option | Result | Array | Map | Set | Func => false,
+            Record(_) | Struct(_) | Enum(_) | Extern(_) | Hidden(_) | Access => false,
+        }
+    }
+
     pub(crate) fn family(self) -> Family {
         use Constructor::*;
         match self {

@@ -2,7 +2,7 @@
 
 use fsubm_lang::collections::{CollectVec, PushAll};
 use fsubm_lang::typed::Item;
-use fsubm_lang::types::{self, EnumId, Trait};
+use fsubm_lang::types::{self, EnumId, Scalar, Trait};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -11,7 +11,7 @@ use super::attributes::{documented, forwarded};
 use super::generics::Generics;
 use super::handle::Declaration;
 use super::names::Names;
-use crate::bindings::plan::{Equality, ParameterKind, Payload, RustEnum};
+use crate::bindings::plan::{Constructor, Equality, ParameterKind, Payload, RustEnum};
 use crate::codegen::{self, Surroundings};
 use crate::tokens::{CollectTokens, ident, ident_with_span};
 
@@ -41,6 +41,15 @@ struct Variant<'a> {
 }
 
 impl Variant<'_> {
+    /// The runtime packs a variant into a word if its whole payload is a small `Int`.
+    fn may_be_packed(&self) -> bool {
+        matches!(self.payloads, [only] if only.ty.constructor.may_be_int())
+    }
+
+    fn is_mostly_packed(&self) -> bool {
+        matches!(self.payloads, [only] if only.ty.constructor == Constructor::Scalar(Scalar::Int))
+    }
+
     fn part_names(&self) -> Vec<Ident> {
         (0..self.payloads.len()).map(|position| format_ident!("__part{position}")).collect_vec()
     }
@@ -141,19 +150,30 @@ impl Writer<'_> {
         });
         let access = plan.has_access.then_some(&generics.access).into_iter();
         let read = if plan.is_owned { quote!(owned_part) } else { quote!(part) };
-        let arms = variants.iter().enumerate().map(|(index, variant)| {
-            let sources = variant.part_names();
-            let value = variant.with(sources.iter().map(|source| {
+        let from_parts = |variant: &Variant| {
+            variant.with(variant.part_names().into_iter().map(|source| {
                 quote!(match #runtime::#read(#source) {
                     ::core::option::Option::Some(__part) => __part,
                     ::core::option::Option::None => #runtime::never(),
                 })
-            }));
-            let value = match &sources[..] {
-                [] => value,
-                [only] => quote!({ let #only = #runtime::OnlyPart(__source); #value }),
-                all => quote!({ let [#(#all),*] = #runtime::Source::split(__source); #value }),
-            };
+            }))
+        };
+        // A packed variant takes one comparison, and leaves the `match` only those whose parts are in slots.
+        let packable = variants.iter().zip(0..=u16::MAX).filter(|(variant, _)| variant.may_be_packed());
+        let packed = packable.map(|(variant, index)| {
+            let (sources, value) = (variant.part_names(), from_parts(variant));
+            quote! {
+                if let ::core::option::Option::Some(#(#sources)*) = #runtime::Source::packed_payload(__source, #index) {
+                    return #value;
+                }
+            }
+        });
+        let arms = variants.iter().enumerate().map(|(index, variant)| {
+            let (sources, mut value) = (variant.part_names(), from_parts(variant));
+            if !sources.is_empty() {
+                let hint = variant.is_mostly_packed().then(|| quote!(#runtime::rarely();));
+                value = quote!({ #hint let [#(#sources),*] = #runtime::Source::split(__source); #value });
+            }
             // With no arm that panics, the optimiser can remove a conversion whose result is unused.
             if index + 1 == variants.len() && index > 0 { quote!(_ => #value,) } else { quote!(#index => #value,) }
         });
@@ -179,6 +199,7 @@ impl Writer<'_> {
 
                 #inline
                 fn __read(__source: impl #runtime::Source, _: #runtime::Internal) -> Self {
+                    #(#packed)*
                     match #runtime::Source::variant_index(__source) { #(#arms)* #otherwise }
                 }
             }
