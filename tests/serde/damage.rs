@@ -104,6 +104,7 @@ fn missing_and_repeated_fields() {
     assert_eq!(refusal::<Host>(r#"{"version":1,"objects":[]}"#), "missing field `root`");
     assert_eq!(refusal::<Host>(r#"{"version":1,"root":0}"#), "missing field `objects`");
     assert_eq!(refusal::<Host>(r#"{"version":1,"root":0,"root":0}"#), "duplicate field `root`");
+    assert_eq!(refusal::<Host>(r#"{"version":1,"version":1}"#), "duplicate field `version`");
 }
 
 #[test]

@@ -56,7 +56,7 @@ struct Graph<'b, 't> {
     ty: Type,
 }
 
-/// One of the graph's three fields. Each can be read only after the one before it.
+/// The root or the table. The root can be read only after the version, and the table only after the root.
 enum Progress<T> {
     Absent,
     Buffered(Buffer),
@@ -94,18 +94,19 @@ impl<'de> Visitor<'de> for Graph<'_, '_> {
 
     fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Loaded, A::Error> {
         let Graph { builder, ty } = self;
-        let (mut version, mut root, mut table) = (Progress::Absent, Progress::Absent, Progress::Absent);
+        let (mut has_version, mut root, mut table) = (false, Progress::Absent, Progress::Absent);
         while let Some(field) = fields.next_key_seed(Choice::among(GRAPH_FIELDS))? {
             match field.ok().map(|position| GRAPH_FIELDS[position]) {
+                Some(VERSION_FIELD) if has_version => return Err(Error::duplicate_field(VERSION_FIELD)),
                 Some(VERSION_FIELD) => {
-                    version.check_absent(VERSION_FIELD)?;
-                    version = Progress::Read(fields.next_value_seed(Version(builder))?);
+                    fields.next_value_seed(Version(builder))?;
+                    has_version = true;
                 }
                 Some(ROOT_FIELD) => {
                     root.check_absent(ROOT_FIELD)?;
-                    root = match version {
-                        Progress::Read(()) => Progress::Read(fields.next_value_seed(Root { builder, ty })?),
-                        Progress::Absent | Progress::Buffered(_) => Progress::Buffered(fields.next_value()?),
+                    root = match has_version {
+                        true => Progress::Read(fields.next_value_seed(Root { builder, ty })?),
+                        false => Progress::Buffered(fields.next_value()?),
                     };
                 }
                 Some(OBJECTS_FIELD) => {
@@ -118,8 +119,10 @@ impl<'de> Visitor<'de> for Graph<'_, '_> {
                 _ => _ = fields.next_value::<IgnoredAny>()?,
             }
         }
+        if !has_version {
+            return Err(Error::missing_field(VERSION_FIELD));
+        }
         let is_text = builder.is_text;
-        version.finish(VERSION_FIELD, |buffer| Version(builder).deserialize(buffer.reader(is_text)))?;
         let root = root.finish(ROOT_FIELD, |buffer| Root { builder, ty }.deserialize(buffer.reader(is_text)))?;
         table.finish(OBJECTS_FIELD, |buffer| Table(builder).deserialize(buffer.reader(is_text)))?;
         Ok(root)
