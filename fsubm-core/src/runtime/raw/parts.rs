@@ -119,6 +119,7 @@ impl<'a> Ref<'a> {
     /// Whether there are at least `count` slots, as the optimiser is told to expect.
     #[inline(always)]
     pub(super) fn has_slots(self, count: usize) -> bool {
+        // `slots` tests the tag too, but the hint would not reach that branch.
         if self.tag & tag::HAS_PARTS == 0 || self.slots().len() < count {
             fail::rarely();
             return false;

@@ -106,6 +106,7 @@ pub trait Source: sealed::Peek {
         if !tag::holds(tag, tag::RECORD) {
             fail::expected("a record");
         }
+        // The tag has `COUNTED` already. Setting it shows the optimiser that no clone or drop need test it.
         // SAFETY: a record is a counted object, which the source holds.
         unsafe { counted::<Self>(tag | tag::COUNTED, word) }
     }

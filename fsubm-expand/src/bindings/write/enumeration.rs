@@ -46,6 +46,7 @@ impl Variant<'_> {
         matches!(self.payloads, [only] if only.ty.constructor.may_be_int())
     }
 
+    /// Then only a large `Int` reaches its arm of the `match`.
     fn is_mostly_packed(&self) -> bool {
         matches!(self.payloads, [only] if only.ty.constructor == Constructor::Scalar(Scalar::Int))
     }
